@@ -1,0 +1,130 @@
+//! Alias analysis: <https://www.w3.org/TR/WGSL/#alias-analysis>.
+
+use naga::FastHashMap;
+
+use crate::diagnostic::{Result, ensure};
+use crate::limits::Budget;
+use crate::tree::{Block, Builtin, Child, Expr, Op, Program, Statement};
+use crate::types::Type;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Root {
+    Global(usize),
+    /// A parameter or a variable.
+    Local(usize),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Use {
+    Read,
+    Write,
+}
+
+/// What a function, with those it calls, does through each root identifier.
+type Uses = FastHashMap<Root, Use>;
+
+fn is_pointer(ty: &Type) -> bool {
+    matches!(ty, Type::Pointer(..))
+}
+
+pub fn check(program: &Program, budget: &Budget) -> Result<()> {
+    if !program
+        .functions
+        .iter()
+        .flat_map(|function| &function.parameters)
+        .any(|parameter| is_pointer(&parameter.ty))
+    {
+        return Ok(());
+    }
+    let mut callees = Vec::with_capacity(program.functions.len());
+    for function in &program.functions {
+        let roots = (0..function.locals).map(Root::Local).collect();
+        let mut walk = Walk { program, budget, callees: &callees, roots, uses: Uses::default() };
+        walk.block(&function.body)?;
+        callees.push(walk.uses);
+    }
+    Ok(())
+}
+
+struct Walk<'w> {
+    program: &'w Program,
+    budget: &'w Budget,
+    callees: &'w [Uses],
+    /// For each local; a `let` of a pointer has the root of its initializer.
+    roots: Vec<Root>,
+    uses: Uses,
+}
+
+impl Walk<'_> {
+    fn root(&self, view: &Expr) -> Root {
+        match view.op {
+            Op::Global(variable) => Root::Global(variable),
+            Op::Local(local) => self.roots[local],
+            _ => self.root(&view.args[0]),
+        }
+    }
+
+    fn record(&mut self, root: Root, kind: Use) {
+        self.uses.entry(root).and_modify(|known| *known = kind.max(*known)).or_insert(kind);
+    }
+
+    fn block(&mut self, block: &Block) -> Result<()> {
+        for statement in &block.statements {
+            match statement {
+                Statement::Let(local, value) if is_pointer(&value.ty) => {
+                    self.roots[*local] = self.root(value)
+                }
+                Statement::Assign(target, _) => self.record(self.root(target), Use::Write),
+                _ => {}
+            }
+            statement.children().try_for_each(|child| match child {
+                Child::Expr(expr) => self.expression(expr),
+                Child::Block(block) => self.block(block),
+            })?;
+        }
+        Ok(())
+    }
+
+    fn expression(&mut self, expr: &Expr) -> Result<()> {
+        use Builtin::{AtomicCompareExchange, AtomicLoad, AtomicStore, AtomicUpdate, WorkgroupUniformLoad};
+        match expr.op {
+            Op::Load | Op::Builtin(AtomicLoad | WorkgroupUniformLoad) => {
+                self.record(self.root(&expr.args[0]), Use::Read)
+            }
+            Op::Builtin(AtomicStore | AtomicUpdate(_) | AtomicCompareExchange) => {
+                self.record(self.root(&expr.args[0]), Use::Write);
+            }
+            Op::Call(callee) => {
+                self.budget.spend(Budget::KEPT * self.callees[callee].len(), expr.span)?;
+                self.call(callee, &expr.args)?;
+            }
+            _ => {}
+        }
+        expr.args.iter().try_for_each(|arg| self.expression(arg))
+    }
+
+    fn call(&mut self, callee: usize, args: &[Expr]) -> Result<()> {
+        let (uses, name) = (&self.callees[callee], &self.program.functions[callee].name);
+        let mut passed = Uses::default();
+        for (index, arg) in args.iter().enumerate().filter(|(_, arg)| is_pointer(&arg.ty)) {
+            let Some(&kind) = uses.get(&Root::Local(index)) else { continue };
+            let root = self.root(arg);
+            let conflicts = |other: Option<Use>| other.is_some_and(|other| other.max(kind) == Use::Write);
+            ensure!(
+                !conflicts(passed.insert(root, kind)),
+                arg.span,
+                "this pointer is an alias of an earlier argument, and '{name}' writes through one of them"
+            );
+            ensure!(
+                !conflicts(uses.get(&root).copied().filter(|_| matches!(root, Root::Global(_)))),
+                arg.span,
+                "this pointer is an alias of a module-scope variable that '{name}' also uses, and one of them is written"
+            );
+            self.record(root, kind);
+        }
+        for (&root, &kind) in uses.iter().filter(|(root, _)| matches!(root, Root::Global(_))) {
+            self.record(root, kind);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,6 @@
+//! Passes that change nothing. None depends on another.
+
+pub mod alias;
+pub mod branch_depth;
+pub mod discard;
+pub mod uniformity;

@@ -1,0 +1,189 @@
+//! Uniformity analysis: <https://www.w3.org/TR/WGSL/#uniformity>.
+
+mod expression;
+mod graph;
+mod statement;
+
+use graph::{Graph, Node, Reached, START};
+use naga::{Binding, BuiltIn, ShaderStage};
+
+use crate::Severity;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::limits::Budget;
+use crate::tree::{Behavior, Function, Io, Program};
+use crate::types::{Space, Type};
+
+/// The invocations that have to agree.
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    WorkgroupOrDraw,
+    Subgroup,
+}
+
+/// Why something has to be uniform.
+#[derive(Clone, Copy)]
+struct Requirement {
+    severity: Severity,
+    /// The call of a built-in function.
+    builtin: Span,
+    /// Whether it is that call's argument, and not its control flow.
+    is_argument: bool,
+    /// The call, in the function being analyzed, that leads to it.
+    call: Span,
+}
+
+/// All that a caller needs to know of a function.
+struct Summary {
+    required: Vec<(Node, Requirement)>,
+    result: Reached,
+    /// For each `function` pointer parameter, what it points to after the call.
+    contents: Vec<(usize, Reached)>,
+}
+
+/// A value, or a pointer or reference.
+#[derive(Clone, Copy, Default)]
+struct Operand {
+    /// Of a pointer or a reference: where it points, and not what is there.
+    node: Node,
+    /// The `function` variable that it points into, as an index of [`Variables`].
+    variable: Option<usize>,
+    is_partial: bool,
+}
+
+/// The value of each `function` variable in scope, pointer parameters first.
+type Variables = Vec<Node>;
+
+struct Walk<'w> {
+    program: &'w Program,
+    budget: &'w Budget,
+    /// The function's name.
+    span: Span,
+    scope: Scope,
+    callees: &'w [Summary],
+    graph: Graph,
+    requirements: Vec<(Node, Requirement)>,
+    locals: Vec<Operand>,
+    variables: Variables,
+    /// The old value of the target of the current assignment.
+    target: Node,
+    /// The variables as they are at the `break`, `continue` and `return` statements seen so far.
+    at_break: Option<Variables>,
+    at_continue: Option<Variables>,
+    at_return: Option<Variables>,
+    result: Node,
+}
+
+/// Adds its findings to `diagnostics`, and stops at the first that is an error.
+pub fn check(
+    program: &Program,
+    source: &str,
+    budget: &Budget,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    let scopes =
+        [(Scope::WorkgroupOrDraw, program.has_collectives), (Scope::Subgroup, program.has_subgroup_calls)];
+    for (scope, _) in scopes.into_iter().filter(|&(_, is_needed)| is_needed) {
+        let mut callees = Vec::with_capacity(program.functions.len());
+        for function in &program.functions {
+            let (summary, failures) = summarize(program, budget, scope, &callees, function)?;
+            for (requirement, cause) in failures {
+                diagnostics.extend(explain(requirement, cause, source));
+                if requirement.severity == Severity::Error {
+                    return Ok(());
+                }
+            }
+            callees.push(summary);
+        }
+    }
+    Ok(())
+}
+
+fn explain(requirement: Requirement, cause: Span, source: &str) -> impl Iterator<Item = Diagnostic> {
+    let name =
+        |call: Span| source[call.range()].split(|c| !unicode_ident::is_xid_continue(c)).next().unwrap_or("");
+    let Requirement { severity, builtin, is_argument, call } = requirement;
+    let text = match is_argument {
+        true => format!("'{}' needs a uniform value as its last argument", name(builtin)),
+        false => format!("'{}' must only be called from uniform control flow", name(builtin)),
+    };
+    let note = |text, span| Diagnostic { severity: Severity::Info, text, span: Some(span) };
+    let through =
+        (call != builtin).then(|| note(format!("it is reached through this call of '{}'", name(call)), call));
+    let cause = note("that depends on this, which may differ between invocations".into(), cause);
+    [Some(Diagnostic { severity, text, span: Some(builtin) }), through, Some(cause)].into_iter().flatten()
+}
+
+fn is_uniform_input(io: Option<&Io>, stage: ShaderStage, scope: Scope) -> bool {
+    match io {
+        Some(Io::WorkgroupIndex) => true,
+        Some(Io::Bound(Binding::BuiltIn(builtin))) => match builtin {
+            BuiltIn::WorkGroupId | BuiltIn::NumWorkGroups | BuiltIn::NumSubgroups => true,
+            BuiltIn::SubgroupSize => stage == ShaderStage::Compute || scope == Scope::Subgroup,
+            BuiltIn::SubgroupId => scope == Scope::Subgroup,
+            _ => false,
+        },
+        _ => false,
+    }
+}
+
+/// Also gives each requirement that fails whatever the callers do, gravest first, with its cause.
+fn summarize(
+    program: &Program,
+    budget: &Budget,
+    scope: Scope,
+    callees: &[Summary],
+    function: &Function,
+) -> Result<(Summary, Vec<(Requirement, Span)>)> {
+    let mut graph = Graph::new(function.parameters.len());
+    let mut locals = vec![Operand::default(); function.locals];
+    let mut pointers = Vec::new();
+    for (index, parameter) in function.parameters.iter().enumerate() {
+        let varies = |stage| !parameter.values().iter().all(|&(.., io)| is_uniform_input(io, stage, scope));
+        locals[index].node = match function.stage.is_some_and(varies) {
+            true => graph.source(parameter.span),
+            false => graph::value_input(index),
+        };
+        if matches!(parameter.ty, Type::Pointer(view, _) if view.space == Space::Function) {
+            locals[index].variable = Some(pointers.len());
+            pointers.push(index);
+        }
+    }
+    let mut walk = Walk {
+        program,
+        budget,
+        span: function.span,
+        scope,
+        callees,
+        result: graph.node([]),
+        graph,
+        requirements: Vec::new(),
+        locals,
+        variables: pointers.iter().map(|&index| graph::contents_input(index)).collect(),
+        target: START,
+        at_break: None,
+        at_continue: None,
+        at_return: None,
+    };
+    walk.block(START, &function.body)?;
+    if function.body.behavior.contains(Behavior::NEXT) {
+        walk.record_return();
+    }
+
+    let Walk { mut graph, mut requirements, at_return, result, .. } = walk;
+    requirements.sort_by_key(|(_, requirement)| requirement.severity);
+    let (mut required, mut failures) = (Vec::new(), Vec::new());
+    for (node, requirement) in requirements {
+        let Reached { source, inputs } = graph.reach(node);
+        failures.extend(source.map(|cause| (requirement, cause)));
+        required.extend(inputs.into_iter().map(|input| (input, requirement)));
+    }
+    let mut dependencies = |node| {
+        graph.forget_visits();
+        graph.reach(node)
+    };
+    let contents = pointers
+        .into_iter()
+        .zip(at_return.unwrap_or_default())
+        .map(|(index, node)| (index, dependencies(node)));
+    Ok((Summary { required, contents: contents.collect(), result: dependencies(result) }, failures))
+}

@@ -1,0 +1,151 @@
+//! The arguments of attributes, and the attributes of stage inputs and outputs.
+
+use std::ops::RangeInclusive;
+
+use naga::valid::Capabilities;
+use naga::{Binding, BuiltIn, Interpolation, Sampling};
+
+use super::Checker;
+use crate::diagnostic::{Result, bail, ensure};
+use crate::syntax::ast::{Attribute, Word};
+use crate::tree::Io;
+use crate::types::{Count, Scalar, Type};
+
+pub const IO_ATTRIBUTES: &[&str] = &["builtin", "location", "interpolate", "invariant"];
+
+pub fn allow(attributes: &[Attribute], allowed: &[&[&str]]) -> Result<()> {
+    for &Attribute { name: Word { text, span }, .. } in attributes {
+        ensure!(allowed.iter().any(|names| names.contains(&text)), span, "'@{text}' is not valid here");
+    }
+    Ok(())
+}
+
+pub fn find<'a, 's>(attributes: &'a [Attribute<'s>], name: &str) -> Option<&'a Attribute<'s>> {
+    attributes.iter().find(|attribute| attribute.name.text == name)
+}
+
+fn interpolation(words: &[Word]) -> Result<(Interpolation, Sampling)> {
+    let Word { text, span } = words[0];
+    let interpolation = match text {
+        "perspective" => Interpolation::Perspective,
+        "linear" => Interpolation::Linear,
+        "flat" => Interpolation::Flat,
+        _ => bail!(span, "expected an interpolation type: perspective, linear, flat"),
+    };
+    let sampling = match (interpolation == Interpolation::Flat, words.get(1).map(|word| word.text)) {
+        (false, None | Some("center")) => Sampling::Center,
+        (false, Some("centroid")) => Sampling::Centroid,
+        (false, Some("sample")) => Sampling::Sample,
+        (true, None | Some("first")) => Sampling::First,
+        (true, Some("either")) => Sampling::Either,
+        (_, Some(other)) => bail!(words[1].span, "'{other}' is not a sampling for '{text}' interpolation"),
+    };
+    Ok((interpolation, sampling))
+}
+
+impl<'s> Checker<'_, 's> {
+    /// The argument of the attribute `name`, if it is among `attributes`.
+    pub(super) fn number_attribute(
+        &mut self,
+        attributes: &[Attribute<'s>],
+        name: &str,
+        range: RangeInclusive<u32>,
+    ) -> Result<Option<u32>> {
+        let Some(attribute) = find(attributes, name) else { return Ok(None) };
+        let argument = self.integer(&attribute.arguments[0])?;
+        let Some(value) = argument.value() else {
+            bail!(argument.span, "'@{name}' needs a const-expression")
+        };
+        let (value, low, high) = (value.int(), *range.start(), *range.end());
+        ensure!(value >= low.into(), argument.span, "'@{name}' must be at least {low} here, and is {value}");
+        ensure!(value <= high.into(), argument.span, "'@{name}' must be at most {high}, and is {value}");
+        Ok(Some(value as u32))
+    }
+
+    /// What `attributes` say about a value of type `ty` as an input or an output, whichever stage it is for.
+    pub(super) fn io(&mut self, attributes: &[Attribute<'s>], ty: &Type) -> Result<Option<Io>> {
+        let (builtin, location) = (find(attributes, "builtin"), find(attributes, "location"));
+        let is_position = builtin.is_some_and(|builtin| builtin.words[0].text == "position");
+        for &Attribute { name: Word { text, span }, .. } in attributes {
+            match text {
+                "invariant" => ensure!(is_position, span, "'@invariant' needs '@builtin(position)'"),
+                "interpolate" | "blend_src" => {
+                    ensure!(location.is_some(), span, "'@{text}' needs '@location'")
+                }
+                "location" => {
+                    ensure!(builtin.is_none(), span, "'@location' and '@builtin' exclude each other");
+                    let is_numeric = ty.width_and_scalar().is_some_and(|(_, scalar)| scalar != Scalar::Bool);
+                    ensure!(is_numeric, span, "'@location' needs a numeric scalar or vector, found '{ty}'");
+                }
+                _ => {}
+            }
+        }
+        if let Some(builtin) = builtin {
+            // A depth mode is only a promise that allows an optimization, so it goes no further.
+            if let [name, mode] = builtin.words[..] {
+                let is_mode = name.text == "frag_depth" && matches!(mode.text, "less" | "greater");
+                ensure!(is_mode, mode.span, "only 'frag_depth' takes a second argument: 'less' or 'greater'");
+            }
+            return self
+                .builtin_value(builtin.words[0], find(attributes, "invariant").is_some(), ty)
+                .map(Some);
+        }
+        let Some(location) = self.number_attribute(attributes, "location", 0..=u32::MAX)? else {
+            return Ok(None);
+        };
+        if let Some(attribute) = find(attributes, "blend_src") {
+            self.require_extension(Capabilities::DUAL_SOURCE_BLENDING, attribute.name.span)?;
+        }
+        let blend_src = self.number_attribute(attributes, "blend_src", 0..=1)?;
+        let (interpolation, sampling) = match find(attributes, "interpolate") {
+            Some(attribute) => Some(interpolation(&attribute.words)?),
+            None => ty
+                .leaf()
+                .is_some_and(Scalar::is_float)
+                .then_some((Interpolation::Perspective, Sampling::Center)),
+        }
+        .unzip();
+        Ok(Some(Io::Bound(Binding::Location {
+            location,
+            interpolation,
+            sampling,
+            blend_src,
+            per_primitive: false,
+        })))
+    }
+
+    fn builtin_value(&self, Word { text, span }: Word, invariant: bool, ty: &Type) -> Result<Io> {
+        let bound = |builtin| Io::Bound(Binding::BuiltIn(builtin));
+        let (none, subgroups, id) =
+            (Capabilities::empty(), Capabilities::SUBGROUP, Type::Vector(3, Scalar::U32));
+        let (io, expected, extension) = match text {
+            "vertex_index" => (bound(BuiltIn::VertexIndex), Type::U32, none),
+            "instance_index" => (bound(BuiltIn::InstanceIndex), Type::U32, none),
+            "clip_distances" => {
+                let distances = Type::array(Type::F32, Count::Fixed(ty.part_count().unwrap_or(8).min(8)));
+                (bound(BuiltIn::ClipDistances), distances, Capabilities::CLIP_DISTANCES)
+            }
+            "position" => (bound(BuiltIn::Position { invariant }), Type::Vector(4, Scalar::F32), none),
+            "front_facing" => (bound(BuiltIn::FrontFacing), Type::BOOL, none),
+            "frag_depth" => (bound(BuiltIn::FragDepth), Type::F32, none),
+            "primitive_index" => (bound(BuiltIn::PrimitiveIndex), Type::U32, Capabilities::PRIMITIVE_INDEX),
+            "sample_index" => (bound(BuiltIn::SampleIndex), Type::U32, none),
+            "sample_mask" => (bound(BuiltIn::SampleMask), Type::U32, none),
+            "local_invocation_id" => (bound(BuiltIn::LocalInvocationId), id, none),
+            "local_invocation_index" => (bound(BuiltIn::LocalInvocationIndex), Type::U32, none),
+            "global_invocation_id" => (bound(BuiltIn::GlobalInvocationId), id, none),
+            "global_invocation_index" => (Io::GlobalInvocationIndex, Type::U32, none),
+            "workgroup_id" => (bound(BuiltIn::WorkGroupId), id, none),
+            "workgroup_index" => (Io::WorkgroupIndex, Type::U32, none),
+            "num_workgroups" => (bound(BuiltIn::NumWorkGroups), id, none),
+            "subgroup_invocation_id" => (bound(BuiltIn::SubgroupInvocationId), Type::U32, subgroups),
+            "subgroup_size" => (bound(BuiltIn::SubgroupSize), Type::U32, subgroups),
+            "subgroup_id" => (bound(BuiltIn::SubgroupId), Type::U32, subgroups),
+            "num_subgroups" => (bound(BuiltIn::NumSubgroups), Type::U32, subgroups),
+            _ => bail!(span, "unknown built-in value '{text}'"),
+        };
+        self.require_extension(extension, span)?;
+        ensure!(*ty == expected, span, "'{text}' must be a '{expected}', and is declared as '{ty}'");
+        Ok(io)
+    }
+}

@@ -1,0 +1,174 @@
+//! Overload resolution for calls of predeclared functions: <https://www.w3.org/TR/WGSL/#overload-resolution-section>.
+
+use naga::ShaderStage;
+use naga::valid::Capabilities;
+
+use super::expression::runtime;
+use super::signature::{Pattern, Signature, signature};
+use super::{Checker, constructor};
+use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
+use crate::syntax::ast::{Name, Word};
+use crate::tree::{Builtin, Expr, Op, Phase};
+use crate::types::{Holds, Scalar, Space, Type};
+
+pub fn no_overload(name: &str, args: &[Expr], span: Span) -> Box<Diagnostic> {
+    let mut types: Vec<_> = args.iter().take(16).map(|arg| arg.ty.to_string()).collect();
+    if args.len() > types.len() {
+        types.push(format!("and {} more", args.len() - types.len()));
+    }
+    Diagnostic::error(span, format!("'{name}' cannot be called with ({})", types.join(", ")))
+}
+
+fn pointee(arg: &Expr) -> Option<(Space, &Type)> {
+    if let Type::Pointer(view, store) = &arg.ty { Some((view.space, store)) } else { None }
+}
+
+/// The scalar type that `arg` brings to the shared one; `Some(None)` if it has no say.
+fn contribution(pattern: Pattern, arg: &Expr) -> Option<Option<Scalar>> {
+    use Pattern::{Atomic, Element, Matrix, Square, T, TOrElement, Vector, Vector3};
+    match (pattern, pointee(arg)) {
+        (Atomic, Some((_, Type::Atomic(scalar)))) => Some(Some(*scalar)),
+        (Atomic, _) => None,
+        (T | Vector | Vector3 | Element | TOrElement | Matrix | Square, _) => arg.ty.leaf().map(Some),
+        _ => Some(None),
+    }
+}
+
+/// The types of the parameters and the result of the best overload.
+fn resolve((_, choices, parameters, result): Signature, args: &[Expr]) -> Option<(Vec<Type>, Type)> {
+    if args.len() != parameters.len() {
+        return None;
+    }
+    let mut given = None;
+    for (&pattern, arg) in parameters.iter().zip(args) {
+        if let Some(scalar) = contribution(pattern, arg)? {
+            given = Some(scalar.common(given.unwrap_or(scalar))?);
+        }
+    }
+    let may_be_abstract = args.iter().all(|arg| arg.phase == Phase::Const);
+    let is_feasible = |&&choice: &&Scalar| {
+        given.is_none_or(|given| given.converts_to(choice)) && (may_be_abstract || !choice.is_abstract())
+    };
+    let scalar = *choices.iter().find(is_feasible)?;
+    let types = parameters.iter().zip(args).map(|(&pattern, arg)| {
+        instantiate(pattern, scalar, args, &arg.ty).filter(|ty| arg.ty.converts_to(ty))
+    });
+    let types = types.collect::<Option<_>>()?;
+    let result = match (result, args.first().and_then(pointee)) {
+        (Pattern::Shared, Some((_, Type::Atomic(scalar)))) => Type::Scalar(*scalar),
+        (Pattern::Shared, Some((_, store))) => store.clone(),
+        _ => instantiate(result, scalar, args, &Type::Void)?,
+    };
+    Some((types, result))
+}
+
+/// The type that `pattern` stands for in this call; where it leaves a choice, the one nearest to `given`.
+fn instantiate(pattern: Pattern, scalar: Scalar, args: &[Expr], given: &Type) -> Option<Type> {
+    let first = args.first();
+    let width = first.and_then(|first| first.ty.width_and_scalar()).map(|(width, _)| width);
+    let shared = |scalar| width.map(|width| Type::with_width(width, scalar));
+    let is_scalar = matches!(given, Type::Scalar(_));
+    let pointer =
+        |fits: fn((Space, &Type)) -> bool| first.and_then(pointee).is_some_and(fits).then(|| given.clone());
+    match (pattern, first.map(|first| &first.ty)) {
+        (Pattern::Element, _) => Some(Type::Scalar(scalar)),
+        (Pattern::TOrElement, _) if is_scalar => Some(Type::Scalar(scalar)),
+        (Pattern::T | Pattern::TOrElement, _)
+        | (Pattern::Vector, Some(Type::Vector(..)))
+        | (Pattern::Vector3, Some(Type::Vector(3, _))) => shared(scalar),
+        (Pattern::Matrix, Some(matrix @ Type::Matrix(..))) => Some(matrix.with_leaf(scalar)),
+        (Pattern::Square, Some(matrix @ Type::Matrix(columns, rows, _))) if columns == rows => {
+            Some(matrix.with_leaf(scalar))
+        }
+        (Pattern::Transposed, Some(&Type::Matrix(columns, rows, _))) => {
+            Some(Type::Matrix(rows, columns, scalar))
+        }
+        (Pattern::Condition, _) if is_scalar => Some(Type::BOOL),
+        (Pattern::Condition, _) => shared(Scalar::Bool),
+        (Pattern::Exponent, _) => shared(
+            given
+                .leaf()
+                .filter(|leaf| scalar.is_abstract() && *leaf == Scalar::AbstractInt)
+                .unwrap_or(Scalar::I32),
+        ),
+        (Pattern::Is(width, scalar), _) => Some(Type::with_width(width, scalar)),
+        (Pattern::Lane | Pattern::ConstLane, _) if *given == Type::U32 => Some(Type::U32),
+        (Pattern::Lane | Pattern::ConstLane, _) => Some(Type::Scalar(Scalar::I32)),
+        (Pattern::Atomic, _) => Some(given.clone()),
+        (Pattern::RuntimeArray, _) => {
+            pointer(|(_, store)| matches!(store, Type::Array(_)) && store.holds(Holds::RUNTIME_ARRAY))
+        }
+        (Pattern::Shared, _) => pointer(|(space, store)| {
+            space == Space::Workgroup && (store.is_constructible() || matches!(store, Type::Atomic(_)))
+        }),
+        (Pattern::Frexp, _) => shared(scalar).map(Type::frexp_result),
+        (Pattern::Modf, _) => shared(scalar).map(Type::modf_result),
+        (Pattern::Exchanged, _) => Some(Type::compare_exchange_result(scalar)),
+        (Pattern::Nothing, _) => Some(Type::Void),
+        _ => None,
+    }
+}
+
+impl<'s> Checker<'_, 's> {
+    /// The call, and whether its result must be used.
+    pub(super) fn call_predeclared(
+        &mut self,
+        name: &Name<'s>,
+        args: Vec<Expr>,
+        span: Span,
+    ) -> Result<(Expr, bool)> {
+        let text = name.word.text;
+        if let Some(signature) = signature(text) {
+            ensure!(name.template.is_empty(), name.word.span, "'{text}' takes no template arguments");
+            let call = self.call_builtin(name.word, signature, args, span)?;
+            let must_use = call.ty != Type::Void && signature.2.first() != Some(&Pattern::Atomic);
+            return Ok((call, must_use));
+        }
+        if text == "bitcast" {
+            let [ty] = &name.template[..] else {
+                bail!(name.word.span, "'bitcast' takes 1 template argument")
+            };
+            let ty = self.type_argument(ty)?;
+            return Ok((self.bitcast(ty, args, span)?, true));
+        }
+        let mut ty = if name.template.is_empty() { constructor::infer(text, &args, span)? } else { None };
+        if ty.is_none() {
+            ty = self.predeclared_type(name)?;
+        }
+        let Some(ty) = ty else { bail!(name.word.span, "no function is named '{text}'") };
+        Ok((self.construct(ty, args, span)?, true))
+    }
+
+    fn call_builtin(
+        &mut self,
+        name: Word<'s>,
+        signature: Signature,
+        args: Vec<Expr>,
+        span: Span,
+    ) -> Result<Expr> {
+        let (builtin, _, parameters, _) = signature;
+        self.program.has_collectives |= builtin.computes_derivative() || builtin.synchronizes();
+        if builtin.computes_derivative() {
+            self.restrict(name, &[ShaderStage::Fragment]);
+        } else if builtin.synchronizes() {
+            self.restrict(name, &[ShaderStage::Compute]);
+        } else if let Builtin::Subgroup(_) = builtin {
+            self.program.has_subgroup_calls = true;
+            self.require_extension(Capabilities::SUBGROUP, name.span)?;
+            self.restrict(name, &[ShaderStage::Fragment, ShaderStage::Compute]);
+        }
+        if let Builtin::Texture(function) = builtin {
+            return self.call_texture(name.text, function, args, span);
+        }
+        let (types, result) = resolve(signature, &args).ok_or_else(|| no_overload(name.text, &args, span))?;
+        if let ([_, Pattern::ConstLane], [_, lane]) = (parameters, &args[..]) {
+            ensure!(lane.phase == Phase::Const, lane.span, "this argument must be a const-expression");
+        }
+        let args =
+            args.into_iter().zip(&types).map(|(arg, ty)| self.convert(arg, ty)).collect::<Result<_>>()?;
+        match builtin.is_const() {
+            true => self.apply(Op::Builtin(builtin), args, result, span),
+            false => self.checked(runtime(Op::Builtin(builtin), args, result, None, span)),
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! Module-scope declarations, and what they share with those in a function.
+
+use naga::{FastHashSet, ResourceBinding};
+
+use super::attribute::{self, IO_ATTRIBUTES};
+use super::expression::runtime;
+use super::type_name::{check_extent, check_store_type};
+use super::{Checker, Meaning, entry_point};
+use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::limits;
+use crate::syntax::ast::{self, Attribute, Declaration, DeclarationKind, Definition, Field, Name, Word};
+use crate::tree::{Behavior, Expr, Function, Op, Override, Phase, Port, Variable};
+use crate::types::{Holds, Layout, Space, Struct, Type, View};
+
+impl<'s> Checker<'_, 's> {
+    pub(super) fn declaration(&mut self, declaration: &Declaration<'s>) -> Result<Meaning> {
+        let Declaration { name, attributes, kind, .. } = declaration;
+        let allowed: &[&str] = match kind {
+            DeclarationKind::Var(_) => &["group", "binding"],
+            DeclarationKind::Override(_) => &["id"],
+            DeclarationKind::Function(_) => {
+                &["vertex", "fragment", "compute", "workgroup_size", "must_use", "diagnostic"]
+            }
+            _ => &[],
+        };
+        attribute::allow(attributes, &[allowed])?;
+        match kind {
+            DeclarationKind::Var(definition) => self.global_variable(definition, attributes),
+            DeclarationKind::Const(definition) => self.constant(definition),
+            DeclarationKind::Override(definition) => self.overridable(definition, attributes),
+            DeclarationKind::Alias(target) => self.ty(target).map(Meaning::Type),
+            DeclarationKind::Struct(fields) => self.structure(*name, fields).map(Meaning::Type),
+            DeclarationKind::Function(function) => self.function(*name, function, attributes),
+            DeclarationKind::Assert(condition) => self.assertion(condition).map(|()| Meaning::Nothing),
+        }
+    }
+
+    /// The initializer that a `let` or a `const` must have, in the declared type if there is one.
+    pub(super) fn initializer(&mut self, definition: &Definition<'s>) -> Result<Expr> {
+        let Word { text, span } = definition.name;
+        let Some(initializer) = &definition.initializer else { bail!(span, "'{text}' needs an initializer") };
+        match definition.ty.as_ref().map(|ty| self.ty(ty)).transpose()? {
+            Some(ty) => self.value_of(initializer, &ty),
+            None => self.value(initializer),
+        }
+    }
+
+    /// The concrete type of a `var` or an `override`, and its initializer.
+    pub(super) fn typed_initializer(&mut self, definition: &Definition<'s>) -> Result<(Type, Option<Expr>)> {
+        match (&definition.ty, &definition.initializer) {
+            (None, None) => {
+                bail!(definition.name.span, "'{}' needs a type or an initializer", definition.name.text)
+            }
+            (Some(ty), None) => Ok((self.ty(ty)?, None)),
+            (_, Some(_)) => {
+                let value = self.initializer(definition)?;
+                let value = self.concretize(value)?;
+                Ok((value.ty.clone(), Some(value)))
+            }
+        }
+    }
+
+    fn early_initializer(&mut self, definition: &Definition<'s>) -> Result<(Type, Option<Expr>)> {
+        let (ty, initializer) = self.typed_initializer(definition)?;
+        if let Some(Expr { phase: Phase::Runtime, span, .. }) = initializer {
+            bail!(span, "this initializer must be a const-expression or an override-expression");
+        }
+        Ok((ty, initializer))
+    }
+
+    pub(super) fn variable_view(&self, definition: &Definition<'s>, default: Space) -> Result<View> {
+        match &definition.template[..] {
+            [] => Ok(View::of(default)),
+            [space] | [space, _] => self.view(space, definition.template.get(1)),
+            [_, _, extra, ..] => bail!(extra.span, "'var' takes an address space and an access mode at most"),
+        }
+    }
+
+    pub(super) fn constant(&mut self, definition: &Definition<'s>) -> Result<Meaning> {
+        let value = self.initializer(definition)?;
+        ensure!(
+            value.phase == Phase::Const,
+            value.span,
+            "the initializer of a 'const' must be a const-expression"
+        );
+        Ok(Meaning::Expr(value))
+    }
+
+    pub(super) fn assertion(&mut self, condition: &ast::Expr<'s>) -> Result<()> {
+        let Some(value) = self.value_of(condition, &Type::BOOL)?.value().cloned() else {
+            bail!(condition.span, "an assertion must be a const-expression");
+        };
+        ensure!(value.bool(), condition.span, "this assertion is false");
+        Ok(())
+    }
+
+    fn overridable(&mut self, definition: &Definition<'s>, attributes: &[Attribute<'s>]) -> Result<Meaning> {
+        let Word { text, span } = definition.name;
+        let (ty, initializer) = self.early_initializer(definition)?;
+        ensure!(
+            matches!(ty, Type::Scalar(_)),
+            span,
+            "an 'override' must be a scalar, and '{text}' is a '{ty}'"
+        );
+        let id = self.number_attribute(attributes, "id", 0..=u16::MAX.into())?;
+        let key = id.map_or_else(|| text.to_owned(), |id| id.to_string());
+        ensure!(self.override_keys.insert(key.clone()), span, "another override has '@id({key})'");
+        let expr = Expr::leaf(Op::Override(self.program.overrides.len()), ty.clone(), Phase::Override, span);
+        self.program.overrides.push(Override { key, span, ty, initializer });
+        Ok(Meaning::Expr(expr))
+    }
+
+    fn global_variable(
+        &mut self,
+        definition: &Definition<'s>,
+        attributes: &[Attribute<'s>],
+    ) -> Result<Meaning> {
+        let Word { text, span } = definition.name;
+        let view = self.variable_view(definition, Space::Handle)?;
+        ensure!(view.space != Space::Function, span, "a 'function' variable must be in a function");
+        let (ty, initializer) = self.early_initializer(definition)?;
+        check_store_type(view, &ty, span)?;
+        let may_initialize = view.space == Space::Private;
+        ensure!(
+            initializer.is_none() || may_initialize,
+            span,
+            "only a 'private' variable can have an initializer here"
+        );
+        let group = self.number_attribute(attributes, "group", 0..=u32::MAX)?;
+        let binding = self.number_attribute(attributes, "binding", 0..=u32::MAX)?;
+        let binding =
+            match (matches!(view.space, Space::Uniform | Space::Storage | Space::Handle), group, binding) {
+                (true, Some(group), Some(binding)) => Some(ResourceBinding { group, binding }),
+                (true, ..) => bail!(span, "'{text}' is a resource, and needs '@group' and '@binding'"),
+                (false, None, None) => None,
+                (false, ..) => {
+                    bail!(span, "'{text}' is not a resource, and cannot have '@group' or '@binding'")
+                }
+            };
+        let expr =
+            runtime(Op::Global(self.program.variables.len()), Vec::new(), ty.clone(), Some(view), span);
+        self.program.variables.push(Variable { name: text.to_owned(), span, ty, view, binding, initializer });
+        Ok(Meaning::Expr(expr))
+    }
+
+    fn structure(&mut self, name: Word<'s>, fields: &[Field<'s>]) -> Result<Type> {
+        let limit = limits::STRUCT_MEMBERS;
+        ensure!(
+            (1..=limit).contains(&fields.len()),
+            name.span,
+            "a structure must have from 1 to {limit} members"
+        );
+        let mut structure = Struct::new(name.text.to_owned());
+        let mut names = FastHashSet::default();
+        for (at, Field { attributes, name: Word { text, span }, ty }) in fields.iter().enumerate() {
+            ensure!(names.insert(text), *span, "the member '{text}' is already declared");
+            attribute::allow(attributes, &[IO_ATTRIBUTES, &["align", "size", "blend_src"]])?;
+            let ty = self.ty(ty)?;
+            ensure!(
+                !ty.holds(Holds::OPAQUE | Holds::OVERRIDE_ARRAY),
+                *span,
+                "'{ty}' cannot be in a structure"
+            );
+            let is_sized = !ty.holds(Holds::RUNTIME_ARRAY);
+            let is_last_array = matches!(ty, Type::Array(_)) && at + 1 == fields.len();
+            ensure!(
+                is_sized || is_last_array,
+                *span,
+                "a runtime-sized array must be the last member of the outermost structure"
+            );
+
+            let Layout { align, size, .. } = ty.layout();
+            let align =
+                self.number_attribute(attributes, "align", align as u32..=u32::MAX)?.map_or(align, u64::from);
+            ensure!(align.is_power_of_two(), *span, "'@align' must be a power of two");
+            let padded = self.number_attribute(attributes, "size", size as u32..=u32::MAX)?;
+            ensure!(is_sized || padded.is_none(), *span, "a runtime-sized array cannot have '@size'");
+            let io = self.io(attributes, &ty)?;
+            structure.push(text, ty, io, align, padded.map_or(size, u64::from));
+        }
+        entry_point::check_locations(&structure, name.span)?;
+        let ty = structure.finish();
+        check_extent(&ty, name.span)?;
+        Ok(ty)
+    }
+
+    fn port(
+        &mut self,
+        attributes: &[Attribute<'s>],
+        ty: &Name<'s>,
+        span: Span,
+        is_entry: bool,
+    ) -> Result<Port> {
+        attribute::allow(attributes, &[if is_entry { IO_ATTRIBUTES } else { &[] }])?;
+        let ty = self.ty(ty)?;
+        Ok(Port { io: self.io(attributes, &ty)?, ty, span })
+    }
+
+    fn function(
+        &mut self,
+        name: Word<'s>,
+        function: &ast::Function<'s>,
+        attributes: &[Attribute<'s>],
+    ) -> Result<Meaning> {
+        let Word { text, span } = name;
+        let stage = entry_point::stage(attributes)?;
+        let limit = limits::PARAMETERS;
+        ensure!(
+            function.parameters.len() <= limit,
+            span,
+            "a function must not have more than {limit} parameters"
+        );
+        self.locals.clear();
+        let mut parameters = Vec::with_capacity(function.parameters.len());
+        for Field { attributes, name, ty } in &function.parameters {
+            let port = self.port(attributes, ty, name.span, stage.is_some())?;
+            let can_be_passed = port.ty.is_constructible() || port.ty.holds(Holds::OPAQUE);
+            ensure!(can_be_passed, name.span, "'{}' cannot be passed by value", port.ty);
+            self.declare_local(port.ty.clone(), None);
+            parameters.push(port);
+        }
+        let result = match &function.result {
+            Some((attributes, ty)) => self.port(attributes, ty, ty.word.span, stage.is_some())?,
+            None => Port { ty: Type::Void, io: None, span },
+        };
+        let returns = function.result.is_some();
+        ensure!(!returns || result.ty.is_constructible(), result.span, "'{}' cannot be returned", result.ty);
+        let must_use = attribute::find(attributes, "must_use").is_some();
+        ensure!(returns || !must_use, span, "'@must_use' needs a return type");
+
+        self.flow.result = returns.then(|| result.ty.clone());
+        let body = self.block(&function.body)?;
+        ensure!(
+            !returns || body.behavior == Behavior::RETURN,
+            span,
+            "'{text}' can end without returning a value"
+        );
+        let (index, locals) = (self.program.functions.len(), self.locals.len());
+        self.program.functions.push(Function {
+            name: text.to_owned(),
+            span,
+            parameters,
+            result,
+            must_use,
+            stage,
+            locals,
+            body,
+        });
+        self.entry_point(index, attributes)?;
+        Ok(Meaning::Function(index))
+    }
+}

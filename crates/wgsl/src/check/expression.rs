@@ -1,0 +1,288 @@
+//! Names, memory views, accesses and calls of the shader's own functions.
+
+use std::sync::Arc;
+
+use naga::valid::Capabilities;
+use naga::{ImageClass, ShaderStage, StorageAccess};
+
+use super::{Checker, Meaning};
+use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
+use crate::eval::{self, Value};
+use crate::limits::Budget;
+use crate::syntax::ast::{self, ExprKind, Name, Word};
+use crate::tree::{Expr, Op, Phase};
+use crate::types::{Scalar, Space, Texture, Type, View};
+
+/// An expression that has no value before the shader runs, whatever its arguments.
+pub fn runtime(op: Op, args: Vec<Expr>, ty: Type, reference: Option<View>, span: Span) -> Expr {
+    Expr { op, args, ty, reference, phase: Phase::Runtime, span }
+}
+
+/// The load rule: <https://www.w3.org/TR/WGSL/#load-rule>.
+pub fn load(mut expr: Expr) -> Result<Expr> {
+    if expr.reference.is_none() {
+        return Ok(expr);
+    }
+    if let Op::Swizzle(_) = expr.op {
+        expr.args = expr.args.into_iter().map(load).collect::<Result<_>>()?;
+        return Ok(Expr { reference: None, ..expr });
+    }
+    let (ty, span) = (expr.ty.clone(), expr.span);
+    ensure!(ty.is_constructible() || ty.is_handle(), span, "'{ty}' cannot be read as a value");
+    Ok(runtime(Op::Load, vec![expr], ty, None, span))
+}
+
+/// The reference that a pointer is to; any other expression stays as it is.
+fn through_pointer(expr: Expr) -> Expr {
+    match expr.ty.clone() {
+        Type::Pointer(view, store) => {
+            let span = expr.span;
+            runtime(Op::Indirection, vec![expr], Type::clone(&store), Some(view), span)
+        }
+        _ => expr,
+    }
+}
+
+fn swizzle_pattern(name: &str, width: u8) -> Option<Vec<u8>> {
+    let pattern =
+        |letters: &str| name.chars().map(|c| letters[..width.into()].find(c).map(|at| at as u8)).collect();
+    ["xyzw", "rgba"].into_iter().find_map(pattern).filter(|_| name.len() <= 4)
+}
+
+pub fn repeats(pattern: &[u8]) -> bool {
+    pattern.iter().enumerate().any(|(at, component)| pattern[..at].contains(component))
+}
+
+impl<'s> Checker<'_, 's> {
+    /// An expression that is evaluated as early as its arguments allow.
+    pub(super) fn apply(&self, op: Op, args: Vec<Expr>, ty: Type, span: Span) -> Result<Expr> {
+        let phase = args.iter().map(|arg| arg.phase).max().unwrap_or(Phase::Const);
+        let expr = Expr { op, args, ty, reference: None, phase, span };
+        if phase != Phase::Const {
+            return self.checked(expr);
+        }
+        let values: Vec<_> = expr.args.iter().filter_map(Expr::value).cloned().collect();
+        match eval::fold(&expr, &values) {
+            Ok(value) => Ok(Expr::constant(value, expr.ty, span)),
+            Err(_) if self.unevaluated => Ok(Expr::constant(Value::zero(&expr.ty), expr.ty, span)),
+            Err(text) => Err(Diagnostic::error(span, text)),
+        }
+    }
+
+    /// `expr`, unless those of its arguments that are constant make it an error.
+    pub(super) fn checked(&self, expr: Expr) -> Result<Expr> {
+        match eval::check_operands(&expr, |at| expr.args[at].value()) {
+            Err(text) if !self.unevaluated => Err(Diagnostic::error(expr.span, text)),
+            _ => Ok(expr),
+        }
+    }
+
+    /// Applies a feasible automatic conversion.
+    pub(super) fn convert(&self, expr: Expr, ty: &Type) -> Result<Expr> {
+        if expr.ty == *ty {
+            return Ok(expr);
+        }
+        let span = expr.span;
+        ensure!(expr.ty.converts_to(ty), span, "expected '{ty}', found '{}'", expr.ty);
+        self.budget.spend(ty.layout().size as usize / 4 * Budget::KEPT, span)?;
+        self.apply(Op::Convert, vec![expr], ty.clone(), span)
+    }
+
+    pub(super) fn convert_leaf(&self, expr: Expr, leaf: Scalar) -> Result<Expr> {
+        let ty = expr.ty.with_leaf(leaf);
+        self.convert(expr, &ty)
+    }
+
+    pub(super) fn concretize(&self, expr: Expr) -> Result<Expr> {
+        let ty = expr.ty.concrete();
+        self.convert(expr, &ty)
+    }
+
+    pub(super) fn value(&mut self, expr: &ast::Expr<'s>) -> Result<Expr> {
+        load(self.expression(expr)?)
+    }
+
+    pub(super) fn value_of(&mut self, expr: &ast::Expr<'s>, ty: &Type) -> Result<Expr> {
+        let value = self.value(expr)?;
+        self.convert(value, ty)
+    }
+
+    /// A value of type `i32` or `u32`.
+    pub(super) fn integer(&mut self, expr: &ast::Expr<'s>) -> Result<Expr> {
+        let value = self.value(expr)?;
+        match value.ty {
+            Type::Scalar(scalar) if scalar.is_integer() => self.concretize(value),
+            _ => bail!(value.span, "expected 'i32' or 'u32', found '{}'", value.ty),
+        }
+    }
+
+    /// A value or a reference.
+    pub(super) fn expression(&mut self, expr: &ast::Expr<'s>) -> Result<Expr> {
+        let span = expr.span;
+        match &expr.kind {
+            ExprKind::Literal(scalar, value) => {
+                if *scalar == Scalar::F16 {
+                    self.require_extension(Capabilities::SHADER_FLOAT16, span)?;
+                }
+                Ok(Expr::constant(value.clone(), Type::Scalar(*scalar), span))
+            }
+            ExprKind::Name(name) => self.name(name),
+            ExprKind::Call(name, arguments) => {
+                let (call, _) = self.call(name, arguments, span)?;
+                ensure!(call.ty != Type::Void, span, "'{}' returns no value", name.word.text);
+                Ok(call)
+            }
+            ExprKind::Unary(operator, operand) => {
+                let operand = self.value(operand)?;
+                self.unary(*operator, operand, span)
+            }
+            ExprKind::Binary(operator, operands) => {
+                let left = self.value(&operands[0])?;
+                let outer = self.unevaluated;
+                self.unevaluated |= left.value().is_some_and(|left| eval::short_circuits(*operator, left));
+                let right = self.value(&operands[1])?;
+                self.unevaluated = outer;
+                self.binary(*operator, left, right, span)
+            }
+            ExprKind::AddressOf(operand) => address_of(self.expression(operand)?, span),
+            ExprKind::Indirection(operand) => {
+                let pointer = self.value(operand)?;
+                ensure!(
+                    matches!(pointer.ty, Type::Pointer(..)),
+                    span,
+                    "'*' needs a pointer, found '{}'",
+                    pointer.ty
+                );
+                Ok(Expr { span, ..through_pointer(pointer) })
+            }
+            ExprKind::Index(operands) => {
+                let base = through_pointer(self.expression(&operands[0])?);
+                let index = self.integer(&operands[1])?;
+                self.index(base, index, span)
+            }
+            ExprKind::Member(base, name) => {
+                let base = through_pointer(self.expression(base)?);
+                self.member(base, *name, span)
+            }
+        }
+    }
+
+    fn name(&mut self, name: &Name<'s>) -> Result<Expr> {
+        let Word { text, span } = name.word;
+        let expr = match self.meaning(name)? {
+            Some(Meaning::Expr(expr)) => Expr { span, ..expr.clone() },
+            Some(_) => bail!(span, "'{text}' is not a value"),
+            None => bail!(span, "no value is named '{text}'"),
+        };
+        let is_bypassed = name.local.is_some_and(|local| self.flow.is_bypassed(local));
+        ensure!(
+            !is_bypassed,
+            span,
+            "a 'continue' skips the declaration of '{text}', which 'continuing' uses"
+        );
+        let writes_resource = match expr.ty {
+            Type::Texture(Texture { class: ImageClass::Storage { access, .. }, .. }) => {
+                access.contains(StorageAccess::STORE)
+            }
+            _ => expr.reference == Some(View { space: Space::Storage, writable: true }),
+        };
+        if writes_resource {
+            self.restrict(name.word, &[ShaderStage::Fragment, ShaderStage::Compute]);
+        } else if expr.reference == Some(View::of(Space::Workgroup)) {
+            self.restrict(name.word, &[ShaderStage::Compute]);
+        }
+        Ok(expr)
+    }
+
+    /// A part of `base`, which is a reference if `base` is one.
+    fn access(&self, op: Op, args: Vec<Expr>, ty: Type, span: Span) -> Result<Expr> {
+        match args[0].reference {
+            Some(view) => self.checked(runtime(op, args, ty, Some(view), span)),
+            None => self.apply(op, args, ty, span),
+        }
+    }
+
+    fn index(&self, mut base: Expr, index: Expr, span: Span) -> Result<Expr> {
+        let is_indexable = matches!(base.ty, Type::Vector(..) | Type::Matrix(..) | Type::Array(_));
+        ensure!(is_indexable, span, "'{}' cannot be indexed", base.ty);
+        if let Op::Swizzle(_) = base.op {
+            base = load(base)?;
+        }
+        if index.phase != Phase::Const {
+            base = self.concretize(base)?;
+        }
+        let ty = base.ty.part(0);
+        self.access(Op::Index, vec![base, index], ty, span)
+    }
+
+    fn member(&self, mut base: Expr, name: Word, span: Span) -> Result<Expr> {
+        if let Type::Struct(structure) = &base.ty
+            && let Some(index) = structure.members.iter().position(|member| member.name == name.text)
+        {
+            let ty = base.ty.part(index);
+            return self.access(Op::Member(index as u32), vec![base], ty, span);
+        }
+        let found = match base.ty {
+            Type::Vector(width, scalar) => {
+                swizzle_pattern(name.text, width).map(|pattern| (pattern, width, scalar))
+            }
+            _ => None,
+        };
+        let Some((mut pattern, width, scalar)) = found else {
+            bail!(name.span, "'{}' has no member '{}'", base.ty, name.text);
+        };
+        // A swizzle of a swizzle of a reference is one swizzle of that reference.
+        if let (Op::Swizzle(inner), Some(_)) = (&base.op, base.reference) {
+            if repeats(&inner[..width.into()]) {
+                base = load(base)?;
+            } else {
+                pattern.iter_mut().for_each(|component| *component = inner[usize::from(*component)]);
+                base = base.args.remove(0);
+            }
+        }
+        let op = match pattern[..] {
+            [component] => Op::Member(component.into()),
+            _ => Op::Swizzle([0, 1, 2, 3].map(|at| pattern.get(at).copied().unwrap_or(0))),
+        };
+        self.access(op, vec![base], Type::with_width(pattern.len() as u8, scalar), span)
+    }
+
+    /// The call, and whether its result must be used.
+    pub(super) fn call(
+        &mut self,
+        name: &Name<'s>,
+        arguments: &[ast::Expr<'s>],
+        span: Span,
+    ) -> Result<(Expr, bool)> {
+        let args = arguments.iter().map(|argument| self.value(argument)).collect::<Result<Vec<_>>>()?;
+        match self.meaning(name)? {
+            Some(&Meaning::Function(function)) => self.call_function(function, args, span),
+            Some(Meaning::Type(ty)) => Ok((self.construct(ty.clone(), args, span)?, true)),
+            Some(_) => bail!(name.word.span, "'{}' is not a function", name.word.text),
+            None => self.call_predeclared(name, args, span),
+        }
+    }
+
+    fn call_function(&self, index: usize, args: Vec<Expr>, span: Span) -> Result<(Expr, bool)> {
+        let function = &self.program.functions[index];
+        let (name, count) = (&function.name, function.parameters.len());
+        ensure!(function.stage.is_none(), span, "'{name}' is an entry point, and cannot be called");
+        ensure!(args.len() == count, span, "'{name}' takes {count} arguments, and is given {}", args.len());
+        let args = args
+            .into_iter()
+            .zip(&function.parameters)
+            .map(|(arg, parameter)| self.convert(arg, &parameter.ty));
+        let call =
+            runtime(Op::Call(index), args.collect::<Result<_>>()?, function.result.ty.clone(), None, span);
+        Ok((call, function.must_use))
+    }
+}
+
+fn address_of(operand: Expr, span: Span) -> Result<Expr> {
+    let Some(view) = operand.reference else { bail!(span, "'&' needs a variable, or a part of one") };
+    ensure!(view.space != Space::Handle, span, "a texture or a sampler has no address");
+    let in_vector = matches!(operand.args.first(), Some(Expr { ty: Type::Vector(..), .. }));
+    ensure!(!in_vector, span, "the components of a vector have no address");
+    let ty = Type::Pointer(view, Arc::new(operand.ty.clone()));
+    Ok(runtime(Op::AddressOf, vec![operand], ty, None, span))
+}

@@ -1,0 +1,231 @@
+//! Names of types, with their template arguments.
+
+use std::sync::Arc;
+
+use naga::valid::Capabilities;
+use naga::{ImageClass, ImageDimension, ScalarKind, StorageAccess};
+
+use super::{Checker, Meaning};
+use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::limits;
+use crate::syntax::ast::{self, ExprKind, Name, Word};
+use crate::tree::Phase;
+use crate::types::{Count, Holds, Scalar, Space, TEXEL_FORMATS, TEXTURES, Texture, Type, View};
+
+/// `vecN` or `matCxR`, as a type of abstract integers, and the rest of the name.
+pub fn shape(name: &str) -> Option<(Type, &str)> {
+    match *name.as_bytes() {
+        [b'v', b'e', b'c', width @ b'2'..=b'4', ..] => {
+            Some((Type::Vector(width - b'0', Scalar::AbstractInt), &name[4..]))
+        }
+        [b'm', b'a', b't', columns @ b'2'..=b'4', b'x', rows @ b'2'..=b'4', ..] => {
+            Some((Type::Matrix(columns - b'0', rows - b'0', Scalar::AbstractInt), &name[6..]))
+        }
+        _ => None,
+    }
+}
+
+fn arguments<'n, 's, const N: usize>(name: &'n Name<'s>) -> Result<&'n [ast::Expr<'s>; N]> {
+    let Word { text, span } = name.word;
+    match name.template[..].try_into() {
+        Ok(arguments) => Ok(arguments),
+        Err(_) => bail!(span, "'{text}' takes {N} template argument{}", if N == 1 { "" } else { "s" }),
+    }
+}
+
+/// Whether a composite type is within the limits.
+pub fn check_extent(ty: &Type, span: Span) -> Result<()> {
+    let limit = limits::TYPE_DEPTH;
+    ensure!(ty.layout().depth <= limit, span, "this type is nested too deeply: the limit is {limit} levels");
+    ensure!(ty.layout().size <= u32::MAX.into(), span, "this type is larger than {} bytes", u32::MAX);
+    Ok(())
+}
+
+/// Whether a variable with this view can have the store type `ty`.
+pub fn check_store_type(view: View, ty: &Type, span: Span) -> Result<()> {
+    let unconstructible = Holds::ATOMIC | Holds::RUNTIME_ARRAY | Holds::OVERRIDE_ARRAY;
+    let forbidden = match view.space {
+        Space::Handle if ty.is_handle() => return Ok(()),
+        Space::Handle => bail!(span, "a module-scope variable of type '{ty}' needs an address space"),
+        Space::Function | Space::Private => unconstructible,
+        Space::Workgroup => Holds::RUNTIME_ARRAY,
+        Space::Uniform => unconstructible | Holds::BOOL,
+        Space::Immediate => unconstructible | Holds::BOOL | Holds::ARRAY,
+        Space::Storage if view.writable => Holds::OVERRIDE_ARRAY | Holds::BOOL,
+        Space::Storage => Holds::OVERRIDE_ARRAY | Holds::BOOL | Holds::ATOMIC,
+    };
+    let what = match (ty.layout().holds & (forbidden | Holds::OPAQUE)).iter().next() {
+        None => return Ok(()),
+        Some(Holds::BOOL) => "a 'bool'",
+        Some(Holds::ATOMIC) if view.space == Space::Storage => {
+            "an atomic, unless its access mode is 'read_write'"
+        }
+        Some(Holds::ATOMIC) => "an atomic",
+        Some(Holds::ARRAY) => "an array",
+        Some(Holds::RUNTIME_ARRAY) => "a runtime-sized array",
+        Some(Holds::OVERRIDE_ARRAY) => "an array sized by an override",
+        Some(_) => "a pointer, a texture or a sampler",
+    };
+    bail!(span, "'{ty}' is not valid in the '{}' address space, which cannot hold {what}", view.space.name())
+}
+
+impl<'s> Checker<'_, 's> {
+    pub(super) fn ty(&mut self, name: &Name<'s>) -> Result<Type> {
+        let Word { text, span } = name.word;
+        match self.meaning(name)? {
+            Some(Meaning::Type(ty)) => Ok(ty.clone()),
+            Some(_) => bail!(span, "'{text}' is not a type"),
+            None => match self.predeclared_type(name)? {
+                Some(ty) => Ok(ty),
+                None => bail!(span, "unknown type '{text}'"),
+            },
+        }
+    }
+
+    pub(super) fn type_argument(&mut self, argument: &ast::Expr<'s>) -> Result<Type> {
+        let ExprKind::Name(name) = &argument.kind else { bail!(argument.span, "expected a type") };
+        self.ty(name)
+    }
+
+    fn scalar_argument(&mut self, name: &Name<'s>, allowed: impl Fn(Scalar) -> bool) -> Result<Scalar> {
+        let [argument] = arguments(name)?;
+        match self.type_argument(argument)? {
+            Type::Scalar(scalar) if allowed(scalar) => Ok(scalar),
+            other => bail!(argument.span, "'{}' cannot be made of '{other}'", name.word.text),
+        }
+    }
+
+    /// One of `choices`, unless a declaration hides it.
+    fn enumerant<T: Copy>(&self, argument: &ast::Expr, what: &str, choices: &[(&str, T)]) -> Result<T> {
+        if let ExprKind::Name(name) = &argument.kind
+            && name.template.is_empty()
+            && self.meaning(name)?.is_none()
+            && let Some(&(_, choice)) = choices.iter().find(|choice| choice.0 == name.word.text)
+        {
+            return Ok(choice);
+        }
+        let names: Vec<_> = choices.iter().map(|choice| choice.0).collect();
+        bail!(argument.span, "expected {what}: {}", names.join(", "))
+    }
+
+    pub(super) fn view(&self, space: &ast::Expr, access: Option<&ast::Expr>) -> Result<View> {
+        use Space::{Function, Immediate, Private, Storage, Uniform, Workgroup};
+        let spaces =
+            [Function, Private, Workgroup, Uniform, Storage, Immediate].map(|space| (space.name(), space));
+        let space = self.enumerant(space, "an address space", &spaces)?;
+        let Some(access) = access else { return Ok(View::of(space)) };
+        ensure!(space == Storage, access.span, "only the 'storage' address space takes an access mode");
+        Ok(View {
+            space,
+            writable: self.enumerant(access, "an access mode", &[("read", false), ("read_write", true)])?,
+        })
+    }
+
+    pub(super) fn predeclared_type(&mut self, name: &Name<'s>) -> Result<Option<Type>> {
+        let Word { text, span } = name.word;
+        let plain = match (text, shape(text)) {
+            (_, Some((shape, ""))) => {
+                let is_vector = matches!(shape, Type::Vector(..));
+                return Ok(Some(
+                    shape.with_leaf(self.scalar_argument(name, |scalar| is_vector || scalar.is_float())?),
+                ));
+            }
+            (_, Some((shape, "f"))) => shape.with_leaf(Scalar::F32),
+            (_, Some((shape, "h"))) => shape.with_leaf(Scalar::F16),
+            (_, Some((Type::Vector(width, _), "i"))) => Type::Vector(width, Scalar::I32),
+            (_, Some((Type::Vector(width, _), "u"))) => Type::Vector(width, Scalar::U32),
+            ("bool", _) => Type::BOOL,
+            ("i32", _) => Type::Scalar(Scalar::I32),
+            ("u32", _) => Type::U32,
+            ("f32", _) => Type::F32,
+            ("f16", _) => Type::Scalar(Scalar::F16),
+            ("sampler", _) => Type::Sampler { comparison: false },
+            ("sampler_comparison", _) => Type::Sampler { comparison: true },
+            ("atomic", _) => return Ok(Some(Type::Atomic(self.scalar_argument(name, Scalar::is_integer)?))),
+            ("array", _) => return self.array_type(name).map(Some),
+            ("ptr", _) => return self.pointer_type(name).map(Some),
+            _ => return Ok(self.texture_type(name)?.map(Type::Texture)),
+        };
+        arguments::<0>(name)?;
+        if plain.leaf() == Some(Scalar::F16) {
+            self.require_extension(Capabilities::SHADER_FLOAT16, span)?;
+        }
+        Ok(Some(plain))
+    }
+
+    fn array_type(&mut self, name: &Name<'s>) -> Result<Type> {
+        let (element, count) = match &name.template[..] {
+            [element] => (element, Count::Runtime),
+            [element, count] => (element, self.array_count(count)?),
+            _ => bail!(name.word.span, "'array' takes an element type and, optionally, a count"),
+        };
+        let ty = self.type_argument(element)?;
+        let is_fixed = !ty.holds(Holds::OPAQUE | Holds::RUNTIME_ARRAY | Holds::OVERRIDE_ARRAY);
+        ensure!(is_fixed, element.span, "'{ty}' cannot be the element of an array");
+        let array = Type::array(ty, count);
+        check_extent(&array, name.word.span)?;
+        Ok(array)
+    }
+
+    fn array_count(&mut self, count: &ast::Expr<'s>) -> Result<Count> {
+        let unevaluated = std::mem::take(&mut self.unevaluated);
+        let count = self.integer(count)?;
+        self.unevaluated = unevaluated;
+        match count.value().map(|value| value.int()) {
+            Some(value @ 1..) => Ok(Count::Fixed(value as u32)),
+            Some(value) => bail!(count.span, "the count of an array must be positive, and is {value}"),
+            None if count.phase == Phase::Override => Ok(Count::Override(Arc::new(count))),
+            None => bail!(
+                count.span,
+                "the count of an array must be a const-expression or an override-expression"
+            ),
+        }
+    }
+
+    fn pointer_type(&mut self, name: &Name<'s>) -> Result<Type> {
+        let ([space, store] | [space, store, _]) = &name.template[..] else {
+            bail!(name.word.span, "'ptr' takes an address space, a type and, optionally, an access mode");
+        };
+        let (view, ty) = (self.view(space, name.template.get(2))?, self.type_argument(store)?);
+        check_store_type(view, &ty, store.span)?;
+        Ok(Type::Pointer(view, Arc::new(ty)))
+    }
+
+    fn texture_type(&mut self, name: &Name<'s>) -> Result<Option<Texture>> {
+        let Some(rest) = name.word.text.strip_prefix("texture_") else { return Ok(None) };
+        let (family, shape) = match rest.split_once('_') {
+            Some((family @ ("depth" | "storage"), shape)) => (family, shape),
+            _ if rest == "external" => (rest, "2d"),
+            _ => ("sampled", rest),
+        };
+        let (multi, shape) = if shape == "multisampled_2d" { (true, "2d") } else { (false, shape) };
+        let Some(&(_, dim, arrayed)) = TEXTURES.iter().find(|row| row.0 == shape) else { return Ok(None) };
+        let class = match (family, dim) {
+            ("sampled", _) => {
+                let kind = match self
+                    .scalar_argument(name, |scalar| !matches!(scalar, Scalar::Bool | Scalar::F16))?
+                {
+                    Scalar::I32 => ScalarKind::Sint,
+                    Scalar::U32 => ScalarKind::Uint,
+                    _ => ScalarKind::Float,
+                };
+                ImageClass::Sampled { kind, multi }
+            }
+            ("external", _) => arguments::<0>(name).map(|_| ImageClass::External)?,
+            ("depth", ImageDimension::D2 | ImageDimension::Cube) => {
+                arguments::<0>(name).map(|_| ImageClass::Depth { multi })?
+            }
+            ("storage", _) if !multi && dim != ImageDimension::Cube => {
+                let [format, access] = arguments(name)?;
+                let (load, store) = (StorageAccess::LOAD, StorageAccess::STORE);
+                let modes = [("read", load), ("write", store), ("read_write", load | store)];
+                ImageClass::Storage {
+                    format: self.enumerant(format, "a texel format", TEXEL_FORMATS)?,
+                    access: self.enumerant(access, "an access mode", &modes)?,
+                }
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(Texture { dim, arrayed, class }))
+    }
+}

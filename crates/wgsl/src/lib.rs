@@ -1,0 +1,145 @@
+//! WGSL as browsers accept it, compiled to naga's IR.
+//!
+//! [`compile`] parses and checks a shader module, and [`Shader::specialize`] lowers one of its entry points
+//! for a pipeline. `docs/wgsl.md` describes the passes.
+
+mod analysis;
+mod check;
+mod diagnostic;
+mod eval;
+mod limits;
+mod lower;
+mod message;
+mod overrides;
+mod syntax;
+mod tree;
+mod types;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+pub use analysis::branch_depth::branch_depth;
+use diagnostic::{Diagnostic, Result, bail};
+pub use message::{Message, Severity};
+use overrides::Overrides;
+use tree::{EntryPoint, Io, Program, stage_name};
+
+/// The stack that a thread needs to call [`compile`] and [`Shader::specialize`], and to hand their modules to naga.
+pub const STACK_SIZE: usize = 64 << 20;
+
+/// The language extensions that work, for `wgslLanguageFeatures`.
+pub const LANGUAGE_FEATURES: &[&str] = &[
+    "fragment_depth",
+    "immediate_address_space",
+    "linear_indexing",
+    "packed_4x8_integer_dot_product",
+    "pointer_composite_access",
+    "readonly_and_readwrite_storage_textures",
+    "subgroup_id",
+    "subgroup_uniformity",
+    "swizzle_assignment",
+    "texture_and_sampler_let",
+    "texture_formats_tier1",
+    "uniform_buffer_standard_layout",
+    "unrestricted_pointer_parameters",
+];
+
+/// What the device allows a shader to use.
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// From the device's enabled features.
+    pub capabilities: naga::valid::Capabilities,
+}
+
+/// The outcome of [`compile`]: a shader unless one of the messages is an error.
+pub struct Compilation {
+    pub shader: Option<Shader>,
+    pub messages: Vec<Message>,
+}
+
+/// The built-in values that number a whole dispatch, and so limit its size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum LinearIndex {
+    Workgroup,
+    GlobalInvocation,
+}
+
+/// A valid shader module.
+pub struct Shader {
+    source: String,
+    program: Program,
+}
+
+/// Compiles and validates `source`. Never panics.
+pub fn compile(source: &str, options: &Options) -> Compilation {
+    let mut diagnostics = Vec::new();
+    let checked = contain_panics(|| {
+        let budget = limits::Budget::default();
+        let program = check::check(syntax::parse(source, &mut diagnostics)?, options, &budget)?;
+        analysis::alias::check(&program, &budget)?;
+        analysis::uniformity::check(&program, source, &budget, &mut diagnostics)?;
+        Ok(program)
+    });
+    let program = checked.map_err(|error| diagnostics.push(*error)).ok();
+    let first_error = diagnostics.iter().position(|diagnostic| diagnostic.severity == Severity::Error);
+    diagnostics.rotate_left(first_error.unwrap_or(0));
+    diagnostics.truncate(limits::MESSAGES);
+    let shader = |program| Shader { source: source.to_owned(), program };
+    Compilation {
+        shader: program.filter(|_| first_error.is_none()).map(shader),
+        messages: diagnostics.into_iter().map(|diagnostic| diagnostic.into_message(source)).collect(),
+    }
+}
+
+impl Shader {
+    /// The module for one stage of a pipeline, which needs no constants, or why the pipeline is invalid.
+    /// Never panics.
+    pub fn specialize(
+        &self,
+        stage: naga::ShaderStage,
+        entry_point: Option<&str>,
+        constants: &[(String, f64)],
+    ) -> std::result::Result<naga::Module, String> {
+        contain_panics(|| {
+            let entry = self.entry_point(stage, entry_point)?;
+            let overrides = Overrides::new(&self.program, entry, constants)?;
+            lower::lower(&self.program, entry, &overrides)
+        })
+        .map_err(|error| match error.span {
+            Some(_) => error.into_message(&self.source).render(&self.source),
+            None => error.text,
+        })
+    }
+
+    /// The larger of the linear indices that a compute entry point takes.
+    pub fn linear_index(&self, entry_point: Option<&str>) -> Option<LinearIndex> {
+        let entry = self.entry_point(naga::ShaderStage::Compute, entry_point).ok()?;
+        let inputs = self.program.functions[entry.function].parameters.iter().flat_map(|port| port.values());
+        let indices = inputs.filter_map(|(.., io)| match io? {
+            Io::WorkgroupIndex => Some(LinearIndex::Workgroup),
+            Io::GlobalInvocationIndex => Some(LinearIndex::GlobalInvocation),
+            Io::Bound(_) => None,
+        });
+        indices.max()
+    }
+
+    /// <https://www.w3.org/TR/webgpu/#abstract-opdef-get-the-entry-point>
+    fn entry_point(&self, stage: naga::ShaderStage, name: Option<&str>) -> Result<&EntryPoint> {
+        let Program { entry_points, functions, .. } = &self.program;
+        let is_named = |entry: &&EntryPoint| name.is_none_or(|name| functions[entry.function].name == name);
+        let mut candidates = entry_points.iter().filter(|entry| entry.stage == stage).filter(is_named);
+        let stage = stage_name(stage);
+        match (candidates.next(), candidates.next(), name) {
+            (Some(entry), None, _) => Ok(entry),
+            (Some(_), Some(_), _) => {
+                bail!(None, "the module has several @{stage} functions, so 'entryPoint' must name one")
+            }
+            (None, _, Some(name)) => bail!(None, "the module has no @{stage} function named '{name}'"),
+            (None, _, None) => bail!(None, "the module has no @{stage} function"),
+        }
+    }
+}
+
+fn contain_panics<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(Diagnostic::error(None, "internal error in the shader compiler".into())))
+}

@@ -1,0 +1,140 @@
+//! Built-in functions, other than those on textures and subgroups.
+
+use naga::{
+    AtomicFunction, BinaryOperator as Binary, Expression, MathFunction as Math, PredeclaredType,
+    RelationalFunction, Statement,
+};
+
+use super::declaration::{scalar, size};
+use super::{Id, Lowerer};
+use crate::diagnostic::Result;
+use crate::eval::Value;
+use crate::tree::{Builtin, Expr};
+use crate::types::{Scalar, Type};
+
+impl Lowerer<'_> {
+    pub(super) fn builtin(&mut self, builtin: Builtin, call: &Expr) -> Result<Option<Id>> {
+        self.overrides.check_operands(call)?;
+        let argument = |arg: &Expr| match arg.ty {
+            Type::Pointer(..) => self.place(arg).and_then(|place| self.pointer(&place)),
+            _ => self.value(arg),
+        };
+        let args = call.args.iter().map(argument).collect::<Result<Vec<_>>>()?;
+        Ok(Some(match builtin {
+            Builtin::Math(Math::Frexp) => self.frexp(args[0], &call.ty)?,
+            Builtin::Math(Math::Modf) => {
+                let whole = self.math(Math::Trunc, &args);
+                let fraction = self.binary(Binary::Subtract, args[0], whole);
+                self.compose(&call.ty, vec![fraction, whole])?
+            }
+            Builtin::Math(Math::SmoothStep) => self.smoothstep(&args, &call.ty)?,
+            // SwiftShader gets naga's code for this wrong when a component is a constant.
+            Builtin::Math(Math::Pack4xI8Clamp) => {
+                let ty = &call.args[0].ty;
+                let (low, high) = (self.filled(Value::Int(-128), ty)?, self.filled(Value::Int(127), ty)?);
+                let clamped = self.math(Math::Clamp, &[args[0], low, high]);
+                self.math(Math::Pack4xI8, &[clamped])
+            }
+            Builtin::Math(Math::Pack4x8snorm) => self.pack_snorm(args[0], &call.args[0].ty)?,
+            Builtin::Math(function) => self.math(function, &args),
+            Builtin::All | Builtin::Any if call.args[0].ty == Type::BOOL => args[0],
+            Builtin::All => {
+                self.add(Expression::Relational { fun: RelationalFunction::All, argument: args[0] })
+            }
+            Builtin::Any => {
+                self.add(Expression::Relational { fun: RelationalFunction::Any, argument: args[0] })
+            }
+            Builtin::Select => {
+                self.add(Expression::Select { reject: args[0], accept: args[1], condition: args[2] })
+            }
+            Builtin::ArrayLength => self.add(Expression::ArrayLength(args[0])),
+            Builtin::Derivative(axis, ctrl) => self.add(Expression::Derivative { axis, ctrl, expr: args[0] }),
+            Builtin::Texture(function) => return self.texture(function, call, &args),
+            Builtin::Subgroup(function) => self.subgroup(function, call, &args)?,
+            Builtin::AtomicLoad => self.add(Expression::Load { pointer: args[0] }),
+            Builtin::AtomicStore => {
+                return self.write_resource(Statement::Store { pointer: args[0], value: args[1] });
+            }
+            Builtin::AtomicUpdate(function) => self.value_unless_discarded(&call.ty, |this| {
+                let ty = this.ty(&call.ty)?;
+                Ok(this.atomic(function, args[0], args[1], ty))
+            })?,
+            Builtin::AtomicCompareExchange => self.value_unless_discarded(&call.ty, |this| {
+                let leaf = scalar(call.ty.leaf().unwrap_or(Scalar::U32));
+                let ty = this
+                    .module
+                    .generate_predeclared_type(PredeclaredType::AtomicCompareExchangeWeakResult(leaf));
+                let result =
+                    this.atomic(AtomicFunction::Exchange { compare: Some(args[1]) }, args[0], args[2], ty);
+                let members = vec![this.part(result, 0), this.part(result, 1)];
+                this.compose(&call.ty, members)
+            })?,
+            Builtin::Barrier(barrier) => {
+                self.has_barrier = true;
+                self.push(Statement::ControlBarrier(barrier));
+                return Ok(None);
+            }
+            Builtin::WorkgroupUniformLoad => {
+                self.has_barrier = true;
+                let result = Expression::WorkGroupUniformLoadResult { ty: self.ty(&call.ty)? };
+                self.produce(result, |result| Statement::WorkGroupUniformLoad { pointer: args[0], result })
+            }
+        }))
+    }
+
+    pub(super) fn write_resource(&mut self, statement: Statement) -> Result<Option<Id>> {
+        self.unless_discarded(true, |this| {
+            this.push(statement);
+            Ok(())
+        })?;
+        Ok(None)
+    }
+
+    pub(super) fn atomic(
+        &mut self,
+        fun: AtomicFunction,
+        pointer: Id,
+        value: Id,
+        ty: naga::Handle<naga::Type>,
+    ) -> Id {
+        let comparison = matches!(fun, AtomicFunction::Exchange { compare: Some(_) });
+        let statement = |result| Statement::Atomic { pointer, fun, value, result: Some(result) };
+        self.produce(Expression::AtomicResult { ty, comparison }, statement)
+    }
+
+    /// Always in `f32`: for `f16`, naga makes the exponent a 16-bit integer.
+    fn frexp(&mut self, value: Id, result: &Type) -> Result<Id> {
+        let (width, leaf) = result.part(0).width_and_scalar().unwrap_or((1, Scalar::F32));
+        let size = (width > 1).then(|| size(width));
+        self.module
+            .generate_predeclared_type(PredeclaredType::FrexpResult { size, scalar: naga::Scalar::F32 });
+        let wide = self.add(Expression::As { expr: value, target: naga::Scalar::F32 });
+        let split = self.math(Math::Frexp, &[wide]);
+        let (fraction, exponent) = (self.part(split, 0), self.part(split, 1));
+        let fraction = self.add(Expression::As { expr: fraction, target: scalar(leaf) });
+        self.compose(result, vec![fraction, exponent])
+    }
+
+    /// By its formula: when Mesa folds the instruction, a negative component spills into the higher bytes.
+    fn pack_snorm(&mut self, value: Id, ty: &Type) -> Result<Id> {
+        let [low, high, scale, half] = [-1.0, 1.0, 127.0, 0.5].map(|x| self.filled(Value::Float(x), ty));
+        let clamped = self.math(Math::Clamp, &[value, low?, high?]);
+        let scaled = self.binary(Binary::Multiply, clamped, scale?);
+        let raised = self.binary(Binary::Add, scaled, half?);
+        let rounded = self.math(Math::Floor, &[raised]);
+        let bytes = self.add(Expression::As { expr: rounded, target: naga::Scalar::I32 });
+        Ok(self.math(Math::Pack4xI8, &[bytes]))
+    }
+
+    /// By its formula: the back ends' own functions are undefined when the first edge is the greater.
+    fn smoothstep(&mut self, args: &[Id], ty: &Type) -> Result<Id> {
+        let offset = self.binary(Binary::Subtract, args[2], args[0]);
+        let span = self.binary(Binary::Subtract, args[1], args[0]);
+        let ratio = self.binary(Binary::Divide, offset, span);
+        let t = self.math(Math::Saturate, &[ratio]);
+        let (three, twice) = (self.filled(Value::Float(3.0), ty)?, self.binary(Binary::Add, t, t));
+        let (square, rest) =
+            (self.binary(Binary::Multiply, t, t), self.binary(Binary::Subtract, three, twice));
+        Ok(self.binary(Binary::Multiply, square, rest))
+    }
+}

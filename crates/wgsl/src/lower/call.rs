@@ -1,0 +1,130 @@
+//! Functions and calls.
+//!
+//! naga's back ends take only pointers to whole `function` and `private` variables as arguments. So a
+//! function is lowered once for each shape of the pointers, textures and samplers that it is given: the
+//! copy names module-scope roots directly, and takes the rest, local roots and dynamic indices, as arguments.
+
+use naga::{AddressSpace, Expression, Handle, Statement, TypeInner};
+
+use super::builder::{Body, Local};
+use super::place::{Place, Root, Step, is_place};
+use super::{Id, Lowerer, NOWHERE};
+use crate::diagnostic::Result;
+use crate::eval::Value;
+use crate::tree::Expr;
+use crate::types::Type;
+
+/// A function, and the shapes of the places among its arguments.
+pub type Key = (usize, Vec<Place<()>>);
+
+#[derive(Clone, Copy)]
+pub struct Instance {
+    function: Handle<naga::Function>,
+    /// What a call of it adds to [`Lowerer::work`].
+    work: u64,
+}
+
+/// Moves the run-time parts of `place` to `arguments`.
+fn take_shape(place: Place, arguments: &mut Vec<Id>) -> Place<()> {
+    let root = match place.root {
+        Root::Global(index) => Root::Global(index),
+        Root::Local(pointer, ty) => {
+            arguments.push(pointer);
+            Root::Local((), ty)
+        }
+    };
+    let step = |step| match step {
+        Step::Fixed(index) => Step::Fixed(index),
+        Step::Dynamic(index, scalar) => {
+            arguments.push(index);
+            Step::Dynamic((), scalar)
+        }
+    };
+    Place { root, path: place.path.into_iter().map(step).collect() }
+}
+
+impl Lowerer<'_> {
+    pub(super) fn call(&mut self, callee: usize, args: &[Expr]) -> Result<Option<Id>> {
+        let (mut arguments, mut shapes) = (Vec::with_capacity(args.len()), Vec::new());
+        for arg in args {
+            if is_place(&arg.ty) {
+                shapes.push(take_shape(self.place(arg)?, &mut arguments));
+            } else {
+                arguments.push(self.value(arg)?);
+            }
+        }
+        self.call_instance((callee, shapes), arguments)
+    }
+
+    pub(super) fn call_instance(&mut self, key: Key, arguments: Vec<Id>) -> Result<Option<Id>> {
+        let function = self.nested(|this| {
+            if let Some(instance) = this.instances.get(&key) {
+                this.work += instance.work;
+                return Ok(instance.function);
+            }
+            let instance = this.instantiate(&key)?;
+            this.instances.insert(key, instance);
+            Ok(instance.function)
+        })?;
+        if self.module.functions[function].result.is_none() {
+            self.push(Statement::Call { function, arguments, result: None });
+            return Ok(None);
+        }
+        let call = |result| Statement::Call { function, arguments, result: Some(result) };
+        Ok(Some(self.produce(Expression::CallResult(function), call)))
+    }
+
+    fn instantiate(&mut self, (index, shapes): &Key) -> Result<Instance> {
+        let source = &self.program.functions[*index];
+        let work_before = self.work;
+        let caller =
+            std::mem::replace(&mut self.body, Body { locals: vec![None; source.locals], ..Body::default() });
+        let mut shapes = shapes.iter();
+        for (at, parameter) in source.parameters.iter().enumerate() {
+            self.body.locals[at] = Some(match is_place(&parameter.ty).then(|| shapes.next()).flatten() {
+                Some(shape) => Local::Place(self.place_parameter(shape)?),
+                None => {
+                    let ty = self.ty(&parameter.ty)?;
+                    Local::Value(self.argument(ty, None))
+                }
+            });
+        }
+        self.function_body(source)?;
+        let result = &source.result.ty;
+        if *result != Type::Void {
+            self.body.function.result = Some(naga::FunctionResult { ty: self.ty(result)?, binding: None });
+        }
+        // Shading languages without WGSL's behavior analysis want a `return` even where none is reached.
+        if !matches!(self.body.function.body.last(), Some(Statement::Return { .. })) {
+            let value =
+                (*result != Type::Void).then(|| self.constant(&Value::zero(result), result)).transpose()?;
+            self.push(Statement::Return { value });
+        }
+        let function = naga::Function {
+            name: Some(source.name.clone()),
+            ..std::mem::replace(&mut self.body, caller).function
+        };
+        Ok(Instance {
+            function: self.module.functions.append(function, NOWHERE),
+            work: self.work - work_before,
+        })
+    }
+
+    /// Declares the arguments that [`take_shape`] passes.
+    fn place_parameter(&mut self, shape: &Place<()>) -> Result<Place> {
+        let root = match shape.root {
+            Root::Global(index) => Root::Global(index),
+            Root::Local((), base) => {
+                let ty = self.intern(TypeInner::Pointer { base, space: AddressSpace::Function });
+                Root::Local(self.argument(ty, None), base)
+            }
+        };
+        let step = |step: &Step<()>| match *step {
+            Step::Fixed(index) => Ok(Step::Fixed(index)),
+            Step::Dynamic((), scalar) => {
+                self.ty(&Type::Scalar(scalar)).map(|ty| Step::Dynamic(self.argument(ty, None), scalar))
+            }
+        };
+        Ok(Place { root, path: shape.path.iter().map(step).collect::<Result<_>>()? })
+    }
+}

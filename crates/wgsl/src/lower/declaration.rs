@@ -1,0 +1,218 @@
+//! Types, constants and module-scope variables.
+
+use std::num::NonZeroU32;
+
+use naga::valid::MAX_TYPE_SIZE;
+use naga::{
+    AddressSpace, ArraySize, Expression, Handle, ImageClass, Literal, StorageAccess, TypeInner, VectorSize,
+};
+
+use super::{Id, Lowerer, NOWHERE, packed_uniform};
+use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::eval::Value;
+use crate::limits;
+use crate::tree::Io;
+use crate::types::{Array, Count, Scalar, Space, Struct, Texture, Type};
+
+pub fn scalar(scalar: Scalar) -> naga::Scalar {
+    match scalar {
+        Scalar::Bool => naga::Scalar::BOOL,
+        Scalar::I32 | Scalar::AbstractInt => naga::Scalar::I32,
+        Scalar::U32 => naga::Scalar::U32,
+        Scalar::F32 | Scalar::AbstractFloat => naga::Scalar::F32,
+        Scalar::F16 => naga::Scalar::F16,
+    }
+}
+
+pub fn size(width: u8) -> VectorSize {
+    match width {
+        2 => VectorSize::Bi,
+        3 => VectorSize::Tri,
+        _ => VectorSize::Quad,
+    }
+}
+
+pub fn binding(io: Option<&Io>) -> Option<naga::Binding> {
+    if let Some(Io::Bound(binding)) = io { Some(binding.clone()) } else { None }
+}
+
+fn literal(value: &Value, scalar: Scalar) -> Literal {
+    match scalar.concrete() {
+        Scalar::Bool => Literal::Bool(value.bool()),
+        Scalar::I32 => Literal::I32(value.int() as i32),
+        Scalar::U32 => Literal::U32(value.int() as u32),
+        Scalar::F16 => Literal::F16(half::f16::from_f64(value.float())),
+        _ => Literal::F32(value.float() as f32),
+    }
+}
+
+fn check_size(ty: &dyn std::fmt::Display, bytes: u64) -> Result<u32> {
+    ensure!(bytes <= MAX_TYPE_SIZE.into(), None, "'{ty}' is larger than {MAX_TYPE_SIZE} bytes");
+    Ok(bytes as u32)
+}
+
+impl Lowerer<'_> {
+    pub(super) fn intern(&mut self, inner: TypeInner) -> Handle<naga::Type> {
+        self.module.types.insert(naga::Type { name: None, inner }, NOWHERE)
+    }
+
+    pub(super) fn ty(&mut self, ty: &Type) -> Result<Handle<naga::Type>> {
+        let inner = match *ty {
+            Type::Scalar(leaf) => TypeInner::Scalar(scalar(leaf)),
+            Type::Vector(width, leaf) => TypeInner::Vector { size: size(width), scalar: scalar(leaf) },
+            Type::Matrix(columns, rows, leaf) => {
+                TypeInner::Matrix { columns: size(columns), rows: size(rows), scalar: scalar(leaf) }
+            }
+            Type::Atomic(leaf) => TypeInner::Atomic(scalar(leaf)),
+            Type::Array(ref array) => self.array(ty, array)?,
+            Type::Struct(ref structure) => return self.structure(structure),
+            // An external texture is bound as one plane of color. Its name tells it from a `texture_2d<f32>`.
+            Type::Texture(Texture { dim, arrayed, class: ImageClass::External }) => {
+                let class = ImageClass::Sampled { kind: naga::ScalarKind::Float, multi: false };
+                let inner = TypeInner::Image { dim, arrayed, class };
+                return Ok(self
+                    .module
+                    .types
+                    .insert(naga::Type { name: Some(ty.to_string()), inner }, NOWHERE));
+            }
+            Type::Texture(Texture { dim, arrayed, class }) => TypeInner::Image { dim, arrayed, class },
+            Type::Sampler { comparison } => TypeInner::Sampler { comparison },
+            Type::Void | Type::Pointer(..) => {
+                bail!(None, "internal error: '{ty}' has no counterpart in naga")
+            }
+        };
+        Ok(self.intern(inner))
+    }
+
+    fn array(&mut self, ty: &Type, array: &Array) -> Result<TypeInner> {
+        let count = match &array.count {
+            Count::Fixed(count) => *count,
+            Count::Override(count) => self.overrides.positive(count)?,
+            Count::Runtime => 0,
+        };
+        let stride = array.element.stride();
+        check_size(ty, stride * u64::from(count.max(1)))?;
+        let size = NonZeroU32::new(count).map_or(ArraySize::Dynamic, ArraySize::Constant);
+        Ok(TypeInner::Array { base: self.ty(&array.element)?, size, stride: stride as u32 })
+    }
+
+    fn structure(&mut self, structure: &Struct) -> Result<Handle<naga::Type>> {
+        if let Some(&known) = self.structs.get(&structure.name) {
+            return Ok(known);
+        }
+        let span = check_size(&structure.name, structure.layout.size)?;
+        let members = structure.members.iter().map(|member| {
+            let (name, offset) = (Some(member.name.clone()), member.offset as u32);
+            Ok(naga::StructMember {
+                name,
+                ty: self.ty(&member.ty)?,
+                binding: binding(member.io.as_ref()),
+                offset,
+            })
+        });
+        let inner = TypeInner::Struct { members: members.collect::<Result<_>>()?, span };
+        let handle =
+            self.module.types.insert(naga::Type { name: Some(structure.name.clone()), inner }, NOWHERE);
+        self.structs.insert(structure.name.clone(), handle);
+        Ok(handle)
+    }
+
+    fn spell(&mut self, value: &Value, ty: &Type, append: fn(&mut Self, Expression) -> Id) -> Result<Id> {
+        let expression = match (value, ty) {
+            (_, Type::Scalar(scalar)) => Expression::Literal(literal(value, *scalar)),
+            (Value::List(parts), _) => {
+                let parts = parts.iter().enumerate().map(|(at, part)| self.spell(part, &ty.part(at), append));
+                let components = parts.collect::<Result<_>>()?;
+                Expression::Compose { ty: self.ty(ty)?, components }
+            }
+            _ => Expression::ZeroValue(self.ty(ty)?),
+        };
+        Ok(append(self, expression))
+    }
+
+    fn global_value(&mut self, value: &Value, ty: &Type) -> Result<Id> {
+        self.spell(value, ty, |this, expression| {
+            this.work += 1;
+            this.module.global_expressions.append(expression, NOWHERE)
+        })
+    }
+
+    /// A table that is used many times is spelled once.
+    pub(super) fn constant(&mut self, value: &Value, ty: &Type) -> Result<Id> {
+        let limit = limits::CONSTRUCTED_BYTES;
+        ensure!(ty.layout().size <= limit, None, "a value of type '{ty}' is larger than {limit} bytes");
+        let (Value::List(parts), Type::Array(_) | Type::Struct(_)) = (value, ty) else {
+            return self.spell(value, ty, Self::add);
+        };
+        let constant = match self.constants.get(&parts.as_ptr()) {
+            Some(&(_, known)) => known,
+            None => {
+                let constant =
+                    naga::Constant { name: None, ty: self.ty(ty)?, init: self.global_value(value, ty)? };
+                let constant = self.module.constants.append(constant, NOWHERE);
+                self.constants.insert(parts.as_ptr(), (value.clone(), constant));
+                constant
+            }
+        };
+        Ok(self.add(Expression::Constant(constant)))
+    }
+
+    /// Counts a `private` or `function` variable against the limit.
+    pub(super) fn allocate(&mut self, ty: &Type, span: Option<Span>) -> Result<()> {
+        self.invocation_bytes += ty.layout().size;
+        let limit = limits::INVOCATION_BYTES;
+        ensure!(
+            self.invocation_bytes <= limit,
+            span,
+            "the 'private' and 'function' variables take more than {limit} bytes"
+        );
+        Ok(())
+    }
+
+    pub(super) fn global(&mut self, index: usize) -> Result<Id> {
+        let global = match self.globals.get(&index) {
+            Some(&known) => known,
+            None => self.declare_global(index)?,
+        };
+        Ok(self.add(Expression::GlobalVariable(global)))
+    }
+
+    fn declare_global(&mut self, index: usize) -> Result<Handle<naga::GlobalVariable>> {
+        let variable = &self.program.variables[index];
+        let space = match variable.view.space {
+            Space::Function | Space::Private => {
+                self.allocate(&variable.ty, Some(variable.span)).map(|()| AddressSpace::Private)?
+            }
+            Space::Workgroup => AddressSpace::WorkGroup,
+            Space::Uniform => AddressSpace::Uniform,
+            Space::Storage if variable.view.writable => {
+                AddressSpace::Storage { access: StorageAccess::LOAD | StorageAccess::STORE }
+            }
+            Space::Storage => AddressSpace::Storage { access: StorageAccess::LOAD },
+            Space::Immediate => AddressSpace::Immediate,
+            Space::Handle => AddressSpace::Handle,
+        };
+        let ty = match packed_uniform::is_packed(variable) {
+            true => self.ty(&packed_uniform::container(variable))?,
+            false => self.ty(&variable.ty)?,
+        };
+        let value = variable.initializer.as_ref().map(|value| self.overrides.evaluate(value)).transpose()?;
+        let init = value.map(|value| self.global_value(&value, &variable.ty)).transpose()?;
+        let global = self.add_global(&variable.name, space, ty);
+        let declared = &mut self.module.global_variables[global];
+        (declared.binding, declared.init) = (variable.binding, init);
+        self.globals.insert(index, global);
+        Ok(global)
+    }
+
+    pub(super) fn add_global(
+        &mut self,
+        name: &str,
+        space: AddressSpace,
+        ty: Handle<naga::Type>,
+    ) -> Handle<naga::GlobalVariable> {
+        let (name, memory_decorations) = (Some(name.to_owned()), naga::MemoryDecorations::empty());
+        let global = naga::GlobalVariable { name, space, binding: None, ty, init: None, memory_decorations };
+        self.module.global_variables.append(global, NOWHERE)
+    }
+}

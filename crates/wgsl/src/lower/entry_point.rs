@@ -1,0 +1,140 @@
+//! naga's entry point, which gathers the stage's inputs and calls the shader's function with them.
+
+use naga::{BinaryOperator as Binary, Binding, BuiltIn, Expression, ShaderStage, Statement};
+
+use super::declaration::binding;
+use super::{Id, Lowerer};
+use crate::analysis::discard;
+use crate::diagnostic::{Result, ensure};
+use crate::limits;
+use crate::tree::{EntryPoint, Io, Port};
+use crate::types::{Scalar, Space, Type};
+
+const ID: Type = Type::Vector(3, Scalar::U32);
+
+fn check_locations(port: &Port) -> Result<()> {
+    for (.., io) in port.values() {
+        if let Some(&Io::Bound(Binding::Location { location, .. })) = io {
+            ensure!(
+                location < limits::LOCATION,
+                port.span,
+                "'@location({location})' is beyond the device's limits"
+            );
+        }
+    }
+    Ok(())
+}
+
+impl Lowerer<'_> {
+    pub(super) fn entry_point(&mut self, entry: &EntryPoint) -> Result<()> {
+        let source = &self.program.functions[entry.function];
+        source.parameters.iter().chain([&source.result]).try_for_each(check_locations)?;
+        let limit = limits::VARIABLES;
+        ensure!(
+            entry.variables.len() <= limit,
+            source.span,
+            "this uses more than {limit} module-scope variables"
+        );
+        let mut workgroup_size = [u32::from(entry.stage == ShaderStage::Compute); 3];
+        for (size, expr) in workgroup_size.iter_mut().zip(&entry.workgroup_size) {
+            *size = self.overrides.positive(expr)?;
+        }
+        if entry.stage == ShaderStage::Fragment && discard::needs_helpers(self.program, entry.function) {
+            self.keep_helpers_running()?;
+        }
+        // A name makes a variable part of the interface even if nothing reads or writes it.
+        for &index in &entry.variables {
+            let (variable, mut mention) = (&self.program.variables[index], self.global(index)?);
+            // naga allows no use of immediate data but a read.
+            if variable.view.space == Space::Immediate {
+                mention = self.add(Expression::Load { pointer: mention });
+            }
+            self.body.function.named_expressions.insert(mention, variable.name.clone());
+        }
+
+        let mut arguments = Vec::with_capacity(source.parameters.len());
+        for parameter in &source.parameters {
+            let inputs = parameter
+                .values()
+                .into_iter()
+                .filter_map(|(_, ty, io)| Some(self.input(io?, ty, workgroup_size)));
+            let inputs = inputs.collect::<Result<Vec<_>>>()?;
+            arguments.push(if parameter.io.is_some() {
+                inputs[0]
+            } else {
+                self.compose(&parameter.ty, inputs)?
+            });
+        }
+        let value = self.call_instance((entry.function, Vec::new()), arguments)?;
+        self.end_if_discarded();
+        self.push(Statement::Return { value });
+        self.zero_workgroup_memory_once();
+        if value.is_some() {
+            let (ty, binding) = (self.ty(&source.result.ty)?, binding(source.result.io.as_ref()));
+            self.body.function.result = Some(naga::FunctionResult { ty, binding });
+        }
+        self.module.entry_points.push(naga::EntryPoint {
+            name: source.name.clone(),
+            stage: entry.stage,
+            early_depth_test: None,
+            workgroup_size,
+            workgroup_size_overrides: None,
+            function: naga::Function {
+                name: Some(source.name.clone()),
+                ..std::mem::take(&mut self.body.function)
+            },
+            mesh_info: None,
+            task_payload: None,
+            incoming_ray_payload: None,
+        });
+        Ok(())
+    }
+
+    /// In a shader with no barrier, SwiftShader zeroes workgroup memory again for each subgroup.
+    fn zero_workgroup_memory_once(&mut self) {
+        let mut globals = self.module.global_variables.iter();
+        if !self.has_barrier && globals.any(|(_, global)| global.space == naga::AddressSpace::WorkGroup) {
+            let barrier = Statement::ControlBarrier(naga::Barrier::WORK_GROUP);
+            self.body.function.body.splice(0..0, naga::Block::from_vec(vec![barrier]));
+        }
+    }
+
+    fn input(&mut self, io: &Io, ty: &Type, workgroup_size: [u32; 3]) -> Result<Id> {
+        // naga has these two only for workgroups of one dimension.
+        let is_flat = workgroup_size[1..].iter().all(|&size| size <= 1);
+        match io {
+            Io::Bound(Binding::BuiltIn(BuiltIn::SubgroupInvocationId)) if !is_flat => self.active_rank(),
+            Io::Bound(Binding::BuiltIn(BuiltIn::SubgroupId)) if !is_flat => self.draw_subgroup_id(),
+            Io::Bound(binding) => self.bound_input(binding, ty),
+            Io::GlobalInvocationIndex => self.linear_index(BuiltIn::GlobalInvocationId, workgroup_size),
+            Io::WorkgroupIndex => self.linear_index(BuiltIn::WorkGroupId, [1; 3]),
+        }
+    }
+
+    fn bound_input(&mut self, binding: &Binding, ty: &Type) -> Result<Id> {
+        match self
+            .body
+            .function
+            .arguments
+            .iter()
+            .position(|argument| argument.binding.as_ref() == Some(binding))
+        {
+            Some(declared) => Ok(self.add(Expression::FunctionArgument(declared as u32))),
+            None => self.ty(ty).map(|ty| self.argument(ty, Some(binding.clone()))),
+        }
+    }
+
+    /// The position of `id` in a grid that has `size` cells for each workgroup.
+    fn linear_index(&mut self, id: BuiltIn, size: [u32; 3]) -> Result<Id> {
+        let id = self.bound_input(&Binding::BuiltIn(id), &ID)?;
+        let groups = self.bound_input(&Binding::BuiltIn(BuiltIn::NumWorkGroups), &ID)?;
+        let mut index = self.part(id, 2);
+        for axis in [1, 0] {
+            let (count, position) = (self.part(groups, axis), self.part(id, axis));
+            let extent = self.with_word(Binary::Multiply, count, size[axis as usize]);
+            let passed = self.binary(Binary::Multiply, index, extent);
+            index = self.binary(Binary::Add, passed, position);
+        }
+        Ok(index)
+    }
+}

@@ -1,0 +1,91 @@
+//! One entry point of the typed tree to a naga module, which has only what that entry point reaches, and
+//! no overrides left.
+
+mod builder;
+mod builtin;
+mod call;
+mod declaration;
+mod demote;
+mod entry_point;
+mod expression;
+mod flatten;
+mod packed_uniform;
+mod place;
+mod statement;
+mod subgroup;
+mod texture;
+
+use naga::{Expression, FastHashMap, Handle, Span};
+
+use crate::diagnostic::{Result, ensure};
+use crate::eval::Value;
+use crate::limits;
+use crate::overrides::Overrides;
+use crate::tree::{EntryPoint, Program};
+
+type Id = Handle<Expression>;
+
+/// Every error has been reported against the source by the time naga sees the module.
+const NOWHERE: Span = Span::UNDEFINED;
+
+pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides) -> Result<naga::Module> {
+    let mut lowerer = Lowerer {
+        program,
+        overrides,
+        module: naga::Module::default(),
+        globals: FastHashMap::default(),
+        structs: FastHashMap::default(),
+        constants: FastHashMap::default(),
+        instances: FastHashMap::default(),
+        discarded: None,
+        has_barrier: false,
+        body: builder::Body::default(),
+        depth: 0,
+        work: 0,
+        invocation_bytes: 0,
+    };
+    lowerer.entry_point(entry)?;
+    Ok(lowerer.module)
+}
+
+struct Lowerer<'p> {
+    program: &'p Program,
+    overrides: &'p Overrides,
+    module: naga::Module,
+    globals: FastHashMap<usize, Handle<naga::GlobalVariable>>,
+    structs: FastHashMap<String, Handle<naga::Type>>,
+    /// By the address of a value's parts, which the value is kept to reserve.
+    constants: FastHashMap<*const Value, (Value, Handle<naga::Constant>)>,
+    instances: FastHashMap<call::Key, call::Instance>,
+    /// The flag that `discard` sets, if a discarded invocation keeps running.
+    discarded: Option<Handle<naga::GlobalVariable>>,
+    has_barrier: bool,
+    /// The function being built.
+    body: builder::Body,
+    depth: u32,
+    /// Expressions so far, with each call counted as if inlined.
+    work: u64,
+    invocation_bytes: u64,
+}
+
+impl Lowerer<'_> {
+    /// Runs a step that can reach itself.
+    fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.depth += 1;
+        let limit = limits::CALL_DEPTH;
+        ensure!(
+            self.depth <= limit,
+            None,
+            "calls, blocks and expressions are nested more than {limit} levels deep"
+        );
+        let limit = limits::INLINED_EXPRESSIONS;
+        ensure!(
+            self.work <= limit,
+            None,
+            "with its calls inlined, the entry point has more than {limit} expressions"
+        );
+        let result = step(self);
+        self.depth -= 1;
+        result
+    }
+}

@@ -1,0 +1,128 @@
+//! References and pointers, which are always known as a root and a path from it.
+
+use naga::{Expression, Handle, Statement};
+
+use super::builder::Local;
+use super::declaration::size;
+use super::expression::pattern;
+use super::{Id, Lowerer, packed_uniform};
+use crate::diagnostic::{Result, bail, ensure};
+use crate::limits;
+use crate::tree::{Expr, Op};
+use crate::types::{Scalar, Space, Type};
+
+/// `V` is how a value known only at run time is given; with `()`, this is just the shape of a place.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Place<V = Id> {
+    pub root: Root<V>,
+    pub path: Vec<Step<V>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Root<V> {
+    Global(usize),
+    /// A pointer to a whole `function` variable, and that variable's type.
+    Local(V, Handle<naga::Type>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Step<V> {
+    Fixed(u32),
+    Dynamic(V, Scalar),
+}
+
+/// Whether values of this type are places.
+pub fn is_place(ty: &Type) -> bool {
+    ty.is_handle() || matches!(ty, Type::Pointer(..))
+}
+
+impl Lowerer<'_> {
+    /// Of a reference, a pointer, a texture or a sampler; for a swizzle, the place of the vector.
+    pub(super) fn place(&mut self, expr: &Expr) -> Result<Place> {
+        let mut place = match expr.op {
+            Op::Global(index) => return Ok(Place { root: Root::Global(index), path: Vec::new() }),
+            Op::Local(local) => match &self.body.locals[local] {
+                Some(Local::Place(place)) => return Ok(place.clone()),
+                _ => bail!(expr.span, "internal error: this is not a place"),
+            },
+            _ => self.nested(|this| this.place(&expr.args[0]))?,
+        };
+        match expr.op {
+            Op::Member(index) => place.path.push(Step::Fixed(index)),
+            Op::Index => place.path.push(self.step(expr)?),
+            _ => {}
+        }
+        Ok(place)
+    }
+
+    /// The index of an indexing expression.
+    pub(super) fn step(&mut self, indexing: &Expr) -> Result<Step<Id>> {
+        self.overrides.check_operands(indexing)?;
+        let index = &indexing.args[1];
+        Ok(match self.overrides.known(index)? {
+            Some(value) => Step::Fixed(value.int() as u32),
+            None => {
+                let id = self.value(index)?;
+                Step::Dynamic(self.hide_constant(id), index.ty.leaf().unwrap_or(Scalar::U32))
+            }
+        })
+    }
+
+    pub(super) fn follow(&mut self, base: Id, step: Step<Id>) -> Id {
+        match step {
+            Step::Fixed(index) => self.part(base, index),
+            Step::Dynamic(index, _) => self.add(Expression::Access { base, index }),
+        }
+    }
+
+    /// naga's pointer to `place`, or the texture or sampler that is there.
+    pub(super) fn pointer(&mut self, place: &Place) -> Result<Id> {
+        let root = match place.root {
+            Root::Global(index) => self.global(index)?,
+            Root::Local(pointer, _) => pointer,
+        };
+        Ok(place.path.iter().fold(root, |base, &step| self.follow(base, step)))
+    }
+
+    /// Reads `reference`, whose place is `place`.
+    pub(super) fn load(&mut self, place: &Place, reference: &Expr) -> Result<Id> {
+        let limit = limits::INVOCATION_BYTES;
+        ensure!(
+            reference.ty.layout().size <= limit,
+            reference.span,
+            "this reads more than {limit} bytes at once"
+        );
+        if let Root::Global(index) = place.root
+            && packed_uniform::is_packed(&self.program.variables[index])
+        {
+            return self.load_packed(index, &place.path);
+        }
+        let pointer = self.pointer(place)?;
+        let value = self.add(Expression::Load { pointer });
+        Ok(match (&reference.op, &reference.ty) {
+            (Op::Swizzle(components), Type::Vector(width, _)) => self.add(Expression::Swizzle {
+                size: size(*width),
+                vector: value,
+                pattern: pattern(*components),
+            }),
+            _ => value,
+        })
+    }
+
+    /// Writes `reference`, whose place is `place`. A swizzle leaves the vector's other components untouched.
+    pub(super) fn store(&mut self, place: &Place, reference: &Expr, value: Id) -> Result<()> {
+        let in_storage = reference.reference.is_some_and(|view| view.space == Space::Storage);
+        self.unless_discarded(in_storage, |this| {
+            let pointer = this.pointer(place)?;
+            if let (Op::Swizzle(components), Type::Vector(width, _)) = (&reference.op, &reference.ty) {
+                for (at, &component) in (0..u32::from(*width)).zip(components) {
+                    let (pointer, value) = (this.part(pointer, component.into()), this.part(value, at));
+                    this.push(Statement::Store { pointer, value });
+                }
+            } else {
+                this.push(Statement::Store { pointer, value });
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! Compiler messages, placed in the user's source as `GPUCompilationMessage` wants them.
+
+use std::ops::Range;
+
+/// How grave a [`Message`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Info,
+}
+
+/// One finding about a shader. Positions count UTF-16 code units, and are all 0 if it has no place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message {
+    pub severity: Severity,
+    pub text: String,
+    /// 1-based, by WGSL's line breaks.
+    pub line: u32,
+    /// 1-based.
+    pub column: u32,
+    pub offset: u32,
+    pub length: u32,
+}
+
+/// How much of a long line [`Message::render`] shows on each side of the place.
+const CONTEXT: usize = 100;
+
+/// <https://www.w3.org/TR/WGSL/#line-break>
+pub(crate) fn is_line_break(c: char) -> bool {
+    matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+fn utf16_len(text: &str) -> u32 {
+    text.encode_utf16().count() as u32
+}
+
+impl Message {
+    /// A message about the bytes `place` of `source`.
+    pub(crate) fn new(severity: Severity, text: String, source: &str, place: Option<Range<usize>>) -> Self {
+        let parts = place.and_then(|place| source.get(..place.start).zip(source.get(place)));
+        let Some((before, within)) = parts else {
+            return Self { severity, text, line: 0, column: 0, offset: 0, length: 0 };
+        };
+        let breaks = before.matches(is_line_break).count() - before.matches("\r\n").count();
+        Self {
+            severity,
+            text,
+            line: breaks as u32 + 1,
+            column: utf16_len(before.rsplit(is_line_break).next().unwrap_or_default()) + 1,
+            offset: utf16_len(before),
+            length: utf16_len(within),
+        }
+    }
+
+    /// `line:column error: text`, then the line of `source` and a line of carets under the place.
+    pub fn render(&self, source: &str) -> String {
+        let severity = match self.severity {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+            Severity::Info => "info",
+        };
+        if self.line == 0 {
+            return format!("{severity}: {}", self.text);
+        }
+        let (before, after) = split_at_utf16(source, self.offset);
+        let before = before.rsplit(is_line_break).next().unwrap_or_default();
+        let before: String = before.chars().skip(before.chars().count().saturating_sub(CONTEXT)).collect();
+        let after: String = after.chars().take_while(|&c| !is_line_break(c)).take(CONTEXT).collect();
+        let indent: String = before.chars().map(|c| if c == '\t' { c } else { ' ' }).collect();
+        let carets = "^".repeat(split_at_utf16(&after, self.length).0.chars().count().max(1));
+        format!("{}:{} {severity}: {}\n{before}{after}\n{indent}{carets}", self.line, self.column, self.text)
+    }
+}
+
+fn split_at_utf16(text: &str, offset: u32) -> (&str, &str) {
+    let mut units = 0;
+    let found = text.char_indices().find(|(_, c)| {
+        units += c.len_utf16();
+        units > offset as usize
+    });
+    text.split_at(found.map_or(text.len(), |(at, _)| at))
+}

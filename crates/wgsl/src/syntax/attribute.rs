@@ -1,0 +1,101 @@
+//! Attributes, and the diagnostic filters that they and the `diagnostic` directive set up.
+
+use super::Parser;
+use super::ast::{Attribute, Filter, Rule, Word};
+use super::lexer::Kind;
+use crate::Severity;
+use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
+
+impl<'s> Attribute<'s> {
+    /// The one or two words that name a diagnostic rule.
+    pub(super) fn rule(&self) -> [Option<&'s str>; 2] {
+        [1, 2].map(|at| self.words.get(at).map(|word| word.text))
+    }
+}
+
+impl<'s> Parser<'s, '_> {
+    pub(super) fn attributes(&mut self) -> Result<Vec<Attribute<'s>>> {
+        let mut attributes = Vec::new();
+        let mut seen = naga::FastHashSet::default();
+        while self.eat(b'@') {
+            let name = self.word()?;
+            let attribute = self.attribute(name)?;
+            let rule = (name.text == "diagnostic").then(|| attribute.rule());
+            ensure!(seen.insert((name.text, rule)), name.span, "'@{}' is given twice", name.text);
+            attributes.push(attribute);
+        }
+        Ok(attributes)
+    }
+
+    /// What follows the name of an attribute, or of the `diagnostic` directive.
+    pub(super) fn attribute(&mut self, name: Word<'s>) -> Result<Attribute<'s>> {
+        let mut attribute = Attribute { name, arguments: Vec::new(), words: Vec::new() };
+        let most = match name.text {
+            "compute" | "fragment" | "invariant" | "must_use" | "vertex" => return Ok(attribute),
+            "align" | "binding" | "blend_src" | "group" | "id" | "location" | "size" => 1,
+            "builtin" | "interpolate" => 2,
+            "diagnostic" | "workgroup_size" => 3,
+            other => bail!(name.span, "unknown attribute '@{other}'"),
+        };
+        self.expect(b'(')?;
+        match name.text {
+            "diagnostic" => attribute.words = self.diagnostic_control()?,
+            "builtin" | "interpolate" => attribute.words = self.list(Kind::Mark(b')'), Self::word)?,
+            _ => attribute.arguments = self.list(Kind::Mark(b')'), Self::expression)?,
+        }
+        let count = attribute.words.len() + attribute.arguments.len();
+        ensure!(count > 0, name.span, "'@{}' needs an argument", name.text);
+        ensure!(count <= most, name.span, "'@{}' has too many arguments", name.text);
+        Ok(attribute)
+    }
+
+    fn diagnostic_control(&mut self) -> Result<Vec<Word<'s>>> {
+        let severity = self.word()?;
+        self.expect(b',')?;
+        let mut words = vec![severity, self.word()?];
+        if self.eat(b'.') {
+            words.push(self.word()?);
+        }
+        self.eat(b',');
+        self.expect(b')')?;
+        Ok(words)
+    }
+
+    /// Records the `diagnostic` attributes among `attributes` as filters over `range`.
+    pub(super) fn add_filters(&mut self, attributes: &[Attribute], range: Span) -> Result<()> {
+        for attribute in attributes.iter().filter(|attribute| attribute.name.text == "diagnostic") {
+            let severity = match attribute.words[0].text {
+                "error" => Some(Severity::Error),
+                "warning" => Some(Severity::Warning),
+                "info" => Some(Severity::Info),
+                "off" => None,
+                other => bail!(attribute.words[0].span, "unknown severity '{other}'"),
+            };
+            let rule = match attribute.rule() {
+                [Some("derivative_uniformity"), None] => Rule::DerivativeUniformity,
+                [Some("subgroup_uniformity"), None] => Rule::SubgroupUniformity,
+                [Some(other), None] => {
+                    let text = format!("unknown diagnostic rule '{other}'");
+                    let span = Some(attribute.words[1].span);
+                    self.warnings.push(Diagnostic { severity: Severity::Warning, text, span });
+                    continue;
+                }
+                _ => continue,
+            };
+            self.filters.push(Filter { range, rule, severity });
+        }
+        Ok(())
+    }
+
+    /// Runs a rule for a part of a function that `@diagnostic` attributes may precede.
+    pub(super) fn filtered<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let attributes = self.attributes()?;
+        if let Some(other) = attributes.iter().find(|attribute| attribute.name.text != "diagnostic") {
+            bail!(other.name.span, "'@{}' is not valid on a statement", other.name.text);
+        }
+        let start = self.peek().span;
+        let result = rule(self)?;
+        self.add_filters(&attributes, self.since(start))?;
+        Ok(result)
+    }
+}

@@ -1,0 +1,123 @@
+//! Directives and module-scope declarations.
+
+use naga::FastHashMap;
+
+use super::Parser;
+use super::ast::{Attribute, Declaration, DeclarationKind, Definition, Field, Function, Module, Word};
+use super::lexer::Kind;
+use crate::diagnostic::{Result, Span, bail, ensure};
+
+impl<'s> Parser<'s, '_> {
+    pub(super) fn module(&mut self) -> Result<Module<'s>> {
+        let mut module = Module::default();
+        let controls = self.directives(&mut module)?;
+        while self.peek().kind != Kind::End {
+            if !self.eat(b';') {
+                module.declarations.push(self.declaration()?);
+            }
+        }
+        self.add_filters(&controls, Span::new(0, self.source.len()))?;
+        module.filters = std::mem::take(&mut self.filters);
+        Ok(module)
+    }
+
+    /// Adds the extensions to `module`, and returns the `diagnostic` directives.
+    fn directives(&mut self, module: &mut Module<'s>) -> Result<Vec<Attribute<'s>>> {
+        let mut controls = Vec::new();
+        let mut severities = FastHashMap::default();
+        loop {
+            match self.peek_text() {
+                "enable" => module.enables.extend(self.extensions()?),
+                "requires" => module.requires.extend(self.extensions()?),
+                "diagnostic" => {
+                    let keyword = self.advance();
+                    let control = self.attribute(keyword)?;
+                    let severity = control.words[0];
+                    let agrees = *severities.entry(control.rule()).or_insert(severity.text) == severity.text;
+                    ensure!(agrees, severity.span, "an earlier directive gives this rule another severity");
+                    controls.push(control);
+                    self.expect(b';')?;
+                }
+                _ => return Ok(controls),
+            }
+        }
+    }
+
+    fn extensions(&mut self) -> Result<Vec<Word<'s>>> {
+        self.advance();
+        if self.sees(b';') {
+            return self.unexpected("the name of an extension");
+        }
+        self.list(Kind::Mark(b';'), Self::word)
+    }
+
+    fn declaration(&mut self) -> Result<Declaration<'s>> {
+        let attributes = self.attributes()?;
+        let start = self.peek().span;
+        let (name, kind) = match self.peek_text() {
+            keyword @ ("var" | "const" | "override") => {
+                let definition = self.definition()?;
+                let kind = match keyword {
+                    "var" => DeclarationKind::Var,
+                    "const" => DeclarationKind::Const,
+                    _ => DeclarationKind::Override,
+                };
+                (definition.name, kind(definition))
+            }
+            "alias" => {
+                let name = self.keyword_and_name()?;
+                self.expect(b'=')?;
+                (name, DeclarationKind::Alias(self.name()?))
+            }
+            "struct" => {
+                let name = self.keyword_and_name()?;
+                self.expect(b'{')?;
+                (name, DeclarationKind::Struct(self.list(Kind::Mark(b'}'), Self::field)?))
+            }
+            "fn" => (self.keyword_and_name()?, DeclarationKind::Function(self.function()?)),
+            "const_assert" => (self.advance(), DeclarationKind::Assert(self.expression()?)),
+            "enable" | "requires" | "diagnostic" => {
+                bail!(start, "directives must come before all declarations")
+            }
+            "let" => bail!(start, "'let' is not valid at module scope; use 'const'"),
+            _ => return self.unexpected("a declaration"),
+        };
+        if !matches!(kind, DeclarationKind::Struct(_) | DeclarationKind::Function(_)) {
+            self.expect(b';')?;
+        }
+        self.add_filters(&attributes, self.since(start))?;
+        Ok(Declaration { name, attributes, kind, mentions: std::mem::take(&mut self.mentions) })
+    }
+
+    fn keyword_and_name(&mut self) -> Result<Word<'s>> {
+        self.advance();
+        self.identifier()
+    }
+
+    /// A `var`, `let`, `const` or `override`, from its keyword.
+    pub(super) fn definition(&mut self) -> Result<Definition<'s>> {
+        let template = if self.advance().text == "var" { self.template()? } else { Vec::new() };
+        let name = self.identifier()?;
+        let ty = self.eat(b':').then(|| self.name()).transpose()?;
+        let initializer = self.eat(b'=').then(|| self.expression()).transpose()?;
+        Ok(Definition { template, name, ty, initializer })
+    }
+
+    fn field(&mut self) -> Result<Field<'s>> {
+        let attributes = self.attributes()?;
+        let name = self.identifier()?;
+        self.expect(b':')?;
+        Ok(Field { attributes, name, ty: self.name()? })
+    }
+
+    fn function(&mut self) -> Result<Function<'s>> {
+        self.expect(b'(')?;
+        let parameters = self.list(Kind::Mark(b')'), Self::field)?;
+        let result = if self.eat_kind(Kind::Arrow) { Some((self.attributes()?, self.name()?)) } else { None };
+        let body = self.braced(|parser| {
+            parameters.iter().try_for_each(|parameter| parser.scopes.declare(parameter.name))?;
+            parser.statements()
+        })?;
+        Ok(Function { parameters, result, body })
+    }
+}

@@ -1,0 +1,145 @@
+//! Source text to a syntax tree, by recursive descent.
+
+pub mod ast;
+mod attribute;
+mod declaration;
+mod expression;
+mod lexer;
+mod number;
+mod scope;
+mod statement;
+
+use ast::{Filter, Module, Word};
+use lexer::{Kind, Token};
+use scope::Scopes;
+
+use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
+use crate::limits;
+
+pub fn parse<'s>(source: &'s str, warnings: &mut Vec<Diagnostic>) -> Result<Module<'s>> {
+    ensure!(
+        source.len() <= limits::SOURCE_BYTES,
+        None,
+        "the shader is {} bytes long, and the limit is {}",
+        source.len(),
+        limits::SOURCE_BYTES
+    );
+    let mut parser = Parser {
+        source,
+        tokens: lexer::tokenize(source)?,
+        at: 0,
+        depth: 0,
+        scopes: Scopes::default(),
+        mentions: Vec::new(),
+        filters: Vec::new(),
+        warnings,
+    };
+    parser.module()
+}
+
+struct Parser<'s, 'w> {
+    source: &'s str,
+    tokens: Vec<Token>,
+    at: usize,
+    depth: u32,
+    scopes: Scopes<'s>,
+    /// The module-scope names in the current declaration.
+    mentions: Vec<Word<'s>>,
+    filters: Vec<Filter>,
+    warnings: &'w mut Vec<Diagnostic>,
+}
+
+impl<'s> Parser<'s, '_> {
+    fn peek(&self) -> Token {
+        self.tokens[self.at]
+    }
+
+    fn peek_text(&self) -> &'s str {
+        &self.source[self.peek().span.range()]
+    }
+
+    /// Takes the next token; the end is never passed.
+    fn advance(&mut self) -> Word<'s> {
+        let word = Word { text: self.peek_text(), span: self.peek().span };
+        self.at = (self.at + 1).min(self.tokens.len() - 1);
+        word
+    }
+
+    /// From `start` to the last token taken.
+    fn since(&self, start: Span) -> Span {
+        start.to(self.tokens[self.at.saturating_sub(1)].span)
+    }
+
+    fn sees(&self, mark: u8) -> bool {
+        self.peek().kind == Kind::Mark(mark)
+    }
+
+    fn eat_kind(&mut self, kind: Kind) -> bool {
+        let found = self.peek().kind == kind;
+        self.at += usize::from(found);
+        found
+    }
+
+    fn eat(&mut self, mark: u8) -> bool {
+        self.eat_kind(Kind::Mark(mark))
+    }
+
+    fn eat_keyword(&mut self, keyword: &str) -> bool {
+        self.peek_text() == keyword && self.eat_kind(Kind::Word)
+    }
+
+    fn unexpected<T>(&self, expected: &str) -> Result<T> {
+        match self.peek() {
+            Token { kind: Kind::End, span } => {
+                bail!(span, "expected {expected}, found the end of the shader")
+            }
+            Token { span, .. } => bail!(span, "expected {expected}, found '{}'", self.peek_text()),
+        }
+    }
+
+    fn expect(&mut self, mark: u8) -> Result<()> {
+        if self.eat(mark) { Ok(()) } else { self.unexpected(&format!("'{}'", mark as char)) }
+    }
+
+    fn word(&mut self) -> Result<Word<'s>> {
+        if self.peek().kind == Kind::Word { Ok(self.advance()) } else { self.unexpected("a name") }
+    }
+
+    /// A name that is being declared.
+    fn identifier(&mut self) -> Result<Word<'s>> {
+        let word = self.word()?;
+        ensure!(!scope::is_reserved(word.text), word.span, "'{}' is a reserved word", word.text);
+        ensure!(!word.text.starts_with("__"), word.span, "a name must not start with two underscores");
+        let limit = limits::NAME_BYTES;
+        ensure!(word.text.len() <= limit, word.span, "a name must not be longer than {limit} bytes");
+        Ok(word)
+    }
+
+    /// Items up to and including `close`, with commas between them and perhaps after the last.
+    fn list<T>(&mut self, close: Kind, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        while !self.eat_kind(close) {
+            items.push(item(self)?);
+            if !self.eat(b',') && self.peek().kind != close {
+                let close = if let Kind::Mark(mark) = close { mark as char } else { '>' };
+                return self.unexpected(&format!("',' or '{close}'"));
+            }
+        }
+        Ok(items)
+    }
+
+    /// Runs a rule that can reach itself.
+    fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.depth += 1;
+        check_depth(self.depth, self.peek().span)?;
+        let result = rule(self);
+        self.depth -= 1;
+        result
+    }
+}
+
+fn check_depth(depth: u32, span: Span) -> Result<()> {
+    let limit = limits::SYNTAX_DEPTH;
+    ensure!(depth <= limit, span, "this is nested or chained too deeply: the limit is {limit} levels");
+    Ok(())
+}
