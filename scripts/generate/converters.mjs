@@ -1,0 +1,122 @@
+// Emits WebIDL's conversions from script values: one straight-line function for each named type.
+
+import { argumentTypes, membersOf, positionsOf } from './model.mjs';
+
+/** @import { Field, Type } from './model.mjs' */
+
+/**
+ * Source for a function `(value, where) => converted`.
+ * @param {Type} type
+ * @returns {string}
+ */
+function converter(type) {
+  if ('convert' in type) return `webidl.${type.convert}`;
+  if ('name' in type) return `to${type.name}`;
+  return `(item, where) => ${convert(type, 'item', 'where')}`;
+}
+
+/**
+ * Source for the conversion of `value`. `where` is source for the name that a failure gives.
+ * @param {Type} type
+ * @param {string} value
+ * @param {string} where
+ * @returns {string}
+ */
+function convert(type, value, where) {
+  switch (type.kind) {
+    case 'optional':
+      return `${value} === undefined ? undefined : ${convert(type.inner, value, where)}`;
+    case 'nullable':
+      return `${value} === undefined || ${value} === null ? null : ${convert(type.inner, value, where)}`;
+    case 'sequence':
+      return `webidl.sequence(${value}, ${where}, ${converter(type.inner)})`;
+    case 'record':
+      return `webidl.record(${value}, ${where}, ${converter(type.key)}, ${converter(type.inner)})`;
+    default:
+      return `${converter(type)}(${value}, ${where})`;
+  }
+}
+
+/**
+ * Source for the conversion of an argument or a member, with its default.
+ * @param {Field} field
+ * @param {string} value
+ * @param {string} where
+ */
+export function convertField({ type, fallback }, value, where) {
+  const converted = convert(type, value, `'${where}'`);
+  // Dictionaries and shapes read `undefined` as their default, an empty dictionary.
+  if (fallback === undefined || type.kind === 'dictionary') return converted;
+  const constant = { sequence: 'webidl.NO_ITEMS', record: 'webidl.NO_ENTRIES' }[String(type.kind)];
+  const otherwise = type.kind === 'shape' ? convert(type, 'undefined', `'${where}'`) : (constant ?? fallback);
+  return `${value} === undefined ? ${otherwise} : ${converted}`;
+}
+
+/** @param {string} name */
+function dictionaryBody(name) {
+  const members = membersOf(name);
+  const lines = ['const members = webidl.dictionary(value, where);'];
+  for (const member of members) {
+    const where = `${name}.${member.name}`;
+    const given = `${member.name}Given`;
+    lines.push(`const ${given} = members.${member.name};`);
+    if (member.required) lines.push(`if (${given} === undefined) throw webidl.missing('${where}');`);
+    lines.push(`const ${member.name} = ${convertField(member, given, where)};`);
+  }
+  return [...lines, `return { ${members.map((m) => m.name).join(', ')} };`];
+}
+
+/** @param {string} name */
+function shapeBody(name) {
+  const positions = positionsOf(name);
+  const least = positions.filter((p) => p.required).length;
+  const members = membersOf(name).map(({ name, fallback }) => {
+    const index = positions.findIndex((p) => p.name === name);
+    return `${name}: ${fallback ? `items.length > ${index} ? items[${index}] : ${fallback}` : `items[${index}]`}`;
+  });
+  return [
+    `const items = webidl.tuple(value, where, ${converter(positions[0].type)}, ${least}, ${positions.length});`,
+    `if (items) return { ${members.join(', ')} };`,
+    ...dictionaryBody(name),
+  ];
+}
+
+/** @param {Type & { kind: 'union' }} type */
+function unionBody({ members }) {
+  const tries = members.filter((m) => m.kind === 'interface').map((m) => `unwrap${m.name}(value)`);
+  const rest = members.find((m) => m.kind !== 'interface');
+  const expected = `a ${members.map((m) => m.name).join(' or ')}`;
+  const last = rest ? `to${rest.name}(value, where)` : `webidl.refuse(value, where, '${expected}')`;
+  const general = `return ${[...tries, last].join(' ?? ')};`;
+  if (rest?.kind !== 'dictionary') return [general];
+  // An object literal, the usual dictionary, would first fail the check of every interface.
+  return [`if (webidl.isLiteral(value)) return ${last};`, general];
+}
+
+/** @param {Type & { name: string }} type */
+function body(type) {
+  switch (type.kind) {
+    case 'interface':
+      return [`return unwrap${type.name}(value) ?? webidl.refuse(value, where, 'a ${type.name}');`];
+    case 'enum':
+      return [`return webidl.enumeration(value, where, enums.${type.name});`];
+    case 'union':
+      return unionBody(type);
+    case 'shape':
+      return shapeBody(type.name);
+    default:
+      return dictionaryBody(type.name);
+  }
+}
+
+export function emitConverters() {
+  return argumentTypes
+    .map(
+      (type) => `/** @param {any} value @param {string} where @returns {idl.${type.name}} */
+function to${type.name}(value, where) {
+  ${body(type).join('\n  ')}
+}
+`,
+    )
+    .join('\n');
+}

@@ -1,0 +1,144 @@
+// Emits lib/generated/faces.js: the public classes. Every method checks its receiver and its argument
+// count, converts its arguments, and calls the implementation.
+
+import { convertField, emitConverters } from './converters.mjs';
+import { argumentTypes, interfaces, isPlainCommand, namespaces } from './model.mjs';
+
+/** @import { Operation } from './model.mjs' */
+
+/**
+ * The implementation's name for the second overload of a method.
+ * @type {Record<string, string>}
+ */
+const SECOND_OVERLOAD = { setBindGroup: 'setBindGroupFromData', copyBufferToBuffer: 'copyBufferRange' };
+
+/** @param {Operation} operation */
+const requiredCount = (operation) => operation.args.filter((arg) => arg.required).length;
+
+/** @param {string[]} lines */
+const indent = (lines) => lines.map((line) => `  ${line}`);
+
+/**
+ * @param {string} owner
+ * @param {Operation} operation
+ * @param {string[]} given the names of the method's parameters
+ * @param {string} target the implementation's method
+ */
+function overloadBody(owner, operation, given, target) {
+  const { name, args, returnsObject } = operation;
+  const method = `${owner}.${name}`;
+  const least = requiredCount(operation);
+  const lines = [];
+  if (least > 0)
+    lines.push(
+      `if (arguments.length < ${least}) throw webidl.tooFew('${method}', ${least}, arguments.length);`,
+    );
+  const values = args.map((arg) => `${arg.name}Value`);
+  if (args.length > 0) {
+    const conversions = args.map((arg, i) => `${values[i]} = ${convertField(arg, given[i], arg.name)};`);
+    lines.push(`let ${values.join(', ')};`, 'try {', ...indent(conversions));
+    lines.push('} catch (error) {', `  throw webidl.inMethod('${method}', error);`, '}');
+  }
+  if (target === name && isPlainCommand(owner, name)) {
+    const command = `commands.${owner}.${name}(${['impl.wire', 'impl', ...values].join(', ')})`;
+    return [...lines, `if (impl.isOpen('${name}')) ${command};`];
+  }
+  return [...lines, `return impl.${target}(${values.join(', ')})${returnsObject ? '.face' : ''};`];
+}
+
+/**
+ * @param {string} owner
+ * @param {Operation[]} overloads one, or two that differ in their number of arguments
+ */
+function method(owner, [first, second]) {
+  const given = (second ?? first).args.map((arg) => arg.name);
+  // Defaults keep `length` at the number of required arguments.
+  const parameters = given.map((name, i) => (i < requiredCount(first) ? name : `${name} = undefined`));
+  let body = overloadBody(owner, first, given, first.name);
+  if (second) {
+    const other = overloadBody(owner, second, given, SECOND_OVERLOAD[first.name]);
+    body = [`if (arguments.length > ${first.args.length}) {`, ...indent(other), '}', ...body];
+  }
+  body = ['const impl = this.#impl;', ...body];
+  if (first.promise)
+    body = ['try {', ...indent(body), '} catch (error) {', '  return Promise.reject(error);', '}'];
+  const doc = given.map((name, i) => `@param {any} ${i < requiredCount(first) ? name : `[${name}]`}`);
+  return [
+    ...(doc.length ? [`/** ${doc.join(' ')} */`] : []),
+    `${first.name}(${parameters.join(', ')}) {`,
+    ...indent(body),
+    '}',
+  ];
+}
+
+/** @param {(typeof interfaces)[number]['attributes'][number]} attribute */
+function accessors({ name, readonly, idlType, isObject }) {
+  const lines = [`get ${name}() { return this.#impl.${name}; }`];
+  if (readonly || isObject) return lines;
+  const value = idlType === 'USVString' ? `webidl.usvString(value, '${name}')` : 'value';
+  return [...lines, `set ${name}(value) { this.#impl.${name} = ${value}; }`];
+}
+
+const SETLIKE = [
+  'get size() { return this.#impl.size; }',
+  '/** @param {any} value */',
+  "has(value) { return this.#impl.has(webidl.domString(value, 'value')); }",
+  'entries() { return this.#impl.entries(); }',
+  'keys() { return this.#impl.keys(); }',
+  'values() { return this.#impl.values(); }',
+  '/** @param {Function} callback @param {unknown} [thisArg] */',
+  'forEach(callback, thisArg = undefined) {',
+  "  if (typeof callback !== 'function') webidl.refuse(callback, 'callback', 'a function');",
+  '  for (const value of this.#impl) callback.call(thisArg, value, value, this);',
+  '}',
+];
+
+/** @param {(typeof interfaces)[number]} definition */
+function face({ name, parent, setlike, attributes, operations }) {
+  const overloads = [...new Set(operations.map((op) => op.name))].map((n) =>
+    operations.filter((op) => op.name === n),
+  );
+  const body = [
+    `/** @type {idl.${name}} */`,
+    '#impl;',
+    '/** @param {symbol} [key] @param {any} [impl] */',
+    'constructor(key = undefined, impl = undefined) {',
+    `  if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('${name}');`,
+    ...(parent ? ['  super();'] : []),
+    '  this.#impl = impl;',
+    '}',
+    'static {',
+    `  unwrap${name} = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;`,
+    '}',
+    ...(setlike ? SETLIKE : []),
+    ...attributes.flatMap(accessors),
+    ...overloads.flatMap((group) => method(name, group)),
+  ];
+  return `/** @type {(value: unknown) => idl.${name} | undefined} */
+let unwrap${name};
+class ${name}${parent ? ` extends ${parent}` : ''} {
+${indent(body).join('\n')}
+}
+webidl.defineInterface(${name}, '${name}');
+`;
+}
+
+export function emitFaces() {
+  const names = interfaces.map((i) => i.name);
+  const converters = argumentTypes.map(({ name }) => `${name}: to${name}`);
+  return `'use strict';
+/** @import * as idl from './types.js' */
+const webidl = require('../webidl.js');
+const commands = require('./commands.js');
+const enums = require('./enums.js');
+
+${interfaces.map(face).join('\n')}
+${emitConverters()}
+exports.faces = { ${names.join(', ')} };
+exports.unwrap = { ${names.map((name) => `${name}: unwrap${name}`).join(', ')} };
+exports.convert = { ${converters.join(', ')} };
+exports.namespaces = {
+${namespaces.map(({ name, constants }) => `  ${name}: webidl.namespace('${name}', { ${constants.join(', ')} }),`).join('\n')}
+};
+`;
+}
