@@ -1,0 +1,107 @@
+//! <https://gpuweb.github.io/gpuweb/#gpuadapter>
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use napi::bindgen_prelude::Object;
+use napi::{Env, Result};
+use napi_derive::napi;
+use wgpu::wgc::device::DeviceDescriptor;
+use wgpu::wgc::instance::Adapter;
+use wgpu::wgt::{Backend, DeviceType, MemoryHints};
+
+use crate::channel::Channel;
+use crate::device::GPUDevice;
+use crate::features::{self, Enabled};
+use crate::generated::limits::{named, with_named};
+use crate::{driver, limits, pool};
+
+/// All that the JS face needs to know of an adapter.
+#[napi(object, object_from_js = false)]
+pub struct AdapterDescription {
+    pub name: String,
+    pub backend: &'static str,
+    #[napi(js_name = "type")]
+    pub device_type: &'static str,
+    pub vendor_id: u32,
+    pub device_id: u32,
+    pub driver: String,
+    pub subgroup_min_size: u32,
+    pub subgroup_max_size: u32,
+    pub features: Vec<String>,
+    pub limits: HashMap<String, f64>,
+    pub default_limits: HashMap<String, f64>,
+}
+
+#[napi(js_name = "GPUAdapter")]
+pub struct GPUAdapter {
+    raw: Arc<Adapter>,
+}
+
+/// A promise of the installed drivers' adapters, or, given its path, of the bundled driver's.
+#[napi(catch_unwind)]
+pub fn find_adapters(env: &Env, bundled: Option<String>) -> Result<Object<'_>> {
+    pool::promise(env, move || {
+        let adapters = match bundled {
+            Some(path) => driver::bundled_adapters(&path)?,
+            None => driver::system_adapters(),
+        };
+        Ok(adapters.iter().map(|raw| GPUAdapter { raw: raw.clone() }).collect::<Vec<_>>())
+    })
+}
+
+#[napi]
+impl GPUAdapter {
+    #[napi(catch_unwind)]
+    pub fn describe(&self) -> AdapterDescription {
+        let info = self.raw.get_info();
+        AdapterDescription {
+            name: info.name,
+            backend: match info.backend {
+                Backend::Metal => "metal",
+                Backend::Dx12 => "d3d12",
+                _ => "vulkan",
+            },
+            device_type: match info.device_type {
+                DeviceType::DiscreteGpu => "discrete",
+                DeviceType::IntegratedGpu => "integrated",
+                DeviceType::VirtualGpu => "virtual",
+                DeviceType::Cpu => "cpu",
+                DeviceType::Other => "other",
+            },
+            vendor_id: info.vendor,
+            device_id: info.device,
+            driver: format!("{} {}", info.driver, info.driver_info).trim().to_owned(),
+            subgroup_min_size: info.subgroup_min_size,
+            subgroup_max_size: info.subgroup_max_size,
+            features: features::offered(&self.raw),
+            limits: named(&limits::best(&self.raw)),
+            default_limits: named(&limits::defaults(&self.raw)),
+        }
+    }
+
+    /// A promise of a device whose events go to `channel`, under the number `serial`.
+    #[napi(catch_unwind)]
+    pub fn request_device<'env>(
+        &self,
+        env: &'env Env,
+        channel: &Channel,
+        serial: u32,
+        features: Vec<String>,
+        limits: HashMap<String, f64>,
+    ) -> Result<Object<'env>> {
+        let (adapter, events) = (self.raw.clone(), channel.sender());
+        pool::promise(env, move || {
+            let enabled = Enabled::new(&adapter, &features);
+            let descriptor = DeviceDescriptor {
+                required_features: enabled.required(&adapter),
+                required_limits: with_named(limits::defaults(&adapter), &limits),
+                memory_hints: MemoryHints::MemoryUsage,
+                ..DeviceDescriptor::default()
+            };
+            let opened = driver::one_at_a_time(|| adapter.request_device(&descriptor));
+            let (device, queue) = opened.map_err(|error| error.to_string())?;
+            GPUDevice::start(serial, events, device, queue, enabled).map_err(|error| error.to_string())
+        })
+    }
+}

@@ -1,0 +1,116 @@
+//! <https://gpuweb.github.io/gpuweb/#abstract-opdef-encoder-bind-groups-alias-a-writable-resource>
+//!
+//! wgpu refuses a resource that is both read-only and writable, and allows two writable bindings to overlap.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use wgpu::wgt::TextureViewDimension;
+
+use crate::binding_rules::Writer;
+use crate::fault::{Fault, Outcome, ensure};
+use crate::generated::idl::BindingResource;
+use crate::timeline::Timeline;
+
+/// The part of a resource that a binding can write.
+#[derive(Clone)]
+pub struct Write {
+    writer: Writer,
+    /// The resource's address, and for a texture the mip level.
+    resource: (usize, u32),
+    /// Bytes, or array layers.
+    range: Range<u64>,
+}
+
+impl Write {
+    /// For an entry of a valid bind group.
+    pub fn new(t: &Timeline, writer: Writer, resource: &BindingResource) -> Result<Option<Self>, Fault> {
+        let buffer = |id, offset, size: Option<u64>| {
+            let raw = t.objects.buffer(id)?;
+            Ok::<_, Fault>((
+                (Arc::as_ptr(&raw).addr(), 0),
+                offset..size.map_or(raw.size(), |size| offset + size),
+            ))
+        };
+        let (resource, range) = match *resource {
+            BindingResource::Buffer(id) => buffer(id, 0, None)?,
+            BindingResource::BufferBinding(ref range) => buffer(range.buffer, range.offset, range.size)?,
+            BindingResource::Texture(id) => {
+                ((Arc::as_ptr(&t.objects.get(id)?.raw).addr(), 0), 0..u32::MAX.into())
+            }
+            BindingResource::TextureView(id) => {
+                let view = t.objects.get(id)?;
+                let (range, first) =
+                    (view.descriptor.range, u64::from(view.descriptor.range.base_array_layer));
+                let is_one_layer = view.descriptor.dimension == Some(TextureViewDimension::D2);
+                let layers = range.array_layer_count.unwrap_or(if is_one_layer { 1 } else { u32::MAX });
+                (
+                    (Arc::as_ptr(view.raw.texture()).addr(), range.base_mip_level),
+                    first..first + u64::from(layers),
+                )
+            }
+            BindingResource::Sampler(_) | BindingResource::ExternalTexture(_) => return Ok(None),
+        };
+        Ok(Some(Self { writer, resource, range }))
+    }
+
+    fn overlaps(&self, other: &Self) -> bool {
+        self.resource == other.resource
+            && self.writer.stages & other.writer.stages != 0
+            && self.range.start < other.range.end
+            && other.range.start < self.range.end
+    }
+}
+
+/// What the bind groups of a pass can write. wgpu's pass keeps the resources, and so their addresses, alive.
+#[derive(Default)]
+pub struct BoundWrites {
+    /// Each with the index of its group.
+    writes: Vec<(u32, Write)>,
+    /// A bit for each group through which the pipeline's layout writes.
+    used_groups: u32,
+    /// Whether anything has changed since the last check.
+    changed: bool,
+}
+
+impl BoundWrites {
+    #[inline]
+    pub fn set_pipeline(&mut self, used_groups: u32) {
+        self.changed |= self.used_groups != used_groups;
+        self.used_groups = used_groups;
+    }
+
+    #[inline]
+    pub fn set_bind_group(&mut self, index: u32, writes: &[Write], offsets: &[u32]) {
+        self.writes.retain(|(group, _)| *group != index);
+        // A larger index is an error, and wgpu will say so.
+        for write in writes.iter().filter(|_| index < u32::BITS) {
+            let offset =
+                write.writer.dynamic_offset.and_then(|at| offsets.get(at)).map_or(0, |&by| u64::from(by));
+            let range = write.range.start + offset..write.range.end + offset;
+            self.writes.push((index, Write { range, ..*write }));
+            self.changed = true;
+        }
+    }
+
+    /// For a draw or a dispatch.
+    #[inline]
+    pub fn check(&mut self) -> Outcome {
+        if std::mem::take(&mut self.changed) { self.compare() } else { Ok(()) }
+    }
+
+    fn compare(&self) -> Outcome {
+        let mut used = self.writes.iter().filter(|(group, _)| self.used_groups >> group & 1 != 0);
+        while let Some((group, write)) = used.next() {
+            for (other_group, other) in used.clone() {
+                ensure!(
+                    !write.overlaps(other),
+                    "@group({group}) @binding({}) and @group({other_group}) @binding({}) are both writable, and overlap",
+                    write.writer.binding,
+                    other.writer.binding
+                );
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,288 @@
+//! <https://gpuweb.github.io/gpuweb/#gpubuffer>
+
+use std::cell::Cell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use napi::bindgen_prelude::{ObjectFinalize, Uint8ArraySlice, Unknown};
+use napi::{Env, Error, JsValue};
+use napi_derive::napi;
+use wgpu::wgc::resource::{self, Labeled};
+use wgpu::wgt::{BufferUsages, BufferUsagesWGPU, BufferUsagesWebGPU, MapMode};
+
+use crate::device::GPUDevice;
+use crate::fault::{Fault, Outcome, checked, ensure, invalid};
+use crate::footprint::Footprint;
+use crate::generated::idl::BufferDescriptor;
+use crate::mapping::{self, Lease, MappingCell, Memory};
+use crate::objects::{Handle, Id, Interface, Objects};
+use crate::timeline::Timeline;
+use crate::{headroom, linear_index, upload};
+
+/// The flags of GPUBufferUsage. wgpu gives further bits a meaning of its own.
+const USAGES: u32 = 0x3ff;
+
+#[napi(js_name = "GPUBuffer", custom_finalize)]
+pub struct GPUBuffer {
+    handle: Handle,
+    mapping: MappingCell,
+    /// One for each ArrayBuffer that `lend` gave, in order.
+    leases: Vec<Lease>,
+    footprint: Footprint,
+}
+
+pub struct Buffer {
+    pub raw: Arc<resource::Buffer>,
+    /// The usage that the script asked for. wgpu's buffer may have more.
+    pub usage: BufferUsages,
+    mapping: MappingCell,
+    /// The `mapAsync` that is pending.
+    request: Cell<Option<u32>>,
+    pub destroyed: Cell<bool>,
+}
+
+impl Interface for GPUBuffer {
+    const NAME: &str = "GPUBuffer";
+    type Object = Rc<Buffer>;
+}
+
+impl ObjectFinalize for GPUBuffer {
+    fn finalize(mut self, env: Env) -> napi::Result<()> {
+        self.footprint.release(&env);
+        Ok(())
+    }
+}
+
+fn not_mapped() -> Error {
+    Error::from_reason("the range is not mapped")
+}
+
+#[napi]
+impl GPUBuffer {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(env: Env, device: &GPUDevice, id: u32, size: f64) -> napi::Result<Self> {
+        let footprint = Footprint::new(&env, size)?;
+        Ok(Self {
+            handle: Handle::new(device, id),
+            mapping: MappingCell::default(),
+            leases: Vec::new(),
+            footprint,
+        })
+    }
+
+    /// The ticket for the `create` command. With `mapped_size` it first allocates the memory of a buffer
+    /// mapped at creation, and gives nothing if there is none to be had.
+    #[napi(catch_unwind)]
+    pub fn prepare(&self, mapped_size: Option<f64>) -> Option<u32> {
+        if let Some(size) = mapped_size {
+            *self.mapping.lock() = Some(Arc::new(Memory::zeroed(size as u64)?));
+        }
+        Some(self.handle.link().attach(self.mapping.clone(), 0))
+    }
+
+    /// An ArrayBuffer over the mapped memory itself, or nothing where the runtime forbids that.
+    #[napi(catch_unwind)]
+    pub fn lend<'env>(
+        &mut self,
+        env: &'env Env,
+        offset: f64,
+        size: f64,
+    ) -> napi::Result<Option<Unknown<'env>>> {
+        let granted = Lease::grant(env, self.memory()?, offset as u64, size as usize)?;
+        Ok(granted.map(|(lease, array_buffer)| {
+            self.leases.push(lease);
+            array_buffer
+        }))
+    }
+
+    /// Ends the newest lease, if its ArrayBuffer has just been `detached` with its contents still in it.
+    #[napi(catch_unwind)]
+    pub fn recall(&mut self, detached: bool) {
+        if let Some(lease) = self.leases.pop().filter(|_| detached) {
+            lease.end();
+        }
+    }
+
+    /// The ticket with which `fill` gets what the script wrote into a buffer mapped at creation.
+    #[napi(catch_unwind)]
+    pub fn hand_over(&self) -> u32 {
+        let contents = self.mapping.lock().take();
+        let size = contents.as_ref().map_or(0, |memory| memory.size());
+        self.handle.link().attach(contents, size as usize)
+    }
+
+    /// Lets go of mapped memory that the device thread will not.
+    #[napi(catch_unwind)]
+    pub fn abandon(&self) {
+        self.mapping.lock().take();
+    }
+
+    #[napi(catch_unwind)]
+    pub fn read(&self, offset: f64, mut into: Uint8ArraySlice) -> napi::Result<()> {
+        // SAFETY: no script runs during the call, so nothing else uses the array.
+        self.memory()?.read(offset as u64, unsafe { into.as_mut() }).ok_or_else(not_mapped)
+    }
+
+    #[napi(catch_unwind)]
+    pub fn write(&self, offset: f64, bytes: &[u8]) -> napi::Result<()> {
+        self.memory()?.write(offset as u64, bytes).ok_or_else(not_mapped)
+    }
+
+    /// Says that the buffer's memory is being freed.
+    #[napi(catch_unwind)]
+    pub fn discount(&mut self, env: Env) {
+        self.footprint.release(&env);
+    }
+}
+
+/// Says whether it was this call that detached it.
+#[napi(catch_unwind)]
+pub fn detach(env: Env, array_buffer: Unknown) -> napi::Result<bool> {
+    mapping::detach(&env, array_buffer.raw())
+}
+
+impl Objects {
+    pub fn buffer(&self, id: Id<GPUBuffer>) -> Result<Arc<resource::Buffer>, Fault> {
+        Ok(self.get(id)?.raw.clone())
+    }
+}
+
+impl GPUBuffer {
+    fn memory(&self) -> napi::Result<Arc<Memory>> {
+        self.mapping.lock().clone().ok_or_else(not_mapped)
+    }
+
+    pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: BufferDescriptor, mapping: u32) -> Outcome {
+        let BufferDescriptor { label, mapped_at_creation, size, usage } = descriptor;
+        t.create(id, &label, |t, label| {
+            let mapping = t.link.redeem(mapping)?;
+            ensure!(usage & !USAGES == 0, "usage {usage:#x} has bits that are not GPUBufferUsage flags");
+            let usage = BufferUsages::from_internal_flags(
+                BufferUsagesWebGPU::from_bits_retain(usage),
+                BufferUsagesWGPU::empty(),
+            );
+            check_map_usage(usage)?;
+            let descriptor = resource::BufferDescriptor {
+                label: Some(label.into()),
+                size,
+                usage: linear_index::usage(upload::direct::usage(&t.device, usage)),
+                mapped_at_creation,
+            };
+            let staged = mapped_at_creation && !descriptor.usage.contains(BufferUsages::MAP_WRITE);
+            if staged && size <= t.device.limits().max_buffer_size {
+                // The buffer may come from the same heap as its staging memory.
+                headroom::try_staging(&t.device, 2 * size)?;
+            }
+            let raw = checked(t.device.create_buffer(&descriptor))?;
+            Ok(Rc::new(Buffer { raw, usage, mapping, request: Cell::new(None), destroyed: Cell::new(false) }))
+        })?;
+        headroom::turn_over(t, size);
+        Ok(())
+    }
+
+    pub fn map_async(
+        t: &mut Timeline,
+        id: Id<Self>,
+        mode: u32,
+        offset: u64,
+        size: u64,
+        request: u32,
+    ) -> Outcome {
+        upload::flush(t);
+        let started = t.objects.share(id).and_then(|buffer| {
+            let (mode, needed, name) = match mode {
+                1 => (MapMode::Read, BufferUsages::MAP_READ, "MAP_READ"),
+                2 => (MapMode::Write, BufferUsages::MAP_WRITE, "MAP_WRITE"),
+                _ => return Err(invalid!("mode must be GPUMapMode.READ or GPUMapMode.WRITE, not {mode:#x}")),
+            };
+            ensure!(
+                buffer.usage.contains(needed),
+                "the usage of GPUBuffer{} lacks {name}",
+                buffer.raw.label()
+            );
+            // An earlier `unmap()` was refused, and the range that it waited for may be gone by now.
+            if buffer.mapping.lock().is_some() {
+                buffer.unmap()?;
+            }
+            let submission = checked(buffer.raw.map_async(mode, offset, Some(size), None))?;
+            Ok((buffer, submission))
+        });
+        let (buffer, submission) = started.inspect_err(|fault| t.answer(request, &Err(fault.clone())))?;
+        buffer.request.set(Some(request));
+        let method = t.method;
+        t.after(submission, move |t| {
+            // Otherwise `unmap()` came first, and has rejected the promise.
+            if buffer.request.get() == Some(request) {
+                buffer.request.set(None);
+                let memory = Memory::of(&buffer.raw, offset..offset + size);
+                t.method = method;
+                t.answer(request, &memory.map(|memory| *buffer.mapping.lock() = Some(Arc::new(memory))));
+            }
+        });
+        Ok(())
+    }
+
+    pub fn unmap(t: &mut Timeline, id: Id<Self>) -> Outcome {
+        t.objects.get(id).map_or(Ok(()), |buffer| buffer.unmap())
+    }
+
+    /// Unmaps a buffer that was mapped at creation.
+    pub fn fill(t: &mut Timeline, id: Id<Self>, contents: u32) -> Outcome {
+        let contents: Option<Arc<Memory>> = t.link.redeem(contents)?;
+        let (Ok(buffer), Some(contents)) = (t.objects.get(id), contents) else { return Ok(()) };
+        let size = buffer.raw.size();
+        let copied = Memory::of(&buffer.raw, 0..size)?.write_from(0, &contents, size);
+        copied.ok_or_else(|| invalid!("the mapping is larger than the buffer"))?;
+        drop(contents);
+        buffer.raw.unmap();
+        if !buffer.raw.usage().contains(BufferUsages::MAP_WRITE) {
+            upload::count(t, size);
+        }
+        Ok(())
+    }
+
+    pub fn destroy(t: &mut Timeline, id: Id<Self>) -> Outcome {
+        let Ok(buffer) = t.objects.get(id) else { return Ok(()) };
+        buffer.destroyed.set(true);
+        if buffer.mapping.lock().is_some() {
+            buffer.unmap()?;
+        }
+        buffer.request.set(None);
+        buffer.raw.destroy();
+        headroom::turn_over(t, buffer.raw.size());
+        Ok(())
+    }
+}
+
+/// wgpu leaves this check out on a device that is written to directly.
+fn check_map_usage(usage: BufferUsages) -> Outcome {
+    let only = |map, copy| !usage.contains(map) || usage.difference(map).difference(copy).is_empty();
+    ensure!(
+        only(BufferUsages::MAP_READ, BufferUsages::COPY_DST),
+        "usage MAP_READ can be combined only with COPY_DST"
+    );
+    ensure!(
+        only(BufferUsages::MAP_WRITE, BufferUsages::COPY_SRC),
+        "usage MAP_WRITE can be combined only with COPY_SRC"
+    );
+    Ok(())
+}
+
+impl Buffer {
+    /// Fails if an ArrayBuffer still points into the mapped memory.
+    fn unmap(&self) -> Outcome {
+        self.request.set(None);
+        let mut mapping = self.mapping.lock();
+        let lent = mapping.as_ref().is_some_and(|memory| Arc::strong_count(memory) > 1);
+        ensure!(
+            !lent,
+            "GPUBuffer{} stays mapped, because an ArrayBuffer from getMappedRange() was transferred; copy it with \
+             slice() instead",
+            self.raw.label()
+        );
+        mapping.take();
+        drop(mapping);
+        self.raw.unmap();
+        Ok(())
+    }
+}

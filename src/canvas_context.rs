@@ -1,0 +1,136 @@
+//! <https://gpuweb.github.io/gpuweb/#canvas-context>
+//!
+//! The drawing buffer is the current texture until that expires, and from then on a copy of it that no
+//! script can reach.
+
+use std::sync::Arc;
+
+use wgpu::wgc::command::CommandEncoder;
+use wgpu::wgc::resource::{self, BufferDescriptor};
+use wgpu::wgt::{self, BufferUsages, MapMode, TextureUsages};
+
+use crate::fault::{Fault, Outcome, checked, ensure, invalid};
+use crate::generated::idl::TextureDescriptor;
+use crate::image::Readback;
+use crate::mapping::Memory;
+use crate::objects::Id;
+use crate::texture::{GPUTexture, Texture};
+use crate::timeline::Timeline;
+
+/// A context keeps its state in JS, so it has commands but no handle.
+pub struct GPUCanvasContext;
+
+fn create(t: &Timeline, label: &str, descriptor: TextureDescriptor) -> Result<Texture, Fault> {
+    ensure!(descriptor.usage != 0, "usage must not be 0");
+    Texture::new(t, label, descriptor, TextureUsages::COPY_SRC)
+}
+
+impl GPUCanvasContext {
+    pub fn configure(t: &mut Timeline, descriptor: TextureDescriptor) -> Outcome {
+        create(t, "", descriptor).map(drop)
+    }
+
+    pub fn get_current_texture(
+        t: &mut Timeline,
+        id: Id<GPUTexture>,
+        descriptor: TextureDescriptor,
+    ) -> Outcome {
+        // The label is only for messages.
+        t.create(id, "canvas texture", |t, label| create(t, label, descriptor))
+    }
+
+    pub fn expire(t: &mut Timeline, id: Id<GPUTexture>) -> Outcome {
+        let Ok(raw) = t.objects.get(id).map(|texture| texture.raw.clone()) else { return Ok(()) };
+        let copy = duplicate(t, &raw);
+        raw.destroy();
+        t.objects.get(id)?.expired_contents.set(copy?).map_err(|_| invalid!("the texture has expired before"))
+    }
+
+    /// Fills in an image with the drawing buffer. That of an invalid texture stays transparent black.
+    pub fn read(t: &mut Timeline, id: Id<GPUTexture>, readback: u32, request: u32) -> Outcome {
+        let readback: Readback = t.link.redeem(readback)?;
+        let source =
+            t.objects.get(id).map(|texture| texture.expired_contents.get().unwrap_or(&texture.raw).clone());
+        let started = source.ok().map(|source| start_reading(t, &source, readback.row_size()));
+        let submission = started.as_ref().and_then(|started| started.as_ref().ok()?.1);
+        t.after(submission, move |t| {
+            if let Some(started) = started {
+                readback.fill(|rows| started.and_then(|(bands, _)| finish_reading(&bands, rows)));
+            }
+            t.answer(request, &Ok(()));
+        });
+        Ok(())
+    }
+}
+
+fn at_row(texture: &Arc<resource::Texture>, y: u32) -> wgt::TexelCopyTextureInfo<Arc<resource::Texture>> {
+    let origin = wgt::Origin3d { x: 0, y, z: 0 };
+    wgt::TexelCopyTextureInfo {
+        texture: texture.clone(),
+        mip_level: 0,
+        origin,
+        aspect: wgt::TextureAspect::All,
+    }
+}
+
+fn submit(t: &mut Timeline, record: impl FnOnce(&Arc<CommandEncoder>)) -> Outcome {
+    let encoder = t.device.create_command_encoder(&wgt::CommandEncoderDescriptor::default());
+    record(&encoder);
+    let commands = checked(encoder.finish(&wgt::CommandBufferDescriptor::default()))?;
+    checked(t.submit(&[commands])).map(drop)
+}
+
+fn duplicate(t: &mut Timeline, source: &Arc<resource::Texture>) -> Result<Arc<resource::Texture>, Fault> {
+    let mut descriptor = source.descriptor().map_label_and_view_formats(|_| None, |_| Vec::new());
+    descriptor.usage = TextureUsages::COPY_SRC | TextureUsages::COPY_DST;
+    let copy = checked(t.device.create_texture(&descriptor))?;
+    submit(t, |encoder| {
+        encoder.copy_texture_to_texture(&at_row(source, 0), &at_row(&copy, 0), &descriptor.size)
+    })?;
+    Ok(copy)
+}
+
+/// Some rows of a texture, in a buffer that is being mapped. A large canvas does not fit in one buffer.
+struct Band {
+    buffer: Arc<resource::Buffer>,
+    stride: u32,
+}
+
+fn start_reading(
+    t: &mut Timeline,
+    source: &Arc<resource::Texture>,
+    row_size: usize,
+) -> Result<(Vec<Band>, Option<u64>), Fault> {
+    let size = source.descriptor().size;
+    let stride = (row_size as u32).next_multiple_of(wgt::COPY_BYTES_PER_ROW_ALIGNMENT);
+    let most_rows =
+        (t.device.limits().max_buffer_size / u64::from(stride)).clamp(1, size.height.into()) as u32;
+    let (mut bands, mut submission) = (Vec::new(), None);
+    for y in (0..size.height).step_by(most_rows as usize) {
+        let height = most_rows.min(size.height - y);
+        let buffer = checked(t.device.create_buffer(&BufferDescriptor {
+            label: None,
+            size: u64::from(stride) * u64::from(height),
+            usage: BufferUsages::MAP_READ | BufferUsages::COPY_DST,
+            mapped_at_creation: false,
+        }))?;
+        let layout =
+            wgt::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(stride), rows_per_image: None };
+        let target = wgt::TexelCopyBufferInfo { buffer: buffer.clone(), layout };
+        let extent = wgt::Extent3d { height, ..size };
+        submit(t, |encoder| encoder.copy_texture_to_buffer(&at_row(source, y), &target, &extent))?;
+        submission = checked(buffer.map_async(MapMode::Read, 0, None, None))?;
+        bands.push(Band { buffer, stride });
+    }
+    Ok((bands, submission))
+}
+
+fn finish_reading<'a>(bands: &[Band], mut rows: impl Iterator<Item = &'a mut [u8]>) -> Outcome {
+    for Band { buffer, stride } in bands {
+        let memory = Memory::of(buffer, 0..buffer.size())?;
+        for (offset, row) in (0..buffer.size()).step_by(*stride as usize).zip(&mut rows) {
+            memory.read(offset, row).ok_or_else(|| invalid!("a row is outside its buffer"))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,246 @@
+//! <https://gpuweb.github.io/gpuweb/#gpucommandencoder>
+//!
+//! The JS face knows when an encoder has ended, and sends no more of its commands.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use wgpu::wgc::command;
+use wgpu::wgc::resource::{self, Labeled};
+use wgpu::wgt::{self, CommandBufferDescriptor, CommandEncoderDescriptor, TextureUsages};
+
+use crate::buffer::GPUBuffer;
+use crate::command_buffer::GPUCommandBuffer;
+use crate::fault::{Fault, Origin, Outcome, checked, ensure, invalid};
+use crate::generated::idl::{Extent3DDict, TexelCopyBufferInfo, TexelCopyTextureInfo};
+use crate::objects::{Id, Interface, Objects};
+use crate::query_set::GPUQuerySet;
+use crate::timeline::Timeline;
+
+interface!(GPUCommandEncoder as "GPUCommandEncoder" wraps Rc<Encoder>);
+
+pub struct Encoder {
+    pub raw: Arc<command::CommandEncoder>,
+    /// The interface and label of the pass that locks it.
+    pub open_pass: RefCell<Option<(&'static str, String)>>,
+    /// Likewise of the passes that have ended.
+    pub passes: RefCell<Vec<(&'static str, String)>>,
+    debug_groups: Cell<u32>,
+    /// What first made it invalid, for `finish()` to raise. wgpu keeps what it finds itself.
+    fault: RefCell<Option<Fault>>,
+}
+
+impl Encoder {
+    pub fn invalidate(&self, fault: Fault) {
+        self.fault.borrow_mut().get_or_insert(fault);
+    }
+
+    pub fn check_unlocked(&self) -> Outcome {
+        match &*self.open_pass.borrow() {
+            Some((interface, label)) => Err(invalid!("{interface}{label} has not been ended")),
+            None => Ok(()),
+        }
+    }
+
+    /// wgpu tells only which kind of pass a mistake is in.
+    fn name_pass(&self, fault: Fault) -> Fault {
+        const MOST_NAMED: usize = 8;
+        let Origin::Pass(interface) = fault.origin() else { return fault };
+        let passes = self.passes.borrow();
+        let labels: Vec<_> =
+            passes.iter().filter(|(each, _)| *each == interface).map(|(_, label)| label.as_str()).collect();
+        match labels.len() {
+            1 => fault.about(interface, labels[0]),
+            count @ 2..=MOST_NAMED => {
+                fault.about(&format!("one of its {count} {interface}s"), &labels.concat())
+            }
+            _ => fault,
+        }
+    }
+}
+
+/// Records a command. If it fails, the encoder is invalid, and the error waits for `finish()`.
+fn record(t: &Timeline, id: Id<GPUCommandEncoder>, command: impl FnOnce(&Encoder) -> Outcome) -> Outcome {
+    if let Ok(encoder) = t.objects.get(id)
+        && let Err(fault) = encoder.check_unlocked().and_then(|()| command(encoder))
+    {
+        encoder.invalidate(fault.within(t.method));
+    }
+    Ok(())
+}
+
+impl GPUCommandEncoder {
+    pub fn create(t: &mut Timeline, id: Id<Self>, label: String) -> Outcome {
+        t.create(id, &label, |t, label| {
+            let raw = checked(
+                t.device.create_command_encoder(&CommandEncoderDescriptor { label: Some(label.into()) }),
+            )?;
+            Ok(Rc::new(Encoder {
+                raw,
+                open_pass: RefCell::default(),
+                passes: RefCell::default(),
+                debug_groups: Cell::new(0),
+                fault: RefCell::default(),
+            }))
+        })
+    }
+
+    pub fn copy_buffer_to_buffer(
+        t: &mut Timeline,
+        id: Id<Self>,
+        source: Id<GPUBuffer>,
+        source_offset: u64,
+        destination: Id<GPUBuffer>,
+        destination_offset: u64,
+        size: Option<u64>,
+    ) -> Outcome {
+        record(t, id, |encoder| {
+            let (source, destination) = (t.objects.buffer(source)?, t.objects.buffer(destination)?);
+            encoder.raw.copy_buffer_to_buffer(source, source_offset, destination, destination_offset, size);
+            Ok(())
+        })
+    }
+
+    pub fn copy_buffer_to_texture(
+        t: &mut Timeline,
+        id: Id<Self>,
+        source: TexelCopyBufferInfo,
+        destination: TexelCopyTextureInfo,
+        size: Extent3DDict,
+    ) -> Outcome {
+        record(t, id, |encoder| {
+            encoder.raw.copy_buffer_to_texture(
+                &source.resolve(&t.objects)?,
+                &destination.resolve(&t.objects)?,
+                &size.into(),
+            );
+            Ok(())
+        })
+    }
+
+    pub fn copy_texture_to_buffer(
+        t: &mut Timeline,
+        id: Id<Self>,
+        source: TexelCopyTextureInfo,
+        destination: TexelCopyBufferInfo,
+        size: Extent3DDict,
+    ) -> Outcome {
+        record(t, id, |encoder| {
+            encoder.raw.copy_texture_to_buffer(
+                &copy_source(&t.objects, &source)?,
+                &destination.resolve(&t.objects)?,
+                &size.into(),
+            );
+            Ok(())
+        })
+    }
+
+    pub fn copy_texture_to_texture(
+        t: &mut Timeline,
+        id: Id<Self>,
+        source: TexelCopyTextureInfo,
+        destination: TexelCopyTextureInfo,
+        size: Extent3DDict,
+    ) -> Outcome {
+        record(t, id, |encoder| {
+            encoder.raw.copy_texture_to_texture(
+                &copy_source(&t.objects, &source)?,
+                &destination.resolve(&t.objects)?,
+                &size.into(),
+            );
+            Ok(())
+        })
+    }
+
+    pub fn clear_buffer(
+        t: &mut Timeline,
+        id: Id<Self>,
+        buffer: Id<GPUBuffer>,
+        offset: u64,
+        size: Option<u64>,
+    ) -> Outcome {
+        record(t, id, |encoder| {
+            encoder.raw.clear_buffer(t.objects.buffer(buffer)?, offset, size);
+            Ok(())
+        })
+    }
+
+    pub fn resolve_query_set(
+        t: &mut Timeline,
+        id: Id<Self>,
+        query_set: Id<GPUQuerySet>,
+        first: u32,
+        count: u32,
+        destination: Id<GPUBuffer>,
+        offset: u64,
+    ) -> Outcome {
+        record(t, id, |encoder| {
+            encoder.raw.resolve_query_set(
+                t.objects.get(query_set)?.queries()?,
+                first,
+                count,
+                t.objects.buffer(destination)?,
+                offset,
+            );
+            Ok(())
+        })
+    }
+
+    pub fn push_debug_group(t: &mut Timeline, id: Id<Self>, _label: String) -> Outcome {
+        record(t, id, |encoder| {
+            encoder.debug_groups.update(|open| open.saturating_add(1));
+            Ok(())
+        })
+    }
+
+    pub fn pop_debug_group(t: &mut Timeline, id: Id<Self>) -> Outcome {
+        record(t, id, |encoder| {
+            ensure!(encoder.debug_groups.get() > 0, "no debug group is open");
+            encoder.debug_groups.update(|open| open - 1);
+            Ok(())
+        })
+    }
+
+    pub fn insert_debug_marker(t: &mut Timeline, id: Id<Self>, _label: String) -> Outcome {
+        record(t, id, |_| Ok(()))
+    }
+
+    pub fn finish(t: &mut Timeline, created: Id<GPUCommandBuffer>, id: Id<Self>, label: String) -> Outcome {
+        let encoder = t.objects.take(id);
+        t.create(created, &label, |_, label| {
+            let encoder = encoder?;
+            let finish = || {
+                let unlocked = encoder.check_unlocked();
+                // A pass that is still open finds the encoder unlocked when it ends.
+                encoder.open_pass.take();
+                encoder.fault.take().map_or(unlocked, Err)?;
+                ensure!(encoder.debug_groups.get() == 0, "pushDebugGroup() has no matching popDebugGroup()");
+                checked(encoder.raw.finish(&CommandBufferDescriptor { label: Some(label.into()) }))
+                    .map_err(|fault| encoder.name_pass(fault))
+            };
+            finish().map_err(|fault| fault.about(Self::NAME, encoder.raw.label()))
+        })
+    }
+}
+
+fn copy_source(
+    objects: &Objects,
+    source: &TexelCopyTextureInfo,
+) -> Result<wgt::TexelCopyTextureInfo<Arc<resource::Texture>>, Fault> {
+    let texture = objects.get(source.texture)?;
+    ensure!(
+        texture.usage.contains(TextureUsages::COPY_SRC),
+        "the usage of GPUTexture{} lacks COPY_SRC",
+        texture.raw.label()
+    );
+    source.resolve(objects)
+}
+
+impl TexelCopyBufferInfo {
+    fn resolve(&self, objects: &Objects) -> Result<wgt::TexelCopyBufferInfo<Arc<resource::Buffer>>, Fault> {
+        let Self { offset, bytes_per_row, rows_per_image, buffer } = *self;
+        let layout = wgt::TexelCopyBufferLayout { offset, bytes_per_row, rows_per_image };
+        Ok(wgt::TexelCopyBufferInfo { buffer: objects.buffer(buffer)?, layout })
+    }
+}

@@ -1,0 +1,116 @@
+//! A shader that takes `workgroup_index` or `global_invocation_index` cannot be given a dispatch that would
+//! overflow it. A direct one is an error. An indirect one is skipped, which only the GPU can decide.
+
+use std::sync::Arc;
+
+use navigator_gpu_wgsl::LinearIndex;
+use once_cell::sync::OnceCell;
+use wgpu::wgc::binding_model::{BindGroupDescriptor, BindGroupEntry, BindingResource, BufferBinding};
+use wgpu::wgc::command::ComputePass;
+use wgpu::wgc::device::Device;
+use wgpu::wgc::pipeline::{
+    ComputePipeline, ComputePipelineDescriptor, ProgrammableStageDescriptor, ShaderModuleDescriptor,
+    ShaderModuleSource,
+};
+use wgpu::wgc::resource::{self, BufferDescriptor, Labeled};
+use wgpu::wgt::{BufferUsages, ShaderRuntimeChecks};
+
+use crate::buffer::Buffer;
+use crate::fault::{Fault, Outcome, checked, ensure};
+use crate::timeline::Timeline;
+
+const FILTER: &str = "
+    struct Job { counts: vec3u, first: u32, most: u32 }
+    @group(0) @binding(0) var<storage> given: array<u32>;
+    @group(0) @binding(1) var<storage, read_write> job: Job;
+    @compute @workgroup_size(1) fn main() {
+        let counts = vec3(given[job.first], given[job.first + 1], given[job.first + 2]);
+        job.counts = select(vec3u(), counts, counts.x <= job.most / counts.y / counts.z);
+    }";
+
+/// The usage to give wgpu for a buffer, so that `filter` can read it.
+pub fn usage(usage: BufferUsages) -> BufferUsages {
+    if usage.contains(BufferUsages::INDIRECT) { usage | BufferUsages::STORAGE } else { usage }
+}
+
+pub struct DispatchLimit {
+    workgroups: u32,
+    filter: OnceCell<Arc<ComputePipeline>>,
+}
+
+impl DispatchLimit {
+    pub fn new(index: LinearIndex, workgroup_size: [u32; 3]) -> Self {
+        let workgroups = match index {
+            LinearIndex::Workgroup => u32::MAX,
+            LinearIndex::GlobalInvocation => {
+                workgroup_size.iter().fold(u32::MAX, |most, size| most / size.max(&1))
+            }
+        };
+        Self { workgroups, filter: OnceCell::new() }
+    }
+
+    pub fn check(&self, counts: [u32; 3]) -> Outcome {
+        let total: u128 = counts.into_iter().map(u128::from).product();
+        ensure!(
+            total <= self.workgroups.into(),
+            "{total} workgroups would overflow the shader's linear index"
+        );
+        Ok(())
+    }
+
+    /// Records a dispatch that copies the counts at `offset` to the start of a new buffer, or zeros if they
+    /// are too large. It changes the pass's pipeline and first bind group.
+    pub fn filter(
+        &self,
+        t: &Timeline,
+        pass: &mut ComputePass,
+        given: &Buffer,
+        offset: u64,
+    ) -> Result<Arc<resource::Buffer>, Fault> {
+        let label = given.raw.label();
+        ensure!(given.usage.contains(BufferUsages::INDIRECT), "the usage of GPUBuffer{label} lacks INDIRECT");
+        ensure!(
+            offset.is_multiple_of(4) && offset + 12 <= given.raw.size(),
+            "offset {offset} must be a multiple of 4, and leave 12 bytes of GPUBuffer{label}"
+        );
+        // Using it makes `submit()` fail, as it must.
+        if given.destroyed.get() {
+            return Ok(given.raw.clone());
+        }
+        let pipeline = self.filter.get_or_try_init(|| compile(&t.device))?;
+        let job = checked(t.device.create_buffer(&BufferDescriptor {
+            label: None,
+            size: 32,
+            usage: BufferUsages::STORAGE | BufferUsages::INDIRECT | BufferUsages::COPY_DST,
+            mapped_at_creation: false,
+        }))?;
+        let skipped = offset % u64::from(t.device.limits().min_storage_buffer_offset_alignment);
+        t.queue.write_buffer(job.clone(), 12, bytemuck::cast_slice(&[skipped as u32 / 4, self.workgroups]));
+        let bindings = [
+            BufferBinding { buffer: given.raw.clone(), offset: offset - skipped, size: Some(skipped + 12) },
+            BufferBinding { buffer: job.clone(), offset: 0, size: None },
+        ];
+        let entry = |(range, binding)| BindGroupEntry { binding, resource: BindingResource::Buffer(range) };
+        let group = checked(t.device.create_bind_group(&BindGroupDescriptor {
+            label: None,
+            layout: pipeline.get_bind_group_layout(0),
+            entries: bindings.into_iter().zip(0..).map(entry).collect(),
+        }))?;
+        pass.set_pipeline(pipeline.clone());
+        pass.set_bind_group(0, Some(group), &[]);
+        pass.dispatch_workgroups(1, 1, 1);
+        Ok(job)
+    }
+}
+
+fn compile(device: &Arc<Device>) -> Result<Arc<ComputePipeline>, Fault> {
+    let descriptor = ShaderModuleDescriptor { label: None, runtime_checks: ShaderRuntimeChecks::checked() };
+    let stage = ProgrammableStageDescriptor {
+        module: checked(device.create_shader_module(&descriptor, ShaderModuleSource::Wgsl(FILTER.into())))?,
+        entry_point: None,
+        constants: Default::default(),
+        zero_initialize_workgroup_memory: false,
+    };
+    let descriptor = ComputePipelineDescriptor { label: None, layout: None, stage, cache: None };
+    device.create_compute_pipeline_or_error(descriptor).map_err(Fault::from_wgpu)
+}

@@ -1,0 +1,161 @@
+//! Handles, and the device thread's table of the wgpu objects behind them.
+//!
+//! A script's object owns an instance of its N-API class, and that owns a `Handle`. The handle exists at
+//! once; the device thread fills in its object when it reaches the command that creates it.
+
+use std::any::Any;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use crate::device::GPUDevice;
+use crate::fault::{Fault, invalid};
+use crate::link::Link;
+
+/// An N-API class, and what its handle holds on the device thread.
+pub trait Interface {
+    const NAME: &str;
+    type Object: Any;
+}
+
+/// How a batch names an object of interface `T`.
+pub struct Id<T>(pub u32, pub PhantomData<T>);
+
+impl<T> Clone for Id<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Id<T> {}
+
+/// The id that stands for any object of another device.
+const FOREIGN: u32 = 0;
+
+/// Owns one slot of a device's table, and has it emptied when the script's object is collected.
+pub struct Handle {
+    link: Arc<Link>,
+    id: u32,
+}
+
+impl Handle {
+    pub fn new(device: &GPUDevice, id: u32) -> Self {
+        Self { link: device.link().clone(), id }
+    }
+
+    pub fn link(&self) -> &Link {
+        &self.link
+    }
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        self.link.collected(self.id);
+    }
+}
+
+/// Declares an N-API class that holds nothing but its handle.
+macro_rules! interface {
+    ($(#[$doc:meta])* $class:ident as $name:tt wraps $object:ty) => {
+        $(#[$doc])*
+        #[napi_derive::napi(js_name = $name)]
+        pub struct $class {
+            _handle: $crate::objects::Handle,
+        }
+
+        #[napi_derive::napi]
+        impl $class {
+            #[napi(constructor, catch_unwind)]
+            pub fn new(device: &$crate::device::GPUDevice, id: u32) -> Self {
+                Self { _handle: $crate::objects::Handle::new(device, id) }
+            }
+        }
+
+        impl $crate::objects::Interface for $class {
+            const NAME: &str = $name;
+            type Object = $object;
+        }
+    };
+}
+
+#[derive(Default)]
+enum Slot {
+    #[default]
+    Empty,
+    Valid(Box<dyn Any>),
+    /// Creation failed. This holds the label.
+    Invalid(String),
+}
+
+#[derive(Default)]
+pub struct Objects {
+    slots: Vec<Slot>,
+}
+
+impl Objects {
+    #[inline]
+    pub fn get<T: Interface>(&self, id: Id<T>) -> Result<&T::Object, Fault> {
+        match self.slots.get(id.0 as usize) {
+            Some(Slot::Valid(object)) => object.downcast_ref(),
+            _ => None,
+        }
+        .ok_or_else(|| self.unusable(T::NAME, id.0))
+    }
+
+    pub fn holds<T: Interface>(&self, id: u32) -> bool {
+        matches!(self.slots.get(id as usize), Some(Slot::Valid(object)) if object.is::<T::Object>())
+    }
+
+    /// A second reference to the object.
+    #[inline]
+    pub fn share<T: Interface<Object: Clone>>(&self, id: Id<T>) -> Result<T::Object, Fault> {
+        self.get(id).cloned()
+    }
+
+    /// Moves a valid object out of its slot.
+    pub fn take<T: Interface>(&mut self, id: Id<T>) -> Result<Box<T::Object>, Fault> {
+        self.get(id)?;
+        let object = match std::mem::take(&mut self.slots[id.0 as usize]) {
+            Slot::Valid(object) => object.downcast().ok(),
+            _ => None,
+        };
+        object.ok_or_else(|| self.unusable(T::NAME, id.0))
+    }
+
+    /// Fills in a new object, or marks it invalid and hands the fault on.
+    pub fn fill<T: Interface>(
+        &mut self,
+        id: Id<T>,
+        label: &str,
+        made: Result<T::Object, Fault>,
+    ) -> Result<(), Fault> {
+        let index = id.0 as usize;
+        if index >= self.slots.len() {
+            self.slots.resize_with(index + 1, Slot::default);
+        }
+        match made {
+            Ok(object) => self.slots[index] = Slot::Valid(Box::new(object)),
+            Err(fault) => {
+                self.slots[index] = Slot::Invalid(label.to_owned());
+                return Err(fault.about(T::NAME, label));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn release(&mut self, id: u32) {
+        if let Some(slot) = self.slots.get_mut(id as usize) {
+            *slot = Slot::Empty;
+        }
+    }
+
+    #[cold]
+    fn unusable(&self, interface: &str, id: u32) -> Fault {
+        match self.slots.get(id as usize) {
+            _ if id == FOREIGN => invalid!("a {interface} of another GPUDevice cannot be used with this one"),
+            Some(Slot::Invalid(label)) => {
+                invalid!("{interface}{label} is invalid, because of an earlier error")
+            }
+            _ => invalid!("the {interface} is no longer usable"),
+        }
+    }
+}

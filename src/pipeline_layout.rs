@@ -1,0 +1,36 @@
+//! <https://gpuweb.github.io/gpuweb/#gpupipelinelayout>
+
+use std::sync::Arc;
+
+use wgpu::wgc::binding_model;
+
+use crate::binding_rules::LayoutRules;
+use crate::fault::{Outcome, checked};
+use crate::generated::idl::PipelineLayoutDescriptor;
+use crate::objects::Id;
+use crate::timeline::Timeline;
+
+interface!(GPUPipelineLayout as "GPUPipelineLayout" wraps PipelineLayout);
+
+#[derive(Clone)]
+pub struct PipelineLayout {
+    pub raw: Arc<binding_model::PipelineLayout>,
+    pub rules: LayoutRules,
+}
+
+impl GPUPipelineLayout {
+    pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: PipelineLayoutDescriptor) -> Outcome {
+        t.create(id, &descriptor.label, |t, label| {
+            let groups =
+                descriptor.bind_group_layouts.iter().map(|id| id.map(|id| t.objects.get(id)).transpose());
+            let groups = groups.collect::<Result<Vec<_>, _>>()?;
+            let raw = t.device.create_pipeline_layout(&binding_model::PipelineLayoutDescriptor {
+                label: Some(label.into()),
+                bind_group_layouts: groups.iter().map(|group| group.map(|group| group.raw.clone())).collect(),
+                immediate_size: descriptor.immediate_size,
+            });
+            let rules = groups.iter().map(|group| group.map(|group| group.rules.clone()).unwrap_or_default());
+            checked(PipelineLayout { raw, rules: LayoutRules(rules.collect()) })
+        })
+    }
+}

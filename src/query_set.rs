@@ -1,0 +1,47 @@
+//! <https://gpuweb.github.io/gpuweb/#gpuqueryset>
+
+use std::sync::Arc;
+
+use wgpu::wgc::resource::{self, Labeled};
+
+use crate::fault::{Fault, Outcome, checked, ensure};
+use crate::generated::idl::QuerySetDescriptor;
+use crate::objects::Id;
+use crate::timeline::Timeline;
+
+interface!(GPUQuerySet as "GPUQuerySet" wraps QuerySet);
+
+pub struct QuerySet {
+    pub raw: Arc<resource::QuerySet>,
+    /// wgpu has no empty query sets, so then `raw` has one query that nothing may use.
+    pub is_empty: bool,
+}
+
+impl QuerySet {
+    /// For a command that names one of its queries.
+    pub fn queries(&self) -> Result<Arc<resource::QuerySet>, Fault> {
+        ensure!(!self.is_empty, "GPUQuerySet{} has no queries", self.raw.label());
+        Ok(self.raw.clone())
+    }
+}
+
+impl GPUQuerySet {
+    pub fn create(
+        t: &mut Timeline,
+        id: Id<Self>,
+        QuerySetDescriptor { label, count, ty }: QuerySetDescriptor,
+    ) -> Outcome {
+        t.create(id, &label, |t, label| {
+            let descriptor =
+                resource::QuerySetDescriptor { label: Some(label.into()), ty, count: count.max(1) };
+            checked(QuerySet { raw: t.device.create_query_set(&descriptor), is_empty: count == 0 })
+        })
+    }
+
+    pub fn destroy(t: &mut Timeline, id: Id<Self>) -> Outcome {
+        if let Ok(query_set) = t.objects.get(id) {
+            query_set.raw.destroy();
+        }
+        Ok(())
+    }
+}

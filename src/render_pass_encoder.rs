@@ -1,0 +1,195 @@
+//! <https://gpuweb.github.io/gpuweb/#gpurenderpassencoder>
+
+use std::sync::Arc;
+
+use wgpu::wgc::command::{self, PassChannel};
+use wgpu::wgc::resource::TextureView;
+use wgpu::wgt;
+
+use crate::buffer::GPUBuffer;
+use crate::command_encoder::GPUCommandEncoder;
+use crate::fault::{Fault, Outcome, ensure, invalid};
+use crate::generated::idl::{self, ColorDict, LoadOp, RenderPassDescriptor};
+use crate::objects::Id;
+use crate::pass::{self, Pass};
+use crate::render_bundle::{GPURenderBundle, ReadOnly};
+use crate::render_pipeline::GPURenderPipeline;
+use crate::timeline::Timeline;
+
+interface!(GPURenderPassEncoder as "GPURenderPassEncoder" wraps Pass<RenderPass>);
+
+/// wgpu's pass, with the state that wgpu does not check.
+pub struct RenderPass {
+    raw: command::RenderPass,
+    read_only: ReadOnly,
+    max_draw_count: u64,
+    has_queries: bool,
+    occlusion_query: Option<u32>,
+}
+
+deref_to_raw!(RenderPass => command::RenderPass);
+
+impl GPURenderPassEncoder {
+    pub fn begin(
+        t: &mut Timeline,
+        id: Id<Self>,
+        encoder: Id<GPUCommandEncoder>,
+        descriptor: RenderPassDescriptor,
+    ) -> Outcome {
+        pass::begin(t, id, encoder, &descriptor.label, |t, encoder, label| {
+            let read_only = descriptor
+                .depth_stencil_attachment
+                .as_ref()
+                .map(|attachment| ReadOnly {
+                    depth: attachment.depth_read_only,
+                    stencil: attachment.stencil_read_only,
+                })
+                .unwrap_or_default();
+            let occlusion = descriptor.occlusion_query_set.map(|id| t.objects.get(id)).transpose()?;
+            let colors =
+                descriptor.color_attachments.into_iter().map(|slot| slot.map(|c| color(t, c)).transpose());
+            let depth_stencil =
+                descriptor.depth_stencil_attachment.map(|attachment| depth_stencil(t, attachment));
+            let writes = descriptor.timestamp_writes.map(|writes| {
+                pass::timestamp_writes(
+                    &t.objects,
+                    writes.query_set,
+                    writes.beginning_of_pass_write_index,
+                    writes.end_of_pass_write_index,
+                )
+            });
+            let mut raw = encoder.begin_render_pass(command::ResolvedRenderPassDescriptor {
+                label: Some(label.into()),
+                color_attachments: colors.collect::<Result<_, _>>()?,
+                depth_stencil_attachment: depth_stencil.transpose()?,
+                timestamp_writes: writes.transpose()?,
+                occlusion_query_set: occlusion.map(|set| set.raw.clone()),
+                multiview_mask: None,
+            });
+            // wgpu has no initial value for it.
+            raw.set_blend_constant(wgt::Color::TRANSPARENT);
+            Ok(RenderPass {
+                raw,
+                read_only,
+                max_draw_count: descriptor.max_draw_count,
+                has_queries: occlusion.is_some_and(|set| !set.is_empty),
+                occlusion_query: None,
+            })
+        })
+    }
+
+    pub fn end(t: &mut Timeline, id: Id<Self>) -> Outcome {
+        pass::end(t, id, |mut recording| {
+            if let Some(index) = recording.raw.occlusion_query {
+                return Err(invalid!("occlusion query {index} has not been ended"));
+            }
+            let (draws, most) = (recording.draws, recording.raw.max_draw_count);
+            ensure!(draws <= most, "its {draws} draws exceed its maxDrawCount of {most}");
+            recording.raw.end();
+            Ok(())
+        })
+    }
+
+    debug_and_binding_commands!();
+    render_commands!();
+
+    commands! { |t, pass|
+        fn set_pipeline(pipeline: Id<GPURenderPipeline>) {
+            let pipeline = t.objects.get(pipeline)?;
+            pass.writes.set_pipeline(pipeline.writing_groups);
+            pass.raw.set_pipeline(pipeline.for_pass()?);
+        }
+
+        fn set_viewport(x: f32, y: f32, width: f32, height: f32, min_depth: f32, max_depth: f32) {
+            pass.raw.set_viewport(x, y, width, height, min_depth, max_depth);
+        }
+
+        fn set_scissor_rect(x: u32, y: u32, width: u32, height: u32) {
+            pass.raw.set_scissor_rect(x, y, width, height);
+        }
+
+        fn set_blend_constant(color: ColorDict) {
+            pass.raw.set_blend_constant(color.into());
+        }
+
+        fn set_stencil_reference(reference: u32) {
+            pass.raw.set_stencil_reference(reference);
+        }
+
+        fn begin_occlusion_query(index: u32) {
+            ensure!(pass.raw.has_queries, "the pass has no occlusionQuerySet, or an empty one");
+            pass.raw.occlusion_query = Some(index);
+            pass.raw.begin_occlusion_query(index);
+        }
+
+        fn end_occlusion_query() {
+            pass.raw.occlusion_query = None;
+            pass.raw.end_occlusion_query();
+        }
+
+        fn execute_bundles(ids: Vec<Id<GPURenderBundle>>) {
+            pass.writes = Default::default();
+            for id in ids {
+                let bundle = t.objects.get(id)?;
+                bundle.check_read_only(pass.raw.read_only)?;
+                pass.draws = pass.draws.saturating_add(bundle.draws);
+                // wgpu hands the stencil reference to the driver only when the pass sets a pipeline that uses it.
+                if let Some(pipeline) = &bundle.stencil_pipeline {
+                    pass.raw.set_pipeline(pipeline.clone());
+                }
+                pass.raw.execute_bundles(std::slice::from_ref(&bundle.raw));
+            }
+        }
+    }
+}
+
+impl From<ColorDict> for wgt::Color {
+    fn from(ColorDict { r, g, b, a }: ColorDict) -> Self {
+        Self { r, g, b, a }
+    }
+}
+
+impl LoadOp {
+    fn with<V>(self, clear_value: V) -> wgt::LoadOp<V> {
+        match self {
+            Self::Load => wgt::LoadOp::Load,
+            Self::Clear => wgt::LoadOp::Clear(clear_value),
+        }
+    }
+}
+
+fn color(
+    t: &Timeline,
+    attachment: idl::RenderPassColorAttachment,
+) -> Result<command::RenderPassColorAttachment, Fault> {
+    let resolve_target = attachment.resolve_target.map(|target| target.resolve(t)).transpose()?;
+    if let Some(target) = &resolve_target {
+        t.enabled.check_resolve(target.format())?;
+    }
+    Ok(command::RenderPassColorAttachment {
+        view: attachment.view.resolve(t)?.raw.clone(),
+        depth_slice: attachment.depth_slice,
+        resolve_target: resolve_target.map(|target| target.raw.clone()),
+        load_op: attachment.load_op.with(attachment.clear_value.map_or(wgt::Color::TRANSPARENT, Into::into)),
+        store_op: attachment.store_op,
+    })
+}
+
+fn depth_stencil(
+    t: &Timeline,
+    attachment: idl::RenderPassDepthStencilAttachment,
+) -> Result<command::RenderPassDepthStencilAttachment<Arc<TextureView>>, Fault> {
+    Ok(command::RenderPassDepthStencilAttachment {
+        view: attachment.view.resolve(t)?.raw.clone(),
+        depth: PassChannel {
+            load_op: attachment.depth_load_op.map(|op| op.with(attachment.depth_clear_value)),
+            store_op: attachment.depth_store_op,
+            read_only: attachment.depth_read_only,
+        },
+        stencil: PassChannel {
+            load_op: attachment.stencil_load_op.map(|op| op.with(Some(attachment.stencil_clear_value))),
+            store_op: attachment.stencil_store_op,
+            read_only: attachment.stencil_read_only,
+        },
+    })
+}

@@ -1,0 +1,238 @@
+//! <https://gpuweb.github.io/gpuweb/#gpurenderpipeline>
+
+use std::sync::Arc;
+
+use wgpu::naga::{Binding, BuiltIn, ShaderStage};
+use wgpu::wgc::pipeline as core;
+use wgpu::wgc::resource::Labeled;
+use wgpu::wgt;
+
+use crate::bind_group_layout::{BindGroupLayout, GPUBindGroupLayout};
+use crate::binding_rules::LayoutRules;
+use crate::fault::{Fault, Outcome, ensure, invalid};
+use crate::features::Enabled;
+use crate::frag_depth;
+use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
+use crate::objects::Id;
+use crate::pipeline::{self, Layout, Recipe};
+use crate::timeline::Timeline;
+
+interface!(GPURenderPipeline as "GPURenderPipeline" wraps RenderPipeline);
+
+pub struct RenderPipeline {
+    pub raw: Arc<core::RenderPipeline>,
+    rules: LayoutRules,
+    pub writing_groups: u32,
+    pub uses_stencil_reference: bool,
+    /// Whether it is multisampled and a target's format cannot be. That is valid, though it fits no pass. wgpu
+    /// refuses it, so `raw` has one sample.
+    fits_no_pass: bool,
+}
+
+impl RenderPipeline {
+    /// For `setPipeline`.
+    #[inline]
+    pub fn for_pass(&self) -> Result<Arc<core::RenderPipeline>, Fault> {
+        ensure!(
+            !self.fits_no_pass,
+            "GPURenderPipeline{} has a target that cannot be multisampled",
+            self.raw.label()
+        );
+        Ok(self.raw.clone())
+    }
+}
+
+impl GPURenderPipeline {
+    pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: RenderPipelineDescriptor) -> Outcome {
+        pipeline::create(t, id, &descriptor.label.clone(), recipe(t, descriptor))
+    }
+
+    pub fn create_async(
+        t: &mut Timeline,
+        id: Id<Self>,
+        descriptor: RenderPipelineDescriptor,
+        request: u32,
+    ) -> Outcome {
+        pipeline::create_async(t, id, &descriptor.label.clone(), recipe(t, descriptor), request)
+    }
+
+    pub fn get_bind_group_layout(
+        t: &mut Timeline,
+        id: Id<GPUBindGroupLayout>,
+        of: Id<Self>,
+        index: u32,
+    ) -> Outcome {
+        t.create(id, "", |t, _| {
+            let pipeline = t.objects.get(of)?;
+            let raw = pipeline.raw.get_bind_group_layout_inner(index).map_err(Fault::from_wgpu)?;
+            Ok(BindGroupLayout { raw, rules: pipeline.rules.group(index) })
+        })
+    }
+}
+
+fn recipe(t: &Timeline, descriptor: RenderPipelineDescriptor) -> Result<Recipe<GPURenderPipeline>, Fault> {
+    validate(t.enabled, &descriptor)?;
+    let RenderPipelineDescriptor {
+        layout, vertex, mut primitive, depth_stencil, multisample, fragment, ..
+    } = descriptor;
+    let mut targets = fragment.iter().flat_map(|state| state.targets.iter().flatten());
+    let fits_no_pass =
+        targets.any(|target| t.enabled.check_attachment(target.format, multisample.count).is_err());
+    let mut layout = Layout::new(t, layout)?;
+    let vertex_shader = t.objects.shader(vertex.module)?;
+    let fragment =
+        fragment.map(|state| t.objects.shader(state.module).map(|shader| (state, shader))).transpose()?;
+    Ok(Box::new(move |device, label| {
+        let mut vertex_module =
+            vertex_shader.specialize(ShaderStage::Vertex, vertex.entry_point, vertex.constants)?;
+        layout.admit(device, &vertex_module)?;
+        let fragment = match fragment {
+            None => None,
+            Some((state, shader)) => {
+                let module = shader.specialize(ShaderStage::Fragment, state.entry_point, state.constants)?;
+                layout.admit(device, &module)?;
+                let outputs = frag_depth::outputs(&module);
+                let writes =
+                    |built_in| outputs.iter().any(|(output, _)| *output == Binding::BuiltIn(built_in));
+                ensure!(
+                    !(multisample.alpha_to_coverage_enabled && writes(BuiltIn::SampleMask)),
+                    "with alphaToCoverageEnabled, the fragment shader cannot write sample_mask"
+                );
+                if writes(BuiltIn::FragDepth) && !primitive.unclipped_depth {
+                    primitive.unclipped_depth = frag_depth::clip_in_shader(device, &mut vertex_module);
+                }
+                Some(core::FragmentState {
+                    stage: shader.load(device, module)?,
+                    targets: state.targets.into_iter().map(|target| target.map(color_target)).collect(),
+                })
+            }
+        };
+        let vertex = core::VertexState {
+            stage: vertex_shader.load(device, vertex_module)?,
+            buffers: vertex.buffers.into_iter().map(|buffer| buffer.map(vertex_buffer)).collect(),
+        };
+        let depth_stencil = depth_stencil.map(depth_stencil_state);
+        let uses_stencil_reference = depth_stencil
+            .as_ref()
+            .is_some_and(|state| state.stencil.is_enabled() && state.stencil.needs_ref_value());
+        let made = device.create_render_pipeline_or_error(core::GeneralRenderPipelineDescriptor {
+            label: Some(label.into()),
+            layout: layout.raw,
+            vertex: core::RenderPipelineVertexProcessor::Vertex(vertex),
+            primitive: primitive_state(primitive),
+            depth_stencil,
+            multisample: wgt::MultisampleState {
+                count: if fits_no_pass { 1 } else { multisample.count },
+                mask: multisample.mask.into(),
+                alpha_to_coverage_enabled: multisample.alpha_to_coverage_enabled,
+            },
+            fragment,
+            multiview_mask: None,
+            cache: None,
+        });
+        Ok(RenderPipeline {
+            raw: made.map_err(Fault::from_wgpu)?,
+            writing_groups: layout.rules.writing_groups(),
+            rules: layout.rules,
+            uses_stencil_reference,
+            fits_no_pass,
+        })
+    }))
+}
+
+/// The rules for the fixed-function state that wgpu does not keep.
+fn validate(enabled: Enabled, descriptor: &RenderPipelineDescriptor) -> Outcome {
+    let RenderPipelineDescriptor { primitive, multisample, fragment, .. } = descriptor;
+    ensure!(
+        !primitive.unclipped_depth || enabled.features.contains(wgt::Features::DEPTH_CLIP_CONTROL),
+        "unclippedDepth needs the feature 'depth-clip-control' in requiredFeatures"
+    );
+    let targets = fragment.as_ref().map_or(&[][..], |state| &state.targets);
+    for target in targets.iter().flatten() {
+        enabled.check_attachment(target.format, 1)?;
+        if target.blend.is_some() {
+            enabled.check_blending(target.format)?;
+        }
+    }
+    ensure!(
+        matches!(multisample.count, 1 | 4),
+        "multisample.count must be 1 or 4, not {}",
+        multisample.count
+    );
+    if multisample.alpha_to_coverage_enabled {
+        ensure!(multisample.count > 1, "alphaToCoverageEnabled needs a multisample count of 4");
+        let first = targets.first().and_then(Option::as_ref).filter(|target| target.format.components() == 4);
+        let first =
+            first.ok_or_else(|| invalid!("alphaToCoverageEnabled needs a first target with alpha"))?;
+        enabled.check_blending(first.format)?;
+    }
+    Ok(())
+}
+
+fn vertex_buffer(layout: idl::VertexBufferLayout) -> core::VertexBufferLayout<'static> {
+    let attribute = |idl::VertexAttribute { format, offset, shader_location }| wgt::VertexAttribute {
+        format,
+        offset,
+        shader_location,
+    };
+    core::VertexBufferLayout {
+        array_stride: layout.array_stride,
+        step_mode: layout.step_mode,
+        attributes: layout.attributes.into_iter().map(attribute).collect(),
+    }
+}
+
+fn color_target(target: idl::ColorTargetState) -> wgt::ColorTargetState {
+    let component = |idl::BlendComponent { src_factor, dst_factor, operation }| wgt::BlendComponent {
+        src_factor,
+        dst_factor,
+        operation,
+    };
+    wgt::ColorTargetState {
+        format: target.format,
+        blend: target
+            .blend
+            .map(|blend| wgt::BlendState { color: component(blend.color), alpha: component(blend.alpha) }),
+        write_mask: wgt::ColorWrites::from_bits_retain(target.write_mask),
+    }
+}
+
+fn primitive_state(state: idl::PrimitiveState) -> wgt::PrimitiveState {
+    wgt::PrimitiveState {
+        topology: state.topology,
+        strip_index_format: state.strip_index_format,
+        front_face: state.front_face,
+        cull_mode: match state.cull_mode {
+            CullMode::None => None,
+            CullMode::Front => Some(wgt::Face::Front),
+            CullMode::Back => Some(wgt::Face::Back),
+        },
+        unclipped_depth: state.unclipped_depth,
+        ..wgt::PrimitiveState::default()
+    }
+}
+
+fn depth_stencil_state(state: idl::DepthStencilState) -> wgt::DepthStencilState {
+    let face = |idl::StencilFaceState { compare, fail_op, depth_fail_op, pass_op }| wgt::StencilFaceState {
+        compare,
+        fail_op,
+        depth_fail_op,
+        pass_op,
+    };
+    wgt::DepthStencilState {
+        format: state.format,
+        depth_write_enabled: state.depth_write_enabled,
+        depth_compare: state.depth_compare,
+        stencil: wgt::StencilState {
+            front: face(state.stencil_front),
+            back: face(state.stencil_back),
+            read_mask: state.stencil_read_mask,
+            write_mask: state.stencil_write_mask,
+        },
+        bias: wgt::DepthBiasState {
+            constant: state.depth_bias,
+            slope_scale: state.depth_bias_slope_scale,
+            clamp: state.depth_bias_clamp,
+        },
+    }
+}

@@ -1,0 +1,135 @@
+//! <https://gpuweb.github.io/gpuweb/#gputexture>
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use napi::Env;
+use napi::bindgen_prelude::ObjectFinalize;
+use napi_derive::napi;
+use wgpu::wgc::resource;
+use wgpu::wgt::{self, TextureUsages};
+
+use crate::device::GPUDevice;
+use crate::fault::{Fault, Outcome, checked, ensure};
+use crate::footprint::Footprint;
+use crate::generated::idl::{Extent3DDict, TexelCopyTextureInfo, TextureDescriptor};
+use crate::headroom;
+use crate::objects::{Handle, Id, Interface, Objects};
+use crate::timeline::Timeline;
+
+#[napi(js_name = "GPUTexture", custom_finalize)]
+pub struct GPUTexture {
+    _handle: Handle,
+    footprint: Footprint,
+}
+
+pub struct Texture {
+    pub raw: Arc<resource::Texture>,
+    /// The usage that the script asked for. wgpu's texture may have more.
+    pub usage: TextureUsages,
+    /// What a canvas texture held when it expired.
+    pub expired_contents: OnceCell<Arc<resource::Texture>>,
+}
+
+impl Interface for GPUTexture {
+    const NAME: &str = "GPUTexture";
+    type Object = Texture;
+}
+
+impl ObjectFinalize for GPUTexture {
+    fn finalize(mut self, env: Env) -> napi::Result<()> {
+        self.footprint.release(&env);
+        Ok(())
+    }
+}
+
+#[napi]
+impl GPUTexture {
+    #[napi(constructor, catch_unwind)]
+    pub fn new(env: Env, device: &GPUDevice, id: u32, size: f64) -> napi::Result<Self> {
+        Ok(Self { footprint: Footprint::new(&env, size)?, _handle: Handle::new(device, id) })
+    }
+
+    /// Says that the texture's memory is being freed.
+    #[napi(catch_unwind)]
+    pub fn discount(&mut self, env: Env) {
+        self.footprint.release(&env);
+    }
+}
+
+impl GPUTexture {
+    pub fn create(t: &mut Timeline, id: Id<Self>, mut descriptor: TextureDescriptor) -> Outcome {
+        let label = std::mem::take(&mut descriptor.label);
+        t.create(id, &label, |t, label| Texture::new(t, label, descriptor, TextureUsages::empty()))?;
+        Self::turn_over(t, id)
+    }
+
+    pub fn destroy(t: &mut Timeline, id: Id<Self>) -> Outcome {
+        if let Ok(texture) = t.objects.get(id) {
+            texture.raw.destroy();
+            texture.expired_contents.get().inspect(|contents| contents.destroy());
+        }
+        Self::turn_over(t, id)
+    }
+
+    fn turn_over(t: &mut Timeline, id: Id<Self>) -> Outcome {
+        if let Ok(texture) = t.objects.get(id) {
+            headroom::turn_over(t, texture.raw.descriptor().theoretical_memory_footprint());
+        }
+        Ok(())
+    }
+}
+
+impl Texture {
+    pub fn new(
+        t: &Timeline,
+        label: &str,
+        descriptor: TextureDescriptor,
+        own_usage: TextureUsages,
+    ) -> Result<Self, Fault> {
+        let usage = usages(descriptor.usage)?;
+        t.enabled.check_usage(descriptor.format, usage)?;
+        if descriptor.sample_count != 1 {
+            t.enabled.check_attachment(descriptor.format, descriptor.sample_count)?;
+        }
+        let raw = t.device.create_texture(&resource::TextureDescriptor {
+            label: Some(label.into()),
+            size: descriptor.size.into(),
+            mip_level_count: descriptor.mip_level_count,
+            sample_count: descriptor.sample_count,
+            dimension: descriptor.dimension,
+            format: descriptor.format,
+            usage: usage | own_usage,
+            view_formats: descriptor.view_formats,
+            // It only matters in compatibility mode.
+            texture_binding_view_dimension: None,
+        });
+        checked(Self { raw, usage, expired_contents: OnceCell::new() })
+    }
+}
+
+/// GPUTextureUsage's flags. wgpu gives further bits a meaning of its own.
+pub fn usages(bits: u32) -> Result<TextureUsages, Fault> {
+    ensure!(bits & !0x3f == 0, "usage {bits:#x} has bits that are not GPUTextureUsage flags");
+    Ok(TextureUsages::from_bits_retain(bits))
+}
+
+impl From<Extent3DDict> for wgt::Extent3d {
+    fn from(Extent3DDict { width, height, depth_or_array_layers }: Extent3DDict) -> Self {
+        Self { width, height, depth_or_array_layers }
+    }
+}
+
+impl TexelCopyTextureInfo {
+    pub fn resolve(
+        &self,
+        objects: &Objects,
+    ) -> Result<wgt::TexelCopyTextureInfo<Arc<resource::Texture>>, Fault> {
+        Ok(wgt::TexelCopyTextureInfo {
+            texture: objects.get(self.texture)?.raw.clone(),
+            mip_level: self.mip_level,
+            origin: wgt::Origin3d { x: self.origin.x, y: self.origin.y, z: self.origin.z },
+            aspect: self.aspect,
+        })
+    }
+}

@@ -1,0 +1,97 @@
+//! <https://gpuweb.github.io/gpuweb/#gputextureview>
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use wgpu::wgc::resource;
+use wgpu::wgt::{ComponentSwizzle, ImageSubresourceRange, TextureComponentSwizzle, TextureFormat};
+
+use crate::fault::{Fault, Outcome};
+use crate::generated::idl::{TextureOrTextureView, TextureViewDescriptor};
+use crate::objects::Id;
+use crate::stand_in::StandIns;
+use crate::texture::{self, GPUTexture};
+use crate::timeline::Timeline;
+
+interface!(GPUTextureView as "GPUTextureView" wraps TextureView);
+
+#[derive(Clone)]
+pub struct TextureView {
+    pub raw: Arc<resource::TextureView>,
+    /// With no label.
+    pub descriptor: resource::TextureViewDescriptor<'static>,
+}
+
+impl GPUTextureView {
+    pub fn create(
+        t: &mut Timeline,
+        id: Id<Self>,
+        texture: Id<GPUTexture>,
+        view: TextureViewDescriptor,
+    ) -> Outcome {
+        t.create(id, &view.label, |t, label| {
+            let texture = t.objects.get(texture)?;
+            let usage = if view.usage == 0 { texture.usage } else { texture::usages(view.usage)? };
+            if let Some(format) = view.format {
+                t.enabled.check_usage(format, usage)?;
+            }
+            let descriptor = resource::TextureViewDescriptor {
+                label: None,
+                format: view.format,
+                dimension: view.dimension,
+                usage: Some(usage),
+                range: ImageSubresourceRange {
+                    aspect: view.aspect,
+                    base_mip_level: view.base_mip_level,
+                    mip_level_count: view.mip_level_count,
+                    base_array_layer: view.base_array_layer,
+                    array_layer_count: view.array_layer_count,
+                },
+                swizzle: swizzle(&view.swizzle),
+            };
+            let labeled = resource::TextureViewDescriptor { label: Some(label.into()), ..descriptor };
+            Ok(TextureView { raw: StandIns::new(&t.device).view(&texture.raw, &labeled)?, descriptor })
+        })
+    }
+}
+
+impl TextureView {
+    /// That of the whole texture, if the view is of one aspect and names none.
+    pub fn format(&self) -> TextureFormat {
+        self.descriptor.format.unwrap_or_else(|| self.raw.texture().descriptor().format)
+    }
+
+    pub fn mip_level_count(&self) -> u32 {
+        let ImageSubresourceRange { base_mip_level, mip_level_count, .. } = self.descriptor.range;
+        mip_level_count.unwrap_or_else(|| self.raw.texture().descriptor().mip_level_count - base_mip_level)
+    }
+}
+
+/// The JS face has checked the text.
+fn swizzle(text: &str) -> TextureComponentSwizzle {
+    let [r, g, b, a] = std::array::from_fn(|index| match text.as_bytes().get(index) {
+        Some(b'r') => ComponentSwizzle::R,
+        Some(b'g') => ComponentSwizzle::G,
+        Some(b'b') => ComponentSwizzle::B,
+        Some(b'a') => ComponentSwizzle::A,
+        Some(b'1') => ComponentSwizzle::One,
+        _ => ComponentSwizzle::Zero,
+    });
+    TextureComponentSwizzle { r, g, b, a }
+}
+
+impl TextureOrTextureView {
+    /// A texture stands for its default view.
+    pub fn resolve<'t>(&self, t: &'t Timeline) -> Result<Cow<'t, TextureView>, Fault> {
+        match *self {
+            Self::TextureView(id) => t.objects.get(id).map(Cow::Borrowed),
+            Self::Texture(id) => {
+                let texture = t.objects.get(id)?;
+                let descriptor =
+                    resource::TextureViewDescriptor { usage: Some(texture.usage), ..Default::default() };
+                let raw = StandIns::new(&t.device).view(&texture.raw, &descriptor)?;
+                Ok(Cow::Owned(TextureView { raw, descriptor }))
+            }
+        }
+    }
+}

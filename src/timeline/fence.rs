@@ -1,0 +1,89 @@
+//! The queue timeline: waiting for the GPU on the device's fence.
+//!
+//! This goes below wgpu's `poll`, which holds a lock that `destroy` needs for as long as it waits.
+
+use std::sync::{Arc, mpsc};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use wgpu::hal::{self, Device as _, DeviceError};
+use wgpu::wgc::device::Device;
+
+use crate::link::{Link, Message};
+
+/// Evaluates `$call` with the hal device and fence of whichever backend `$device` is on.
+macro_rules! with_fence {
+    ($device:expr, |$raw:ident, $fence:ident| $call:expr) => {{
+        let mut result = Err(DeviceError::Unexpected);
+        #[cfg(not(target_vendor = "apple"))]
+        with_fence!(@try hal::api::Vulkan, result, $device, $raw, $fence, $call);
+        #[cfg(target_vendor = "apple")]
+        with_fence!(@try hal::api::Metal, result, $device, $raw, $fence, $call);
+        #[cfg(windows)]
+        with_fence!(@try hal::api::Dx12, result, $device, $raw, $fence, $call);
+        // A failure loses the device, which tells the script.
+        result.map_err(|error| $device.handle_hal_error(error))
+    }};
+    (@try $api:ty, $result:ident, $device:expr, $raw:ident, $fence:ident, $call:expr) => {
+        // SAFETY: the fence is the device's own, and is only read, as wgpu does from any thread.
+        unsafe {
+            if let Some($raw) = $device.clone().as_hal::<$api>()
+                && let Some($fence) = $device.clone().fence_as_hal::<$api>()
+            {
+                $result = $call;
+            }
+        }
+    };
+}
+
+/// The last submission that the GPU has finished.
+pub fn value(device: &Arc<Device>) -> u64 {
+    with_fence!(device, |raw, fence| raw.get_fence_value(&fence)).unwrap_or(0)
+}
+
+/// Waits for the GPU to finish `submission`, and says whether it did.
+pub fn wait(device: &Arc<Device>, submission: u64, timeout: Option<Duration>) -> bool {
+    with_fence!(device, |raw, fence| raw.wait(&fence, submission, timeout)).unwrap_or(false)
+}
+
+/// A thread that waits for long work, so that the device thread can go on. It starts when first needed.
+#[derive(Default)]
+pub struct Waiter {
+    thread: Option<(mpsc::Sender<u64>, JoinHandle<()>)>,
+    watched: u64,
+}
+
+impl Waiter {
+    /// Has `Message::Progress` sent once the GPU has finished `submission`.
+    pub fn watch(&mut self, device: &Arc<Device>, link: &Arc<Link>, submission: u64) -> std::io::Result<()> {
+        if std::mem::replace(&mut self.watched, submission) == submission {
+            return Ok(());
+        }
+        let (submissions, _) = match &mut self.thread {
+            Some(running) => running,
+            none => {
+                let (sender, submissions) = mpsc::channel();
+                let (device, link) = (device.clone(), link.clone());
+                let thread = thread::Builder::new().name("gpu-waiter".into()).spawn(move || {
+                    for submission in submissions {
+                        let _busy = crate::exit::Busy::enter();
+                        wait(&device, submission, None);
+                        link.post(Message::Progress);
+                    }
+                })?;
+                none.insert((sender, thread))
+            }
+        };
+        _ = submissions.send(submission);
+        Ok(())
+    }
+}
+
+impl Drop for Waiter {
+    fn drop(&mut self) {
+        if let Some((submissions, thread)) = self.thread.take() {
+            drop(submissions);
+            _ = thread.join();
+        }
+    }
+}
