@@ -1,0 +1,209 @@
+'use strict';
+// https://gpuweb.github.io/gpuweb/#canvas-context
+
+const { activity } = require('../activity.js');
+const { requireFormat } = require('../formats.js');
+const commands = require('../generated/commands.js');
+const { namespaces } = require('../generated/faces.js');
+const { blankImage, pendingImage } = require('../image/image.js');
+const { newFace } = require('../object.js');
+const { Texture } = require('../texture.js');
+const { WeakList } = require('../weak-list.js');
+const { afterTask } = require('./frames.js');
+
+/** @import * as idl from '../generated/types.js' */
+/** @import { Encoding, Image } from '../image/image.js' */
+
+const FORMATS = ['bgra8unorm', 'rgba8unorm', 'rgba16float'];
+
+/** A texture whose picture outlives `destroy()`. */
+class CanvasTexture extends Texture {
+  #expired = false;
+
+  /** @param {idl.GPUDevice} device @param {idl.GPUTextureDescriptor} descriptor */
+  constructor(device, descriptor) {
+    super(device, descriptor, commands.GPUCanvasContext.getCurrentTexture);
+  }
+
+  destroy() {
+    if (!this.#expired) commands.GPUCanvasContext.expire(this.wire, this);
+    this.#expired = true;
+  }
+
+  /** Destroys the picture too. */
+  discard() {
+    this.#expired = true;
+    super.destroy();
+  }
+
+  /**
+   * The picture after the work submitted so far. The image is there at once, and its pixels follow.
+   * @param {Encoding} encoding
+   */
+  read(encoding) {
+    const { wire } = this;
+    const image = pendingImage(this.width, this.height, encoding);
+    // The request keeps the device from being collected meanwhile.
+    const request = wire.request(() => {});
+    commands.GPUCanvasContext.read(wire, this, image.attachReadback(wire.native), request);
+    wire.flush();
+    return image;
+  }
+}
+
+class CanvasContext {
+  /** @type {WeakList<CanvasContext>} */
+  static #all = new WeakList();
+
+  static {
+    activity.on('frameEnd', () => {
+      for (const context of CanvasContext.#all) context.#expire();
+    });
+    activity.on('destroying', (device) => {
+      for (const context of CanvasContext.#all) context.#rescue(device);
+    });
+  }
+
+  /** @type {idl.GPUCanvasConfiguration | null} */
+  #configuration = null;
+  /** The newest texture, which holds the drawing buffer. @type {CanvasTexture | null} */
+  #texture = null;
+  /** Whether `getCurrentTexture()` still gives it. */
+  #current = false;
+  /** The drawing buffer, once its device has been destroyed. @type {Image | null} */
+  #rescued = null;
+
+  /** @param {import('./surface.js').Surface} surface */
+  constructor(surface) {
+    this.surface = surface;
+    this.face = newFace('GPUCanvasContext', this);
+    CanvasContext.#all.add(this);
+    activity.emit('context', this);
+  }
+
+  get canvas() {
+    return this.surface.canvas;
+  }
+
+  /** Whether a texture has been taken since the canvas was last cleared. */
+  get hasFrame() {
+    return this.#texture !== null;
+  }
+
+  /** @param {idl.GPUCanvasConfiguration} configuration */
+  configure(configuration) {
+    const method = 'GPUCanvasContext.configure';
+    const { device, format, usage, viewFormats } = configuration;
+    for (const each of [format, ...viewFormats]) requireFormat(device, method, each);
+    if (!FORMATS.includes(format)) {
+      const hint = format.endsWith('-srgb') ? '. For sRGB encoding, put that format in viewFormats' : '';
+      throw new TypeError(`${method}: format must be one of ${FORMATS.join(', ')}, not '${format}'${hint}`);
+    }
+    if (usage & namespaces.GPUTextureUsage.TRANSIENT_ATTACHMENT) {
+      throw new TypeError(`${method}: usage must not include TRANSIENT_ATTACHMENT`);
+    }
+    this.clear();
+    this.#configuration = configuration;
+    commands.GPUCanvasContext.configure(device.wire, this.#descriptor(configuration));
+  }
+
+  unconfigure() {
+    this.clear();
+    this.#configuration = null;
+  }
+
+  getConfiguration() {
+    if (!this.#configuration) return null;
+    const { device, toneMapping, viewFormats } = this.#configuration;
+    return {
+      ...this.#configuration,
+      device: device.face,
+      toneMapping: { ...toneMapping },
+      viewFormats: [...viewFormats],
+    };
+  }
+
+  getCurrentTexture() {
+    const configuration = this.#configuration;
+    if (!configuration) {
+      throw new DOMException(
+        'GPUCanvasContext.getCurrentTexture: call configure() first',
+        'InvalidStateError',
+      );
+    }
+    if (this.#texture && this.#current) return this.#texture;
+    this.clear();
+    const texture = new CanvasTexture(configuration.device, this.#descriptor(configuration));
+    this.#texture = texture;
+    this.#current = true;
+    // The specification's expiry task may run at any time after this one. It takes effect when the next
+    // texture is asked for, so that a script that awaits something before it draws does not depend on timing.
+    afterTask(this.#endTask);
+    return texture;
+  }
+
+  #endTask = () => {
+    this.#current = false;
+  };
+
+  /**
+   * @param {idl.GPUCanvasConfiguration} configuration
+   * @returns {idl.GPUTextureDescriptor}
+   */
+  #descriptor({ format, usage, viewFormats }) {
+    const { width, height } = this.surface;
+    return {
+      label: '',
+      size: { width, height, depthOrArrayLayers: 1 },
+      dimension: '2d',
+      mipLevelCount: 1,
+      sampleCount: 1,
+      textureBindingViewDimension: undefined,
+      format,
+      usage,
+      viewFormats,
+    };
+  }
+
+  /** "Expire the current texture". */
+  #expire() {
+    this.#texture?.destroy();
+    this.#current = false;
+  }
+
+  /** @param {idl.GPUDevice} device */
+  #rescue(device) {
+    if (this.#texture?.device !== device || device.wire.closed) return;
+    try {
+      this.#rescued = this.snapshot();
+      this.#rescued.retain();
+    } catch {
+      // The canvas is too large to be read, which a later read will say.
+    }
+  }
+
+  /** "Replace the drawing buffer". */
+  clear() {
+    this.#texture?.discard();
+    this.#texture = null;
+    this.#rescued?.close();
+    this.#rescued = null;
+  }
+
+  resized() {
+    this.clear();
+  }
+
+  /** "Get a copy of the image contents of a context". */
+  snapshot() {
+    const { width, height } = this.surface;
+    if (!this.#configuration) return blankImage(width, height);
+    if (this.#rescued) return this.#rescued.share();
+    const { format, alphaMode: alpha, colorSpace } = this.#configuration;
+    const encoding = { format, alpha, colorSpace };
+    const texture = this.#texture;
+    return texture && !texture.wire.closed ? texture.read(encoding) : blankImage(width, height, encoding);
+  }
+}
+
+exports.CanvasContext = CanvasContext;

@@ -1,0 +1,140 @@
+'use strict';
+// The addon's `Image` (src/image/mod.rs): pixels that never change, outside the JS heap.
+
+const native = require('../native.js');
+
+/** @import { Device as NativeDevice } from '../native-types.js' */
+
+/**
+ * @typedef {object} Encoding
+ * @property {GPUTextureFormat} format
+ * @property {'straight' | 'premultiplied' | 'opaque'} alpha
+ * @property {PredefinedColorSpace} colorSpace
+ *
+ * @typedef {{ x: number, y: number, width: number, height: number }} Rect
+ *
+ * @typedef {object} Edit Cut `rect` out, flip it, scale it and store it as `encoding`.
+ * @property {Rect} rect
+ * @property {boolean} flipY
+ * @property {number} width
+ * @property {number} height
+ * @property {ResizeQuality} quality
+ * @property {Encoding} encoding
+ *
+ * @typedef {object} Image
+ * @property {number} width
+ * @property {number} height
+ * @property {Encoding} encoding
+ * @property {() => Image} share
+ * @property {(edit: Edit) => Promise<Image>} edit
+ * @property {(edit: Edit) => Buffer<ArrayBuffer>} read
+ * @property {(jpegQuality?: number) => Promise<Buffer<ArrayBuffer>>} encode
+ * @property {(jpegQuality?: number) => Buffer} encodeSync
+ * @property {(device: NativeDevice) => number} attachReadback
+ * @property {(device: NativeDevice, rect: Rect, flipY: boolean, alpha: Encoding['alpha'],
+ *   colorSpace: PredefinedColorSpace) => number} attachUpload
+ * @property {() => void} retain
+ * @property {() => void} close
+ */
+
+/**
+ * The encoding of `ImageData`.
+ * @param {PredefinedColorSpace} colorSpace
+ * @returns {Encoding}
+ */
+const rgba8 = (colorSpace) => ({ format: 'rgba8unorm', alpha: 'straight', colorSpace });
+
+/**
+ * The addon refuses with a plain `Error`, where the web has a RangeError for an image that is too large.
+ * @template T
+ * @param {() => T} allocate
+ * @returns {T}
+ */
+function allocating(allocate) {
+  try {
+    return allocate();
+  } catch (error) {
+    throw new RangeError(`Cannot make the image: ${/** @type {Error} */ (error).message}.`);
+  }
+}
+
+/** @type {(width: number, height: number, encoding?: Encoding) => Image} */
+const blankImage = (width, height, encoding = rgba8('srgb')) =>
+  allocating(() => native.Image.blank(width, height, encoding));
+
+/** @type {(width: number, height: number, encoding: Encoding) => Image} */
+const pendingImage = (width, height, encoding) =>
+  allocating(() => native.Image.pending(width, height, encoding));
+
+/** @type {(data: ArrayBufferView, width: number, height: number, encoding: Encoding) => Image} */
+function copyImage(data, width, height, encoding) {
+  const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  return allocating(() => native.Image.fromBytes(bytes, width, height, encoding));
+}
+
+/** @type {(width: number, height: number) => void} */
+const checkSize = (width, height) => allocating(() => native.checkImageSize(width, height));
+
+/** @type {(width: number, height: number) => Uint8ClampedArray<ArrayBuffer>} */
+function blankPixels(width, height) {
+  checkSize(width, height);
+  return new Uint8ClampedArray(width * height * 4);
+}
+
+/** @type {(file: Uint8Array, useProfile: boolean) => Promise<Image>} */
+const decodeImage = (file, useProfile) => native.decodeImage(file, useProfile);
+
+/**
+ * An edit that leaves as it is whatever `changes` does not name.
+ * @param {Image} image
+ * @param {Partial<Edit>} changes
+ * @returns {Edit}
+ */
+function editOf(image, changes) {
+  const {
+    rect = { x: 0, y: 0, width: image.width, height: image.height },
+    width = rect.width,
+    height = rect.height,
+    flipY = false,
+    quality = 'low',
+    encoding = image.encoding,
+  } = changes;
+  return { rect, width, height, flipY, quality, encoding };
+}
+
+/**
+ * Closes `image` once `use` returns. Asynchronous work that `use` has started keeps its pixels.
+ * @template T
+ * @param {Image} image
+ * @param {(image: Image) => T} use
+ */
+function consume(image, use) {
+  try {
+    return use(image);
+  } finally {
+    image.close();
+  }
+}
+
+/**
+ * Closes `image` and gives its pixels. Blocks if the GPU is still drawing them.
+ * @param {Image} image
+ * @param {Partial<Edit>} changes
+ */
+function takePixels(image, changes) {
+  const bytes = consume(image, () => allocating(() => image.read(editOf(image, changes))));
+  return new Uint8ClampedArray(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+module.exports = {
+  blankImage,
+  blankPixels,
+  checkSize,
+  consume,
+  copyImage,
+  decodeImage,
+  editOf,
+  pendingImage,
+  rgba8,
+  takePixels,
+};

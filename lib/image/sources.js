@@ -1,0 +1,61 @@
+'use strict';
+// Everything that can be given where the web takes an image.
+
+const { blankImage, copyImage, rgba8 } = require('./image.js');
+const { isImageData } = require('./image-data.js');
+
+/** @typedef {import('./image.js').Image} Image */
+
+/**
+ * Our own bitmaps, canvases and image elements, each with the way to its present pixels.
+ * @type {WeakMap<object, { snapshot(method: string): Image, context?: object | null }>}
+ */
+const sources = new WeakMap();
+
+/** @type {(method: string, reason: string) => DOMException} */
+const unusable = (method, reason) => new DOMException(`${method}: ${reason}.`, 'InvalidStateError');
+
+/** @param {string} method */
+const noVideo = (method) =>
+  new DOMException(
+    `${method}: video is not supported. Decode the frames elsewhere and pass each as an ImageData.`,
+    'NotSupportedError',
+  );
+
+/** @type {(canvas: { width: number, height: number }, method: string) => void} */
+function checkCanvasSize({ width, height }, method) {
+  if (!width || !height) throw unusable(method, `the canvas is ${width} × ${height} pixels`);
+}
+
+/**
+ * What `source` shows now. The caller closes the image.
+ * @param {any} source
+ * @param {string} method
+ * @returns {Image}
+ */
+function snapshot(source, method) {
+  const own = sources.get(source);
+  if (own) return own.snapshot(method);
+
+  if (isImageData(source)) {
+    const { data, width, height } = source;
+    if (data.length === 0) throw unusable(method, "the ImageData's buffer is detached");
+    return copyImage(data, width, height, rgba8(source.colorSpace === 'display-p3' ? 'display-p3' : 'srgb'));
+  }
+
+  // A canvas of @napi-rs/canvas, node-canvas or a DOM library.
+  if (typeof source?.getContext === 'function') {
+    checkCanvasSize(source, method);
+    const pixels = source.getContext('2d')?.getImageData(0, 0, source.width, source.height);
+    return pixels ? snapshot(pixels, method) : blankImage(source.width, source.height);
+  }
+
+  const kind = source?.constructor?.name ?? String(source);
+  if (source?.localName === 'video' || kind === 'VideoFrame') throw noVideo(method);
+  throw new TypeError(
+    `${method}: the source (${kind}) is not an ImageBitmap, an ImageData or a canvas. ` +
+      'To load a file, use createImageBitmap(new Blob([bytes])).',
+  );
+}
+
+module.exports = { checkCanvasSize, noVideo, snapshot, sources, unusable };
