@@ -1,0 +1,96 @@
+'use strict';
+// The `navigator-gpu` command. Nothing here loads the addon, so that it can say why the addon does not load.
+
+const { parseArgs } = require('node:util');
+const { EXIT, UsageError } = require('./exit-codes.js');
+
+const HELP = `Usage:
+  navigator-gpu run FILE [options]   Run an HTML page or a browser script, and save its WebGPU canvases
+  navigator-gpu doctor [--json]      List the adapters, and check compute and rendering on the chosen one
+
+Options of run:
+  --out DIR          Where the PNG files go (default: the current folder)
+  --frames N         How many animation frames to run, 1/60 s apart on a fixed clock (default: 1)
+  --size WxH         The size of the window (default: 800x600)
+  --timeout SECONDS  The longest that loading or any one frame may take (default: 60)
+
+  run is not a sandbox: the page can do whatever you can. Run only pages that you trust.
+
+Environment:
+  NAVIGATOR_GPU_ADAPTER, NAVIGATOR_GPU_BACKEND   Choose the adapter by a part of its name, or by backend
+
+Exit codes:
+  0 success   1 the page or a check failed   2 bad command line   124 time-out
+`;
+
+/**
+ * @template {import('node:util').ParseArgsConfig['options']} const T
+ * @param {string[]} args
+ * @param {T} options
+ * @param {boolean} allowPositionals
+ */
+function parse(args, options, allowPositionals) {
+  try {
+    return parseArgs({ args, options, allowPositionals });
+  } catch (error) {
+    throw new UsageError(/** @type {Error} */ (error).message.split('. ')[0]);
+  }
+}
+
+/** @param {string[]} args */
+function runOptions(args) {
+  const text = /** @type {const} */ ({ type: 'string' });
+  const { values, positionals } = parse(args, { out: text, frames: text, size: text, timeout: text }, true);
+  if (positionals.length !== 1) throw new UsageError('run takes one FILE');
+  const { out, frames = '1', size, timeout = '60' } = values;
+  if (!/^[1-9]\d{0,8}$/.test(frames))
+    throw new UsageError(`--frames is '${frames}', not a whole number from 1`);
+  if (!(Number(timeout) > 0 && Number(timeout) <= 1e6)) {
+    throw new UsageError(`--timeout is '${timeout}', not a number of seconds above 0 and up to 1000000`);
+  }
+  const [width, height] =
+    /^(\d+)[x×](\d+)$/i
+      .exec(size ?? '800x600')
+      ?.slice(1)
+      .map(Number) ?? [];
+  if (![width, height].every((side) => side >= 1 && side <= 16384)) {
+    throw new UsageError(`--size is '${size}', not WxH with each from 1 to 16384, such as 1280x720`);
+  }
+  const viewport = { width, height, explicit: size !== undefined };
+  return { file: positionals[0], out, frames: Number(frames), timeout: Number(timeout), viewport };
+}
+
+/** @typedef {ReturnType<typeof runOptions>} RunOptions */
+
+/**
+ * @param {string[]} argv
+ * @returns {Promise<number>} The exit code.
+ */
+async function main(argv) {
+  const [command, ...args] = argv;
+  if (command === 'help' || argv.includes('--help') || argv.includes('-h')) {
+    process.stdout.write(HELP);
+    return EXIT.ok;
+  }
+  try {
+    switch (command) {
+      case '--version':
+        console.log(require('../../package.json').version);
+        return EXIT.ok;
+      case 'run':
+        return await require('./run.js').run(runOptions(args));
+      case 'doctor':
+        return await require('./doctor.js').doctor(parse(args, { json: { type: 'boolean' } }, false).values);
+      default:
+        throw new UsageError(
+          command ? `there is no command '${command}'` : 'a command is needed: run or doctor',
+        );
+    }
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    console.error(`navigator-gpu: ${error.message}\nSee navigator-gpu --help.`);
+    return EXIT.usage;
+  }
+}
+
+module.exports = { main };

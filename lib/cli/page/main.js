@@ -1,0 +1,114 @@
+'use strict';
+// The process in which `navigator-gpu run` runs a page, frame by frame, and saves its canvases.
+
+const fs = require('node:fs');
+const path = require('node:path');
+const { inspect } = require('node:util');
+const { EXIT } = require('../exit-codes.js');
+const { PageError } = require('./resources.js');
+
+/** @typedef {import('../../canvas/context.js').CanvasContext} CanvasContext */
+
+/** How long the page may take to begin, and to draw after the last frame asked for: 10 s of its clock. */
+const SPARE_FRAMES = 600;
+const LIB = path.join(__dirname, '../..');
+
+let failed = false;
+
+/**
+ * Ends the run. Only the first failure is the cause.
+ * @param {unknown} cause
+ */
+function fail(cause) {
+  if (failed) return;
+  failed = true;
+  const isOurs = (/** @type {string} */ line) =>
+    /^\s+at /.test(line) && (line.includes(LIB) || line.includes('node:'));
+  const { stack } = Object(cause);
+  const trace = typeof stack === 'string' ? stack : inspect(cause);
+  const lines = trace.split('\n').filter((line) => !isOurs(line));
+  const text = cause instanceof PageError ? cause.message : `uncaught exception: ${lines.join('\n')}`;
+  process.stderr.write(`navigator-gpu: ${text}\n`, () => process.exit(EXIT.failed));
+}
+
+/**
+ * The page's timers are on its own clock, so Node's event loop runs empty exactly when no file, decoder or
+ * GPU is left to hear from.
+ * @returns {Promise<void>}
+ */
+const idle = () =>
+  new Promise((resolve) => process.once('beforeExit', () => failed || setImmediate(resolve)));
+
+/**
+ * Each canvas is named after its id, as far as that is safe in a file name.
+ * @param {CanvasContext[]} contexts
+ * @param {string} folder
+ */
+async function save(contexts, folder) {
+  const taken = new Set();
+  for (const { surface, hasFrame } of contexts) {
+    const id = `${Reflect.get(surface.canvas, 'id') ?? ''}`;
+    const stem = id.replace(/[^\p{L}\p{N}_-]+/gu, '-').slice(0, 60) || 'canvas';
+    let name = stem;
+    for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${stem}-${n}`;
+    taken.add(name.toLowerCase());
+    if (!hasFrame) {
+      console.error(`navigator-gpu: nothing was drawn on ${name}`);
+      continue;
+    }
+    const file = path.join(folder, `${name}.png`);
+    const png = await surface.toBlob('run', 'image/png', undefined);
+    await fs.promises.writeFile(file, Buffer.from(await png.arrayBuffer())).catch((error) => {
+      throw new PageError(`cannot save the picture: ${error.message}`);
+    });
+    console.error(`navigator-gpu: wrote ${file} (${surface.width} × ${surface.height})`);
+  }
+}
+
+/** @param {import('../main.js').RunOptions} options */
+async function main({ file, out, frames, viewport }) {
+  // Loaded here, so that an addon that does not load is reported like any other failure.
+  const { activity, drain } = require('../../activity.js');
+  const { Clock } = require('./clock.js');
+  const { loadPage } = require('./load.js');
+
+  /** @type {CanvasContext[]} */
+  const contexts = [];
+  activity.on('context', (context) => contexts.push(context));
+  activity.on('uncapturedError', (event) => {
+    event.preventDefault();
+    fail(new PageError(`uncaptured ${event.error.constructor.name}: ${event.error.message}`));
+  });
+  activity.on('lost', ({ reason, message }) => {
+    if (reason !== 'destroyed') fail(new PageError(`the device was lost: ${message}`));
+  });
+
+  const clock = new Clock();
+  const settle = async () => {
+    await drain();
+    await idle();
+  };
+  await loadPage(file, viewport, clock);
+  await settle();
+
+  const drawn = () => contexts.some((context) => context.hasFrame);
+  let done = 0;
+  let spare = SPARE_FRAMES;
+  while (clock.pending && spare > 0 && (done < frames || (contexts.length > 0 && !drawn()))) {
+    process.send?.(done + 1);
+    const requested = await clock.tick(settle);
+    if (done < frames && (done > 0 || requested || drawn())) done++;
+    else spare--;
+  }
+
+  if (!drawn() && (contexts.length > 0 || out !== undefined)) {
+    const why =
+      contexts.length > 0 ? 'drew nothing on its WebGPU canvas' : "never called getContext('webgpu')";
+    throw new PageError(`there is no picture: the page ${why}`);
+  }
+  await save(contexts, out ?? '.');
+}
+
+process.on('uncaughtException', fail);
+process.on('unhandledRejection', fail);
+main(JSON.parse(process.argv[2])).catch(fail);
