@@ -1,0 +1,126 @@
+'use strict';
+// https://gpuweb.github.io/gpuweb/#gpuadapter
+
+const channel = require('./channel.js');
+const { newFace } = require('./object.js');
+
+/** @import { Candidate } from './drivers.js' */
+/** @import * as idl from './generated/types.js' */
+
+const METHOD = 'GPUAdapter.requestDevice';
+
+/** Each feature that turns on another, before that other. */
+const IMPLIED_FEATURES = [
+  ['texture-formats-tier2', 'texture-formats-tier1'],
+  ['texture-formats-tier1', 'rg11b10ufloat-renderable'],
+];
+
+/** Browsers' names for PCI and Khronos vendor ids. */
+const VENDORS = new Map([
+  [0x1002, 'amd'],
+  [0x1010, 'img-tec'],
+  [0x106b, 'apple'],
+  [0x10de, 'nvidia'],
+  [0x13b5, 'arm'],
+  [0x1414, 'microsoft'],
+  [0x14e4, 'broadcom'],
+  [0x1ae0, 'google'],
+  [0x5143, 'qualcomm'],
+  [0x8086, 'intel'],
+  [0x10005, 'mesa'],
+]);
+
+/** @param {Candidate} candidate */
+function adapterInfo({ name, type, vendorId, deviceId, driver, subgroupMinSize, subgroupMaxSize }) {
+  const software = /swiftshader/i.test(name) ? 'swiftshader' : 'software';
+  return {
+    vendor: VENDORS.get(vendorId) ?? '',
+    architecture: type === 'cpu' ? software : '',
+    device: deviceId ? `0x${deviceId.toString(16).padStart(4, '0')}` : '',
+    description: driver ? `${name}, ${driver}` : name,
+    subgroupMinSize,
+    subgroupMaxSize,
+    isFallbackAdapter: type === 'cpu',
+  };
+}
+
+class Adapter {
+  #candidate;
+  #consumed = false;
+
+  /** @param {Candidate} candidate */
+  constructor(candidate) {
+    this.#candidate = candidate;
+    this.features = newFace('GPUSupportedFeatures', new Set(candidate.features));
+    this.limits = newFace('GPUSupportedLimits', candidate.limits);
+    this.info = newFace('GPUAdapterInfo', adapterInfo(candidate));
+    this.face = newFace('GPUAdapter', this);
+  }
+
+  /** @param {idl.GPUDeviceDescriptor} descriptor */
+  async requestDevice(descriptor) {
+    const features = this.#resolveFeatures(descriptor.requiredFeatures);
+    if (this.#consumed) {
+      throw new DOMException(
+        `${METHOD}: an adapter gives one device; call requestAdapter() again`,
+        'OperationError',
+      );
+    }
+    const limits = this.#resolveLimits(descriptor.requiredLimits);
+    this.#consumed = true;
+    const { channel: events, serial } = channel.open();
+    const opening = this.#candidate.native.requestDevice(events, serial, [...features], limits);
+    // Most of the package's code loads here, while the driver is at work.
+    const { Device } = require('./device.js');
+    const native = await opening.catch((error) => {
+      throw new DOMException(`${METHOD}: ${error.message}`, 'OperationError');
+    });
+    return new Device({ native, serial, features, limits, info: adapterInfo(this.#candidate) }, descriptor)
+      .face;
+  }
+
+  /** @param {readonly string[]} required */
+  #resolveFeatures(required) {
+    const { features } = this.#candidate;
+    const lacking = required.find((feature) => !features.includes(feature));
+    if (lacking)
+      throw new TypeError(
+        `${METHOD}: the adapter lacks the feature '${lacking}'. It has: ${features.join(', ')}`,
+      );
+    const enabled = new Set([...required, 'core-features-and-limits']);
+    for (const [feature, implied] of IMPLIED_FEATURES) if (enabled.has(feature)) enabled.add(implied);
+    return enabled;
+  }
+
+  /** @param {ReadonlyMap<string, number | undefined>} required */
+  #resolveLimits(required) {
+    const best = this.#candidate.limits;
+    const limits = { ...this.#candidate.defaultLimits };
+    for (const [name, value] of required) {
+      if (value === undefined) continue;
+      const problem = problemWithLimit(name, value, best);
+      if (problem) throw new DOMException(`${METHOD}: ${problem}`, 'OperationError');
+      limits[name] = (name.startsWith('min') ? Math.min : Math.max)(limits[name], value);
+    }
+    // On a core device, a limit for each stage and its variants for the vertex and fragment stages are equal.
+    for (const kind of ['Buffers', 'Textures']) {
+      const names = ['PerShader', 'InVertex', 'InFragment'].map((stage) => `maxStorage${kind}${stage}Stage`);
+      const most = Math.max(...names.map((name) => limits[name]));
+      for (const name of names) limits[name] = most;
+    }
+    return limits;
+  }
+}
+
+/** @param {string} name @param {number} value @param {Record<string, number>} best */
+function problemWithLimit(name, value, best) {
+  if (!Object.hasOwn(best, name)) return `there is no limit named ${JSON.stringify(name.slice(0, 60))}`;
+  const isAlignment = name.startsWith('min');
+  if (isAlignment ? value < best[name] : value > best[name])
+    return `${name} ${value} is beyond the adapter's ${best[name]}`;
+  if (isAlignment && (value >= 2 ** 32 || (value & (value - 1)) !== 0))
+    return `${name} ${value} is not a power of 2 below 2^32`;
+  return '';
+}
+
+exports.Adapter = Adapter;

@@ -1,0 +1,85 @@
+// What the addon exports. Each class is documented in its file under src/.
+
+import type { Encoding, Image } from './image/image.js';
+
+export interface AdapterDescription {
+  name: string;
+  backend: 'vulkan' | 'metal' | 'd3d12';
+  type: 'discrete' | 'integrated' | 'virtual' | 'cpu' | 'other';
+  vendorId: number;
+  deviceId: number;
+  driver: string;
+  subgroupMinSize: number;
+  subgroupMaxSize: number;
+  features: string[];
+  limits: Record<string, number>;
+  defaultLimits: Record<string, number>;
+}
+
+export interface Event {
+  device: number;
+  kind: number;
+  number: number;
+  error?: GPUErrorFilter;
+  message?: string;
+  messages?: object[];
+}
+
+export interface Channel {
+  keepAlive(alive: boolean): void;
+}
+
+export interface Adapter {
+  describe(): AdapterDescription;
+  requestDevice(
+    channel: Channel,
+    serial: number,
+    features: string[],
+    limits: Record<string, number>,
+  ): Promise<Device>;
+}
+
+export interface Device {
+  flush(words: Uint32Array, length: number): boolean;
+  waitForRoom(): boolean;
+  takeCollected(): number[];
+  backlog(): number;
+  submissionsInFlight(): number;
+}
+
+export interface Queue {
+  discount(): void;
+  upload(bytes: Uint8Array, forBuffer: boolean): number | null;
+}
+
+export interface Texture {
+  discount(): void;
+}
+
+export interface Buffer extends Texture {
+  prepare(mappedSize?: number): number | null;
+  lend(offset: number, size: number): ArrayBuffer | null;
+  recall(detached: boolean): void;
+  handOver(): number;
+  abandon(): void;
+  read(offset: number, into: Uint8Array): void;
+  write(offset: number, bytes: Uint8Array): void;
+}
+
+export interface Addon {
+  folder: string;
+  Channel: new (receive: (events: Event[]) => void) => Channel;
+  EventKind: Record<'Answer' | 'Uncaptured' | 'Idle' | 'Collected' | 'Destroyed' | 'Lost', number>;
+  GPUQueue: new (device: Device) => Queue;
+  Image: {
+    blank(width: number, height: number, encoding: Encoding): Image;
+    fromBytes(bytes: Uint8Array, width: number, height: number, encoding: Encoding): Image;
+    pending(width: number, height: number, encoding: Encoding): Image;
+  };
+  checkImageSize(width: number, height: number): void;
+  decodeImage(file: Uint8Array, useProfile: boolean): Promise<Image>;
+  detach(arrayBuffer: ArrayBuffer): boolean;
+  findAdapters(bundled?: string): Promise<Adapter[]>;
+  parseColor(css: string): number[] | null;
+  wgslLanguageFeatures(): string[];
+}

@@ -1,0 +1,71 @@
+'use strict';
+// Compute passes, render passes and render bundle encoders. Their faces append most commands themselves.
+
+const { contents, toData } = require('./data.js');
+const commands = require('./generated/commands.js');
+const { DeviceObject } = require('./object.js');
+const { SingleUse } = require('./single-use.js');
+
+/** @import * as idl from './generated/types.js' */
+
+/** @typedef {'GPUComputePassEncoder' | 'GPURenderPassEncoder' | 'GPURenderBundleEncoder'} Kind */
+
+class PassEncoder extends SingleUse {
+  get #commands() {
+    return commands[/** @type {Kind} */ (this.interfaceName)];
+  }
+
+  /**
+   * @param {number} index
+   * @param {idl.GPUBindGroup | null} bindGroup
+   * @param {Uint32Array} data
+   * @param {number} start
+   * @param {number} length
+   */
+  setBindGroupFromData(index, bindGroup, data, start, length) {
+    if (start + length > data.length) {
+      const range = `${length} dynamic offsets from index ${start}`;
+      throw new RangeError(
+        `${this.interfaceName}.setBindGroup: ${range} are beyond the array, which has ${data.length}`,
+      );
+    }
+    const offsets = [];
+    // Any device refuses far fewer, and a whole array could fill the heap.
+    for (let i = 0; i < Math.min(length, 2 ** 20); i++) offsets.push(data[start + i]);
+    if (this.isOpen('setBindGroup')) this.#commands.setBindGroup(this.wire, this, index, bindGroup, offsets);
+  }
+
+  /**
+   * @param {number} rangeOffset
+   * @param {import('./data.js').Source} source
+   * @param {number} dataOffset
+   * @param {number} [size]
+   */
+  setImmediates(rangeOffset, source, dataOffset, size) {
+    const view = contents(`${this.interfaceName}.setImmediates`, source, dataOffset, size);
+    if (!this.isOpen('setImmediates')) return;
+    this.#commands.setImmediates(this.wire, this, rangeOffset, toData(this.device.defaultQueue, view));
+  }
+
+  /** Ends a compute or render pass. */
+  end() {
+    if (!this.isOpen('end')) return;
+    /** @type {typeof commands.GPURenderPassEncoder} */ (this.#commands).end(this.wire, this);
+    this.spend('has already ended');
+  }
+
+  /**
+   * Ends a render bundle encoder.
+   * @param {idl.GPURenderBundleDescriptor} descriptor
+   */
+  finish({ label }) {
+    const bundle = new DeviceObject(this.device, 'GPURenderBundle', label);
+    if (this.isOpen('finish')) {
+      commands.GPURenderBundleEncoder.finish(this.wire, bundle, this, label);
+      this.spend('has already finished');
+    }
+    return bundle;
+  }
+}
+
+exports.PassEncoder = PassEncoder;

@@ -1,0 +1,54 @@
+'use strict';
+// Compute and render pipelines: https://gpuweb.github.io/gpuweb/#gpupipelinebase
+
+const { errorFaces } = require('./errors.js');
+const commands = require('./generated/commands.js');
+const { DeviceObject } = require('./object.js');
+
+/** @import { Device } from './device.js' */
+/** @import * as idl from './generated/types.js' */
+
+/** @typedef {idl.GPUComputePipelineDescriptor | idl.GPURenderPipelineDescriptor} Descriptor */
+
+class Pipeline extends DeviceObject {
+  #commands;
+
+  /** @param {Device} device @param {Descriptor} descriptor */
+  constructor(device, descriptor) {
+    const interfaceName = 'compute' in descriptor ? 'GPUComputePipeline' : 'GPURenderPipeline';
+    super(device, interfaceName, descriptor.label);
+    this.#commands = commands[interfaceName];
+  }
+
+  /** @param {Device} device @param {Descriptor} descriptor */
+  static create(device, descriptor) {
+    const pipeline = new Pipeline(device, descriptor);
+    pipeline.#commands.create(device.wire, pipeline, /** @type {any} */ (descriptor));
+    // The compiler can work while the script goes on.
+    device.wire.flush();
+    return pipeline;
+  }
+
+  /** @param {Device} device @param {Descriptor} descriptor */
+  static createAsync(device, descriptor) {
+    const pipeline = new Pipeline(device, descriptor);
+    return device.wire.ask(
+      (request) =>
+        pipeline.#commands.createAsync(device.wire, pipeline, /** @type {any} */ (descriptor), request),
+      (answer) => {
+        if (!answer?.error) return pipeline.face;
+        const reason = answer.error === 'validation' ? 'validation' : 'internal';
+        throw new errorFaces.GPUPipelineError(answer.message, { reason });
+      },
+    );
+  }
+
+  /** @param {number} index */
+  getBindGroupLayout(index) {
+    const layout = new DeviceObject(this.device, 'GPUBindGroupLayout', '');
+    this.#commands.getBindGroupLayout(this.wire, layout, this, index);
+    return layout;
+  }
+}
+
+exports.Pipeline = Pipeline;

@@ -1,0 +1,52 @@
+'use strict';
+// https://gpuweb.github.io/gpuweb/#gputexture
+
+const { bytesPerTexel, requireFormat } = require('./formats.js');
+const commands = require('./generated/commands.js');
+const { DeviceObject, newHandle } = require('./object.js');
+
+/** @import { Device } from './device.js' */
+/** @import * as idl from './generated/types.js' */
+
+class Texture extends DeviceObject {
+  /** It is set only in compatibility mode, and every device here is a core one. */
+  textureBindingViewDimension = undefined;
+
+  /** @param {Device} device @param {idl.GPUTextureDescriptor} descriptor */
+  constructor(device, descriptor, create = commands.GPUTexture.create) {
+    const { label, size, format, viewFormats, sampleCount } = descriptor;
+    for (const each of [format, ...viewFormats]) requireFormat(device, 'GPUDevice.createTexture', each);
+    const bytes = size.width * size.height * size.depthOrArrayLayers * sampleCount * bytesPerTexel(format);
+    super(device, 'GPUTexture', label, newHandle(device, 'GPUTexture', bytes));
+    this.width = size.width;
+    this.height = size.height;
+    this.depthOrArrayLayers = size.depthOrArrayLayers;
+    this.mipLevelCount = descriptor.mipLevelCount;
+    this.sampleCount = sampleCount;
+    this.dimension = descriptor.dimension;
+    this.format = format;
+    this.usage = descriptor.usage;
+    create(this.wire, this, descriptor);
+  }
+
+  /** @param {idl.GPUTextureViewDescriptor} descriptor */
+  createView(descriptor) {
+    if (!/^[rgba01]{4}$/.test(descriptor.swizzle)) {
+      throw new TypeError(
+        'GPUTexture.createView: swizzle must be four of the characters r, g, b, a, 0 and 1',
+      );
+    }
+    requireFormat(this.device, 'GPUTexture.createView', descriptor.format);
+    const view = new DeviceObject(this.device, 'GPUTextureView', descriptor.label);
+    commands.GPUTextureView.create(this.wire, view, this, descriptor);
+    return view;
+  }
+
+  destroy() {
+    this.native.discount();
+    this.device.census.remove(this.id);
+    commands.GPUTexture.destroy(this.wire, this);
+  }
+}
+
+exports.Texture = Texture;

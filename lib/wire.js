@@ -1,0 +1,175 @@
+'use strict';
+// The JS thread's end of one device's connection: commands go out in batches, and events come back.
+
+const { Batch, FULL } = require('./batch.js');
+const channel = require('./channel.js');
+const commands = require('./generated/commands.js');
+const { EventKind } = require('./native.js');
+
+/** @import { Device as NativeDevice, Event } from './native-types.js' */
+
+/** @typedef {(answer: Event | null) => void} Answered is given null if the device was lost first */
+
+/** Unlike `queueMicrotask`, a test runner's fake timers leave this alone. */
+const soon = Promise.resolve();
+
+class Wire extends Batch {
+  /** Whether the device thread takes no more commands. */
+  closed = false;
+  lost = false;
+  /** Commands may start below this word. It is 0 while no flush is scheduled. */
+  #limit = 0;
+  #scheduled = false;
+  #sent = 0;
+  #done = 0;
+  #busy = false;
+  #lastRequest = 0;
+  /** @type {Map<number, Answered>} */
+  #requests = new Map();
+  #lastId = 0;
+  /** @type {number[]} */
+  #freeIds = [];
+
+  /**
+   * @param {NativeDevice} native
+   * @param {number} serial
+   * @param {import('./device.js').Device} device
+   */
+  constructor(native, serial, device) {
+    super();
+    this.native = native;
+    this.device = device;
+    channel.connect(serial, this);
+  }
+
+  /** Where the next command starts. */
+  begin() {
+    return this.length < this.#limit ? this.length : this.#prepare();
+  }
+
+  #prepare() {
+    if (this.length >= FULL) this.flush();
+    if (!this.#scheduled) {
+      soon.then(this.#flushAtYield);
+      this.#scheduled = true;
+    }
+    this.#limit = FULL;
+    return this.length;
+  }
+
+  #flushAtYield = () => {
+    this.#scheduled = false;
+    this.#limit = 0;
+    this.flush();
+  };
+
+  /** Sends the batch now. If the device thread is far behind, this waits for it. */
+  flush() {
+    if (this.length === 0) return;
+    if (this.closed) return this.clear();
+    let hasRoom = this.native.flush(this.words, this.length);
+    this.clear();
+    this.#sent = (this.#sent + 1) >>> 0;
+    this.#updateBusy();
+    while (!hasRoom) hasRoom = this.native.waitForRoom();
+  }
+
+  /** A batch that has not run may yet raise an error, so it keeps the process alive as a request does. */
+  #updateBusy() {
+    const busy = !this.lost && (this.#sent !== this.#done || this.#requests.size > 0);
+    if (busy !== this.#busy) channel.setBusy(this, busy);
+    this.#busy = busy;
+  }
+
+  /**
+   * The number for a command that the device thread answers.
+   * @param {Answered} answered
+   */
+  request(answered) {
+    this.#lastRequest = (this.#lastRequest + 1) >>> 0;
+    if (this.lost) soon.then(() => answered(null));
+    else this.#requests.set(this.#lastRequest, answered);
+    return this.#lastRequest;
+  }
+
+  /**
+   * Sends a command, and gives a promise of what `settle` makes of the answer.
+   * @template T
+   * @param {(request: number) => void} write
+   * @param {(answer: Event | null) => T} settle
+   * @returns {Promise<T>}
+   */
+  ask(write, settle) {
+    return new Promise((resolve, reject) => {
+      const request = this.request((answer) => {
+        try {
+          resolve(settle(answer));
+        } catch (error) {
+          reject(error);
+        }
+      });
+      try {
+        write(request);
+      } catch (error) {
+        this.cancel(request);
+        throw error;
+      }
+    });
+  }
+
+  /** @param {number} request */
+  cancel(request) {
+    this.#requests.delete(request);
+  }
+
+  get pendingRequests() {
+    return this.#requests.size;
+  }
+
+  /** An id for a new handle. */
+  allocate() {
+    return this.#freeIds.pop() ?? ++this.#lastId;
+  }
+
+  /** @param {Event} event */
+  receive(event) {
+    if (this.lost) return;
+    switch (event.kind) {
+      case EventKind.Answer: {
+        const answered = this.#requests.get(event.number);
+        this.#requests.delete(event.number);
+        answered?.(event);
+        break;
+      }
+      case EventKind.Idle:
+        this.#done = event.number;
+        break;
+      case EventKind.Collected:
+        for (const id of this.native.takeCollected()) {
+          commands.GPUDevice.release(this, id);
+          this.device.mapped.delete(id);
+          this.device.census.remove(id);
+          this.#freeIds.push(id);
+        }
+        break;
+      case EventKind.Uncaptured:
+        this.device.uncaptured(event);
+        break;
+      default:
+        this.#lose(event);
+    }
+    this.#updateBusy();
+  }
+
+  /** @param {Event} event */
+  #lose({ kind, message = '' }) {
+    const destroyed = this.closed || kind === EventKind.Destroyed;
+    this.closed = true;
+    this.lost = true;
+    this.device.resolveLost(destroyed ? 'destroyed' : 'unknown', message || 'GPUDevice.destroy() was called');
+    for (const answered of this.#requests.values()) answered(null);
+    this.#requests.clear();
+  }
+}
+
+exports.Wire = Wire;
