@@ -1,0 +1,169 @@
+// Runs the WebGPU Conformance Test Suite.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { installPeers, WEBGPU_PRELOAD } from '../../bench/peers.mjs';
+import { positive, runCommand } from '../command.mjs';
+import { readExpectations, surprises } from './expectations.mjs';
+import { listCases } from './listing.mjs';
+import { runCases } from './pool.mjs';
+import { matcher, splitName } from './query.mjs';
+import { byTest, skipsByReason, summary } from './report.mjs';
+import { appendResults, failed, readResults } from './results.mjs';
+import { Suite } from './suite.mjs';
+
+/** @import { Result } from './results.mjs' */
+
+const USAGE = `Usage: npm run cts -- --cts DIR [QUERY...] [options]
+       npm run cts -- --report FILE [QUERY...] [options]
+
+A query is the suite's, such as 'webgpu:api,validation,buffer,*'. The 'webgpu:' is optional, and a * may
+stand anywhere. With no query, every case is taken.
+
+  --cts DIR        a built copy of the suite
+  --sample N       at most N cases of each test, picked by a hash of their names
+  --exclude QUERY  leave these cases out; may be repeated
+  --rerun FILE     only the cases that failed or crashed in FILE, which may be the --out file
+  --out FILE       add results to FILE as JSON lines; cases that it already has are not run again
+  --jobs N         child processes (default 1)
+  --timeout S      kill a case that finishes no subcase for S seconds (default 180); on Linux, one that
+                   has stopped using the processor goes after 10
+  --peer           run npm's webgpu, and hold it to no expectations
+  --provider FILE  run whatever this module installs as navigator.gpu
+  --expected DIR   the lists of expected failures (default scripts/cts/expected)
+  --verbose        print the children's output and each failure in full, with stacks
+
+  --report FILE    run nothing, and report on the results in FILE
+  --failures       list all failures by test, not only the new ones
+  --skips          list skipped cases by reason
+  --against FILE   show how the same cases did in another results file
+
+The exit code is 1 after a new failure or an unexpected pass, and 2 when the run could not be made.`;
+
+function parseCommandLine() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      cts: { type: 'string' },
+      sample: { type: 'string' },
+      exclude: { type: 'string', multiple: true, default: [] },
+      rerun: { type: 'string' },
+      out: { type: 'string' },
+      jobs: { type: 'string', default: '1' },
+      timeout: { type: 'string', default: '180' },
+      peer: { type: 'boolean' },
+      provider: { type: 'string' },
+      expected: { type: 'string', default: fileURLToPath(new URL('expected', import.meta.url)) },
+      verbose: { type: 'boolean', default: false },
+      report: { type: 'string' },
+      failures: { type: 'boolean' },
+      skips: { type: 'boolean' },
+      against: { type: 'string' },
+      help: { type: 'boolean' },
+    },
+  });
+  return { ...values, queries: positionals.length > 0 ? positionals : ['*'] };
+}
+
+/** @typedef {ReturnType<typeof parseCommandLine>} Options */
+
+/**
+ * @param {string} file
+ * @param {string[]} queries
+ * @param {string[]} exclude
+ */
+function matchingResults(file, queries, exclude) {
+  const [wanted, excluded] = [queries, exclude].map(matcher);
+  return [...readResults(file).values()].filter(({ name }) => wanted(name) && !excluded(name));
+}
+
+/**
+ * Returns the function that counts a result and, now and then, shows the count.
+ * @param {number} total
+ */
+function progress(total) {
+  const { isTTY } = process.stderr;
+  const start = performance.now();
+  let shown = start;
+  let done = 0;
+  let failures = 0;
+  return (/** @type {Result} */ result) => {
+    done++;
+    if (failed(result)) failures++;
+    const now = performance.now();
+    if (done < total && now - shown < (isTTY ? 200 : 30_000)) return;
+    shown = now;
+    const seconds = Math.round((now - start) / 1000);
+    const line = `${done}/${total} cases, ${failures} failed, ${seconds} s  ${splitName(result.name).file}`;
+    process.stderr.write(isTTY ? `\r${line}\x1b[K${done === total ? '\n' : ''}` : `${line}\n`);
+  };
+}
+
+/**
+ * Runs the chosen cases that have no result yet, and returns the results of all that were chosen.
+ * @param {Options} options
+ */
+async function run({ cts, queries, exclude, rerun, out, peer, verbose, ...options }) {
+  if (!cts) throw new Error(`--cts or --report is required\n\n${USAGE}`);
+  const suite = new Suite(cts);
+  const jobs = positive('--jobs', options.jobs);
+  const timeout = positive('--timeout', options.timeout);
+  const perTest = options.sample === undefined ? Infinity : positive('--sample', options.sample);
+  const excluded = matcher(exclude);
+  const names = rerun
+    ? matchingResults(rerun, queries, exclude).flatMap((result) => (failed(result) ? result.name : []))
+    : (await listCases(suite, queries, perTest)).filter((name) => !excluded(name));
+
+  const results = out && fs.existsSync(out) ? readResults(out) : new Map();
+  const pending = rerun ? names : names.filter((name) => !results.has(name));
+  if (pending.length < names.length) console.error(`${names.length - pending.length} cases are in ${out}`);
+
+  if (peer) installPeers();
+  const provider = peer ? WEBGPU_PRELOAD : options.provider && path.resolve(options.provider);
+  const save = out ? appendResults(out) : undefined;
+  const count = progress(pending.length);
+  await runCases(pending, jobs, { cts, provider, timeout, verbose }, (result) => {
+    results.set(result.name, result);
+    save?.(result);
+    if (verbose && failed(result)) console.log(`${result.name}\n${result.message}\n`);
+    count(result);
+  });
+  return names.map((name) => results.get(name));
+}
+
+/**
+ * @param {string} title
+ * @param {string} body
+ */
+function section(title, body) {
+  if (body) console.log(`${title}:\n${body}\n`);
+}
+
+await runCommand(async () => {
+  const options = parseCommandLine();
+  if (options.help) return console.log(USAGE);
+  const expectations = readExpectations(options.expected);
+  const other = options.against ? readResults(options.against) : undefined;
+  /** @type {Result[]} */
+  const results = options.report
+    ? matchingResults(options.report, options.queries, options.exclude)
+    : await run(options);
+
+  if (options.skips) section('Skips', skipsByReason(results));
+  if (options.failures) section('Failures', byTest(results.filter(failed), other));
+  const { newFailures, unexpectedPasses } = surprises(options.peer ? [] : results, expectations);
+  if (!options.failures && !options.skips) section('New failures', byTest(newFailures, other));
+  section('Unexpected passes', byTest(unexpectedPasses));
+  if (other) {
+    section(
+      `The same cases in ${options.against}`,
+      summary(results.flatMap(({ name }) => other.get(name) ?? [])),
+    );
+  }
+  console.log(summary(results));
+  if (newFailures.length + unexpectedPasses.length > 0) {
+    console.log(`\nnew failures: ${newFailures.length}, unexpected passes: ${unexpectedPasses.length}`);
+    process.exitCode = 1;
+  }
+});
