@@ -1,0 +1,52 @@
+// The benchmark's rows. To add one, list it here and write rows/<name>.mjs, which exports `prepare`.
+
+/** What a trial can measure, with its heading and unit. Less is better for all. */
+export const METRICS = {
+  done: { title: 'until the GPU is done', unit: 'ms' },
+  held: { title: 'JS thread held', unit: 'ms' },
+  utilization: { title: 'event-loop utilization', unit: '%' },
+  memory: { title: 'peak memory', unit: 'MiB' },
+};
+
+/**
+ * @typedef {keyof typeof METRICS} Metric
+ * @typedef {Partial<Record<Metric, number>>} Measurement
+ *
+ * @typedef {object} Row
+ * @property {string} work
+ * @property {Measurement} targets our figure over that of npm's `webgpu`, at most
+ * @property {Measurement} [limits] our figure itself, at most
+ * @property {string} [script] a whole program to time, in place of rows/<name>.mjs
+ * @property {boolean} [library] runs a package of bench/package.json, whose own JS hides the time held
+ *
+ * @typedef {<T>(promise: Promise<T>) => Promise<T>} Wait awaits without counting the JS thread as held
+ *
+ * @typedef {object} Work
+ * @property {(wait: Wait, run: number) => Promise<void>} run the timed part, which ends when the GPU is done
+ * @property {(run: number) => Promise<void> | void} check throws unless that run gave the right result
+ *
+ * @typedef {(device: GPUDevice, scale: number) => Work | Promise<Work>} Prepare
+ */
+
+/** @type {Record<string, Row>} */
+export const ROWS = {
+  draws: {
+    work: 'one pass of 10,000 × (setBindGroup, setVertexBuffer, draw)',
+    targets: { held: 0.05, done: 0.7 },
+  },
+  ops: {
+    work: '1,000 × (16-byte writeBuffer, createBindGroup, setPipeline, setBindGroup, dispatch), one submit',
+    targets: { held: 0.2, done: 1 },
+  },
+  writes: { work: '5,000 writeBuffers of 64 bytes, 256 bytes apart', targets: { held: 0.1, done: 0.6 } },
+  'round-trip': { work: 'write, dispatch, copy, submit, mapAsync, read, unmap', targets: { done: 1.5 } },
+  transfer: { work: '64 MiB written, copied and mapped for reading', targets: { done: 1.25 } },
+  matmul: { work: 'a naive 512×512 f32 matrix product', targets: { done: 0.85 }, limits: { utilization: 5 } },
+  pipeline: { work: 'a new shader module and compute pipeline, dispatched once', targets: { held: 0.1 } },
+  onnx: { work: 'ONNX Runtime runs all-MiniLM-L6-v2 on 32 tokens', targets: {}, library: true },
+  start: {
+    work: 'the whole process of examples/compute.mjs',
+    targets: { done: 1, memory: 1 },
+    script: '../examples/compute.mjs',
+  },
+};

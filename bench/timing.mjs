@@ -1,0 +1,72 @@
+// How a row is timed. The rule is the same for every implementation.
+import { performance } from 'node:perf_hooks';
+
+/** @import { Measurement, Wait, Work } from './rows.mjs' */
+
+// A phase lasts until it has had both its runs and its time.
+const WARM_UP = { runs: 1, ms: 500 };
+const TIMED = { runs: 2, ms: 500 };
+
+export const METHOD =
+  `A trial is a fresh process. After one run it warms up for ${WARM_UP.ms} ms, then ` +
+  `reports the median of at least ${TIMED.runs} runs and ${TIMED.ms} ms. Every run's result is checked. ` +
+  'The JS thread counts as held while the row or its microtasks run, and not while the row awaits the GPU. ' +
+  'A whole program is timed from spawn to exit, with no warm-up and five times the trials. ' +
+  "Mesa's shader cache is off.";
+
+/** @param {number[]} values */
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/**
+ * @param {Work} work
+ * @param {number} run
+ */
+async function timeRun(work, run) {
+  let waited = 0;
+  /** @type {Wait} */
+  const wait = async (promise) => {
+    // Work that an implementation has put off to a microtask still holds the thread.
+    await undefined;
+    const yielded = performance.now();
+    const value = await promise;
+    waited += performance.now() - yielded;
+    return value;
+  };
+  const before = performance.eventLoopUtilization();
+  const start = performance.now();
+  await work.run(wait, run);
+  const done = performance.now() - start;
+  const { active, idle } = performance.eventLoopUtilization(before);
+  // Deno counts neither, which makes this NaN and, in JSON, null.
+  return { done, held: done - waited, utilization: (100 * active) / (active + idle) };
+}
+
+/**
+ * @param {Work} work
+ * @returns {Promise<Measurement>}
+ */
+export async function measure(work) {
+  let run = 0;
+  /** @param {typeof TIMED} least */
+  async function phase(least) {
+    const samples = [];
+    const end = performance.now() + least.ms;
+    while (samples.length < least.runs || performance.now() < end) {
+      samples.push(await timeRun(work, ++run));
+      await work.check(run);
+    }
+    return samples;
+  }
+  // The first run is mostly the driver compiling shaders, and would use up the time for warming up.
+  await phase({ runs: 1, ms: 0 });
+  await phase(WARM_UP);
+  const samples = await phase(TIMED);
+  return {
+    done: median(samples.map(({ done }) => done)),
+    held: median(samples.map(({ held }) => held)),
+    utilization: median(samples.map(({ utilization }) => utilization)),
+  };
+}
