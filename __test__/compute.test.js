@@ -1,0 +1,143 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { bufferWith, deviceFor, errorFrom, read, runScript, submit } = require('./helpers.js');
+
+const SCALE = `
+  override factor = 2u;
+  @group(0) @binding(0) var<storage, read_write> values: array<u32>;
+  @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) { values[id.x] *= factor; }`;
+
+const describePipeline = (device, code, more = {}, layout = 'auto') => ({
+  layout,
+  compute: { module: device.createShaderModule({ code }), ...more },
+});
+
+const bind = (device, pipeline, resource) =>
+  device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries: [{ binding: 0, resource }] });
+
+function run(device, pipeline, record, descriptor) {
+  submit(device, (encoder) => {
+    const pass = encoder.beginComputePass(descriptor);
+    pass.setPipeline(pipeline);
+    record(pass);
+    pass.end();
+  });
+}
+
+for (const create of ['createComputePipeline', 'createComputePipelineAsync']) {
+  test(`${create} applies overrides, and its pipeline computes`, async (t) => {
+    const device = await deviceFor(t);
+    const pipeline = await device[create](describePipeline(device, SCALE, { constants: { factor: 3 } }));
+    const buffer = bufferWith(device, Uint32Array.of(1, 2, 3, 4), GPUBufferUsage.STORAGE);
+    run(device, pipeline, (pass) => {
+      pass.setBindGroup(0, bind(device, pipeline, buffer));
+      pass.dispatchWorkgroups(3);
+    });
+    assert.deepEqual([...(await read(device, buffer))], [3, 6, 9, 4]);
+  });
+}
+
+test('an indirect dispatch reads its size from a buffer', async (t) => {
+  const device = await deviceFor(t);
+  const pipeline = device.createComputePipeline(describePipeline(device, SCALE));
+  const buffer = bufferWith(device, Uint32Array.of(1, 2, 3), GPUBufferUsage.STORAGE);
+  run(device, pipeline, (pass) => {
+    pass.setBindGroup(0, bind(device, pipeline, buffer));
+    pass.dispatchWorkgroupsIndirect(
+      bufferWith(device, Uint32Array.of(0, 2, 1, 1), GPUBufferUsage.INDIRECT),
+      4,
+    );
+  });
+  assert.deepEqual([...(await read(device, buffer))], [2, 4, 3]);
+});
+
+test('immediates and dynamic offsets reach the shader', async (t) => {
+  const device = await deviceFor(t);
+  const entry = {
+    binding: 0,
+    visibility: GPUShaderStage.COMPUTE,
+    buffer: { type: 'storage', hasDynamicOffset: true },
+  };
+  const bindGroupLayouts = [device.createBindGroupLayout({ entries: [entry] })];
+  const code = `
+    var<immediate> value: u32;
+    @group(0) @binding(0) var<storage, read_write> out: u32;
+    @compute @workgroup_size(1) fn main() { out = value; }`;
+  const layout = device.createPipelineLayout({ bindGroupLayouts, immediateSize: 4 });
+  const pipeline = device.createComputePipeline(describePipeline(device, code, {}, layout));
+  const buffer = bufferWith(device, new Uint32Array(65), GPUBufferUsage.STORAGE);
+  run(device, pipeline, (pass) => {
+    for (const index of [0, 1]) {
+      pass.setBindGroup(0, bind(device, pipeline, { buffer, size: 4 }), [index * 256]);
+      pass.setImmediates(0, Uint32Array.of(11, 22), index, 1);
+      pass.dispatchWorkgroups(1);
+    }
+  });
+  const values = await read(device, buffer);
+  assert.deepEqual([values[0], values[64]], [11, 22]);
+});
+
+test('timestamps bracket a pass', async (t) => {
+  const device = await deviceFor(t, { requiredFeatures: ['timestamp-query'] });
+  const querySet = device.createQuerySet({ type: 'timestamp', count: 2 });
+  const pipeline = device.createComputePipeline(
+    describePipeline(device, '@compute @workgroup_size(1) fn main() {}'),
+  );
+  const timestampWrites = { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 };
+  run(device, pipeline, (pass) => pass.dispatchWorkgroups(64), { timestampWrites });
+  const times = bufferWith(device, new BigUint64Array(2), GPUBufferUsage.QUERY_RESOLVE);
+  submit(device, (encoder) => encoder.resolveQuerySet(querySet, 0, 2, times, 0));
+  const [start, end] = await read(device, times, BigUint64Array);
+  assert.ok(start > 0n && end >= start, `${start} to ${end}`);
+});
+
+test('bind groups that differ only in offset or size are not confused', async (t) => {
+  const device = await deviceFor(t);
+  const code = `
+    @group(0) @binding(0) var<storage, read_write> out: array<u32>;
+    @compute @workgroup_size(1) fn main() { out[0] += arrayLength(&out); }`;
+  const pipeline = device.createComputePipeline(describePipeline(device, code));
+  const buffer = bufferWith(device, new Uint32Array(128), GPUBufferUsage.STORAGE);
+  run(device, pipeline, (pass) => {
+    for (const range of [{ size: 4 }, { size: 40 }, { size: 40 }, { offset: 256, size: 40 }, {}]) {
+      pass.setBindGroup(0, bind(device, pipeline, { buffer, ...range }));
+      pass.dispatchWorkgroups(1);
+    }
+  });
+  const values = await read(device, buffer);
+  assert.deepEqual([values[0], values[64]], [1 + 10 + 10 + 128, 10]);
+  for (const attempt of [1, 2]) {
+    assert.ok(
+      await errorFrom(device, () => bind(device, pipeline, { buffer, offset: 4 })),
+      `attempt ${attempt}`,
+    );
+  }
+});
+
+test('promises settle with no timer, and an idle device never wakes a thread', () => {
+  const { status, stdout, stderr } = runScript(`
+    import { readdirSync, readFileSync } from 'node:fs';
+    import { createHook } from 'node:async_hooks';
+    const timers = [];
+    const hook = createHook({ init: (_, type) => /Timeout|Immediate/.test(type) && timers.push(type) }).enable();
+    const device = await (await navigator.gpu.requestAdapter()).requestDevice();
+    device.pushErrorScope('validation');
+    const module = device.createShaderModule({ code: '@compute @workgroup_size(1) fn main() {}' });
+    await device.createComputePipelineAsync({ layout: 'auto', compute: { module } });
+    await device.createBuffer({ size: 4, usage: GPUBufferUsage.MAP_READ }).mapAsync(GPUMapMode.READ);
+    await device.queue.onSubmittedWorkDone();
+    await device.popErrorScope();
+    hook.disable();
+
+    const ours = () => readdirSync('/proc/self/task')
+      .map((task) => readFileSync('/proc/self/task/' + task + '/status', 'utf8'))
+      .filter((status) => /^Name:\\s+gpu-(device|waiter)/.test(status));
+    const wakeUps = () => ours().map((status) => /^voluntary_ctxt_switches:.*/m.exec(status)[0]).join();
+    const pause = () => new Promise((resolve) => setTimeout(resolve, 200));
+    do await pause(); while (ours().some((status) => !/State:\\s+S/.test(status)));
+    const before = wakeUps();
+    await pause();
+    console.log(timers.length, before !== '', wakeUps() === before, device.label);`);
+  assert.deepEqual([status, stdout, stderr], [0, '0 true true \n', '']);
+});

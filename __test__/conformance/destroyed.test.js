@@ -1,0 +1,53 @@
+'use strict';
+// Using a destroyed resource is valid until the work is submitted.
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { deviceFor, errorFrom } = require('../helpers.js');
+
+function destroyedTexture(device) {
+  const usage = GPUTextureUsage.TEXTURE_BINDING | GPUTextureUsage.RENDER_ATTACHMENT;
+  const texture = device.createTexture({ label: 'gone', size: [1], format: 'rgba8unorm', usage });
+  texture.destroy();
+  return texture;
+}
+
+async function assertFailsAtSubmit(device, record) {
+  const encoder = device.createCommandEncoder();
+  record(encoder);
+  const commands = encoder.finish();
+  const error = await errorFrom(device, () => device.queue.submit([commands]));
+  assert.match(error.message, /"gone" has been destroyed/);
+}
+
+function bind(device, kind, resource) {
+  const entries = [{ binding: 0, visibility: GPUShaderStage.COMPUTE, [kind]: {} }];
+  const layout = device.createBindGroupLayout({ entries });
+  const group = device.createBindGroup({ layout, entries: [{ binding: 0, resource }] });
+  return (encoder) => {
+    const pass = encoder.beginComputePass();
+    pass.setBindGroup(0, group);
+    pass.end();
+  };
+}
+
+test('a view of a destroyed texture is validated as usual, and fails at submit()', async (t) => {
+  const device = await deviceFor(t);
+  const texture = destroyedTexture(device);
+  assert.match((await errorFrom(device, () => texture.createView({ baseMipLevel: 1 }))).message, /mip/i);
+  const colorAttachments = [{ view: texture.createView(), loadOp: 'clear', storeOp: 'store' }];
+  await assertFailsAtSubmit(device, (encoder) => encoder.beginRenderPass({ colorAttachments }).end());
+});
+
+test('a bind group of a destroyed texture fails at submit()', async (t) => {
+  const device = await deviceFor(t);
+  await assertFailsAtSubmit(device, bind(device, 'texture', destroyedTexture(device).createView()));
+  await assertFailsAtSubmit(device, bind(device, 'texture', destroyedTexture(device)));
+});
+
+test('a bind group of a destroyed buffer is validated as usual, and fails at submit()', async (t) => {
+  const device = await deviceFor(t);
+  const buffer = device.createBuffer({ label: 'gone', size: 16, usage: GPUBufferUsage.UNIFORM });
+  buffer.destroy();
+  assert.ok(await errorFrom(device, () => bind(device, 'buffer', { buffer, size: 32 })));
+  await assertFailsAtSubmit(device, bind(device, 'buffer', buffer));
+});

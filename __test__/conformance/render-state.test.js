@@ -1,0 +1,172 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { readTexture } = require('../../testing.js');
+const { deviceFor, errorFrom, submit } = require('../helpers.js');
+
+const format = 'rgba8unorm';
+
+// Each instance draws a point in its own pixel of a 4×1 target.
+const SHADER = `
+  struct Point { @builtin(position) at: vec4f, @location(0) @interpolate(flat) index: u32 }
+  @vertex fn vertex(@builtin(instance_index) index: u32) -> Point {
+    return Point(vec4f(f32(index) / 2 - 0.75, 0, array(0.5, 0.5, -0.5, 1.5)[index], 1), index);
+  }
+  @fragment fn white() -> @location(0) vec4f { return vec4f(1); }
+  @fragment fn depth(point: Point) -> @builtin(frag_depth) f32 { return f32(point.index); }
+  struct Masked { @location(0) color: vec4f, @builtin(sample_mask) mask: u32 }
+  @fragment fn masked() -> Masked { return Masked(); }`;
+
+function descriptorOf(device, { entryPoint = 'white', targets = [{ format }], ...state }) {
+  const module = device.createShaderModule({ code: SHADER });
+  const primitive = { topology: 'point-list' };
+  return {
+    layout: 'auto',
+    vertex: { module },
+    fragment: { module, entryPoint, targets },
+    primitive,
+    ...state,
+  };
+}
+
+const target = (device, format) =>
+  device.createTexture({
+    size: [4, 1],
+    format,
+    usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC,
+  });
+
+function render(device, descriptor, record) {
+  submit(device, (encoder) => {
+    const pass = encoder.beginRenderPass({ colorAttachments: [], ...descriptor });
+    record(pass);
+    pass.end();
+  });
+}
+
+const cleared = (view, clearValue) => [{ view, clearValue, loadOp: 'clear', storeOp: 'store' }];
+const firstPixel = async (texture) => [...(await readTexture(texture)).data.slice(0, 4)];
+
+test('the blend constant starts at zero', async (t) => {
+  const device = await deviceFor(t);
+  const component = { srcFactor: 'constant', dstFactor: 'zero' };
+  const targets = [{ format, blend: { color: component, alpha: component } }];
+  const pipeline = device.createRenderPipeline(descriptorOf(device, { targets }));
+  const color = target(device, format);
+  render(device, { colorAttachments: cleared(color, [1, 1, 1, 1]) }, (pass) => {
+    pass.setPipeline(pipeline);
+    pass.draw(1);
+  });
+  assert.deepEqual(await firstPixel(color), [0, 0, 0, 0]);
+});
+
+test("a bundle uses its pass's stencil reference", async (t) => {
+  const device = await deviceFor(t);
+  const depthStencil = { format: 'stencil8', stencilFront: { compare: 'equal' } };
+  const encoder = device.createRenderBundleEncoder({
+    colorFormats: [format],
+    depthStencilFormat: 'stencil8',
+  });
+  encoder.setPipeline(device.createRenderPipeline(descriptorOf(device, { depthStencil })));
+  encoder.draw(1);
+  const bundle = encoder.finish();
+  const view = target(device, 'stencil8');
+  const depthStencilAttachment = {
+    view,
+    stencilClearValue: 7,
+    stencilLoadOp: 'clear',
+    stencilStoreOp: 'store',
+  };
+  const color = target(device, format);
+  for (const reference of [7, 8]) {
+    render(device, { colorAttachments: cleared(color), depthStencilAttachment }, (pass) => {
+      pass.setStencilReference(reference);
+      pass.executeBundles([bundle]);
+    });
+    assert.equal((await firstPixel(color))[0], reference === 7 ? 255 : 0);
+  }
+});
+
+test('a read-only pass takes only read-only bundles, even for an aspect that the format lacks', async (t) => {
+  const device = await deviceFor(t);
+  const depthStencilAttachment = {
+    view: target(device, 'stencil8'),
+    depthReadOnly: true,
+    stencilReadOnly: true,
+  };
+  const run = (depthReadOnly) => {
+    const descriptor = {
+      colorFormats: [],
+      depthStencilFormat: 'stencil8',
+      depthReadOnly,
+      stencilReadOnly: true,
+    };
+    const bundle = device.createRenderBundleEncoder(descriptor).finish();
+    return errorFrom(device, () =>
+      render(device, { depthStencilAttachment }, (pass) => pass.executeBundles([bundle])),
+    );
+  };
+  assert.equal(await run(true), null);
+  assert.match((await run(false)).message, /depthReadOnly/);
+});
+
+test("frag_depth is clamped to the viewport's range, and points beyond the planes are still clipped", async (t) => {
+  const device = await deviceFor(t);
+  const depthStencil = { format: 'depth32float', depthWriteEnabled: true, depthCompare: 'always' };
+  const state = { entryPoint: 'depth', targets: [], depthStencil };
+  const pipeline = device.createRenderPipeline(descriptorOf(device, state));
+  const view = target(device, 'depth32float');
+  const depthStencilAttachment = { view, depthClearValue: 0.5, depthLoadOp: 'clear', depthStoreOp: 'store' };
+  render(device, { depthStencilAttachment }, (pass) => {
+    pass.setViewport(0, 0, 4, 1, 0.25, 0.75);
+    pass.setPipeline(pipeline);
+    pass.draw(1, 4);
+  });
+  const buffer = device.createBuffer({ size: 16, usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ });
+  submit(device, (encoder) => encoder.copyTextureToBuffer({ texture: view }, { buffer }, view));
+  await buffer.mapAsync(GPUMapMode.READ);
+  assert.deepEqual([...new Float32Array(buffer.getMappedRange())], [0.25, 0.75, 0.5, 0.5]);
+});
+
+test('unclippedDepth and clip distances need their features', async (t) => {
+  const device = await deviceFor(t);
+  const descriptor = descriptorOf(device, { primitive: { unclippedDepth: true } });
+  await assert.rejects(device.createRenderPipelineAsync(descriptor), /depth-clip-control/);
+  assert.ok(await errorFrom(device, () => device.createShaderModule({ code: 'enable clip_distances;' })));
+});
+
+test('alpha to coverage needs four samples, a target with alpha, and no sample mask output', async (t) => {
+  const device = await deviceFor(t);
+  const create = (count, state) =>
+    device.createRenderPipelineAsync(
+      descriptorOf(device, { multisample: { count, alphaToCoverageEnabled: true }, ...state }),
+    );
+  await create(4);
+  await assert.rejects(create(1), /count of 4/);
+  await assert.rejects(create(4, { targets: [{ format: 'rg8unorm' }] }), /with alpha/);
+  await assert.rejects(create(4, { entryPoint: 'masked' }), /sample_mask/);
+});
+
+test('a multisampled pipeline for a format that cannot be multisampled is valid, and fits no pass', async (t) => {
+  const device = await deviceFor(t);
+  const state = { targets: [{ format: 'rgba32float' }], multisample: { count: 4 } };
+  const pipeline = await device.createRenderPipelineAsync(descriptorOf(device, state));
+  const colorAttachments = cleared(target(device, 'rgba32float'));
+  const use = () => render(device, { colorAttachments }, (pass) => pass.setPipeline(pipeline));
+  assert.match((await errorFrom(device, use)).message, /cannot be multisampled/);
+});
+
+test('an empty query set is valid, and has no query to begin or resolve', async (t) => {
+  const device = await deviceFor(t);
+  const occlusionQuerySet = device.createQuerySet({ type: 'occlusion', count: 0 });
+  const descriptor = { colorAttachments: cleared(target(device, format)), occlusionQuerySet };
+  render(device, descriptor, () => {});
+  const query = (pass) => {
+    pass.beginOcclusionQuery(0);
+    pass.endOcclusionQuery();
+  };
+  assert.match((await errorFrom(device, () => render(device, descriptor, query))).message, /empty/);
+  const buffer = device.createBuffer({ size: 8, usage: GPUBufferUsage.QUERY_RESOLVE });
+  const resolve = (encoder) => encoder.resolveQuerySet(occlusionQuerySet, 0, 1, buffer, 0);
+  assert.match((await errorFrom(device, () => submit(device, resolve))).message, /no queries/);
+});

@@ -1,0 +1,173 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { once } = require('node:events');
+const { test } = require('node:test');
+const { deviceFor, errorFrom, runScript } = require('./helpers.js');
+
+const NEW_DEVICE = 'const device = await (await navigator.gpu.requestAdapter()).requestDevice();';
+const fail = (device, label = '') => device.createBuffer({ label, size: 4, usage: 0 });
+const newDevice = async () => (await navigator.gpu.requestAdapter()).requestDevice();
+
+test('an error goes to the innermost scope of its kind, which keeps the first', async (t) => {
+  const device = await deviceFor(t);
+  for (const filter of ['validation', 'validation', 'out-of-memory']) device.pushErrorScope(filter);
+  fail(device, 'first');
+  fail(device, 'second');
+  const [memory, inner, outer] = await Promise.all([1, 2, 3].map(() => device.popErrorScope()));
+  assert.deepEqual([memory, outer], [null, null]);
+  assert.ok(inner instanceof GPUValidationError && inner instanceof GPUError);
+  assert.match(inner.message, /^GPUDevice.createBuffer: GPUBuffer "first"/);
+  await assert.rejects(device.popErrorScope(), { name: 'OperationError' });
+});
+
+test('an uncaptured error fires listeners and the handler once, in a later task', async () => {
+  const device = await newDevice();
+  assert.ok(device instanceof EventTarget);
+  const calls = [];
+  device.onuncapturederror = function (event) {
+    calls.push(this);
+    event.preventDefault();
+  };
+  const fired = once(device, 'uncapturederror');
+  fail(device);
+  for (let i = 0; i < 100; i++) await null;
+  assert.equal(calls.length, 0);
+  const [event] = await fired;
+  await device.queue.onSubmittedWorkDone();
+  assert.ok(event instanceof GPUUncapturedErrorEvent && event.error instanceof GPUValidationError);
+  assert.deepEqual(calls, [device]);
+  device.destroy();
+});
+
+test('an uncaptured error is printed even if the script has nothing more to do, with a cap on repeats', () => {
+  const { status, stderr } = runScript(
+    `${NEW_DEVICE} for (let i = 0; i < 50; i++) device.createSampler({ lodMinClamp: -1 });`,
+  );
+  assert.equal(status, 0);
+  assert.equal(stderr.match(/^Uncaptured GPUValidationError: GPUDevice.createSampler: /gm).length, 3);
+  assert.match(stderr, /will not be printed again/);
+});
+
+test('preventDefault() keeps an error off stderr', () => {
+  const { stdout, stderr } = runScript(`${NEW_DEVICE}
+    device.addEventListener('uncapturederror', (event) => { event.preventDefault(); console.log('heard'); });
+    device.createSampler({ lodMinClamp: -1 });`);
+  assert.deepEqual([stdout, stderr], ['heard\n', '']);
+});
+
+test('a message names the method, the current labels and the values', async (t) => {
+  const device = await deviceFor(t);
+  const source = device.createBuffer({ label: 'old_name', size: 16, usage: GPUBufferUsage.COPY_DST });
+  const target = device.createBuffer({ label: 'the_target', size: 16, usage: GPUBufferUsage.COPY_DST });
+  source.label = 'new_name';
+  const copy = await errorFrom(device, () => {
+    const encoder = device.createCommandEncoder({ label: 'copier' });
+    encoder.copyBufferToBuffer(source, target);
+    encoder.finish();
+  });
+  assert.match(copy.message, /^GPUCommandEncoder.finish: .*"copier".*GPUBuffer "new_name".*COPY_SRC/);
+  assert.doesNotMatch(copy.message, /::|MAP_WRITE|old_name/);
+  const write = await errorFrom(device, () => device.queue.writeBuffer(target, 12, new Uint8Array(8)));
+  assert.match(write.message, /^GPUQueue.writeBuffer: GPUBuffer "the_target".*12.*16/);
+});
+
+test('a message has the names of WebGPU, and not those of Rust', async (t) => {
+  const device = await deviceFor(t);
+  const uniform = device.createBuffer({ size: 16, usage: GPUBufferUsage.UNIFORM });
+  const layout = device.createBindGroupLayout({ entries: [{ binding: 3, visibility: 4, sampler: {} }] });
+  const module = device.createShaderModule({ code: '@compute @workgroup_size(512) fn main() {}' });
+  const dispatchIn = (...labels) => {
+    const encoder = device.createCommandEncoder();
+    for (const label of labels) {
+      const pass = encoder.beginComputePass({ label });
+      pass.dispatchWorkgroups(1);
+      pass.end();
+    }
+    encoder.finish();
+  };
+  const texture = { size: [1, 1], format: 'rgba8unorm', usage: 4, viewFormats: ['bgra8unorm-srgb'] };
+  for (const [action, expected] of [
+    [() => device.queue.writeBuffer(uniform, 0, new Uint8Array(4)), /flags UNIFORM .* flags COPY_DST$/],
+    [
+      () => device.createBindGroup({ layout, entries: [{ binding: 3, resource: uniform }] }),
+      /binding 3: the layout has a sampler/,
+    ],
+    [
+      () => device.createComputePipeline({ layout: 'auto', compute: { module } }),
+      /COMPUTE .*512.*`maxComputeInvocationsPerWorkgroup`/,
+    ],
+    [() => device.createTexture(texture), /'bgra8unorm-srgb'.*'rgba8unorm'/],
+    [() => dispatchIn('blur'), /GPUComputePassEncoder "blur": In a dispatchWorkgroups command/],
+    [() => dispatchIn('across', 'down'), /one of its 2 GPUComputePassEncoders "across" "down"/],
+  ]) {
+    const { message } = await errorFrom(device, action);
+    assert.match(message, expected);
+    assert.doesNotMatch(message, /::|WGPU|Some\(/);
+  }
+});
+
+test('a shader error shows its line, column and source line', async (t) => {
+  const device = await deviceFor(t);
+  let module;
+  const error = await errorFrom(device, () => {
+    module = device.createShaderModule({ label: 'broken', code: 'fn f() {\n  let x = nothing;\n}' });
+  });
+  assert.match(
+    error.message,
+    /^GPUDevice.createShaderModule: GPUShaderModule "broken".*2:11.*let x = nothing;/s,
+  );
+  const [{ type, lineNum, linePos, offset, length }] = (await module.getCompilationInfo()).messages;
+  assert.deepEqual([type, lineNum, linePos, offset, length], ['error', 2, 11, 19, 7]);
+  await assert.rejects(
+    device.createComputePipelineAsync({ layout: 'auto', compute: { module } }),
+    (rejection) => {
+      assert.ok(rejection instanceof GPUPipelineError && rejection instanceof DOMException);
+      return rejection.reason === 'validation';
+    },
+  );
+});
+
+test("another device's object is a validation error", async (t) => {
+  const [device, other] = [await deviceFor(t), await deviceFor(t)];
+  const buffer = other.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_DST });
+  const error = await errorFrom(device, () => device.queue.writeBuffer(buffer, 0, new Uint8Array(4)));
+  assert.match(error.message, /GPUBuffer of another GPUDevice/);
+});
+
+test('wrong arguments throw what the specification says', async (t) => {
+  const device = await deviceFor(t);
+  const buffer = device.createBuffer({ size: 16, usage: GPUBufferUsage.COPY_DST });
+  const texture = (more) => () =>
+    device.createTexture({ size: [4, 4], format: 'r8unorm', usage: 4, ...more });
+  for (const [action, name, message] of [
+    [() => device.createBuffer(), 'TypeError', /createBuffer: needs 1 argument/],
+    [
+      () => device.createBuffer({ size: 4 }),
+      'TypeError',
+      /createBuffer: GPUBufferDescriptor.usage is required/,
+    ],
+    [() => device.createBuffer({ size: -1, usage: 8 }), 'TypeError', /size must be from 0 .* not -1/],
+    [() => device.createBuffer({ size: 2, usage: 8, mappedAtCreation: true }), 'RangeError', /multiple of 4/],
+    [texture({ format: 'rgb' }), 'TypeError', /format must be one of .* not 'rgb'/],
+    [texture({ size: [1, 1, 1, 1] }), 'TypeError', /size must have 1 to 3 items/],
+    [texture({ format: 'bc1-rgba-unorm' }), 'TypeError', /texture-compression-bc/],
+    [() => device.queue.submit([buffer]), 'TypeError', /must be a GPUCommandBuffer/],
+    [() => device.queue.writeBuffer(buffer, 0, new Uint8Array(4), 8), 'OperationError', /beyond the data/],
+    [() => buffer.getMappedRange(), 'OperationError', /is not mapped/],
+    [() => new GPUBuffer(), 'TypeError', /Illegal constructor/],
+    [() => GPUBuffer.prototype.unmap.call(device), 'TypeError', /./],
+  ]) {
+    assert.throws(action, { name, message });
+  }
+  await assert.rejects(buffer.mapAsync(), TypeError);
+});
+
+test('destroy() resolves lost, and the device then ignores calls without errors', async () => {
+  const device = await newDevice();
+  device.destroy();
+  const info = await device.lost;
+  assert.ok(info instanceof GPUDeviceLostInfo);
+  assert.equal(info.reason, 'destroyed');
+  assert.equal(await errorFrom(device, () => fail(device)), null);
+  await device.queue.onSubmittedWorkDone();
+});

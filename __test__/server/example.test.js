@@ -1,0 +1,45 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const { createInterface } = require('node:readline');
+const { text } = require('node:stream/consumers');
+const { test } = require('node:test');
+const { root } = require('../helpers.js');
+
+test('the example server answers, refuses bad requests and outlives a lost device', {
+  timeout: 300_000,
+}, async (t) => {
+  const args = ['--require', require.resolve('./lose-on-13.js'), 'examples/server/server.mjs'];
+  const server = spawn(process.execPath, args, { cwd: root, env: { ...process.env, PORT: '0' } });
+  t.after(() => server.kill('SIGKILL'));
+  const stderr = text(server.stderr);
+  const closed = once(server, 'close');
+  const [address] = await Promise.race([
+    once(createInterface(server.stdout), 'line'),
+    closed.then(async () => [await stderr]),
+  ]);
+  assert.match(address, /^http:\/\/127\.0\.0\.1:\d+$/);
+  const post = async (body) => {
+    const response = await fetch(`${address}/multiply`, { method: 'POST', body });
+    return [response.status, await response.json()];
+  };
+  const assertMultiplies = async (x) => {
+    const body = `{"a": [[${x}, 2], [3, 4], [5, 6]], "b": [[1, 10], [100, 1000]]}`;
+    const [status, { product }] = await post(body);
+    assert.deepEqual([status, product?.join(' ')], [200, `${x + 200},${10 * x + 2000} 403,4030 605,6050`]);
+  };
+
+  await Promise.all([1, 2, 3, 4, 5, 6].map(assertMultiplies));
+  assert.deepEqual(await post('{"a": [[1, 2]], "b": [[3]]}'), [
+    400,
+    { error: 'a has 2 columns, but b has 1 rows' },
+  ]);
+  for (const bad of ['{', 'null', '{"a": [["1"]], "b": [[1]]}']) assert.equal((await post(bad))[0], 400);
+  await assertMultiplies(13);
+  await Promise.all([7, 8, 9, 10].map(assertMultiplies));
+
+  server.kill('SIGTERM');
+  assert.deepEqual(await closed, [0, null]);
+  assert.match(await stderr, /^The device was lost: .*\n$/);
+});

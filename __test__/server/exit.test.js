@@ -1,0 +1,104 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { STRESS, inChild, start } = require('./kit.js');
+
+test('an idle device with listeners and a pending `lost` lets the process exit', async () => {
+  const result = await inChild(async (kit) => {
+    globalThis.device = await kit.newDevice();
+    device.addEventListener('uncapturederror', () => process.exit(3));
+    device.lost.then(() => process.exit(4));
+    await kit.assertWorks(device);
+    return 'idle';
+  });
+  assert.equal(result, 'idle');
+});
+
+test('a lone mapAsync keeps the process alive until it settles', async () => {
+  const result = await inChild(async (kit) => {
+    const device = await kit.newDevice();
+    const record = kit.workload(device);
+    kit.submit(device, (encoder) => record(encoder, 4000));
+    const buffer = kit.readback(device);
+    await buffer.mapAsync(GPUMapMode.READ);
+    return buffer.mapState;
+  });
+  assert.equal(result, 'mapped');
+});
+
+test('work that nothing waits for does not keep the process alive', async () => {
+  const result = await inChild(async (kit) => {
+    kit.occupy(await kit.newDevice());
+    return 'submitted';
+  });
+  assert.equal(result, 'submitted');
+});
+
+test("an error in a script's last line is printed before the process exits", async () => {
+  const { status, stderr } = await start(async (kit) => {
+    (await kit.newDevice()).createBuffer({ label: 'last', size: 4, usage: 0 });
+  }).ended;
+  assert.equal(status, 0);
+  assert.match(stderr, /Uncaptured GPUValidationError: GPUDevice.createBuffer: GPUBuffer "last"/);
+});
+
+async function endDuring(kit, { ending, activity, delay }) {
+  const activities = {
+    'finding adapters': async (kit) => void kit.newDevice(),
+    'GPU work': async (kit) => {
+      const device = await kit.newDevice();
+      kit.occupy(device);
+      device.queue.onSubmittedWorkDone();
+    },
+    'a compile': async (kit) => {
+      const device = await kit.newDevice();
+      device.createComputePipelineAsync(kit.pipelineDescriptor(device, kit.shader(300)));
+      const record = kit.workload(device, kit.shader(300));
+      kit.submit(device, (encoder) => record(encoder, 1));
+    },
+  };
+  const [what, where] = activity.split(' in ');
+  if (where) await kit.resultOf(kit.inWorker(activities[what]));
+  else await activities[what](kit);
+  setInterval(() => {}, 1000);
+  await kit.sleep(delay);
+  if (ending === 'process.exit()') process.exit(7);
+  if (ending === 'SIGTERM') process.kill(process.pid, 'SIGTERM');
+  else throw new Error('on purpose');
+}
+
+const ENDINGS = {
+  'process.exit()': { status: 7, signal: null },
+  'an uncaught exception': { status: 1, signal: null },
+  SIGTERM: { status: null, signal: 'SIGTERM' },
+};
+
+for (const activity of [
+  'finding adapters',
+  'GPU work',
+  'a compile',
+  'GPU work in a worker',
+  'a compile in a worker',
+]) {
+  for (const [ending, expected] of Object.entries(ENDINGS)) {
+    // A signal runs none of the process's code, so there is no race to hunt for.
+    const rounds = (ending === 'SIGTERM' ? 2 : 4) * STRESS;
+    test(`${ending} during ${activity} ends the process with its own status`, async () => {
+      for (let round = 0; round < rounds; round++) {
+        const delay = Math.round((120 * round ** 2) / rounds ** 2) + 2;
+        const { status, signal, stderr } = await start(endDuring, { ending, activity, delay }).ended;
+        assert.deepEqual({ status, signal }, expected, `${signal ?? status} after ${delay} ms\n${stderr}`);
+        if (status === 1) assert.match(stderr, /Error: on purpose/);
+      }
+    });
+  }
+}
+
+test("process.exit() is safe during a driver's first compile, when only a worker has used the GPU", async () => {
+  // LLVM adds exit handlers in the first milliseconds of that compile.
+  for (let round = 0; round < 24 * STRESS; round++) {
+    const input = { ending: 'process.exit()', activity: 'GPU work in a worker', delay: 1 + (round % 8) };
+    const { status, signal } = await start(endDuring, input).ended;
+    assert.deepEqual({ status, signal }, ENDINGS[input.ending], `after ${input.delay} ms`);
+  }
+});

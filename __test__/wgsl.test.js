@@ -1,0 +1,27 @@
+'use strict';
+// Each shader in wgsl/ starts with the words that it leaves in `out`, or `error`, and the features it needs.
+
+const assert = require('node:assert/strict');
+const { readdirSync, readFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { test } = require('node:test');
+const { deviceFor } = require('./helpers.js');
+const { assertRejected, words } = require('./wgsl/run.js');
+
+const folder = join(__dirname, 'wgsl');
+const reasons = {
+  'reject-aliased-pointers.wgsl': /alias/,
+  'reject-barrier-in-branch.wgsl': /uniform control/,
+};
+
+for (const name of readdirSync(folder).filter((file) => file.endsWith('.wgsl'))) {
+  const code = readFileSync(join(folder, name), 'utf8');
+  const header = (key) => code.match(new RegExp(`^// ${key}: (.*)`, 'm'))?.[1].split(' ') ?? [];
+  const expected = header('expect');
+
+  test(`${name} gives ${expected.join(' ')}`, async (t) => {
+    const device = await deviceFor(t, { requiredFeatures: header('features') });
+    if (expected[0] === 'error') await assertRejected(device, code, reasons[name]);
+    else assert.deepEqual(await words(device, code, expected.length), expected.map(Number));
+  });
+}
