@@ -3,10 +3,13 @@
 use std::sync::Arc;
 
 use wgpu::wgc::command;
+use wgpu::wgc::device::Device;
 use wgpu::wgc::pipeline::RenderPipeline;
 use wgpu::wgc::resource::Labeled;
+use wgpu::wgt::{RenderBundleDepthStencil, TextureFormat};
 
-use crate::fault::{Outcome, ensure};
+use crate::fault::{Outcome, checked, ensure};
+use crate::texture_view::TextureView;
 
 interface!(GPURenderBundle as "GPURenderBundle" wraps RenderBundle);
 
@@ -38,5 +41,45 @@ impl RenderBundle {
             "the pass is stencilReadOnly, and GPURenderBundle{label} is not"
         );
         Ok(())
+    }
+}
+
+/// What a bundle must match to run in a pass: <https://gpuweb.github.io/gpuweb/#dictdef-gpurenderpasslayout>
+#[derive(Default)]
+pub struct PassLayout {
+    colors: Vec<Option<TextureFormat>>,
+    depth_stencil: Option<TextureFormat>,
+    sample_count: u32,
+}
+
+impl PassLayout {
+    pub fn add_color(&mut self, view: Option<&TextureView>) {
+        let format = view.map(|view| self.attach(view));
+        self.colors.push(format);
+    }
+
+    pub fn set_depth_stencil(&mut self, view: &TextureView) {
+        self.depth_stencil = Some(self.attach(view));
+    }
+
+    fn attach(&mut self, view: &TextureView) -> TextureFormat {
+        self.sample_count = view.raw.texture().descriptor().sample_count;
+        view.format()
+    }
+
+    /// A bundle with no commands. There is none if the attachments are wrong, which the pass itself reports.
+    pub fn empty_bundle(&self, device: &Arc<Device>) -> Option<Arc<command::RenderBundle>> {
+        let encoder = device.create_render_bundle_encoder(&command::RenderBundleEncoderDescriptor {
+            label: None,
+            color_formats: self.colors.as_slice().into(),
+            depth_stencil: self.depth_stencil.map(|format| RenderBundleDepthStencil {
+                format,
+                depth_read_only: true,
+                stencil_read_only: true,
+            }),
+            sample_count: self.sample_count,
+            multiview: None,
+        });
+        checked(checked(encoder).ok()?.finish(&Default::default())).ok()
     }
 }

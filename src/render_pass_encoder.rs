@@ -12,7 +12,7 @@ use crate::fault::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, ColorDict, LoadOp, RenderPassDescriptor};
 use crate::objects::Id;
 use crate::pass::{self, Pass};
-use crate::render_bundle::{GPURenderBundle, ReadOnly};
+use crate::render_bundle::{GPURenderBundle, PassLayout, ReadOnly};
 use crate::render_pipeline::GPURenderPipeline;
 use crate::timeline::Timeline;
 
@@ -21,6 +21,7 @@ interface!(GPURenderPassEncoder as "GPURenderPassEncoder" wraps Pass<RenderPass>
 /// wgpu's pass, with the state that wgpu does not check.
 pub struct RenderPass {
     raw: command::RenderPass,
+    layout: PassLayout,
     read_only: ReadOnly,
     max_draw_count: u64,
     has_queries: bool,
@@ -46,10 +47,12 @@ impl GPURenderPassEncoder {
                 })
                 .unwrap_or_default();
             let occlusion = descriptor.occlusion_query_set.map(|id| t.objects.get(id)).transpose()?;
-            let colors =
-                descriptor.color_attachments.into_iter().map(|slot| slot.map(|c| color(t, c)).transpose());
-            let depth_stencil =
-                descriptor.depth_stencil_attachment.map(|attachment| depth_stencil(t, attachment));
+            let mut layout = PassLayout::default();
+            let colors = descriptor.color_attachments.into_iter().map(|slot| color(t, slot, &mut layout));
+            let colors = colors.collect::<Result<_, _>>()?;
+            let depth_stencil = descriptor
+                .depth_stencil_attachment
+                .map(|attachment| depth_stencil(t, attachment, &mut layout));
             let writes = descriptor.timestamp_writes.map(|writes| {
                 pass::timestamp_writes(
                     &t.objects,
@@ -60,7 +63,7 @@ impl GPURenderPassEncoder {
             });
             let mut raw = encoder.begin_render_pass(command::ResolvedRenderPassDescriptor {
                 label: Some(label.into()),
-                color_attachments: colors.collect::<Result<_, _>>()?,
+                color_attachments: colors,
                 depth_stencil_attachment: depth_stencil.transpose()?,
                 timestamp_writes: writes.transpose()?,
                 occlusion_query_set: occlusion.map(|set| set.raw.clone()),
@@ -70,6 +73,7 @@ impl GPURenderPassEncoder {
             raw.set_blend_constant(wgt::Color::TRANSPARENT);
             Ok(RenderPass {
                 raw,
+                layout,
                 read_only,
                 max_draw_count: descriptor.max_draw_count,
                 has_queries: occlusion.is_some_and(|set| !set.is_empty),
@@ -129,6 +133,11 @@ impl GPURenderPassEncoder {
 
         fn execute_bundles(ids: Vec<Id<GPURenderBundle>>) {
             pass.writes = Default::default();
+            // The pass's state is cleared even by an empty list, and wgpu clears it only after a bundle.
+            if ids.is_empty() {
+                let empty = pass.raw.layout.empty_bundle(&t.device);
+                pass.raw.execute_bundles(empty.as_slice());
+            }
             for id in ids {
                 let bundle = t.objects.get(id)?;
                 bundle.check_read_only(pass.raw.read_only)?;
@@ -160,27 +169,37 @@ impl LoadOp {
 
 fn color(
     t: &Timeline,
-    attachment: idl::RenderPassColorAttachment,
-) -> Result<command::RenderPassColorAttachment, Fault> {
+    slot: Option<idl::RenderPassColorAttachment>,
+    layout: &mut PassLayout,
+) -> Result<Option<command::RenderPassColorAttachment>, Fault> {
+    let Some(attachment) = slot else {
+        layout.add_color(None);
+        return Ok(None);
+    };
     let resolve_target = attachment.resolve_target.map(|target| target.resolve(t)).transpose()?;
     if let Some(target) = &resolve_target {
         t.enabled.check_resolve(target.format())?;
     }
-    Ok(command::RenderPassColorAttachment {
-        view: attachment.view.resolve(t)?.raw.clone(),
+    let view = attachment.view.resolve(t)?;
+    layout.add_color(Some(&view));
+    Ok(Some(command::RenderPassColorAttachment {
+        view: view.raw.clone(),
         depth_slice: attachment.depth_slice,
         resolve_target: resolve_target.map(|target| target.raw.clone()),
         load_op: attachment.load_op.with(attachment.clear_value.map_or(wgt::Color::TRANSPARENT, Into::into)),
         store_op: attachment.store_op,
-    })
+    }))
 }
 
 fn depth_stencil(
     t: &Timeline,
     attachment: idl::RenderPassDepthStencilAttachment,
+    layout: &mut PassLayout,
 ) -> Result<command::RenderPassDepthStencilAttachment<Arc<TextureView>>, Fault> {
+    let view = attachment.view.resolve(t)?;
+    layout.set_depth_stencil(&view);
     Ok(command::RenderPassDepthStencilAttachment {
-        view: attachment.view.resolve(t)?.raw.clone(),
+        view: view.raw.clone(),
         depth: PassChannel {
             load_op: attachment.depth_load_op.map(|op| op.with(attachment.depth_clear_value)),
             store_op: attachment.depth_store_op,

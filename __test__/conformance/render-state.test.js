@@ -110,6 +110,78 @@ test('a read-only pass takes only read-only bundles, even for an aspect that the
   assert.match((await run(false)).message, /depthReadOnly/);
 });
 
+test('an empty list of bundles clears the pipeline and the buffers, and they can be set again', async (t) => {
+  const device = await deviceFor(t);
+  const pipeline = device.createRenderPipeline(descriptorOf(device, {}));
+  const indices = device.createBuffer({ size: 4, usage: GPUBufferUsage.INDEX });
+  const color = target(device, format);
+  const setPipeline = (pass) => pass.setPipeline(pipeline);
+  const setIndices = (pass) => pass.setIndexBuffer(indices, 'uint32');
+  const drawAfter = (...again) =>
+    errorFrom(device, () =>
+      render(device, { colorAttachments: cleared(color) }, (pass) => {
+        setPipeline(pass);
+        setIndices(pass);
+        pass.executeBundles([]);
+        for (const set of again) set(pass);
+        pass.drawIndexed(1);
+      }),
+    );
+  assert.match((await drawAfter(setIndices)).message, /pipeline must be set/i);
+  assert.match((await drawAfter(setPipeline)).message, /index buffer must be set/i);
+  assert.equal(await drawAfter(setPipeline, setIndices), null);
+  assert.deepEqual(await firstPixel(color), [255, 255, 255, 255]);
+});
+
+test('an empty list of bundles clears the state of a pass with any attachments', async (t) => {
+  const device = await deviceFor(t);
+  const srgb = 'rgba8unorm-srgb';
+  const texture = (format, more) =>
+    device.createTexture({ size: [4, 1], format, usage: GPUTextureUsage.RENDER_ATTACHMENT, ...more });
+  const withDepth = (format, attachment, aspect) => [
+    { depthStencilAttachment: { view: texture(format).createView({ aspect }), ...attachment } },
+    { targets: [], depthStencil: { format, depthWriteEnabled: false } },
+  ];
+  const depth = { depthClearValue: 0, depthLoadOp: 'clear', depthStoreOp: 'store' };
+  const stencil = { stencilLoadOp: 'clear', stencilStoreOp: 'store' };
+  const viewedAsSrgb = texture(format, { viewFormats: [srgb] }).createView({ format: srgb });
+  const passes = [
+    [
+      { colorAttachments: [null, ...cleared(texture(format)), null] },
+      { targets: [null, { format, writeMask: 0 }, null] },
+    ],
+    [{ colorAttachments: cleared(texture(format, { sampleCount: 4 })) }, { multisample: { count: 4 } }],
+    [{ colorAttachments: cleared(viewedAsSrgb) }, { targets: [{ format: srgb }] }],
+    withDepth('depth32float', depth, 'depth-only'),
+    withDepth('stencil8', stencil, 'stencil-only'),
+    withDepth('depth24plus-stencil8', { ...depth, ...stencil }),
+    withDepth('depth24plus-stencil8', { depthReadOnly: true, stencilReadOnly: true }),
+  ];
+  for (const [descriptor, state] of passes) {
+    const pipeline = device.createRenderPipeline(descriptorOf(device, state));
+    const draw = (setAgain) =>
+      errorFrom(device, () =>
+        render(device, descriptor, (pass) => {
+          pass.setPipeline(pipeline);
+          pass.executeBundles([]);
+          if (setAgain) pass.setPipeline(pipeline);
+          pass.draw(1);
+        }),
+      );
+    assert.equal(await draw(true), null);
+    assert.match((await draw(false)).message, /pipeline must be set/i);
+  }
+});
+
+test('an empty list of bundles does not hide what is wrong with the attachments', async (t) => {
+  const device = await deviceFor(t);
+  for (const colorAttachments of [[], cleared(target(device, 'depth32float'))]) {
+    const run = (record) => errorFrom(device, () => render(device, { colorAttachments }, record));
+    const { message } = await run(() => {});
+    assert.equal((await run((pass) => pass.executeBundles([]))).message, message);
+  }
+});
+
 test("frag_depth is clamped to the viewport's range, and points beyond the planes are still clipped", async (t) => {
   const device = await deviceFor(t);
   const depthStencil = { format: 'depth32float', depthWriteEnabled: true, depthCompare: 'always' };
