@@ -5,7 +5,6 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::command::CommandEncoder;
 use wgpu::wgc::resource::{self, BufferDescriptor};
 use wgpu::wgt::{self, BufferUsages, MapMode, TextureUsages};
 
@@ -73,18 +72,11 @@ fn at_row(texture: &Arc<resource::Texture>, y: u32) -> wgt::TexelCopyTextureInfo
     }
 }
 
-fn submit(t: &mut Timeline, record: impl FnOnce(&Arc<CommandEncoder>)) -> Outcome {
-    let encoder = t.device.create_command_encoder(&wgt::CommandEncoderDescriptor::default());
-    record(&encoder);
-    let commands = checked(encoder.finish(&wgt::CommandBufferDescriptor::default()))?;
-    checked(t.submit(&[commands])).map(drop)
-}
-
 fn duplicate(t: &mut Timeline, source: &Arc<resource::Texture>) -> Result<Arc<resource::Texture>, Fault> {
     let mut descriptor = source.descriptor().map_label_and_view_formats(|_| None, |_| Vec::new());
     descriptor.usage = TextureUsages::COPY_SRC | TextureUsages::COPY_DST;
     let copy = checked(t.device.create_texture(&descriptor))?;
-    submit(t, |encoder| {
+    t.submit_own(|encoder| {
         encoder.copy_texture_to_texture(&at_row(source, 0), &at_row(&copy, 0), &descriptor.size)
     })?;
     Ok(copy)
@@ -118,7 +110,7 @@ fn start_reading(
             wgt::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(stride), rows_per_image: None };
         let target = wgt::TexelCopyBufferInfo { buffer: buffer.clone(), layout };
         let extent = wgt::Extent3d { height, ..size };
-        submit(t, |encoder| encoder.copy_texture_to_buffer(&at_row(source, y), &target, &extent))?;
+        t.submit_own(|encoder| encoder.copy_texture_to_buffer(&at_row(source, y), &target, &extent))?;
         submission = checked(buffer.map_async(MapMode::Read, 0, None, None))?;
         bands.push(Band { buffer, stride });
     }

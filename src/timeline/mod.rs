@@ -8,15 +8,15 @@ use std::cell::RefCell;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use wgpu::wgc::command::CommandBuffer;
+use wgpu::wgc::command::{CommandBuffer, CommandEncoder};
 use wgpu::wgc::device::Device;
 use wgpu::wgc::device::queue::Queue;
-use wgpu::wgt::PollType;
+use wgpu::wgt::{CommandBufferDescriptor, CommandEncoderDescriptor, PollType};
 
 pub use self::thread::spawn;
 use crate::bind_group_cache::BindGroupCache;
 use crate::channel::{Event, EventKind};
-use crate::fault::{Fault, Outcome};
+use crate::fault::{Fault, Outcome, checked};
 use crate::features::Enabled;
 use crate::labels::Labels;
 use crate::link::Link;
@@ -145,6 +145,14 @@ impl Timeline {
         let submission = self.device.is_valid().then(|| self.queue.submit(commands)).flatten();
         self.submitted = self.submitted.max(submission.unwrap_or(0));
         submission
+    }
+
+    /// Submits commands that are ours and not the script's.
+    pub fn submit_own(&mut self, record: impl FnOnce(&Arc<CommandEncoder>)) -> Result<Option<u64>, Fault> {
+        let encoder = self.device.create_command_encoder(&CommandEncoderDescriptor::default());
+        record(&encoder);
+        let commands = checked(encoder.finish(&CommandBufferDescriptor::default()))?;
+        checked(self.submit(&[commands]))
     }
 
     /// Runs `then` once the GPU has finished `submission`, after all that was waiting for it before.

@@ -9,8 +9,6 @@ mod staging;
 use std::ops::Range;
 use std::rc::Rc;
 
-use wgpu::wgt::{CommandBufferDescriptor, CommandEncoderDescriptor};
-
 use self::staging::Chunk;
 pub use self::staging::StagingPool;
 use crate::batch::Data;
@@ -216,19 +214,12 @@ fn submit(t: &mut Timeline, copies: Vec<Copy>) -> Outcome {
         chunks.push(chunk_of(t, &t.uploads.gathered)?);
     }
     let sources: Vec<_> = chunks.into_iter().map(Chunk::unmap).collect();
-    let encoder = t.device.create_command_encoder(&CommandEncoderDescriptor::default());
-    for Copy { buffer, offset, piece, source } in copies {
-        let from = sources[piece.unwrap_or(gathered)].clone();
-        encoder.copy_buffer_to_buffer(
-            from,
-            source.start,
-            buffer.raw.clone(),
-            offset,
-            Some(source.end - source.start),
-        );
-    }
-    let commands = checked(encoder.finish(&CommandBufferDescriptor::default()))?;
-    let submission = checked(t.submit(&[commands]))?;
+    let submission = t.submit_own(|encoder| {
+        for copy in copies {
+            let (from, to) = (sources[copy.piece.unwrap_or(gathered)].clone(), copy.buffer.raw.clone());
+            encoder.copy_buffer_to_buffer(from, copy.source.start, to, copy.offset, Some(copy.size()));
+        }
+    })?;
     for source in sources {
         let mapped = checked(Chunk::remap(&source))?;
         hold(t, mapped, source.size(), |t| t.link.staging.give_back(source));
