@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use napi_derive::napi;
-use navigator_gpu_wgsl::{self as wgsl, Severity};
+use navigator_gpu_wgsl as wgsl;
 use wgpu::naga;
 use wgpu::wgc::device::{self, Device};
 use wgpu::wgc::pipeline::{self, ShaderModuleDescriptor, ShaderModuleSource};
@@ -48,12 +48,7 @@ pub struct CompilationMessage {
 
 impl From<wgsl::Message> for CompilationMessage {
     fn from(wgsl::Message { severity, text, line, column, offset, length }: wgsl::Message) -> Self {
-        let severity = match severity {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-            Severity::Info => "info",
-        };
-        Self { message: text, severity, line_num: line, line_pos: column, offset, length }
+        Self { message: text, severity: severity.name(), line_num: line, line_pos: column, offset, length }
     }
 }
 

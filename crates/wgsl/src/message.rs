@@ -10,6 +10,17 @@ pub enum Severity {
     Info,
 }
 
+impl Severity {
+    /// As `GPUCompilationMessageType` spells it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Info => "info",
+        }
+    }
+}
+
 /// One finding about a shader. Positions count UTF-16 code units, and are all 0 if it has no place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message {
@@ -55,11 +66,7 @@ impl Message {
 
     /// `line:column error: text`, then the line of `source` and a line of carets under the place.
     pub fn render(&self, source: &str) -> String {
-        let severity = match self.severity {
-            Severity::Error => "error",
-            Severity::Warning => "warning",
-            Severity::Info => "info",
-        };
+        let severity = self.severity.name();
         if self.line == 0 {
             return format!("{severity}: {}", self.text);
         }
