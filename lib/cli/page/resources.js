@@ -109,8 +109,10 @@ class Resources {
    */
   async load(url) {
     try {
-      if (url.startsWith('file:'))
-        return { bytes: await readFile(new URL(this.locate(url))), url: this.locate(url) };
+      if (url.startsWith('file:')) {
+        const located = this.locate(url);
+        return { bytes: await readFile(new URL(located)), url: located };
+      }
       const response = await fetch(url);
       if (!response.ok) throw new Error(`${response.status} ${response.statusText}`);
       return { bytes: new Uint8Array(await response.arrayBuffer()), url: response.url || url };
