@@ -2,7 +2,7 @@
 // count, converts its arguments, and calls the implementation.
 
 import { convertField, emitConverters } from './converters.mjs';
-import { argumentTypes, interfaces, isPlainCommand, namespaces } from './model.mjs';
+import { interfaces, isPlainCommand, namespaces } from './model.mjs';
 
 /** @import { Operation } from './model.mjs' */
 
@@ -125,7 +125,6 @@ webidl.defineInterface(${name}, '${name}');
 
 export function emitFaces() {
   const names = interfaces.map((i) => i.name);
-  const converters = argumentTypes.map(({ name }) => `${name}: to${name}`);
   return `'use strict';
 /** @import * as idl from './types.js' */
 const webidl = require('../webidl.js');
@@ -136,7 +135,6 @@ ${interfaces.map(face).join('\n')}
 ${emitConverters()}
 exports.faces = { ${names.join(', ')} };
 exports.unwrap = { ${names.map((name) => `${name}: unwrap${name}`).join(', ')} };
-exports.convert = { ${converters.join(', ')} };
 exports.namespaces = {
 ${namespaces.map(({ name, constants }) => `  ${name}: webidl.namespace('${name}', { ${constants.join(', ')} }),`).join('\n')}
 };
