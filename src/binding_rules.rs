@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use navigator_gpu_wgsl::Stage;
 use wgpu::naga::valid::{Capabilities, ValidationFlags, Validator};
 use wgpu::naga::{self, AddressSpace, ImageClass, ResourceBinding, ScalarKind, StorageAccess, TypeInner};
 use wgpu::wgc::resource::Labeled;
@@ -194,7 +195,7 @@ pub struct StageBindings {
 
 impl StageBindings {
     /// Reads a module that has one entry point, and checks its storage formats on the way.
-    pub fn of(module: &naga::Module, enabled: Enabled) -> Result<Self, Fault> {
+    pub fn of(Stage { module, external_textures }: &Stage, enabled: Enabled) -> Result<Self, Fault> {
         let mut stage = Self::default();
         for (_, global) in module.global_variables.iter() {
             let ty = &module.types[global.ty];
@@ -205,7 +206,7 @@ impl StageBindings {
             let (Some(at), &TypeInner::Image { class, .. }) = (global.binding, &ty.inner) else { continue };
             match class {
                 ImageClass::Sampled { kind: ScalarKind::Float, .. } => {
-                    stage.floats.push((at, ty.name.as_deref() == Some("texture_external")));
+                    stage.floats.push((at, external_textures.contains(&at)));
                 }
                 ImageClass::Storage { format, access } => {
                     stage.writable.extend(access.contains(StorageAccess::STORE).then_some(at));

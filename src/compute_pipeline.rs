@@ -57,15 +57,15 @@ fn recipe(t: &Timeline, descriptor: ComputePipelineDescriptor) -> Result<Recipe<
     let shader = t.objects.shader(module)?;
     Ok(Box::new(move |device, label| {
         let index = shader.shader.linear_index(entry_point.as_deref());
-        let module = shader.specialize(ShaderStage::Compute, entry_point, constants)?;
-        layout.admit(device, &module)?;
+        let stage = shader.specialize(ShaderStage::Compute, entry_point, constants)?;
+        layout.admit(device, &stage)?;
         let limit = index
-            .zip(module.entry_points.first())
+            .zip(stage.module.entry_points.first())
             .map(|(index, entry)| Arc::new(DispatchLimit::new(index, entry.workgroup_size)));
         let made = device.create_compute_pipeline_or_error(core::ComputePipelineDescriptor {
             label: Some(label.into()),
             layout: layout.raw,
-            stage: shader.load(device, module)?,
+            stage: shader.load(device, stage.module)?,
             cache: None,
         });
         Ok(ComputePipeline {

@@ -27,7 +27,6 @@ mod driver;
 mod exit;
 mod fault;
 mod features;
-mod finite_loops;
 mod footprint;
 mod formats;
 mod frag_depth;

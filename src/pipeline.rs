@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use wgpu::naga;
+use navigator_gpu_wgsl::Stage;
 use wgpu::wgc::binding_model;
 use wgpu::wgc::device::Device;
 
@@ -84,7 +84,7 @@ impl Layout {
     }
 
     /// Checks a stage against the layout, or adds to the automatic one.
-    pub fn admit(&mut self, device: &Device, stage: &naga::Module) -> Outcome {
+    pub fn admit(&mut self, device: &Device, stage: &Stage) -> Outcome {
         let bindings = StageBindings::of(stage, self.enabled)?;
         match self.raw {
             Some(_) => self.rules.check(&bindings)?,

@@ -83,15 +83,15 @@ fn recipe(t: &Timeline, descriptor: RenderPipelineDescriptor) -> Result<Recipe<G
     let fragment =
         fragment.map(|state| t.objects.shader(state.module).map(|shader| (state, shader))).transpose()?;
     Ok(Box::new(move |device, label| {
-        let mut vertex_module =
+        let mut vertex_stage =
             vertex_shader.specialize(ShaderStage::Vertex, vertex.entry_point, vertex.constants)?;
-        layout.admit(device, &vertex_module)?;
+        layout.admit(device, &vertex_stage)?;
         let fragment = match fragment {
             None => None,
             Some((state, shader)) => {
-                let module = shader.specialize(ShaderStage::Fragment, state.entry_point, state.constants)?;
-                layout.admit(device, &module)?;
-                let outputs = frag_depth::outputs(&module);
+                let stage = shader.specialize(ShaderStage::Fragment, state.entry_point, state.constants)?;
+                layout.admit(device, &stage)?;
+                let outputs = frag_depth::outputs(&stage.module);
                 let writes =
                     |built_in| outputs.iter().any(|(output, _)| *output == Binding::BuiltIn(built_in));
                 ensure!(
@@ -99,16 +99,16 @@ fn recipe(t: &Timeline, descriptor: RenderPipelineDescriptor) -> Result<Recipe<G
                     "with alphaToCoverageEnabled, the fragment shader cannot write sample_mask"
                 );
                 if writes(BuiltIn::FragDepth) && !primitive.unclipped_depth {
-                    primitive.unclipped_depth = frag_depth::clip_in_shader(device, &mut vertex_module);
+                    primitive.unclipped_depth = frag_depth::clip_in_shader(device, &mut vertex_stage.module);
                 }
                 Some(core::FragmentState {
-                    stage: shader.load(device, module)?,
+                    stage: shader.load(device, stage.module)?,
                     targets: state.targets.into_iter().map(|target| target.map(color_target)).collect(),
                 })
             }
         };
         let vertex = core::VertexState {
-            stage: vertex_shader.load(device, vertex_module)?,
+            stage: vertex_shader.load(device, vertex_stage.module)?,
             buffers: vertex.buffers.into_iter().map(|buffer| buffer.map(vertex_buffer)).collect(),
         };
         let depth_stencil = depth_stencil.map(depth_stencil_state);

@@ -101,7 +101,7 @@ impl Compiled {
         stage: naga::ShaderStage,
         entry_point: Option<String>,
         constants: Vec<(String, f64)>,
-    ) -> Result<naga::Module, Fault> {
+    ) -> Result<wgsl::Stage, Fault> {
         self.shader
             .specialize(stage, entry_point.as_deref(), &constants)
             .map_err(|message| invalid!("{message}"))
@@ -120,7 +120,7 @@ impl Compiled {
                  {LAVAPIPE_BRANCH_DEPTH}; SwiftShader has no such limit"
             ));
         }
-        let force_loop_bounding = !crate::finite_loops::all_end(&module);
+        let force_loop_bounding = !wgsl::all_loops_end(&module);
         let source = ShaderModuleSource::Naga(Cow::Owned(module));
         let descriptor = ShaderModuleDescriptor {
             label: Some(self.label.as_str().into()),

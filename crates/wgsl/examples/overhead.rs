@@ -29,9 +29,9 @@ fn through_naga(source: &str) -> Result<()> {
 fn through_this_crate(source: &str, entry_points: &[naga::EntryPoint]) -> Result<()> {
     let compilation = compile(source, &Options { capabilities: Capabilities::all() });
     let shader = compilation.shader.ok_or_else(|| compilation.messages[0].render(source))?;
-    entry_points
-        .iter()
-        .try_for_each(|entry| validate_and_emit(&shader.specialize(entry.stage, Some(&entry.name), &[])?))
+    entry_points.iter().try_for_each(|entry| {
+        validate_and_emit(&shader.specialize(entry.stage, Some(&entry.name), &[])?.module)
+    })
 }
 
 fn milliseconds(work: impl FnOnce() -> Result<()>) -> Result<f64> {

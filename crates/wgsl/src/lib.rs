@@ -18,6 +18,7 @@ mod types;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use analysis::branch_depth::branch_depth;
+pub use analysis::finite_loops::all_loops_end;
 use diagnostic::{Diagnostic, Result, bail};
 pub use message::{Message, Severity};
 use overrides::Overrides;
@@ -69,6 +70,13 @@ pub struct Shader {
     program: Program,
 }
 
+/// One entry point of a shader, with its overrides applied.
+pub struct Stage {
+    pub module: naga::Module,
+    /// Where the shader has a `texture_external`. In `module` that is a `texture_2d<f32>`.
+    pub external_textures: Vec<naga::ResourceBinding>,
+}
+
 /// Compiles and validates `source`. Never panics.
 pub fn compile(source: &str, options: &Options) -> Compilation {
     let mut diagnostics = Vec::new();
@@ -91,14 +99,13 @@ pub fn compile(source: &str, options: &Options) -> Compilation {
 }
 
 impl Shader {
-    /// The module for one stage of a pipeline, which needs no constants, or why the pipeline is invalid.
-    /// Never panics.
+    /// One stage of a pipeline, which needs no constants, or why the pipeline is invalid. Never panics.
     pub fn specialize(
         &self,
         stage: naga::ShaderStage,
         entry_point: Option<&str>,
         constants: &[(String, f64)],
-    ) -> std::result::Result<naga::Module, String> {
+    ) -> std::result::Result<Stage, String> {
         contain_panics(|| {
             let entry = self.entry_point(stage, entry_point)?;
             let overrides = Overrides::new(&self.program, entry, constants)?;

@@ -3,12 +3,12 @@
 //! A driver may assume that every loop ends, and drop bounds checks around one that does not. So wgpu adds a
 //! counter to each loop, which slows a tight one. A module whose loops provably end needs none.
 
-use wgpu::naga::{BinaryOperator as Op, Block, Expression, Function, Handle, Literal, Module, Statement};
+use naga::{BinaryOperator as Op, Block, Expression, Function, Handle, Literal, Module, Statement};
 
 type Value = Handle<Expression>;
 
 /// Whether every loop counts a local integer towards a bound that it cannot step over.
-pub fn all_end(module: &Module) -> bool {
+pub fn all_loops_end(module: &Module) -> bool {
     let entry_points = module.entry_points.iter().map(|entry| &entry.function);
     module.functions.iter().map(|(_, function)| function).chain(entry_points).all(|function| {
         let scope = Scope { module, function };
@@ -85,7 +85,7 @@ impl Scope<'_> {
         (cannot_wrap && counter_in(stepped)? == counter).then_some(())
     }
 
-    fn local(&self, pointer: Value) -> Option<Handle<wgpu::naga::LocalVariable>> {
+    fn local(&self, pointer: Value) -> Option<Handle<naga::LocalVariable>> {
         match self.function.expressions[pointer] {
             Expression::LocalVariable(local) => Some(local),
             _ => None,
@@ -134,11 +134,11 @@ mod tests {
             "const N = 512u; var<private> n: u32; fn reset(p: ptr<function, u32>) {{ *p = 0; }}
             @compute @workgroup_size(1) fn main() {{ {body} }}"
         );
-        let options = navigator_gpu_wgsl::Options { capabilities: Default::default() };
-        let compilation = navigator_gpu_wgsl::compile(&source, &options);
+        let options = crate::Options { capabilities: Default::default() };
+        let compilation = crate::compile(&source, &options);
         let shader = compilation.shader.expect("the shader compiles");
-        super::all_end(
-            &shader.specialize(wgpu::naga::ShaderStage::Compute, None, &[]).expect("it has an entry point"),
+        super::all_loops_end(
+            &shader.specialize(naga::ShaderStage::Compute, None, &[]).expect("it has an entry point").module,
         )
     }
 

@@ -3,4 +3,5 @@
 pub mod alias;
 pub mod branch_depth;
 pub mod discard;
+pub mod finite_loops;
 pub mod uniformity;

@@ -66,14 +66,10 @@ impl Lowerer<'_> {
             Type::Atomic(leaf) => TypeInner::Atomic(scalar(leaf)),
             Type::Array(ref array) => self.array(ty, array)?,
             Type::Struct(ref structure) => return self.structure(structure),
-            // An external texture is bound as one plane of color. Its name tells it from a `texture_2d<f32>`.
+            // An external texture is bound as one plane of color.
             Type::Texture(Texture { dim, arrayed, class: ImageClass::External }) => {
                 let class = ImageClass::Sampled { kind: naga::ScalarKind::Float, multi: false };
-                let inner = TypeInner::Image { dim, arrayed, class };
-                return Ok(self
-                    .module
-                    .types
-                    .insert(naga::Type { name: Some(ty.to_string()), inner }, NOWHERE));
+                TypeInner::Image { dim, arrayed, class }
             }
             Type::Texture(Texture { dim, arrayed, class }) => TypeInner::Image { dim, arrayed, class },
             Type::Sampler { comparison } => TypeInner::Sampler { comparison },
@@ -201,6 +197,9 @@ impl Lowerer<'_> {
         let global = self.add_global(&variable.name, space, ty);
         let declared = &mut self.module.global_variables[global];
         (declared.binding, declared.init) = (variable.binding, init);
+        if let Type::Texture(Texture { class: ImageClass::External, .. }) = variable.ty {
+            self.external_textures.extend(variable.binding);
+        }
         self.globals.insert(index, global);
         Ok(global)
     }

@@ -17,6 +17,7 @@ mod texture;
 
 use naga::{Expression, FastHashMap, Handle, Span};
 
+use crate::Stage;
 use crate::diagnostic::{Result, ensure};
 use crate::eval::Value;
 use crate::limits;
@@ -28,11 +29,12 @@ type Id = Handle<Expression>;
 /// Every error has been reported against the source by the time naga sees the module.
 const NOWHERE: Span = Span::UNDEFINED;
 
-pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides) -> Result<naga::Module> {
+pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides) -> Result<Stage> {
     let mut lowerer = Lowerer {
         program,
         overrides,
         module: naga::Module::default(),
+        external_textures: Vec::new(),
         globals: FastHashMap::default(),
         structs: FastHashMap::default(),
         constants: FastHashMap::default(),
@@ -45,13 +47,14 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides) -> Re
         invocation_bytes: 0,
     };
     lowerer.entry_point(entry)?;
-    Ok(lowerer.module)
+    Ok(Stage { module: lowerer.module, external_textures: lowerer.external_textures })
 }
 
 struct Lowerer<'p> {
     program: &'p Program,
     overrides: &'p Overrides,
     module: naga::Module,
+    external_textures: Vec<naga::ResourceBinding>,
     globals: FastHashMap<usize, Handle<naga::GlobalVariable>>,
     structs: FastHashMap<String, Handle<naga::Type>>,
     /// By the address of a value's parts, which the value is kept to reserve.
