@@ -1,30 +1,10 @@
 'use strict';
 // The public surface. index.d.ts documents it.
 
-const { captureCallSites } = require('./lib/call-sites.js');
-const { errorFaces } = require('./lib/errors.js');
-const { faces, namespaces } = require('./lib/generated/faces.js');
-const { Gpu } = require('./lib/gpu.js');
-const { installHost } = require('./lib/host.js');
-const { listAdapters, statistics } = require('./lib/operator.js');
-const webidl = require('./lib/webidl.js');
-
-/**
- * @param {Iterable<string>} [flags]
- * @returns {GPU}
- */
-function create(flags = []) {
-  const pairs = webidl.sequence(flags, 'create: flags', webidl.domString).map((flag) => {
-    const [key, ...value] = flag.split('=');
-    return [key.trim(), value.join('=').trim()];
-  });
-  // Other flags are Dawn's toggles, and mean nothing here.
-  const { backend, adapter } = Object.fromEntries(pairs);
-  return new Gpu({ backend, adapter }).face;
-}
-
-const gpu = create();
-const globals = { ...faces, ...errorFaces, ...namespaces };
+const { create, globals, gpu } = require('./lib/api/navigator.js');
+const { listAdapters, statistics } = require('./lib/api/operator.js');
+const { installHost } = require('./lib/web/host.js');
+const { captureCallSites } = require('./lib/wire/call-sites.js');
 
 /**
  * @param {object} target

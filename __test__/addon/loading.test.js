@@ -6,21 +6,21 @@ const fs = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { test } = require('node:test');
-const { PREBUILT, notFound, notLoaded } = require('../lib/load-error.js');
+const { PREBUILT, notFound, notLoaded } = require('../../lib/addon/load-error.js');
 
-const root = join(__dirname, '..');
+const root = join(__dirname, '../..');
 
 /** What loading says in a copy of the loader that has `files` beside it. */
 function failure(t, files, flags = []) {
   const copy = fs.mkdtempSync(join(tmpdir(), 'navigator-gpu-'));
   t.after(() => fs.rmSync(copy, { recursive: true }));
-  for (const file of ['package.json', 'lib/native.js', 'lib/load-error.js']) {
+  for (const file of ['package.json', 'lib/addon/native.js', 'lib/addon/load-error.js']) {
     fs.cpSync(join(root, file), join(copy, file));
   }
   fs.mkdirSync(join(copy, 'native'));
   for (const [file, content] of Object.entries(files)) fs.writeFileSync(join(copy, file), content);
   const script =
-    'try { require("./lib/native.js") } catch (error) { console.log(error.code, error.message) }';
+    'try { require("./lib/addon/native.js") } catch (error) { console.log(error.code, error.message) }';
   const { stdout } = spawnSync(process.execPath, [...flags, '-e', script], { cwd: copy, encoding: 'utf8' });
   assert.match(stdout, /^ERR_NAVIGATOR_GPU_LOAD navigator-gpu could not /);
   return stdout;

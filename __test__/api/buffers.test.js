@@ -1,7 +1,7 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { bufferWith, deviceFor, errorFrom, read, submit } = require('./helpers.js');
+const { bufferWith, deviceFor, errorFrom, read, submit } = require('../helpers.js');
 
 const ramp = (words) => Uint32Array.from({ length: words }, (_, i) => i * 7 + 1);
 

@@ -1,7 +1,7 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { bufferWith, deviceFor, errorFrom, read, runScript, submit } = require('./helpers.js');
+const { bufferWith, deviceFor, errorFrom, read, runScript, submit } = require('../helpers.js');
 
 const SCALE = `
   override factor = 2u;

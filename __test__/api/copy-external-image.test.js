@@ -3,9 +3,19 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { afterEach, before, test } = require('node:test');
 const { createCanvas } = require('@napi-rs/canvas');
-const { readTexture, watchErrors } = require('../testing.js');
-require('./helpers.js');
-const { BLUE, CLEAR, GREEN, RED, WHITE, assertPixels, imageOf, paint, webgpuCanvas } = require('./pixels.js');
+const { readTexture, watchErrors } = require('../../testing.js');
+require('../helpers.js');
+const {
+  BLUE,
+  CLEAR,
+  GREEN,
+  RED,
+  WHITE,
+  assertPixels,
+  imageOf,
+  paint,
+  webgpuCanvas,
+} = require('../pixels.js');
 
 const { COPY_DST, COPY_SRC, RENDER_ATTACHMENT } = GPUTextureUsage;
 const usage = COPY_DST | COPY_SRC | RENDER_ATTACHMENT;
@@ -71,7 +81,7 @@ test('colours move between sRGB and Display P3, and a float format keeps those o
 });
 
 test('a 16-bit PNG keeps its precision', async () => {
-  const file = new Blob([fs.readFileSync(`${__dirname}/fixtures/images/16-bit.png`)]);
+  const file = new Blob([fs.readFileSync(`${__dirname}/../image/fixtures/16-bit.png`)]);
   const { data } = await upload(await createImageBitmap(file), 'rgba32float');
   assert.deepEqual(
     [...data.slice(-4)].map((value) => Math.round(value * 65535)),

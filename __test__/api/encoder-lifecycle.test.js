@@ -2,7 +2,7 @@
 // Each mistake raises exactly one error, at the call that the specification names.
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { bufferWith, deviceFor, read } = require('./helpers.js');
+const { bufferWith, deviceFor, read } = require('../helpers.js');
 
 const SHADER = `
   @vertex fn vertex() -> @builtin(position) vec4f { return vec4f(0); }

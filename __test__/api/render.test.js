@@ -1,8 +1,8 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { readTexture } = require('../testing.js');
-const { bufferWith, deviceFor, read, submit } = require('./helpers.js');
+const { readTexture } = require('../../testing.js');
+const { bufferWith, deviceFor, read, submit } = require('../helpers.js');
 
 const format = 'rgba8unorm';
 const [RED, GREEN, BLUE] = [0xff0000ff, 0xff00ff00, 0xffff0000];

@@ -7,16 +7,16 @@ const http = require('node:http');
 const os = require('node:os');
 const path = require('node:path');
 const { after, describe, test } = require('node:test');
-const { assertImage, readCanvas } = require('../testing.js');
-require('./helpers.js');
-const { pixelAt } = require('./pixels.js');
+const { assertImage, readCanvas } = require('../../testing.js');
+require('../helpers.js');
+const { pixelAt } = require('../pixels.js');
 
 const root = fs.mkdtempSync(path.join(os.tmpdir(), 'pages à #voir '));
 after(() => fs.rmSync(root, { recursive: true }));
 
 const cli = (args, options) =>
   new Promise((resolve) => {
-    const command = [require.resolve('../bin/navigator-gpu.js'), ...args];
+    const command = [require.resolve('../../bin/navigator-gpu.js'), ...args];
     execFile(process.execPath, command, options, (error, stdout, stderr) =>
       resolve({ code: error?.code ?? 0, stdout, stderr }),
     );
@@ -64,10 +64,10 @@ async function run(files, ...args) {
 describe('navigator-gpu run', { concurrency: 2 }, () => {
   test('the cube page gives the golden image', async () => {
     const out = path.join(root, 'cube');
-    const { code, stderr } = await cli(['run', `${__dirname}/../examples/cube`, '--out', out]);
+    const { code, stderr } = await cli(['run', `${__dirname}/../../examples/cube`, '--out', out]);
     assert.equal(code, 0, stderr);
     const options = { tolerance: 8, maxDifferentPixels: 2000, update: false };
-    await assertImage(await readPng(path.join(out, 'cube.png')), `${__dirname}/../docs/cube.png`, options);
+    await assertImage(await readPng(path.join(out, 'cube.png')), `${__dirname}/../../docs/cube.png`, options);
   });
 
   test("a page hears of its loading in the browser's order, in UTC and in English", async () => {
@@ -135,7 +135,7 @@ describe('navigator-gpu run', { concurrency: 2 }, () => {
         request.open('GET', 'blue.txt');
         request.onload = () => paint(canvas, [context.getImageData(0, 0, 1, 1).data[0], green, request.response]);
         request.send();`),
-      'photo.png': fs.readFileSync(`${__dirname}/fixtures/images/palette.png`),
+      'photo.png': fs.readFileSync(`${__dirname}/../image/fixtures/palette.png`),
       'blue.txt': '9',
     });
     assert.deepEqual(pictures, { 'canvas.png': [300, 150, 255, 7, 9] }, stderr);

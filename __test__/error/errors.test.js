@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { once } = require('node:events');
 const { test } = require('node:test');
-const { deviceFor, errorFrom, runScript } = require('./helpers.js');
+const { deviceFor, errorFrom, runScript } = require('../helpers.js');
 
 const NEW_DEVICE = 'const device = await (await navigator.gpu.requestAdapter()).requestDevice();';
 const fail = (device, label = '') => device.createBuffer({ label, size: 4, usage: 0 });

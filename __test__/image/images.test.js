@@ -3,11 +3,11 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
-const { readCanvas } = require('../testing.js');
-require('./helpers.js');
-const { BLUE, CLEAR, GREEN, RED, WHITE, assertPixels, imageOf, pixelAt } = require('./pixels.js');
+const { readCanvas } = require('../../testing.js');
+require('../helpers.js');
+const { BLUE, CLEAR, GREEN, RED, WHITE, assertPixels, imageOf, pixelAt } = require('../pixels.js');
 
-const fixture = (name) => fs.readFileSync(path.join(__dirname, 'fixtures/images', name));
+const fixture = (name) => fs.readFileSync(path.join(__dirname, 'fixtures', name));
 const decode = (bytes, options) => createImageBitmap(new Blob([bytes]), options);
 const quarters = () => imageOf(2, [RED, GREEN, BLUE, WHITE]);
 
@@ -18,7 +18,7 @@ const EXPECTED = {
   'grey.jpg': GREYS,
   'palette-alpha.png': [RED, [0, 255, 0, 128], BLUE, [76, 105, 113, 0]],
 };
-for (const name of fs.readdirSync(path.join(__dirname, 'fixtures/images'))) {
+for (const name of fs.readdirSync(path.join(__dirname, 'fixtures'))) {
   test(`${name} decodes to its colours, upright`, async () => {
     const pixels = await readCanvas(await decode(fixture(name)));
     assert.deepEqual([pixels.width, pixels.height], [32, 16]);

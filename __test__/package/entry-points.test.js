@@ -5,8 +5,8 @@ const { cpSync, mkdtempSync, rmSync, symlinkSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { test } = require('node:test');
-const { root, runScript } = require('./helpers.js');
-const entry = require('../index.js');
+const { root, runScript } = require('../helpers.js');
+const entry = require('../../index.js');
 
 const NO_SYSTEM_DRIVER = {
   VK_ICD_FILENAMES: 'none.json',

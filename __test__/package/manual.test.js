@@ -4,7 +4,7 @@ const assert = require('node:assert/strict');
 const { readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { test } = require('node:test');
-const { root, runScript } = require('./helpers.js');
+const { root, runScript } = require('../helpers.js');
 
 for (const page of ['README.md', 'docs/api.md']) {
   test(`the programs in ${page} print what they say`, () => {

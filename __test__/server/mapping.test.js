@@ -7,7 +7,7 @@ const { describe, test } = require('node:test');
 const { setFlagsFromString } = require('node:v8');
 const { runInNewContext } = require('node:vm');
 const { markAsUntransferable } = require('node:worker_threads');
-const native = require('../../lib/native.js');
+const native = require('../../lib/addon/native.js');
 const kit = require('./kit.js');
 
 const { bufferWith, collect, deviceFor, errorFrom, eventually, newDevice, outcomes, read, submit } = kit;

@@ -12,9 +12,9 @@ const {
   readCanvas,
   readTexture,
   watchErrors,
-} = require('../testing.js');
-require('./helpers.js');
-const { BLUE, RED, assertPixels, imageOf, pixelAt } = require('./pixels.js');
+} = require('../../testing.js');
+require('../helpers.js');
+const { BLUE, RED, assertPixels, imageOf, pixelAt } = require('../pixels.js');
 
 delete process.env.NAVIGATOR_GPU_UPDATE_GOLDENS;
 
@@ -127,13 +127,13 @@ test('watchErrors reports each error once, also of a device made later', async (
 test(
   'the cube example draws its golden image',
   failOnErrors(async () => {
-    const { createScene } = await import('../examples/cube/scene.mjs');
+    const { createScene } = await import('../../examples/cube/scene.mjs');
     const tile = await createImageBitmap(
-      new Blob([fs.readFileSync(`${__dirname}/../examples/cube/tile.png`)]),
+      new Blob([fs.readFileSync(`${__dirname}/../../examples/cube/tile.png`)]),
     );
     const canvas = new OffscreenCanvas(720, 400);
     createScene(device, canvas, tile)(0);
     // Drivers differ in how they filter and in which samples an edge covers.
-    await assertImage(canvas, `${__dirname}/../docs/cube.png`, { tolerance: 8, maxDifferentPixels: 2000 });
+    await assertImage(canvas, `${__dirname}/../../docs/cube.png`, { tolerance: 8, maxDifferentPixels: 2000 });
   }),
 );

@@ -23,7 +23,7 @@ const run = {
 };
 
 test('the benchmark table holds ratios of medians against the targets', async () => {
-  const { markdown } = await import('../bench/report.mjs');
+  const { markdown } = await import('../../bench/report.mjs');
   const lines = markdown(run).replace(/ +/g, ' ').split('\n');
   assert.deepEqual(lines.slice(2, 4), [
     '| draws | JS thread held, ms | 2.00 | 50.0 | failed | 0.040 | ≤ 0.05×, met |',
@@ -32,7 +32,7 @@ test('the benchmark table holds ratios of medians against the targets', async ()
 });
 
 test('the bars of the benchmark chart are in proportion to the medians', async () => {
-  const { chart } = await import('../bench/chart.mjs');
+  const { chart } = await import('../../bench/chart.mjs');
   const bars = [...chart([run]).matchAll(/width="(\d+)"[^>]*><text[^>]*>([\d.]+)</g)];
   assert.deepEqual(
     bars.map(([, width, caption]) => `${caption}: ${width}`),
@@ -41,7 +41,7 @@ test('the bars of the benchmark chart are in proportion to the medians', async (
 });
 
 test("the benchmark's compiler row is held against naga alone", async () => {
-  const { markdown } = await import('../bench/report.mjs');
+  const { markdown } = await import('../../bench/report.mjs');
   const lines = markdown({ ...run, compiler: [{ ours: 3.2, naga: 2 }] }).split('\n');
   assert.ok(lines.includes('| wgsl | source to SPIR-V, ms | 3.20 | 2.00 | 1.60 | ≤ 1.5×, **missed** |'));
 });

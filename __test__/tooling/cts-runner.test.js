@@ -65,7 +65,7 @@ for (const [name, text] of Object.entries(files)) {
 }
 
 function cts(args, env) {
-  const main = path.join(__dirname, '../scripts/cts/main.mjs');
+  const main = path.join(__dirname, '../../scripts/cts/main.mjs');
   const common = ['--cts', '.', '--provider', 'provider.js', '--expected', 'none'];
   return spawnSync(process.execPath, [main, ...common, ...args.split(' ')], {
     cwd: root,

@@ -1,8 +1,8 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-require('./helpers.js');
-const { BLUE, CLEAR, GREEN, RED, WHITE, assertPixels, imageOf } = require('./pixels.js');
+require('../helpers.js');
+const { BLUE, CLEAR, GREEN, RED, WHITE, assertPixels, imageOf } = require('../pixels.js');
 
 const context2d = (width, height) => new OffscreenCanvas(width, height).getContext('2d');
 const contents = (context) => context.getImageData(0, 0, context.canvas.width, context.canvas.height);

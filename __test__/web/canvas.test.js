@@ -2,9 +2,9 @@
 const assert = require('node:assert/strict');
 const { afterEach, before, test } = require('node:test');
 const { setTimeout } = require('node:timers/promises');
-const { readCanvas, watchErrors } = require('../testing.js');
-const { errorFrom } = require('./helpers.js');
-const { BLACK, BLUE, CLEAR, GREEN, RED, assertPixels, paint, webgpuCanvas } = require('./pixels.js');
+const { readCanvas, watchErrors } = require('../../testing.js');
+const { errorFrom } = require('../helpers.js');
+const { BLACK, BLUE, CLEAR, GREEN, RED, assertPixels, paint, webgpuCanvas } = require('../pixels.js');
 
 const requestDevice = async () => (await navigator.gpu.requestAdapter()).requestDevice();
 let device;

@@ -9,7 +9,7 @@ async function evaluate(source) {
   const prelude = `
     import { install } from 'navigator-gpu';
     import { readCanvas } from 'navigator-gpu/testing';
-    import { paint } from './pixels.js';
+    import { paint } from '../pixels.js';
     const requestDevice = async () => (await navigator.gpu.requestAdapter()).requestDevice();
     const print = (value) => console.log(JSON.stringify(value));`;
   const args = ['--input-type=module', '--eval', prelude + source];

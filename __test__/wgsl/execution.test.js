@@ -3,8 +3,8 @@
 
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { bufferWith, deviceFor, read, submit } = require('./helpers.js');
-const { OUT, main, pipelineFor, words } = require('./wgsl/run.js');
+const { bufferWith, deviceFor, read, submit } = require('../helpers.js');
+const { OUT, main, pipelineFor, words } = require('./run.js');
 
 /** An expression of `X`, the value of `X`, and the result. */
 const BUILT_INS = [

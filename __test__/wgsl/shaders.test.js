@@ -1,14 +1,14 @@
 'use strict';
-// Each shader in wgsl/ starts with the words that it leaves in `out`, or `error`, and the features it needs.
+// Each shader in shaders/ starts with the words that it leaves in `out`, or `error`, and the features it needs.
 
 const assert = require('node:assert/strict');
 const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { test } = require('node:test');
-const { deviceFor } = require('./helpers.js');
-const { assertRejected, words } = require('./wgsl/run.js');
+const { deviceFor } = require('../helpers.js');
+const { assertRejected, words } = require('./run.js');
 
-const folder = join(__dirname, 'wgsl');
+const folder = join(__dirname, 'shaders');
 const reasons = {
   'reject-aliased-pointers.wgsl': /alias/,
   'reject-barrier-in-branch.wgsl': /uniform control/,

@@ -4,16 +4,8 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const fc = require('fast-check');
-const { deviceFor } = require('./helpers.js');
-const {
-  OUT,
-  assertAccepted,
-  assertRejected,
-  main,
-  messagesFor,
-  pipelineFor,
-  words,
-} = require('./wgsl/run.js');
+const { deviceFor } = require('../helpers.js');
+const { OUT, assertAccepted, assertRejected, main, messagesFor, pipelineFor, words } = require('./run.js');
 
 const compute = (body, declarations = '') => `${declarations} ${OUT}
   @group(0) @binding(1) var<uniform> same: u32;

@@ -1,7 +1,5 @@
 // What the addon exports. Each class is documented in its file under src/.
 
-import type { Encoding, Image } from './image/image.js';
-
 export interface AdapterDescription {
   name: string;
   backend: 'vulkan' | 'metal' | 'd3d12';
@@ -64,6 +62,50 @@ export interface Buffer extends Texture {
   abandon(): void;
   read(offset: number, into: Uint8Array): void;
   write(offset: number, bytes: Uint8Array): void;
+}
+
+export interface Encoding {
+  format: GPUTextureFormat;
+  alpha: 'straight' | 'premultiplied' | 'opaque';
+  colorSpace: PredefinedColorSpace;
+}
+
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Cut `rect` out, flip it, scale it and store it as `encoding`. */
+export interface Edit {
+  rect: Rect;
+  flipY: boolean;
+  width: number;
+  height: number;
+  quality: ResizeQuality;
+  encoding: Encoding;
+}
+
+export interface Image {
+  width: number;
+  height: number;
+  encoding: Encoding;
+  share(): Image;
+  edit(edit: Edit): Promise<Image>;
+  read(edit: Edit): globalThis.Buffer<ArrayBuffer>;
+  encode(jpegQuality?: number): Promise<globalThis.Buffer<ArrayBuffer>>;
+  encodeSync(jpegQuality?: number): globalThis.Buffer;
+  attachReadback(device: Device): number;
+  attachUpload(
+    device: Device,
+    rect: Rect,
+    flipY: boolean,
+    alpha: Encoding['alpha'],
+    colorSpace: PredefinedColorSpace,
+  ): number;
+  retain(): void;
+  close(): void;
 }
 
 export interface Addon {

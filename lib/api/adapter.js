@@ -1,11 +1,11 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#gpuadapter
 
-const channel = require('./channel.js');
+const channel = require('../wire/channel.js');
 const { newFace } = require('./object.js');
 
-/** @import { Candidate } from './drivers.js' */
-/** @import * as idl from './generated/types.js' */
+/** @import { Candidate } from '../addon/drivers.js' */
+/** @import * as idl from '../generated/types.js' */
 
 const METHOD = 'GPUAdapter.requestDevice';
 

@@ -1,13 +1,13 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#gpubuffer
 
-const { MAX_INLINE_BYTES } = require('./batch.js');
-const commands = require('./generated/commands.js');
+const { MAX_INLINE_BYTES } = require('../wire/batch.js');
+const commands = require('../generated/commands.js');
 const { Mapping } = require('./mapping.js');
 const { DeviceObject, newHandle } = require('./object.js');
 
 /** @import { Device } from './device.js' */
-/** @import * as idl from './generated/types.js' */
+/** @import * as idl from '../generated/types.js' */
 
 const MAP_WRITE = 2;
 

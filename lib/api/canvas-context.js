@@ -1,15 +1,15 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#canvas-context
 
-const { activity } = require('../activity.js');
-const { requireFormat } = require('../formats.js');
+const { activity } = require('../base/activity.js');
+const { requireFormat } = require('./formats.js');
 const commands = require('../generated/commands.js');
 const { namespaces } = require('../generated/faces.js');
 const { blankImage, pendingImage } = require('../image/image.js');
-const { newFace } = require('../object.js');
-const { Texture } = require('../texture.js');
-const { WeakList } = require('../weak-list.js');
-const { afterTask } = require('./frames.js');
+const { newFace } = require('./object.js');
+const { Texture } = require('./texture.js');
+const { WeakList } = require('../base/weak-list.js');
+const { afterTask } = require('../base/task.js');
 
 /** @import * as idl from '../generated/types.js' */
 /** @import { Encoding, Image } from '../image/image.js' */
@@ -73,7 +73,7 @@ class CanvasContext {
   /** The drawing buffer, once its device has been destroyed. @type {Image | null} */
   #rescued = null;
 
-  /** @param {import('./surface.js').Surface} surface */
+  /** @param {{ canvas: object, width: number, height: number }} surface the script's canvas, and its size */
   constructor(surface) {
     this.surface = surface;
     this.face = newFace('GPUCanvasContext', this);

@@ -1,11 +1,11 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#gpucommandencoder. Its face appends most commands itself.
 
-const commands = require('./generated/commands.js');
+const commands = require('../generated/commands.js');
 const { PassEncoder } = require('./pass-encoder.js');
 const { SingleUse } = require('./single-use.js');
 
-/** @import * as idl from './generated/types.js' */
+/** @import * as idl from '../generated/types.js' */
 
 const BEGUN_LATE = 'was begun after its encoder had finished';
 

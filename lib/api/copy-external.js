@@ -2,8 +2,8 @@
 // The script's part of https://gpuweb.github.io/gpuweb/#dom-gpuqueue-copyexternalimagetotexture
 
 const commands = require('../generated/commands.js');
-const { consume } = require('./image.js');
-const { snapshot, sources } = require('./sources.js');
+const { consume } = require('../image/image.js');
+const { snapshot, sources } = require('../image/sources.js');
 
 /** @import * as idl from '../generated/types.js' */
 

@@ -1,14 +1,14 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#gpudevice
 
-const { activity, devices } = require('./activity.js');
+const { activity, devices } = require('../base/activity.js');
 const { Buffer } = require('./buffer.js');
-const { wireClass } = require('./call-sites.js');
-const { Census } = require('./census.js');
+const { wireClass } = require('../wire/call-sites.js');
+const { Census } = require('../wire/census.js');
 const { CommandEncoder } = require('./command-encoder.js');
 const { errorOf } = require('./errors.js');
 const { requireFormat } = require('./formats.js');
-const commands = require('./generated/commands.js');
+const commands = require('../generated/commands.js');
 const { DeviceObject, newFace } = require('./object.js');
 const { PassEncoder } = require('./pass-encoder.js');
 const { Pipeline } = require('./pipeline.js');
@@ -18,11 +18,11 @@ const { ShaderModule } = require('./shader-module.js');
 const { Texture } = require('./texture.js');
 const { UncapturedErrors } = require('./uncaptured.js');
 
-/** @import * as idl from './generated/types.js' */
+/** @import * as idl from '../generated/types.js' */
 
 /**
  * @typedef {object} Grant what an adapter gave the device
- * @property {import('./native-types.js').Device} native
+ * @property {import('../addon/native-types.js').Device} native
  * @property {number} serial its number on the channel
  * @property {Set<string>} features
  * @property {Record<string, number>} limits
@@ -75,7 +75,13 @@ class Device {
     this.#uncaptured.handler = handler;
   }
 
-  /** @param {import('./native-types.js').Event} event */
+  /** @param {number} id of a handle that was collected */
+  forget(id) {
+    this.mapped.delete(id);
+    this.census.remove(id);
+  }
+
+  /** @param {import('../addon/native-types.js').Event} event */
   uncaptured(event) {
     const error = errorOf(event);
     if (error) this.#uncaptured.fire(error);

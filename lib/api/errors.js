@@ -1,7 +1,7 @@
 'use strict';
 // The interfaces that a script can construct: https://gpuweb.github.io/gpuweb/#errors-and-debugging
 
-const webidl = require('./webidl.js');
+const webidl = require('../base/webidl.js');
 
 /** @type {(value: unknown) => boolean} */
 let isGpuError;
@@ -93,7 +93,7 @@ const BY_FILTER = {
 
 /**
  * The GPUError that an event from the device thread carries, or null.
- * @param {import('./native-types.js').Event | null} event
+ * @param {import('../addon/native-types.js').Event | null} event
  */
 const errorOf = (event) => (event?.error ? new BY_FILTER[event.error](event.message) : null);
 

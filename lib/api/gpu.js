@@ -2,8 +2,8 @@
 // https://gpuweb.github.io/gpuweb/#gpu-interface
 
 const { Adapter } = require('./adapter.js');
-const { choose, explainNone } = require('./drivers.js');
-const native = require('./native.js');
+const { choose, explainNone } = require('../addon/drivers.js');
+const native = require('../addon/native.js');
 const { newFace } = require('./object.js');
 
 /**
@@ -22,7 +22,7 @@ class Gpu {
     this.#flags = flags;
   }
 
-  /** @param {import('./generated/types.js').GPURequestAdapterOptions} options */
+  /** @param {import('../generated/types.js').GPURequestAdapterOptions} options */
   async requestAdapter({ featureLevel, powerPreference, forceFallbackAdapter }) {
     // A request for compatibility mode may be given a core adapter, and is.
     if (featureLevel !== 'core' && featureLevel !== 'compatibility') return null;

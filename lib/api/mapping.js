@@ -2,7 +2,7 @@
 // An active buffer mapping, and the ArrayBuffers that `getMappedRange` has given out of it.
 
 const { markAsUntransferable } = require('node:worker_threads');
-const native = require('./native.js');
+const native = require('../addon/native.js');
 
 /** @import { Buffer } from './buffer.js' */
 
@@ -83,7 +83,7 @@ class Mapping {
         'OperationError',
       );
 
-    /** @type {import('./native-types.js').Buffer} */
+    /** @type {import('../addon/native-types.js').Buffer} */
     const memory = this.buffer.native;
     const lent = size >= MIN_LENT_BYTES ? memory.lend(offset, size) : null;
     const data = lent ?? new ArrayBuffer(size);
@@ -116,7 +116,7 @@ class Mapping {
 
   /** Writes the copies back, and detaches every ArrayBuffer. */
   end() {
-    /** @type {import('./native-types.js').Buffer} */
+    /** @type {import('../addon/native-types.js').Buffer} */
     const memory = this.buffer.native;
     for (const data of this.#lent.reverse()) memory.recall(detach(data));
     for (const { offset, data, lent } of this.#ranges) {

@@ -1,11 +1,11 @@
 'use strict';
 // What stands behind every object that a device makes: https://gpuweb.github.io/gpuweb/#gpuobjectbase
 
-const commands = require('./generated/commands.js');
-const { faces } = require('./generated/faces.js');
-const native = /** @type {any} */ (require('./native.js'));
+const commands = require('../generated/commands.js');
+const { faces } = require('../generated/faces.js');
+const native = /** @type {any} */ (require('../addon/native.js'));
 const { printable } = require('./uncaptured.js');
-const { INTERNAL } = require('./webidl.js');
+const { INTERNAL } = require('../base/webidl.js');
 
 /** @import { Device } from './device.js' */
 

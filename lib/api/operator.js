@@ -1,11 +1,11 @@
 'use strict';
 // What the operator of a server asks: which adapters there are, and what a device holds. See index.d.ts.
 
-const { allCandidates } = require('./drivers.js');
-const { unwrap } = require('./generated/faces.js');
-const webidl = require('./webidl.js');
+const { allCandidates } = require('../addon/drivers.js');
+const { unwrap } = require('../generated/faces.js');
+const webidl = require('../base/webidl.js');
 
-/** @returns {Promise<import('../index.js').AdapterListing[]>} */
+/** @returns {Promise<import('../../index.js').AdapterListing[]>} */
 async function listAdapters() {
   return (await allCandidates()).map(({ name, type, backend, driver, bundled }, index) => ({
     name,
@@ -19,7 +19,7 @@ async function listAdapters() {
 
 /**
  * @param {GPUDevice} device
- * @returns {import('../index.js').DeviceStatistics}
+ * @returns {import('../../index.js').DeviceStatistics}
  */
 function statistics(device) {
   const { census, spareHandles, wire } =

@@ -1,12 +1,12 @@
 'use strict';
 // Compute passes, render passes and render bundle encoders. Their faces append most commands themselves.
 
-const { contents, toData } = require('./data.js');
-const commands = require('./generated/commands.js');
+const { contents, toData } = require('../wire/data.js');
+const commands = require('../generated/commands.js');
 const { DeviceObject } = require('./object.js');
 const { SingleUse } = require('./single-use.js');
 
-/** @import * as idl from './generated/types.js' */
+/** @import * as idl from '../generated/types.js' */
 
 /** @typedef {'GPUComputePassEncoder' | 'GPURenderPassEncoder' | 'GPURenderBundleEncoder'} Kind */
 
@@ -37,14 +37,14 @@ class PassEncoder extends SingleUse {
 
   /**
    * @param {number} rangeOffset
-   * @param {import('./data.js').Source} source
+   * @param {import('../wire/data.js').Source} source
    * @param {number} dataOffset
    * @param {number} [size]
    */
   setImmediates(rangeOffset, source, dataOffset, size) {
     const view = contents(`${this.interfaceName}.setImmediates`, source, dataOffset, size);
     if (!this.isOpen('setImmediates')) return;
-    this.#commands.setImmediates(this.wire, this, rangeOffset, toData(this.device.defaultQueue, view));
+    this.#commands.setImmediates(this.wire, this, rangeOffset, toData(this.device.defaultQueue.native, view));
   }
 
   /** Ends a compute or render pass. */

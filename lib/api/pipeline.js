@@ -2,11 +2,11 @@
 // Compute and render pipelines: https://gpuweb.github.io/gpuweb/#gpupipelinebase
 
 const { errorFaces } = require('./errors.js');
-const commands = require('./generated/commands.js');
+const commands = require('../generated/commands.js');
 const { DeviceObject } = require('./object.js');
 
 /** @import { Device } from './device.js' */
-/** @import * as idl from './generated/types.js' */
+/** @import * as idl from '../generated/types.js' */
 
 /** @typedef {idl.GPUComputePipelineDescriptor | idl.GPURenderPipelineDescriptor} Descriptor */
 

@@ -1,13 +1,13 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#gpuqueryset
 
-const commands = require('./generated/commands.js');
+const commands = require('../generated/commands.js');
 const { DeviceObject } = require('./object.js');
 
 class QuerySet extends DeviceObject {
   /**
    * @param {import('./device.js').Device} device
-   * @param {import('./generated/types.js').GPUQuerySetDescriptor} descriptor
+   * @param {import('../generated/types.js').GPUQuerySetDescriptor} descriptor
    */
   constructor(device, descriptor) {
     if (descriptor.type === 'timestamp' && !device.enabled.has('timestamp-query')) {

@@ -1,16 +1,16 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#gpuqueue
 
-const { activity } = require('./activity.js');
-const { MAX_INLINE_BYTES } = require('./batch.js');
-const { contents, toData, upload } = require('./data.js');
-const commands = require('./generated/commands.js');
-const { copyExternalImageToTexture } = require('./image/copy-external.js');
-const native = require('./native.js');
+const { activity } = require('../base/activity.js');
+const { MAX_INLINE_BYTES } = require('../wire/batch.js');
+const { contents, toData, upload } = require('../wire/data.js');
+const commands = require('../generated/commands.js');
+const { copyExternalImageToTexture } = require('./copy-external.js');
+const native = require('../addon/native.js');
 const { newFace } = require('./object.js');
 
-/** @import { Source } from './data.js' */
-/** @import * as idl from './generated/types.js' */
+/** @import { Source } from '../wire/data.js' */
+/** @import * as idl from '../generated/types.js' */
 
 const PIECE_BYTES = 2 ** 21;
 const SUBMITTED = 'has already been submitted';
@@ -88,7 +88,7 @@ class Queue {
         offset,
         byteLength,
         start,
-        upload(this, piece, true),
+        upload(this.native, piece, true),
       );
       this.wire.flush();
     }
@@ -107,7 +107,7 @@ class Queue {
     const length = Math.min(whole.byteLength - offset, mostBytesRead(layout, size));
     const trimmed = length > 0 && length < whole.byteLength;
     const view = trimmed ? new Uint8Array(whole.buffer, whole.byteOffset + offset, length) : whole;
-    const data = toData(this, view);
+    const data = toData(this.native, view);
     commands.GPUQueue.writeTexture(
       this.wire,
       destination,

@@ -1,13 +1,13 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#gpushadermodule
 
-const commands = require('./generated/commands.js');
+const commands = require('../generated/commands.js');
 const { DeviceObject, newFace } = require('./object.js');
 
 class ShaderModule extends DeviceObject {
   /**
    * @param {import('./device.js').Device} device
-   * @param {import('./generated/types.js').GPUShaderModuleDescriptor} descriptor
+   * @param {import('../generated/types.js').GPUShaderModuleDescriptor} descriptor
    */
   constructor(device, { label, code }) {
     super(device, 'GPUShaderModule', label);

@@ -4,7 +4,7 @@
 // Finalizers wait for a turn of the event loop, which a loop of submissions never gives them. So an object
 // that is used up hands its handle to the next one of its kind.
 
-const commands = require('./generated/commands.js');
+const commands = require('../generated/commands.js');
 const { DeviceObject, newHandle } = require('./object.js');
 
 /** @import { Device } from './device.js' */

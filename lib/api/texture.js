@@ -2,11 +2,11 @@
 // https://gpuweb.github.io/gpuweb/#gputexture
 
 const { bytesPerTexel, requireFormat } = require('./formats.js');
-const commands = require('./generated/commands.js');
+const commands = require('../generated/commands.js');
 const { DeviceObject, newHandle } = require('./object.js');
 
 /** @import { Device } from './device.js' */
-/** @import * as idl from './generated/types.js' */
+/** @import * as idl from '../generated/types.js' */
 
 class Texture extends DeviceObject {
   /** It is set only in compatibility mode, and every device here is a core one. */

@@ -1,7 +1,7 @@
 'use strict';
 // What becomes of an error that no scope caught: an event, and a line on stderr as in a browser's console.
 
-const { activity } = require('./activity.js');
+const { activity } = require('../base/activity.js');
 const { errorFaces } = require('./errors.js');
 
 /** How often one message is printed, and how many are printed for a device in all. */

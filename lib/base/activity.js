@@ -4,13 +4,13 @@
 const { EventEmitter } = require('node:events');
 const { WeakList } = require('./weak-list.js');
 
-/** @import * as idl from './generated/types.js' */
+/** @import * as idl from '../generated/types.js' */
 
 /** @typedef {Event & { error: { message: string } }} ErrorEvent */
 
 /**
  * @type {EventEmitter<{
- *   context: [import('./canvas/context.js').CanvasContext],
+ *   context: [idl.GPUCanvasContext],
  *   destroying: [idl.GPUDevice],
  *   frameEnd: [],
  *   lost: [GPUDeviceLostInfo],

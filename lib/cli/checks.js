@@ -2,7 +2,7 @@
 // The small jobs with which `navigator-gpu doctor` proves that a device works.
 
 const { namespaces } = require('../generated/faces.js');
-const { OffscreenCanvas } = require('../canvas/offscreen-canvas.js');
+const { OffscreenCanvas } = require('../web/canvas/offscreen-canvas.js');
 const { readBuffer, readCanvas } = require('../testing/read.js');
 
 /** @type {(what: string, actual: ArrayLike<number>, expected: number[]) => void} */

@@ -80,7 +80,7 @@ async function check(report, name, action) {
 
 /** @param {Report} report */
 async function listAdapters(report) {
-  const { allCandidates, choose, explainNone } = require('../drivers.js');
+  const { allCandidates, choose, explainNone } = require('../addon/drivers.js');
   const choice = { backend: process.env.NAVIGATOR_GPU_BACKEND, adapter: process.env.NAVIGATOR_GPU_ADAPTER };
   const chosen = await choose(choice);
   for (const candidate of await allCandidates()) {
@@ -98,11 +98,11 @@ async function listAdapters(report) {
 
 /** @param {Report} report */
 async function examine(report) {
-  const load = async () => `loaded from ${require('../native.js').folder}`;
+  const load = async () => `loaded from ${require('../addon/native.js').folder}`;
   if (!(await check(report, 'addon', load)) || !(await check(report, 'adapter', () => listAdapters(report))))
     return;
 
-  const { gpu } = require('../../index.js');
+  const { gpu } = require('../api/navigator.js');
   const { failOnErrors } = require('../testing/errors.js');
   for (const [name, job] of Object.entries(require('./checks.js'))) {
     const onNewDevice = async () => {

@@ -4,14 +4,16 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { inspect } = require('node:util');
-const { EXIT } = require('../exit-codes.js');
-const { PageError } = require('./resources.js');
+const { EXIT } = require('./exit-codes.js');
+const { PageError } = require('../web/page/resources.js');
 
-/** @typedef {import('../../canvas/context.js').CanvasContext} CanvasContext */
+/** @import { Surface } from '../web/canvas/surface.js' */
+
+/** @typedef {import('../api/canvas-context.js').CanvasContext & { surface: Surface }} CanvasContext */
 
 /** How long the page may take to begin, and to draw after the last frame asked for: 10 s of its clock. */
 const SPARE_FRAMES = 600;
-const LIB = path.join(__dirname, '../..');
+const LIB = path.join(__dirname, '..');
 
 let failed = false;
 
@@ -65,16 +67,16 @@ async function save(contexts, folder) {
   }
 }
 
-/** @param {import('../main.js').RunOptions} options */
+/** @param {import('./main.js').RunOptions} options */
 async function main({ file, out, frames, viewport }) {
   // Loaded here, so that an addon that does not load is reported like any other failure.
-  const { activity, drain } = require('../../activity.js');
-  const { Clock } = require('./clock.js');
-  const { loadPage } = require('./load.js');
+  const { activity, drain } = require('../base/activity.js');
+  const { Clock } = require('../web/page/clock.js');
+  const { loadPage } = require('../web/page/load.js');
 
   /** @type {CanvasContext[]} */
   const contexts = [];
-  activity.on('context', (context) => contexts.push(context));
+  activity.on('context', (context) => contexts.push(/** @type {CanvasContext} */ (context)));
   activity.on('uncapturedError', (event) => {
     event.preventDefault();
     fail(new PageError(`uncaptured ${event.error.constructor.name}: ${event.error.message}`));

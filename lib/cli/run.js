@@ -59,7 +59,7 @@ async function run(options) {
   } catch (error) {
     throw new UsageError(`cannot make the --out folder: ${/** @type {Error} */ (error).message}`);
   }
-  const page = fork(require.resolve('./page/main.js'), [JSON.stringify({ ...options, file })], {
+  const page = fork(require.resolve('./page-process.js'), [JSON.stringify({ ...options, file })], {
     execArgv: ['--experimental-vm-modules', '--no-warnings'],
     // Dates and numbers are to read the same on every machine.
     env: { ...process.env, TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },

@@ -1,7 +1,7 @@
 'use strict';
 // The WebIDL conversions that the HTML interfaces need beyond those of WebGPU's.
 
-const webidl = require('../webidl.js');
+const webidl = require('../base/webidl.js');
 
 /**
  * @template {string} const T

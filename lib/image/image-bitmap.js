@@ -2,7 +2,7 @@
 // https://html.spec.whatwg.org/multipage/imagebitmap-and-animations.html#images-2
 
 const { choice, rectangle } = require('./arguments.js');
-const webidl = require('../webidl.js');
+const webidl = require('../base/webidl.js');
 const { consume, decodeImage, editOf } = require('./image.js');
 const { snapshot, sources, unusable } = require('./sources.js');
 

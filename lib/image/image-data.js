@@ -3,7 +3,7 @@
 
 const { isUint8ClampedArray } = require('node:util').types;
 const { choice, colorSpace } = require('./arguments.js');
-const webidl = require('../webidl.js');
+const webidl = require('../base/webidl.js');
 const { blankPixels } = require('./image.js');
 
 /** @param {string} message */

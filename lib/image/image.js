@@ -1,40 +1,13 @@
 'use strict';
 // The addon's `Image` (src/image/mod.rs): pixels that never change, outside the JS heap.
 
-const native = require('../native.js');
-
-/** @import { Device as NativeDevice } from '../native-types.js' */
+const native = require('../addon/native.js');
 
 /**
- * @typedef {object} Encoding
- * @property {GPUTextureFormat} format
- * @property {'straight' | 'premultiplied' | 'opaque'} alpha
- * @property {PredefinedColorSpace} colorSpace
- *
- * @typedef {{ x: number, y: number, width: number, height: number }} Rect
- *
- * @typedef {object} Edit Cut `rect` out, flip it, scale it and store it as `encoding`.
- * @property {Rect} rect
- * @property {boolean} flipY
- * @property {number} width
- * @property {number} height
- * @property {ResizeQuality} quality
- * @property {Encoding} encoding
- *
- * @typedef {object} Image
- * @property {number} width
- * @property {number} height
- * @property {Encoding} encoding
- * @property {() => Image} share
- * @property {(edit: Edit) => Promise<Image>} edit
- * @property {(edit: Edit) => Buffer<ArrayBuffer>} read
- * @property {(jpegQuality?: number) => Promise<Buffer<ArrayBuffer>>} encode
- * @property {(jpegQuality?: number) => Buffer} encodeSync
- * @property {(device: NativeDevice) => number} attachReadback
- * @property {(device: NativeDevice, rect: Rect, flipY: boolean, alpha: Encoding['alpha'],
- *   colorSpace: PredefinedColorSpace) => number} attachUpload
- * @property {() => void} retain
- * @property {() => void} close
+ * @typedef {import('../addon/native-types.js').Edit} Edit
+ * @typedef {import('../addon/native-types.js').Encoding} Encoding
+ * @typedef {import('../addon/native-types.js').Image} Image
+ * @typedef {import('../addon/native-types.js').Rect} Rect
  */
 
 /**

@@ -2,7 +2,7 @@
 // Failing a test on the errors that no error scope has caught.
 
 const { AssertionError } = require('node:assert');
-const { activity, drain } = require('../activity.js');
+const { activity, drain } = require('../base/activity.js');
 
 /** A loop can raise one error thousands of times. */
 const MAX_SHOWN = 5;
@@ -11,7 +11,7 @@ function watchErrors() {
   /** @type {string[]} */
   let shown = [];
   let count = 0;
-  /** @param {import('../activity.js').ErrorEvent} event */
+  /** @param {import('../base/activity.js').ErrorEvent} event */
   const collect = (event) => {
     // The failure shows the message, so it need not be printed too.
     event.preventDefault();

@@ -8,7 +8,7 @@ const { fileURLToPath } = require('node:url');
 const { consume, decodeImage } = require('../image/image.js');
 const { ImageData } = require('../image/image-data.js');
 const { snapshot } = require('../image/sources.js');
-const webidl = require('../webidl.js');
+const webidl = require('../base/webidl.js');
 const { readImage, toImageData } = require('./read.js');
 
 const UPDATE = 'NAVIGATOR_GPU_UPDATE_GOLDENS';

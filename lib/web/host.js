@@ -35,7 +35,7 @@ function installHost(target) {
 
   for (const Canvas of [target.HTMLCanvasElement, target.OffscreenCanvas]) {
     if (!Canvas || Canvas === require('./canvas/globals.js').OffscreenCanvas) continue;
-    const webgpu = require('./canvas/context.js').CanvasContext;
+    const webgpu = require('../api/canvas-context.js').CanvasContext;
     require('./canvas/element.js').extendCanvas(Canvas.prototype, { webgpu });
   }
   for (const name of IMAGE_GLOBALS.filter((name) => target[name] === undefined)) {

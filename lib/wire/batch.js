@@ -1,5 +1,5 @@
 'use strict';
-// The words of the commands that have yet to go to a device thread. src/batch.rs reads them.
+// The words of the commands that have yet to go to a device thread. src/wire/batch.rs reads them.
 
 const { Buffer } = require('node:buffer');
 

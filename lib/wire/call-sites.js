@@ -3,13 +3,15 @@
 //
 // A device made under it has a wire of its own kind, so that other devices pay nothing.
 
-const { sep } = require('node:path');
-const commands = require('./generated/commands.js');
+const { dirname, sep } = require('node:path');
+const commands = require('../generated/commands.js');
 const { Wire } = require('./wire.js');
 
 /** How many of the script's frames are shown, and how many of ours may lie above them. */
 const SHOWN = 6;
 const OURS = 10;
+
+const LIB = dirname(__dirname) + sep;
 
 let enabled = !['', '0', undefined].includes(process.env.NAVIGATOR_GPU_CALL_SITES);
 
@@ -24,7 +26,7 @@ function callSite() {
   return String(holder.stack)
     .split('\n')
     .slice(1)
-    .filter((frame) => !frame.includes(__dirname + sep) && !frame.endsWith('(<anonymous>)'))
+    .filter((frame) => !frame.includes(LIB) && !frame.endsWith('(<anonymous>)'))
     .slice(0, SHOWN)
     .map((frame) => `\n${frame}`)
     .join('');

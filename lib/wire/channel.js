@@ -1,7 +1,7 @@
 'use strict';
 // The JS end of this environment's one channel from the device threads, and what keeps the process alive.
 
-const native = require('./native.js');
+const native = require('../addon/native.js');
 
 /** @import { Wire } from './wire.js' */
 
@@ -18,11 +18,11 @@ const forget = new FinalizationRegistry((/** @type {number} */ serial) => wires.
  */
 const busy = new Set();
 
-/** @type {import('./native-types.js').Channel | undefined} */
+/** @type {import('../addon/native-types.js').Channel | undefined} */
 let channel;
 let lastSerial = 0;
 
-/** @param {import('./native-types.js').Event[]} events */
+/** @param {import('../addon/native-types.js').Event[]} events */
 function receive(events) {
   for (const event of events) wires.get(event.device)?.deref()?.receive(event);
 }

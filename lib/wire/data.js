@@ -39,12 +39,12 @@ function contents(method, source, offset, size, alignment = 4) {
 
 /**
  * Copies bytes for the device thread, and gives their ticket.
- * @param {import('./queue.js').Queue} queue
+ * @param {import('../addon/native-types.js').Queue} queue
  * @param {Uint8Array} bytes
  * @param {boolean} forBuffer
  */
 function upload(queue, bytes, forBuffer) {
-  const ticket = queue.native.upload(bytes, forBuffer);
+  const ticket = queue.upload(bytes, forBuffer);
   if (ticket === null)
     throw new RangeError(`there is not enough memory to copy ${bytes.length} bytes for the GPU`);
   return ticket;
@@ -52,7 +52,7 @@ function upload(queue, bytes, forBuffer) {
 
 /**
  * The view itself if it fits a batch, or else the ticket of a copy.
- * @param {import('./queue.js').Queue} queue
+ * @param {import('../addon/native-types.js').Queue} queue
  * @param {ArrayBufferView} view
  * @returns {import('./batch.js').Data}
  */

@@ -3,12 +3,19 @@
 
 const { Batch, FULL } = require('./batch.js');
 const channel = require('./channel.js');
-const commands = require('./generated/commands.js');
-const { EventKind } = require('./native.js');
+const commands = require('../generated/commands.js');
+const { EventKind } = require('../addon/native.js');
 
-/** @import { Device as NativeDevice, Event } from './native-types.js' */
+/** @import { Device as NativeDevice, Event } from '../addon/native-types.js' */
 
 /** @typedef {(answer: Event | null) => void} Answered is given null if the device was lost first */
+
+/**
+ * @typedef {object} Owner the device, as far as its events concern it
+ * @property {(id: number) => void} forget is told of a handle that was collected
+ * @property {(event: Event) => void} uncaptured
+ * @property {(reason: GPUDeviceLostReason, message: string) => void} resolveLost
+ */
 
 /** Unlike `queueMicrotask`, a test runner's fake timers leave this alone. */
 const soon = Promise.resolve();
@@ -33,7 +40,7 @@ class Wire extends Batch {
   /**
    * @param {NativeDevice} native
    * @param {number} serial
-   * @param {import('./device.js').Device} device
+   * @param {Owner} device
    */
   constructor(native, serial, device) {
     super();
@@ -147,8 +154,7 @@ class Wire extends Batch {
       case EventKind.Collected:
         for (const id of this.native.takeCollected()) {
           commands.GPUDevice.release(this, id);
-          this.device.mapped.delete(id);
-          this.device.census.remove(id);
+          this.device.forget(id);
           this.#freeIds.push(id);
         }
         break;

@@ -96,8 +96,8 @@ export function emitWriters() {
   );
   return `'use strict';
 /** @import * as idl from './types.js' */
-/** @import { DeviceObject } from '../object.js' */
-/** @import { Wire } from '../wire.js' */
+/** @import { DeviceObject } from '../api/object.js' */
+/** @import { Wire } from '../wire/wire.js' */
 const enums = require('./enums.js');
 
 /** The id that stands for any object of another device. */

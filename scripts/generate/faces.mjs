@@ -127,7 +127,7 @@ export function emitFaces() {
   const names = interfaces.map((i) => i.name);
   return `'use strict';
 /** @import * as idl from './types.js' */
-const webidl = require('../webidl.js');
+const webidl = require('../base/webidl.js');
 const commands = require('./commands.js');
 const enums = require('./enums.js');
 

@@ -173,7 +173,7 @@ function operation(node) {
   };
 }
 
-/** Interfaces with constructors, and their base, which lib/errors.js writes out. */
+/** Interfaces with constructors, and their base, which lib/api/errors.js writes out. */
 const HAND_WRITTEN = /Error(Event)?$/;
 
 export const interfaces = all('interface')

@@ -55,11 +55,11 @@ const SHARED = {
 function implementation({ name, setlike, attributes, operations }) {
   if (setlike) return 'ReadonlySet<string>';
   const className = SHARED[name] ?? unprefixed(name);
-  const file = name === 'GPUCanvasContext' ? 'canvas/context' : snakeCase(className).replaceAll('_', '-');
+  const file = `api/${snakeCase(className).replaceAll('_', '-')}`;
   if (existsSync(new URL(`../../lib/${file}.js`, import.meta.url)))
     return `import('../${file}.js').${className}`;
   if (operations.length > 0) return 'any';
-  if (attributes.some((a) => a.name === 'label')) return "import('../object.js').DeviceObject";
+  if (attributes.some((a) => a.name === 'label')) return "import('../api/object.js').DeviceObject";
   return `{ ${attributes.map((a) => `${a.name}: unknown`).join('; ')} }`;
 }
 

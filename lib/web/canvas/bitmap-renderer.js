@@ -1,13 +1,13 @@
 'use strict';
 // https://html.spec.whatwg.org/multipage/canvas.html#the-imagebitmaprenderingcontext-interface
 
-const webidl = require('../webidl.js');
-const { blankImage } = require('../image/image.js');
-const { ImageBitmap } = require('../image/image-bitmap.js');
-const { snapshot } = require('../image/sources.js');
+const webidl = require('../../base/webidl.js');
+const { blankImage } = require('../../image/image.js');
+const { ImageBitmap } = require('../../image/image-bitmap.js');
+const { snapshot } = require('../../image/sources.js');
 
 class BitmapRenderer {
-  /** @type {import('../image/image.js').Image | null} */
+  /** @type {import('../../image/image.js').Image | null} */
   image = null;
 
   /** @param {import('./surface.js').Surface} surface */

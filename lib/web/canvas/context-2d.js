@@ -2,15 +2,15 @@
 // The part of the 2D context that moves pixels. Paths, text, transforms and effects are refused.
 // https://html.spec.whatwg.org/multipage/canvas.html#offscreencanvasrenderingcontext2d
 
-const native = require('../native.js');
-const { colorSpace, rectangle } = require('../image/arguments.js');
-const webidl = require('../webidl.js');
-const { consume, copyImage, rgba8, takePixels } = require('../image/image.js');
-const { ImageData, isImageData } = require('../image/image-data.js');
-const { snapshot } = require('../image/sources.js');
+const native = require('../../addon/native.js');
+const { colorSpace, rectangle } = require('../../image/arguments.js');
+const webidl = require('../../base/webidl.js');
+const { consume, copyImage, rgba8, takePixels } = require('../../image/image.js');
+const { ImageData, isImageData } = require('../../image/image-data.js');
+const { snapshot } = require('../../image/sources.js');
 const { Raster, intersect } = require('./raster.js');
 
-/** @typedef {import('../image/image.js').Rect} Rect */
+/** @typedef {import('../../image/image.js').Rect} Rect */
 
 /** @param {string} what */
 const unsupported = (what) =>

@@ -1,7 +1,7 @@
 'use strict';
 // Gives the canvas class of a DOM library (jsdom, happy-dom, linkedom) contexts of ours.
 
-const { sources } = require('../image/sources.js');
+const { sources } = require('../../image/sources.js');
 const { Surface } = require('./surface.js');
 
 /** @type {WeakSet<object>} */

@@ -5,26 +5,12 @@
 const { performance } = require('node:perf_hooks');
 const { nextTick } = require('node:process');
 const { clearTimeout, setTimeout } = require('node:timers');
-const { activity, drain } = require('../activity.js');
+const { activity, drain } = require('../../base/activity.js');
+const { beginTask, microtasksDone } = require('../../base/task.js');
 
 const FRAME_MS = 1000 / 60;
 /** A loop that has submitted no GPU work for this many frames no longer keeps the process alive. */
 const IDLE_FRAMES = 120;
-
-/**
- * Settles once the queued microtasks are over, before any other task.
- * @returns {Promise<void>}
- */
-const microtasksDone = () => new Promise((resolve) => Promise.resolve().then(() => nextTick(resolve)));
-
-/** The frame that is running. All its callbacks are one task. @type {Promise<void> | undefined} */
-let frame;
-
-/**
- * Calls back once the present task and all its microtasks are over, before any other task.
- * @param {() => void} callback
- */
-const afterTask = (callback) => void (frame ?? microtasksDone()).then(callback);
 
 class FrameCallbacks {
   #lastId = 0;
@@ -49,10 +35,7 @@ class FrameCallbacks {
 
   /** @param {number} now */
   async run(now) {
-    let end = () => {};
-    frame = new Promise((resolve) => {
-      end = resolve;
-    });
+    const endTask = beginTask();
     const lastId = this.#lastId;
     for (const [id, callback] of this.#callbacks) {
       if (id > lastId) break;
@@ -67,8 +50,7 @@ class FrameCallbacks {
       }
       await microtasksDone();
     }
-    frame = undefined;
-    end();
+    endTask();
     activity.emit('frameEnd');
   }
 }
@@ -144,4 +126,3 @@ class FrameLoop {
 exports.FRAME_MS = FRAME_MS;
 exports.FrameCallbacks = FrameCallbacks;
 exports.FrameLoop = FrameLoop;
-exports.afterTask = afterTask;

@@ -1,12 +1,12 @@
 'use strict';
 // https://html.spec.whatwg.org/multipage/canvas.html#the-offscreencanvas-interface
 
-const { choice } = require('../image/arguments.js');
-const webidl = require('../webidl.js');
-const { ImageBitmap } = require('../image/image-bitmap.js');
-const { unusable } = require('../image/sources.js');
+const { choice } = require('../../image/arguments.js');
+const webidl = require('../../base/webidl.js');
+const { ImageBitmap } = require('../../image/image-bitmap.js');
+const { unusable } = require('../../image/sources.js');
 const { BitmapRenderer } = require('./bitmap-renderer.js');
-const { CanvasContext } = require('./context.js');
+const { CanvasContext } = require('../../api/canvas-context.js');
 const { Context2D } = require('./context-2d.js');
 const { Surface } = require('./surface.js');
 

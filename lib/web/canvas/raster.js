@@ -1,9 +1,9 @@
 'use strict';
 // The pixels of a 2D context: RGBA bytes with straight alpha, so that what is put in comes out unchanged.
 
-const { blankPixels } = require('../image/image.js');
+const { blankPixels } = require('../../image/image.js');
 
-/** @typedef {import('../image/image.js').Rect} Rect */
+/** @typedef {import('../../image/image.js').Rect} Rect */
 
 /** @type {(a: Rect, b: Rect) => Rect | null} */
 function intersect(a, b) {

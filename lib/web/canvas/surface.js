@@ -2,11 +2,11 @@
 // What an OffscreenCanvas and a <canvas> element share: a size, one context, and the way to their pixels.
 
 const { Blob } = require('node:buffer');
-const { blankImage, consume } = require('../image/image.js');
-const { checkCanvasSize, sources } = require('../image/sources.js');
+const { blankImage, consume } = require('../../image/image.js');
+const { checkCanvasSize, sources } = require('../../image/sources.js');
 
 /**
- * @typedef {import('../image/image.js').Image} Image
+ * @typedef {import('../../image/image.js').Image} Image
  *
  * @typedef {object} Context
  * @property {object} face What `getContext()` returns.

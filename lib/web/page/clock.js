@@ -1,7 +1,7 @@
 'use strict';
 // The page's time and chance. Both move only when told to, so the same page gives the same pixels.
 
-const { FRAME_MS, FrameCallbacks } = require('../../canvas/frames.js');
+const { FRAME_MS, FrameCallbacks } = require('../canvas/frames.js');
 
 const EPOCH = Date.UTC(2025, 0, 1);
 

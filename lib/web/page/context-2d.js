@@ -3,11 +3,11 @@
 
 const { createRequire } = require('node:module');
 const path = require('node:path');
-const { Context2D } = require('../../canvas/context-2d.js');
+const { Context2D } = require('../canvas/context-2d.js');
 const { blankPixels, checkSize, copyImage, rgba8, takePixels } = require('../../image/image.js');
 const { snapshot } = require('../../image/sources.js');
 
-/** @import { ContextClass, Surface } from '../../canvas/surface.js' */
+/** @import { ContextClass, Surface } from '../canvas/surface.js' */
 
 /**
  * Pages draw frame counters and colour pickers on 2D canvases, which are not saved. So drawing that

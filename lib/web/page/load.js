@@ -4,7 +4,7 @@
 const { isUtf8 } = require('node:buffer');
 const { readFile } = require('node:fs/promises');
 const { pathToFileURL } = require('node:url');
-const { CONTEXTS } = require('../../canvas/offscreen-canvas.js');
+const { CONTEXTS } = require('../canvas/offscreen-canvas.js');
 const { chooseContext2D } = require('./context-2d.js');
 const { installForms } = require('./forms.js');
 const { installLayout } = require('./layout.js');

@@ -1,9 +1,9 @@
 'use strict';
 // The <canvas>, <img> and <video> elements of a page.
 
-const { OffscreenCanvasRenderingContext2D } = require('../../canvas/context-2d.js');
-const { extendCanvas } = require('../../canvas/element.js');
-const { CONTEXTS } = require('../../canvas/offscreen-canvas.js');
+const { OffscreenCanvasRenderingContext2D } = require('../canvas/context-2d.js');
+const { extendCanvas } = require('../canvas/element.js');
+const { CONTEXTS } = require('../canvas/offscreen-canvas.js');
 const { decodeImage } = require('../../image/image.js');
 const { noVideo, sources, unusable } = require('../../image/sources.js');
 const { PageError, describe } = require('./resources.js');

@@ -5,8 +5,8 @@
 const vm = require('node:vm');
 const linkedom = require('linkedom');
 const parse5 = require('parse5');
-const { globals, gpu } = require('../../../index.js');
-const imageGlobals = require('../../canvas/globals.js');
+const { globals, gpu } = require('../../api/navigator.js');
+const imageGlobals = require('../canvas/globals.js');
 const { xmlHttpRequest } = require('./xml-http-request.js');
 
 /** Taken from Node where it has them. Binary data must be of one realm, whoever makes it. */
