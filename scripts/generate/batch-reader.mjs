@@ -23,7 +23,7 @@ const pascal = (words) =>
 const fieldName = (name) => (name === 'type' ? 'ty' : snakeCase(name));
 
 /** @param {string} name */
-const classPath = (name) => `crate::${snakeCase(unprefixed(name))}::${name}`;
+const classPath = (name) => `crate::api::${snakeCase(unprefixed(name))}::${name}`;
 
 /**
  * @param {Type} type
@@ -36,7 +36,7 @@ function rustType(type) {
     case 'string':
       return 'String';
     case 'data':
-      return 'crate::batch::Data';
+      return 'crate::wire::batch::Data';
     case 'interface':
       // No external texture can be made, so there is no class for one.
       return type.name === 'GPUExternalTexture' ? 'u32' : `Id<${classPath(type.name)}>`;
@@ -94,8 +94,8 @@ function definition(type) {
 
 export function emitRustTypes() {
   return `#![allow(dead_code, unused_variables, clippy::enum_variant_names)]
-use crate::batch::{Decode, Malformed, Reader};
-use crate::objects::Id;
+use crate::wire::batch::{Decode, Malformed, Reader};
+use crate::timeline::objects::Id;
 use wgpu::wgt;
 
 ${batchTypes
@@ -115,8 +115,8 @@ const skip = ({ opcode, args }) =>
   `        ${opcode} => { ${args.map((a) => `r.read::<${rustType(a.type)}>()?; `).join('')}}`;
 
 export function emitRustCommands() {
-  return `use crate::batch::{Malformed, Reader};
-use crate::fault::Outcome;
+  return `use crate::wire::batch::{Malformed, Reader};
+use crate::error::Outcome;
 use crate::timeline::Timeline;
 
 /// Decodes the next command and runs it.
@@ -130,7 +130,7 @@ ${commands.map(call).join('\n')}
 /// Decodes the next command and drops it.
 #[cfg(test)]
 pub fn skip(r: &mut Reader) -> Result<(), Malformed> {
-    use {super::idl::*, crate::objects::Id, wgpu::wgt};
+    use {super::idl::*, crate::timeline::objects::Id, wgpu::wgt};
     match r.word()? {
 ${commands.map(skip).join('\n')}
         _ => return Err(Malformed),

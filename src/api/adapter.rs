@@ -10,11 +10,13 @@ use wgpu::wgc::device::DeviceDescriptor;
 use wgpu::wgc::instance::Adapter;
 use wgpu::wgt::{Backend, DeviceType, MemoryHints};
 
-use crate::channel::Channel;
-use crate::device::GPUDevice;
-use crate::features::{self, Enabled};
+use crate::api::device::GPUDevice;
+use crate::capabilities::features::{self, Enabled};
+use crate::capabilities::limits;
 use crate::generated::limits::{named, with_named};
-use crate::{driver, limits, pool};
+use crate::process::driver;
+use crate::process::pool;
+use crate::wire::channel::Channel;
 
 /// All that the JS face needs to know of an adapter.
 #[napi(object, object_from_js = false)]

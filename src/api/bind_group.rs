@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use wgpu::wgc::binding_model as core;
 
-use crate::aliasing::Write;
-use crate::bind_group_layout::BindGroupLayout;
-use crate::buffer::GPUBuffer;
-use crate::fault::{Fault, Outcome, checked, invalid};
+use crate::api::bind_group_layout::BindGroupLayout;
+use crate::api::buffer::GPUBuffer;
+use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::{BindGroupDescriptor, BindGroupEntry, BindingResource, TextureOrTextureView};
-use crate::objects::Id;
-use crate::stand_in::StandIns;
+use crate::rules::aliasing::Write;
+use crate::rules::stand_in::StandIns;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPUBindGroup as "GPUBindGroup" wraps BindGroup);
 

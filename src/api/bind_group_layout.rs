@@ -5,15 +5,15 @@ use std::sync::Arc;
 use wgpu::wgc::binding_model as core;
 use wgpu::wgt::{self, BufferSize, ShaderStages, ShaderStagesWGPU, ShaderStagesWebGPU};
 
-use crate::binding_rules::GroupRules;
-use crate::fault::{Fault, Outcome, checked, ensure};
-use crate::features::Enabled;
+use crate::capabilities::features::Enabled;
+use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{
     BindGroupLayoutDescriptor, BindGroupLayoutEntry, BufferBindingType, TextureBindingLayout,
     TextureSampleType,
 };
-use crate::objects::Id;
+use crate::rules::bindings::GroupRules;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPUBindGroupLayout as "GPUBindGroupLayout" wraps BindGroupLayout);
 

@@ -10,14 +10,16 @@ use napi_derive::napi;
 use wgpu::wgc::resource::{self, Labeled};
 use wgpu::wgt::{BufferUsages, BufferUsagesWGPU, BufferUsagesWebGPU, MapMode};
 
-use crate::device::GPUDevice;
-use crate::fault::{Fault, Outcome, checked, ensure, invalid};
-use crate::footprint::Footprint;
+use crate::api::device::GPUDevice;
+use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::generated::idl::BufferDescriptor;
-use crate::mapping::{self, Lease, MappingCell, Memory};
-use crate::objects::{Handle, Id, Interface, Objects};
+use crate::memory::footprint::Footprint;
+use crate::memory::mapping::{self, Lease, MappingCell, Memory};
+use crate::rules::linear_index;
 use crate::timeline::Timeline;
-use crate::{headroom, linear_index, upload};
+use crate::timeline::objects::{Handle, Id, Interface, Objects};
+use crate::timeline::queue::headroom;
+use crate::timeline::queue::uploads as upload;
 
 /// The flags of GPUBufferUsage. wgpu gives further bits a meaning of its own.
 const USAGES: u32 = 0x3ff;
@@ -165,7 +167,7 @@ impl GPUBuffer {
             let descriptor = resource::BufferDescriptor {
                 label: Some(label.into()),
                 size,
-                usage: linear_index::usage(upload::direct::usage(&t.device, usage)),
+                usage: linear_index::usage(crate::timeline::queue::direct::usage(&t.device, usage)),
                 mapped_at_creation,
             };
             let staged = mapped_at_creation && !descriptor.usage.contains(BufferUsages::MAP_WRITE);

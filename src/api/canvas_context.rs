@@ -8,13 +8,13 @@ use std::sync::Arc;
 use wgpu::wgc::resource::{self, BufferDescriptor};
 use wgpu::wgt::{self, BufferUsages, MapMode, TextureUsages};
 
-use crate::fault::{Fault, Outcome, checked, ensure, invalid};
+use crate::api::texture::{GPUTexture, Texture};
+use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::generated::idl::TextureDescriptor;
 use crate::image::Readback;
-use crate::mapping::Memory;
-use crate::objects::Id;
-use crate::texture::{GPUTexture, Texture};
+use crate::memory::mapping::Memory;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 /// A context keeps its state in JS, so it has commands but no handle.
 pub struct GPUCanvasContext;

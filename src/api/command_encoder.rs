@@ -10,13 +10,13 @@ use wgpu::wgc::command;
 use wgpu::wgc::resource::{self, Labeled};
 use wgpu::wgt::{self, CommandBufferDescriptor, CommandEncoderDescriptor, TextureUsages};
 
-use crate::buffer::GPUBuffer;
-use crate::command_buffer::GPUCommandBuffer;
-use crate::fault::{Fault, Origin, Outcome, checked, ensure, invalid};
+use crate::api::buffer::GPUBuffer;
+use crate::api::command_buffer::GPUCommandBuffer;
+use crate::api::query_set::GPUQuerySet;
+use crate::error::{Fault, Origin, Outcome, checked, ensure, invalid};
 use crate::generated::idl::{Extent3DDict, TexelCopyBufferInfo, TexelCopyTextureInfo};
-use crate::objects::{Id, Interface, Objects};
-use crate::query_set::GPUQuerySet;
 use crate::timeline::Timeline;
+use crate::timeline::objects::{Id, Interface, Objects};
 
 interface!(GPUCommandEncoder as "GPUCommandEncoder" wraps Rc<Encoder>);
 

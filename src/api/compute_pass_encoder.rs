@@ -6,15 +6,15 @@ use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::command;
 use wgpu::wgc::pipeline::ComputePipeline;
 
-use crate::buffer::GPUBuffer;
-use crate::command_encoder::GPUCommandEncoder;
-use crate::compute_pipeline::GPUComputePipeline;
-use crate::fault::Outcome;
+use crate::api::buffer::GPUBuffer;
+use crate::api::command_encoder::GPUCommandEncoder;
+use crate::api::compute_pipeline::GPUComputePipeline;
+use crate::encoding::pass::{self, Pass};
+use crate::error::Outcome;
 use crate::generated::idl::ComputePassDescriptor;
-use crate::linear_index::DispatchLimit;
-use crate::objects::Id;
-use crate::pass::{self, Pass};
+use crate::rules::linear_index::DispatchLimit;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPUComputePassEncoder as "GPUComputePassEncoder" wraps Pass<ComputePass>);
 

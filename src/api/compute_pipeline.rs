@@ -5,14 +5,14 @@ use std::sync::Arc;
 use wgpu::naga::ShaderStage;
 use wgpu::wgc::pipeline as core;
 
-use crate::bind_group_layout::{BindGroupLayout, GPUBindGroupLayout};
-use crate::binding_rules::LayoutRules;
-use crate::fault::{Fault, Outcome};
+use crate::api::bind_group_layout::{BindGroupLayout, GPUBindGroupLayout};
+use crate::error::{Fault, Outcome};
 use crate::generated::idl::{ComputePipelineDescriptor, ProgrammableStage};
-use crate::linear_index::DispatchLimit;
-use crate::objects::Id;
 use crate::pipeline::{self, Layout, Recipe};
+use crate::rules::bindings::LayoutRules;
+use crate::rules::linear_index::DispatchLimit;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPUComputePipeline as "GPUComputePipeline" wraps ComputePipeline);
 

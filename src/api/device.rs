@@ -9,16 +9,16 @@ use napi_derive::napi;
 use wgpu::wgc::device::Device;
 use wgpu::wgc::device::queue::Queue;
 
-use crate::buffer::GPUBuffer;
-use crate::channel::{Event, EventKind, Sender};
-use crate::fault::{self, Outcome, invalid};
-use crate::features::Enabled;
+use crate::api::buffer::GPUBuffer;
+use crate::api::sampler::GPUSampler;
+use crate::api::texture::GPUTexture;
+use crate::api::texture_view::GPUTextureView;
+use crate::capabilities::features::Enabled;
+use crate::error::{self as fault, Outcome, invalid};
 use crate::generated::idl::ErrorFilter;
-use crate::link::{Link, Message};
-use crate::sampler::GPUSampler;
-use crate::texture::GPUTexture;
-use crate::texture_view::GPUTextureView;
 use crate::timeline::{self, Timeline};
+use crate::wire::channel::{Event, EventKind, Sender};
+use crate::wire::link::{Link, Message};
 
 /// The wgpu device lives on the device thread, which ends when this is dropped.
 #[napi(js_name = "GPUDevice")]

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use wgpu::wgc::binding_model;
 
-use crate::binding_rules::LayoutRules;
-use crate::fault::{Outcome, checked};
+use crate::error::{Outcome, checked};
 use crate::generated::idl::PipelineLayoutDescriptor;
-use crate::objects::Id;
+use crate::rules::bindings::LayoutRules;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPUPipelineLayout as "GPUPipelineLayout" wraps PipelineLayout);
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use wgpu::wgc::resource::{self, Labeled};
 
-use crate::fault::{Fault, Outcome, checked, ensure};
+use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::QuerySetDescriptor;
-use crate::objects::Id;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPUQuerySet as "GPUQuerySet" wraps QuerySet);
 

@@ -8,19 +8,19 @@ use napi_derive::napi;
 use wgpu::wgc::resource::Labeled;
 use wgpu::wgt::{self, BufferSize};
 
-use crate::batch::Data;
-use crate::buffer::{Buffer, GPUBuffer};
-use crate::command_buffer::GPUCommandBuffer;
-use crate::device::GPUDevice;
-use crate::fault::{Fault, Outcome, checked, ensure, invalid};
-use crate::footprint::Footprint;
+use crate::api::buffer::{Buffer, GPUBuffer};
+use crate::api::command_buffer::GPUCommandBuffer;
+use crate::api::device::GPUDevice;
+use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::generated::idl::{Extent3DDict, TexelCopyBufferLayout, TexelCopyTextureInfo};
-use crate::headroom;
 use crate::image::ImageUpload;
-use crate::link::Link;
-use crate::objects::Id;
+use crate::memory::footprint::Footprint;
 use crate::timeline::Timeline;
-use crate::upload::{self, Upload};
+use crate::timeline::objects::Id;
+use crate::timeline::queue::headroom;
+use crate::timeline::queue::uploads::{self as upload, Upload};
+use crate::wire::batch::Data;
+use crate::wire::link::Link;
 
 /// The wgpu queue lives on the device thread: dropping it waits for the GPU, which a finalizer must not.
 #[napi(js_name = "GPUQueue", custom_finalize)]

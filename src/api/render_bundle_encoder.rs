@@ -6,14 +6,14 @@ use wgpu::wgc::command::{self, RenderBundleDescriptor, RenderBundleEncoder};
 use wgpu::wgc::pipeline::RenderPipeline;
 use wgpu::wgt::{RenderBundleDepthStencil, TextureUsages};
 
-use crate::buffer::GPUBuffer;
-use crate::fault::{Outcome, checked};
+use crate::api::buffer::GPUBuffer;
+use crate::api::render_bundle::{GPURenderBundle, ReadOnly, RenderBundle};
+use crate::api::render_pipeline::GPURenderPipeline;
+use crate::encoding::pass::Pass;
+use crate::error::{Outcome, checked};
 use crate::generated::idl::RenderBundleEncoderDescriptor;
-use crate::objects::Id;
-use crate::pass::Pass;
-use crate::render_bundle::{GPURenderBundle, ReadOnly, RenderBundle};
-use crate::render_pipeline::GPURenderPipeline;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPURenderBundleEncoder as "GPURenderBundleEncoder" wraps Pass<BundleEncoder>);
 

@@ -6,15 +6,15 @@ use wgpu::wgc::command::{self, PassChannel};
 use wgpu::wgc::resource::TextureView;
 use wgpu::wgt;
 
-use crate::buffer::GPUBuffer;
-use crate::command_encoder::GPUCommandEncoder;
-use crate::fault::{Fault, Outcome, ensure, invalid};
+use crate::api::buffer::GPUBuffer;
+use crate::api::command_encoder::GPUCommandEncoder;
+use crate::api::render_bundle::{GPURenderBundle, PassLayout, ReadOnly};
+use crate::api::render_pipeline::GPURenderPipeline;
+use crate::encoding::pass::{self, Pass};
+use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, ColorDict, LoadOp, RenderPassDescriptor};
-use crate::objects::Id;
-use crate::pass::{self, Pass};
-use crate::render_bundle::{GPURenderBundle, PassLayout, ReadOnly};
-use crate::render_pipeline::GPURenderPipeline;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPURenderPassEncoder as "GPURenderPassEncoder" wraps Pass<RenderPass>);
 

@@ -7,15 +7,15 @@ use wgpu::wgc::pipeline as core;
 use wgpu::wgc::resource::Labeled;
 use wgpu::wgt;
 
-use crate::bind_group_layout::{BindGroupLayout, GPUBindGroupLayout};
-use crate::binding_rules::LayoutRules;
-use crate::fault::{Fault, Outcome, ensure, invalid};
-use crate::features::Enabled;
-use crate::frag_depth;
+use crate::api::bind_group_layout::{BindGroupLayout, GPUBindGroupLayout};
+use crate::capabilities::features::Enabled;
+use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
-use crate::objects::Id;
 use crate::pipeline::{self, Layout, Recipe};
+use crate::rules::bindings::LayoutRules;
+use crate::rules::frag_depth;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPURenderPipeline as "GPURenderPipeline" wraps RenderPipeline);
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use wgpu::wgc::resource::{self, Sampler};
 
-use crate::fault::{Outcome, checked};
+use crate::error::{Outcome, checked};
 use crate::generated::idl::SamplerDescriptor;
-use crate::objects::Id;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPUSampler as "GPUSampler" wraps Arc<Sampler>);
 

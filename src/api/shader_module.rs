@@ -10,11 +10,11 @@ use wgpu::wgc::device::{self, Device};
 use wgpu::wgc::pipeline::{self, ShaderModuleDescriptor, ShaderModuleSource};
 use wgpu::wgt::ShaderRuntimeChecks;
 
-use crate::channel::{Event, EventKind};
-use crate::fault::{Fault, Outcome, checked, invalid};
-use crate::objects::{Id, Interface, Objects};
-use crate::panics;
+use crate::error::{Fault, Outcome, checked, invalid};
+use crate::process::panics;
 use crate::timeline::Timeline;
+use crate::timeline::objects::{Id, Interface, Objects};
+use crate::wire::channel::{Event, EventKind};
 
 interface!(GPUShaderModule as "GPUShaderModule" wraps ShaderModule);
 

@@ -9,13 +9,13 @@ use napi_derive::napi;
 use wgpu::wgc::resource;
 use wgpu::wgt::{self, TextureUsages};
 
-use crate::device::GPUDevice;
-use crate::fault::{Fault, Outcome, checked, ensure};
-use crate::footprint::Footprint;
+use crate::api::device::GPUDevice;
+use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{Extent3DDict, TexelCopyTextureInfo, TextureDescriptor};
-use crate::headroom;
-use crate::objects::{Handle, Id, Interface, Objects};
+use crate::memory::footprint::Footprint;
 use crate::timeline::Timeline;
+use crate::timeline::objects::{Handle, Id, Interface, Objects};
+use crate::timeline::queue::headroom;
 
 #[napi(js_name = "GPUTexture", custom_finalize)]
 pub struct GPUTexture {

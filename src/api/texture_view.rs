@@ -6,12 +6,12 @@ use std::sync::Arc;
 use wgpu::wgc::resource;
 use wgpu::wgt::{ComponentSwizzle, ImageSubresourceRange, TextureComponentSwizzle, TextureFormat};
 
-use crate::fault::{Fault, Outcome};
+use crate::api::texture::{self, GPUTexture};
+use crate::error::{Fault, Outcome};
 use crate::generated::idl::{TextureOrTextureView, TextureViewDescriptor};
-use crate::objects::Id;
-use crate::stand_in::StandIns;
-use crate::texture::{self, GPUTexture};
+use crate::rules::stand_in::StandIns;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Id;
 
 interface!(GPUTextureView as "GPUTextureView" wraps TextureView);
 

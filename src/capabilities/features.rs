@@ -3,8 +3,8 @@
 use wgpu::wgc::instance::Adapter;
 use wgpu::wgt::Features;
 
-use crate::formats::{self, Tier};
-use crate::{frag_depth, upload};
+use crate::capabilities::formats::{self, Tier};
+use crate::rules::frag_depth;
 
 /// The features that work here. wgpu has others, which no script can turn on.
 const FEATURES: &[(&str, Features)] = &[
@@ -57,6 +57,6 @@ impl Enabled {
 
     /// What to ask of wgpu.
     pub fn required(self, adapter: &Adapter) -> Features {
-        self.features | frag_depth::needs(adapter) | upload::direct::features(adapter)
+        self.features | frag_depth::needs(adapter) | crate::timeline::queue::direct::features(adapter)
     }
 }

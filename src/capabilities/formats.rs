@@ -9,8 +9,8 @@ use wgpu::wgt::{
     Features, StorageTextureAccess, TextureFormatFeatureFlags as Flags, TextureFormatFeatures, TextureUsages,
 };
 
-use crate::fault::{Outcome, ensure};
-use crate::features::Enabled;
+use crate::capabilities::features::Enabled;
+use crate::error::{Outcome, ensure};
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Tier {

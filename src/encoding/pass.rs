@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use wgpu::wgc::command::{CommandEncoder, PassTimestampWrites};
 
-use crate::aliasing::BoundWrites;
-use crate::command_encoder::{Encoder, GPUCommandEncoder};
-use crate::fault::{Fault, Outcome, checked, ensure, invalid};
-use crate::objects::{Id, Interface, Objects};
-use crate::query_set::GPUQuerySet;
+use crate::api::command_encoder::{Encoder, GPUCommandEncoder};
+use crate::api::query_set::GPUQuerySet;
+use crate::error::{Fault, Outcome, checked, ensure, invalid};
+use crate::rules::aliasing::BoundWrites;
 use crate::timeline::Timeline;
+use crate::timeline::objects::{Id, Interface, Objects};
 
 /// The commands recorded so far, in wgpu's encoder `R`.
 pub struct Recording<R> {
@@ -158,10 +158,10 @@ macro_rules! commands {
         #[allow(clippy::too_many_arguments)]
         pub fn $name(
             $t: &mut $crate::timeline::Timeline,
-            id: $crate::objects::Id<Self>,
+            id: $crate::timeline::objects::Id<Self>,
             $($arg: $ty),*
-        ) -> $crate::fault::Outcome {
-            $crate::pass::record($t, id, |$pass| {
+        ) -> $crate::error::Outcome {
+            $crate::encoding::pass::record($t, id, |$pass| {
                 $body;
                 Ok(())
             })
@@ -178,11 +178,11 @@ macro_rules! debug_and_binding_commands {
             }
 
             fn pop_debug_group() {
-                $crate::fault::ensure!(pass.debug_groups > 0, "no debug group is open");
+                $crate::error::ensure!(pass.debug_groups > 0, "no debug group is open");
                 pass.debug_groups -= 1;
             }
 
-            fn set_bind_group(index: u32, group: Option<Id<$crate::bind_group::GPUBindGroup>>, offsets: Vec<u32>) {
+            fn set_bind_group(index: u32, group: Option<Id<$crate::api::bind_group::GPUBindGroup>>, offsets: Vec<u32>) {
                 let group = group.map(|id| t.objects.get(id)).transpose()?;
                 pass.writes.set_bind_group(index, group.map_or(&[], |group| &group.writes), &offsets);
                 pass.raw.set_bind_group(index, group.map(|group| group.raw.clone()), &offsets);
@@ -193,9 +193,9 @@ macro_rules! debug_and_binding_commands {
             Ok(())
         }
 
-        pub fn set_immediates(t: &mut Timeline, id: Id<Self>, offset: u32, data: $crate::batch::Data) -> Outcome {
-            $crate::upload::with_bytes(&t.link, data, |bytes| {
-                $crate::pass::record(t, id, |pass| {
+        pub fn set_immediates(t: &mut Timeline, id: Id<Self>, offset: u32, data: $crate::wire::batch::Data) -> Outcome {
+            $crate::timeline::queue::uploads::with_bytes(&t.link, data, |bytes| {
+                $crate::encoding::pass::record(t, id, |pass| {
                     pass.raw.set_immediates(offset, bytes);
                     Ok(())
                 })

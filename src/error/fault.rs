@@ -9,11 +9,11 @@ use wgpu::wgc::error::ContextError;
 use wgpu::wgc::resource::CreateTextureViewError;
 use wgpu::wgt::error::{self, ErrorType, WebGpuError};
 
-use crate::compute_pass_encoder::GPUComputePassEncoder;
+use crate::api::compute_pass_encoder::GPUComputePassEncoder;
+use crate::api::render_pass_encoder::GPURenderPassEncoder;
+use crate::error::wording::describe;
 use crate::generated::idl::ErrorFilter;
-use crate::objects::Interface;
-use crate::render_pass_encoder::GPURenderPassEncoder;
-use crate::wording::describe;
+use crate::timeline::objects::Interface;
 
 /// Boxed, so that the result of a command that succeeds fits a register.
 #[derive(Clone, Debug)]
@@ -46,7 +46,7 @@ pub type Outcome = Result<(), Fault>;
 /// A validation error, with `format!`'s arguments.
 macro_rules! invalid {
     ($($message:tt)*) => {
-        $crate::fault::Fault::new($crate::generated::idl::ErrorFilter::Validation, format!($($message)*))
+        $crate::error::Fault::new($crate::generated::idl::ErrorFilter::Validation, format!($($message)*))
     };
 }
 
@@ -55,7 +55,7 @@ macro_rules! ensure {
     ($condition:expr, $($message:tt)*) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::fault::invalid!($($message)*));
+            return Err($crate::error::invalid!($($message)*));
         }
     };
 }

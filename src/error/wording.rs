@@ -8,8 +8,8 @@ use wgpu::wgc::binding_model::CreateBindGroupError;
 use wgpu::wgc::error::MultiError;
 use wgpu::wgt::BindingType;
 
-use crate::formats;
-use crate::labels::around_labels;
+use crate::capabilities::formats;
+use crate::error::labels::around_labels;
 
 const REPLACEMENTS: &[(&str, &str)] = &[
     ("Limits::", ""),

@@ -18,9 +18,9 @@ use self::encoding::{Alpha, ColorSpace, Encoding};
 use self::pixels::{Edit, Pixels, Rect};
 pub use self::readback::Readback;
 pub use self::upload::ImageUpload;
-use crate::device::GPUDevice;
-use crate::footprint::Footprint;
-use crate::pool;
+use crate::api::device::GPUDevice;
+use crate::memory::footprint::Footprint;
+use crate::process::pool;
 
 /// Pixels that never change. Those of a WebGPU canvas arrive once the GPU has drawn them.
 #[derive(Clone, Default)]

@@ -5,7 +5,7 @@ use std::slice::ChunksExactMut;
 use super::Content;
 use super::encoding::Encoding;
 use super::pixels::Pixels;
-use crate::fault::Outcome;
+use crate::error::Outcome;
 
 /// The duty to fill in an image. Threads may be waiting for it, so if it is dropped, as when the device is
 /// lost, the image is blank.

@@ -6,11 +6,12 @@ use wgpu::wgt::{self, TextureFormat, TextureUsages};
 use super::Content;
 use super::encoding::{Alpha, ColorSpace, Encoding, PixelFormat};
 use super::pixels::Rect;
-use crate::fault::{Fault, Outcome, checked, ensure, invalid};
+use crate::api::texture::Texture;
+use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::generated::idl::{ErrorFilter, Extent3DDict, TexelCopyTextureInfo};
-use crate::texture::Texture;
 use crate::timeline::Timeline;
-use crate::{headroom, upload};
+use crate::timeline::queue::headroom;
+use crate::timeline::queue::uploads as upload;
 
 /// The source of a copy, and what the destination's colours mean.
 pub struct ImageUpload {
@@ -75,7 +76,7 @@ fn destination_format(texture: &Texture) -> Result<PixelFormat, Fault> {
         TextureFormat::Rgb10a2Unorm => PixelFormat::Rgb10a2unorm,
         TextureFormat::Rg11b10Ufloat => PixelFormat::Rg11b10ufloat,
         other => {
-            let name = crate::formats::name(other);
+            let name = crate::capabilities::formats::name(other);
             return Err(invalid!("its format must be a unorm or float color format, not {name}"));
         }
     })

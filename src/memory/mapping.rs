@@ -11,8 +11,8 @@ use napi::{Env, Result, check_status, sys};
 use parking_lot::Mutex;
 use wgpu::wgc::resource::{Buffer, BufferMapping, ParentDevice};
 
-use crate::driver::DeviceHold;
-use crate::fault::Fault;
+use crate::error::Fault;
+use crate::process::driver::DeviceHold;
 
 enum Owner {
     /// Ours: it stands in for a buffer mapped at creation, which the device thread has yet to make.
@@ -165,7 +165,7 @@ impl Loan {
         let loan = unsafe { Box::from_raw(loan.cast::<Self>()) };
         // SAFETY: the reference is this box's own, and Node-API refuses a null one.
         unsafe { sys::napi_delete_reference(env, loan.other) };
-        _ = crate::panics::catch(|| drop(loan.cell.lock().take()));
+        _ = crate::process::panics::catch(|| drop(loan.cell.lock().take()));
     }
 
     unsafe extern "C" fn sentinel_ended(env: sys::napi_env, _: *mut c_void, loan: *mut c_void) {

@@ -7,9 +7,9 @@ use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::{Buffer, BufferDescriptor};
 use wgpu::wgt::{BufferUsages, MapMode};
 
-use crate::fault::{Fault, Outcome, checked, invalid};
-use crate::link::MAX_BACKLOG;
-use crate::mapping::Memory;
+use crate::error::{Fault, Outcome, checked, invalid};
+use crate::memory::mapping::Memory;
+use crate::wire::link::MAX_BACKLOG;
 
 const SMALLEST: u64 = 64 << 10;
 

@@ -6,15 +6,16 @@ use navigator_gpu_wgsl::Stage;
 use wgpu::wgc::binding_model;
 use wgpu::wgc::device::Device;
 
-use crate::binding_rules::{LayoutRules, StageBindings};
-use crate::driver::DeviceHold;
-use crate::fault::{self, Fault, Outcome};
-use crate::features::Enabled;
+use crate::capabilities::features::Enabled;
+use crate::error::{self as fault, Fault, Outcome};
 use crate::generated::idl::{ErrorFilter, PipelineLayoutOrAutoLayoutMode};
-use crate::link::Message;
-use crate::objects::{Id, Interface};
+use crate::process::driver::DeviceHold;
+use crate::process::panics;
+use crate::process::pool;
+use crate::rules::bindings::{LayoutRules, StageBindings};
 use crate::timeline::Timeline;
-use crate::{panics, pool};
+use crate::timeline::objects::{Id, Interface};
+use crate::wire::link::Message;
 
 /// A descriptor whose objects have been looked up, so that any thread can compile it. It is given the label.
 pub type Recipe<T> = Box<dyn FnOnce(&Arc<Device>, &str) -> Result<<T as Interface>::Object, Fault> + Send>;

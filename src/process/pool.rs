@@ -7,7 +7,9 @@ use napi::{Env, Error, Result};
 use once_cell::sync::OnceCell;
 use tokio::runtime::{Builder, Runtime};
 
-use crate::{exit, panics, scheduling};
+use crate::process::exit;
+use crate::process::panics;
+use crate::process::scheduling;
 
 const THREADS: usize = 4;
 

@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use wgpu::wgt::TextureViewDimension;
 
-use crate::binding_rules::Writer;
-use crate::fault::{Fault, Outcome, ensure};
+use crate::error::{Fault, Outcome, ensure};
 use crate::generated::idl::BindingResource;
+use crate::rules::bindings::Writer;
 use crate::timeline::Timeline;
 
 /// The part of a resource that a binding can write.

@@ -15,8 +15,8 @@ use wgpu::wgc::pipeline::{
 use wgpu::wgc::resource::{self, BufferDescriptor, Labeled};
 use wgpu::wgt::{BufferUsages, ShaderRuntimeChecks};
 
-use crate::buffer::Buffer;
-use crate::fault::{Fault, Outcome, checked, ensure};
+use crate::api::buffer::Buffer;
+use crate::error::{Fault, Outcome, checked, ensure};
 use crate::timeline::Timeline;
 
 const FILTER: &str = "

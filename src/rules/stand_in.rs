@@ -8,7 +8,7 @@ use std::sync::Arc;
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::{Buffer, BufferDescriptor, Labeled, Texture, TextureView, TextureViewDescriptor};
 
-use crate::fault::{Fault, checked};
+use crate::error::{Fault, checked};
 
 /// Its stand-ins last until it is dropped.
 pub struct StandIns<'a> {

@@ -9,7 +9,7 @@ use std::sync::{Arc, Weak};
 use rustc_hash::FxHashMap;
 use wgpu::wgc::binding_model::{BindGroup, BindGroupDescriptor, BindingResource};
 
-use crate::fault::Fault;
+use crate::error::Fault;
 
 /// The script's label, the layout's address, and for each entry its binding, address, offset and size. A live
 /// bind group holds its resources, so no other object can have those addresses.

@@ -1,6 +1,9 @@
 //! The device timeline: the state of one device, on the thread that runs its commands in call order.
 
-mod fence;
+pub mod bind_group_cache;
+#[macro_use]
+pub mod objects;
+pub mod queue;
 mod scopes;
 mod thread;
 
@@ -13,15 +16,16 @@ use wgpu::wgc::device::Device;
 use wgpu::wgc::device::queue::Queue;
 use wgpu::wgt::{CommandBufferDescriptor, CommandEncoderDescriptor, PollType};
 
+use self::queue::fence;
 pub use self::thread::spawn;
-use crate::bind_group_cache::BindGroupCache;
-use crate::channel::{Event, EventKind};
-use crate::fault::{Fault, Outcome, checked};
-use crate::features::Enabled;
-use crate::labels::Labels;
-use crate::link::Link;
-use crate::objects::{Id, Interface, Objects};
-use crate::upload::Uploads;
+use crate::capabilities::features::Enabled;
+use crate::error::labels::Labels;
+use crate::error::{Fault, Outcome, checked};
+use crate::timeline::bind_group_cache::BindGroupCache;
+use crate::timeline::objects::{Id, Interface, Objects};
+use crate::timeline::queue::uploads::Uploads;
+use crate::wire::channel::{Event, EventKind};
+use crate::wire::link::Link;
 
 /// How many submissions the GPU may be behind before the device thread waits for it.
 const MAX_IN_FLIGHT: u64 = 256;

@@ -7,9 +7,9 @@ use std::any::Any;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use crate::device::GPUDevice;
-use crate::fault::{Fault, invalid};
-use crate::link::Link;
+use crate::api::device::GPUDevice;
+use crate::error::{Fault, invalid};
+use crate::wire::link::Link;
 
 /// An N-API class, and what its handle holds on the device thread.
 pub trait Interface {
@@ -59,18 +59,18 @@ macro_rules! interface {
         $(#[$doc])*
         #[napi_derive::napi(js_name = $name)]
         pub struct $class {
-            _handle: $crate::objects::Handle,
+            _handle: $crate::timeline::objects::Handle,
         }
 
         #[napi_derive::napi]
         impl $class {
             #[napi(constructor, catch_unwind)]
-            pub fn new(device: &$crate::device::GPUDevice, id: u32) -> Self {
-                Self { _handle: $crate::objects::Handle::new(device, id) }
+            pub fn new(device: &$crate::api::device::GPUDevice, id: u32) -> Self {
+                Self { _handle: $crate::timeline::objects::Handle::new(device, id) }
             }
         }
 
-        impl $crate::objects::Interface for $class {
+        impl $crate::timeline::objects::Interface for $class {
             const NAME: &str = $name;
             type Object = $object;
         }

@@ -9,15 +9,16 @@ use wgpu::wgc::device::Device;
 use wgpu::wgc::device::queue::Queue;
 
 use super::Timeline;
-use super::fence::{self, Waiter};
-use crate::batch::Reader;
-use crate::channel::{Event, EventKind};
-use crate::exit::Busy;
-use crate::fault::checked;
-use crate::features::Enabled;
+use super::queue::fence::{self, Waiter};
+use crate::capabilities::features::Enabled;
+use crate::error::checked;
 use crate::generated::commands;
-use crate::link::{Link, Message};
-use crate::{driver, panics};
+use crate::process::driver;
+use crate::process::exit::Busy;
+use crate::process::panics;
+use crate::wire::batch::Reader;
+use crate::wire::channel::{Event, EventKind};
+use crate::wire::link::{Link, Message};
 
 /// How long the idle thread waits on the GPU itself, before it hands over to the waiter. Short work then
 /// costs two wake-ups fewer, and a new batch is delayed by no more than this.

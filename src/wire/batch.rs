@@ -1,10 +1,10 @@
-//! Reads a batch: the 32-bit words that lib/batch.js wrote.
+//! Reads a batch: the 32-bit words that lib/wire/batch.js wrote.
 
 use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::objects::Id;
+use crate::timeline::objects::Id;
 
 /// Words that no writer could have produced.
 #[derive(Debug)]

@@ -1,4 +1,4 @@
-//! The one way back to an environment's JS thread. lib/channel.js is its other end.
+//! The one way back to an environment's JS thread. lib/wire/channel.js is its other end.
 
 use std::sync::Arc;
 
@@ -8,8 +8,8 @@ use napi::{Env, Result, Status, check_status, sys};
 use napi_derive::napi;
 use parking_lot::Mutex;
 
+use crate::api::shader_module::CompilationMessage;
 use crate::generated::idl::ErrorFilter;
-use crate::shader_module::CompilationMessage;
 
 #[napi]
 #[derive(Default)]
@@ -102,7 +102,7 @@ impl Channel {
             .weak::<true>()
             .build_callback(move |_| Ok(std::mem::take(&mut *waiting.lock())))?;
         // Where the C library runs no thread's destructors at exit, this is the only guard.
-        crate::exit::guard();
+        crate::process::exit::guard();
         Ok(Self { sender: Sender { events, wake: Arc::new(wake) } })
     }
 

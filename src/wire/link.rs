@@ -8,10 +8,10 @@ use std::time::Duration;
 
 use parking_lot::{Condvar, Mutex};
 
-use crate::channel::{Event, EventKind, Sender};
-use crate::fault::{Fault, invalid};
+use crate::error::{Fault, invalid};
+use crate::memory::staging::StagingPool;
 use crate::timeline::Timeline;
-use crate::upload::StagingPool;
+use crate::wire::channel::{Event, EventKind, Sender};
 
 /// How many bytes of commands and data may wait for the device thread before the script is held back.
 pub const MAX_BACKLOG: usize = 64 << 20;

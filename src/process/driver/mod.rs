@@ -46,7 +46,7 @@ impl DeviceHold {
 impl Drop for DeviceHold {
     fn drop(&mut self) {
         if let Some(last) = self.0.take().and_then(Arc::into_inner) {
-            _ = crate::pool::spawn(move || close(last));
+            _ = crate::process::pool::spawn(move || close(last));
         }
     }
 }

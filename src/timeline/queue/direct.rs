@@ -10,10 +10,10 @@ use wgpu::wgc::device::Device;
 use wgpu::wgc::instance::Adapter;
 use wgpu::wgt::{BufferUsages, DeviceType, Features, MAP_ALIGNMENT, MapMode};
 
-use super::{Copy, Upload};
-use crate::buffer::Buffer;
-use crate::fault::{Outcome, checked, invalid};
-use crate::mapping::Memory;
+use super::uploads::{Copy, Upload};
+use crate::api::buffer::Buffer;
+use crate::error::{Outcome, checked, invalid};
+use crate::memory::mapping::Memory;
 use crate::timeline::Timeline;
 
 const FEATURE: Features = Features::MAPPABLE_PRIMARY_BUFFERS;

@@ -9,7 +9,7 @@ use std::time::Duration;
 use wgpu::hal::{self, Device as _, DeviceError};
 use wgpu::wgc::device::Device;
 
-use crate::link::{Link, Message};
+use crate::wire::link::{Link, Message};
 
 /// Evaluates `$call` with the hal device and fence of whichever backend `$device` is on.
 macro_rules! with_fence {
@@ -66,7 +66,7 @@ impl Waiter {
                 let (device, link) = (device.clone(), link.clone());
                 let thread = thread::Builder::new().name("gpu-waiter".into()).spawn(move || {
                     for submission in submissions {
-                        let _busy = crate::exit::Busy::enter();
+                        let _busy = crate::process::exit::Busy::enter();
                         wait(&device, submission, None);
                         link.post(Message::Progress);
                     }

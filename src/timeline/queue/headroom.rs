@@ -6,9 +6,10 @@ use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::BufferDescriptor;
 use wgpu::wgt::{BufferUsages, DeviceType};
 
-use crate::fault::{Outcome, checked};
+use crate::error::{Outcome, checked};
+use crate::process::driver;
 use crate::timeline::Timeline;
-use crate::{driver, upload};
+use crate::timeline::queue::uploads as upload;
 
 /// Less than this comes from blocks that the allocator mostly has already, and is not worth a trial.
 const LEAST_TRIED: u64 = 16 << 20;

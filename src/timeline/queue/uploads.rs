@@ -3,19 +3,16 @@
 //! wgpu would allocate a staging buffer for every write. Here small writes gather in one block, neighbours
 //! join into one copy, and large ones go from the script straight into staging memory that is used again.
 
-pub mod direct;
-mod staging;
-
 use std::ops::Range;
 use std::rc::Rc;
 
-use self::staging::Chunk;
-pub use self::staging::StagingPool;
-use crate::batch::Data;
-use crate::buffer::Buffer;
-use crate::fault::{Fault, Outcome, checked};
-use crate::link::Link;
+use super::direct;
+use crate::api::buffer::Buffer;
+use crate::error::{Fault, Outcome, checked};
+use crate::memory::staging::Chunk;
 use crate::timeline::Timeline;
+use crate::wire::batch::Data;
+use crate::wire::link::Link;
 
 /// Up to this many copies, and this many bytes, wgpu's own staging is cheaper than a submission of ours.
 const FEW_COPIES: usize = 4;
@@ -71,25 +68,25 @@ pub fn with_bytes<T>(link: &Link, data: Data, with: impl FnOnce(&[u8]) -> T) -> 
         Data::Inline(bytes) => with(&bytes),
         Data::Attached(ticket) => match link.redeem(ticket)? {
             Upload::Heap(bytes) => with(&bytes),
-            Upload::Staged(..) => return Err(crate::fault::invalid!("the data was staged for a buffer")),
+            Upload::Staged(..) => return Err(crate::error::invalid!("the data was staged for a buffer")),
         },
     })
 }
 
-struct Copy {
-    buffer: Rc<Buffer>,
-    offset: u64,
+pub(super) struct Copy {
+    pub buffer: Rc<Buffer>,
+    pub offset: u64,
     /// An index into `pieces`, or `None` for `gathered`.
-    piece: Option<usize>,
+    pub piece: Option<usize>,
     source: Range<u64>,
 }
 
 impl Copy {
-    fn size(&self) -> u64 {
+    pub fn size(&self) -> u64 {
         self.source.end - self.source.start
     }
 
-    fn gathered<'a>(&self, uploads: &'a Uploads) -> &'a [u8] {
+    pub fn gathered<'a>(&self, uploads: &'a Uploads) -> &'a [u8] {
         &uploads.gathered[self.source.start as usize..self.source.end as usize]
     }
 }
@@ -99,7 +96,7 @@ impl Copy {
 pub struct Uploads {
     copies: Vec<Copy>,
     gathered: Vec<u8>,
-    pieces: Vec<Upload>,
+    pub(super) pieces: Vec<Upload>,
     bytes: u64,
     /// Since the last submission.
     pub staged_by_wgpu: u64,

@@ -1,0 +1,5 @@
+//! What an adapter and a device can do.
+
+pub mod features;
+pub mod formats;
+pub mod limits;

@@ -1,0 +1,7 @@
+//! WebGPU's rules that wgpu lacks or gets wrong. Each can be deleted alone, once wgpu keeps it.
+
+pub mod aliasing;
+pub mod bindings;
+pub mod frag_depth;
+pub mod linear_index;
+pub mod stand_in;

@@ -1,0 +1,4 @@
+pub mod direct;
+pub mod fence;
+pub mod headroom;
+pub mod uploads;
