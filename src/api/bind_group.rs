@@ -35,7 +35,7 @@ impl GPUBindGroup {
                     layout: layout.raw.clone(),
                     entries: entries.collect::<Result<_, Fault>>()?,
                 };
-                let create = || checked(t.device.create_bind_group(&resolved));
+                let create = || checked(|| t.device.create_bind_group(&resolved));
                 t.bind_groups.borrow_mut().get_or_create(&descriptor.label, &resolved, create)
             };
             let raw = match create(None) {

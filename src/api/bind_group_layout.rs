@@ -30,11 +30,11 @@ impl GPUBindGroupLayout {
                 let binding = each.binding;
                 entry(t.enabled, each).map_err(|fault| fault.within(&format!("binding {binding}")))
             });
-            let raw = t.device.create_bind_group_layout(&core::BindGroupLayoutDescriptor {
+            let descriptor = core::BindGroupLayoutDescriptor {
                 label: Some(label.into()),
                 entries: entries.collect::<Result<_, _>>()?,
-            });
-            checked(BindGroupLayout { raw, rules })
+            };
+            Ok(BindGroupLayout { raw: checked(|| t.device.create_bind_group_layout(&descriptor))?, rules })
         })
     }
 }

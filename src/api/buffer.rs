@@ -175,7 +175,7 @@ impl GPUBuffer {
                 // The buffer may come from the same heap as its staging memory.
                 headroom::try_staging(&t.device, 2 * size)?;
             }
-            let raw = checked(t.device.create_buffer(&descriptor))?;
+            let raw = checked(|| t.device.create_buffer(&descriptor))?;
             Ok(Rc::new(Buffer { raw, usage, mapping, request: Cell::new(None), destroyed: Cell::new(false) }))
         })?;
         headroom::turn_over(t, size);
@@ -206,7 +206,7 @@ impl GPUBuffer {
             if buffer.mapping.lock().is_some() {
                 buffer.unmap()?;
             }
-            let submission = checked(buffer.raw.map_async(mode, offset, Some(size), None))?;
+            let submission = checked(|| buffer.raw.map_async(mode, offset, Some(size), None))?;
             Ok((buffer, submission))
         });
         let (buffer, submission) = started.inspect_err(|fault| t.answer(request, &Err(fault.clone())))?;

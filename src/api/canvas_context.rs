@@ -75,7 +75,7 @@ fn at_row(texture: &Arc<resource::Texture>, y: u32) -> wgt::TexelCopyTextureInfo
 fn duplicate(t: &mut Timeline, source: &Arc<resource::Texture>) -> Result<Arc<resource::Texture>, Fault> {
     let mut descriptor = source.descriptor().map_label_and_view_formats(|_| None, |_| Vec::new());
     descriptor.usage = TextureUsages::COPY_SRC | TextureUsages::COPY_DST;
-    let copy = checked(t.device.create_texture(&descriptor))?;
+    let copy = checked(|| t.device.create_texture(&descriptor))?;
     t.submit_own(|encoder| {
         encoder.copy_texture_to_texture(&at_row(source, 0), &at_row(&copy, 0), &descriptor.size)
     })?;
@@ -100,18 +100,20 @@ fn start_reading(
     let (mut bands, mut submission) = (Vec::new(), None);
     for y in (0..size.height).step_by(most_rows as usize) {
         let height = most_rows.min(size.height - y);
-        let buffer = checked(t.device.create_buffer(&BufferDescriptor {
-            label: None,
-            size: u64::from(stride) * u64::from(height),
-            usage: BufferUsages::MAP_READ | BufferUsages::COPY_DST,
-            mapped_at_creation: false,
-        }))?;
+        let buffer = checked(|| {
+            t.device.create_buffer(&BufferDescriptor {
+                label: None,
+                size: u64::from(stride) * u64::from(height),
+                usage: BufferUsages::MAP_READ | BufferUsages::COPY_DST,
+                mapped_at_creation: false,
+            })
+        })?;
         let layout =
             wgt::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(stride), rows_per_image: None };
         let target = wgt::TexelCopyBufferInfo { buffer: buffer.clone(), layout };
         let extent = wgt::Extent3d { height, ..size };
         t.submit_own(|encoder| encoder.copy_texture_to_buffer(&at_row(source, y), &target, &extent))?;
-        submission = checked(buffer.map_async(MapMode::Read, 0, None, None))?;
+        submission = checked(|| buffer.map_async(MapMode::Read, 0, None, None))?;
         bands.push(Band { buffer, stride });
     }
     Ok((bands, submission))

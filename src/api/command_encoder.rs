@@ -46,7 +46,11 @@ impl Encoder {
     /// wgpu tells only which kind of pass a mistake is in.
     fn name_pass(&self, fault: Fault) -> Fault {
         const MOST_NAMED: usize = 8;
-        let Origin::Pass(interface) = fault.origin() else { return fault };
+        let interface = match fault.origin() {
+            Origin::ComputePass => "GPUComputePassEncoder",
+            Origin::RenderPass => "GPURenderPassEncoder",
+            _ => return fault,
+        };
         let passes = self.passes.borrow();
         let labels: Vec<_> =
             passes.iter().filter(|(each, _)| *each == interface).map(|(_, label)| label.as_str()).collect();
@@ -73,9 +77,9 @@ fn record(t: &Timeline, id: Id<GPUCommandEncoder>, command: impl FnOnce(&Encoder
 impl GPUCommandEncoder {
     pub fn create(t: &mut Timeline, id: Id<Self>, label: String) -> Outcome {
         t.create(id, &label, |t, label| {
-            let raw = checked(
-                t.device.create_command_encoder(&CommandEncoderDescriptor { label: Some(label.into()) }),
-            )?;
+            let raw = checked(|| {
+                t.device.create_command_encoder(&CommandEncoderDescriptor { label: Some(label.into()) })
+            })?;
             Ok(Rc::new(Encoder {
                 raw,
                 open_pass: RefCell::default(),
@@ -216,7 +220,7 @@ impl GPUCommandEncoder {
                 encoder.open_pass.take();
                 encoder.fault.take().map_or(unlocked, Err)?;
                 ensure!(encoder.debug_groups.get() == 0, "pushDebugGroup() has no matching popDebugGroup()");
-                checked(encoder.raw.finish(&CommandBufferDescriptor { label: Some(label.into()) }))
+                checked(|| encoder.raw.finish(&CommandBufferDescriptor { label: Some(label.into()) }))
                     .map_err(|fault| encoder.name_pass(fault))
             };
             finish().map_err(|fault| fault.about(Self::NAME, encoder.raw.label()))

@@ -14,7 +14,7 @@ use crate::api::sampler::GPUSampler;
 use crate::api::texture::GPUTexture;
 use crate::api::texture_view::GPUTextureView;
 use crate::capabilities::features::Enabled;
-use crate::error::{self as fault, Outcome, invalid};
+use crate::error::{self, Outcome, call_site, invalid};
 use crate::generated::idl::ErrorFilter;
 use crate::timeline::{self, Timeline};
 use crate::wire::channel::{Event, EventKind, Sender};
@@ -86,7 +86,12 @@ impl GPUDevice {
     ) -> std::io::Result<Self> {
         let (sender, inbox) = mpsc::channel();
         let link = Arc::new(Link::new(serial, events, sender));
-        device.on_uncaptured_error(Arc::new(fault::report));
+        let reported = Arc::downgrade(&link);
+        device.on_uncaptured_error(Arc::new(move |error| {
+            if let (Some(unwatched), Some(link)) = (error::report(error), reported.upgrade()) {
+                link.post(Message::Task(Box::new(|t| t.raise(unwatched))));
+            }
+        }));
         let lost = Arc::downgrade(&link);
         device.set_device_lost_closure(Box::new(move |reason, message| {
             if let (wgpu::wgt::DeviceLostReason::Unknown, Some(link)) = (reason, lost.upgrade()) {
@@ -132,7 +137,7 @@ impl GPUDevice {
     }
 
     pub fn call_site(_: &mut Timeline, stack: String) -> Outcome {
-        fault::set_call_site(stack);
+        call_site::set(stack);
         Ok(())
     }
 

@@ -24,13 +24,14 @@ impl GPUPipelineLayout {
             let groups =
                 descriptor.bind_group_layouts.iter().map(|id| id.map(|id| t.objects.get(id)).transpose());
             let groups = groups.collect::<Result<Vec<_>, _>>()?;
-            let raw = t.device.create_pipeline_layout(&binding_model::PipelineLayoutDescriptor {
+            let descriptor = binding_model::PipelineLayoutDescriptor {
                 label: Some(label.into()),
                 bind_group_layouts: groups.iter().map(|group| group.map(|group| group.raw.clone())).collect(),
                 immediate_size: descriptor.immediate_size,
-            });
+            };
+            let raw = checked(|| t.device.create_pipeline_layout(&descriptor))?;
             let rules = groups.iter().map(|group| group.map(|group| group.rules.clone()).unwrap_or_default());
-            checked(PipelineLayout { raw, rules: LayoutRules(rules.collect()) })
+            Ok(PipelineLayout { raw, rules: LayoutRules(rules.collect()) })
         })
     }
 }

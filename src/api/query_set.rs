@@ -34,7 +34,7 @@ impl GPUQuerySet {
         t.create(id, &label, |t, label| {
             let descriptor =
                 resource::QuerySetDescriptor { label: Some(label.into()), ty, count: count.max(1) };
-            checked(QuerySet { raw: t.device.create_query_set(&descriptor), is_empty: count == 0 })
+            Ok(QuerySet { raw: checked(|| t.device.create_query_set(&descriptor))?, is_empty: count == 0 })
         })
     }
 

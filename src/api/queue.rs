@@ -116,8 +116,7 @@ impl GPUQueue {
         let written = upload::with_bytes(&t.link, data, |bytes| {
             let destination = destination.resolve(&t.objects)?;
             headroom::try_staging(&t.device, bytes.len() as u64)?;
-            t.queue.write_texture(destination, bytes, &layout, &size.into());
-            checked(()).map(|()| bytes.len())
+            checked(|| t.queue.write_texture(destination, bytes, &layout, &size.into())).map(|()| bytes.len())
         });
         upload::count(t, written?? as u64);
         Ok(())
@@ -138,10 +137,7 @@ fn validate_write(t: &Timeline, buffer: &Buffer, offset: u64, size: u64) -> Outc
     ensure!(!buffer.destroyed.get(), "GPUBuffer{} has been destroyed", raw.label());
     let outcome = match BufferSize::new(size) {
         Some(size) => t.queue.validate_write_buffer(raw, offset, size).map_err(Fault::from_wgpu),
-        None => {
-            t.queue.write_buffer(raw, offset, &[]);
-            checked(())
-        }
+        None => checked(|| t.queue.write_buffer(raw, offset, &[])),
     };
     outcome.map_err(|fault| fault.about("GPUBuffer", buffer.raw.label()))
 }

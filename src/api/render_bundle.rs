@@ -69,7 +69,7 @@ impl PassLayout {
 
     /// A bundle with no commands. There is none if the attachments are wrong, which the pass itself reports.
     pub fn empty_bundle(&self, device: &Arc<Device>) -> Option<Arc<command::RenderBundle>> {
-        let encoder = device.create_render_bundle_encoder(&command::RenderBundleEncoderDescriptor {
+        let descriptor = command::RenderBundleEncoderDescriptor {
             label: None,
             color_formats: self.colors.as_slice().into(),
             depth_stencil: self.depth_stencil.map(|format| RenderBundleDepthStencil {
@@ -79,7 +79,8 @@ impl PassLayout {
             }),
             sample_count: self.sample_count,
             multiview: None,
-        });
-        checked(checked(encoder).ok()?.finish(&Default::default())).ok()
+        };
+        let mut encoder = checked(|| device.create_render_bundle_encoder(&descriptor)).ok()?;
+        checked(|| encoder.finish(&Default::default())).ok()
     }
 }

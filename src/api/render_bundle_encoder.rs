@@ -32,8 +32,8 @@ impl GPURenderBundleEncoder {
             for &format in descriptor.color_formats.iter().flatten() {
                 t.enabled.check_usage(format, TextureUsages::RENDER_ATTACHMENT)?;
             }
-            let raw =
-                checked(t.device.create_render_bundle_encoder(&command::RenderBundleEncoderDescriptor {
+            let raw = checked(|| {
+                t.device.create_render_bundle_encoder(&command::RenderBundleEncoderDescriptor {
                     label: Some(label.into()),
                     color_formats: descriptor.color_formats.into(),
                     depth_stencil: descriptor.depth_stencil_format.map(|format| RenderBundleDepthStencil {
@@ -43,7 +43,8 @@ impl GPURenderBundleEncoder {
                     }),
                     sample_count: descriptor.sample_count,
                     multiview: None,
-                }))?;
+                })
+            })?;
             let read_only =
                 ReadOnly { depth: descriptor.depth_read_only, stencil: descriptor.stencil_read_only };
             Ok(Pass::new(label, None, Ok(BundleEncoder { raw, read_only, stencil_pipeline: None })))
@@ -55,7 +56,7 @@ impl GPURenderBundleEncoder {
         t.create(created, &label, |_, label| {
             encoder?.close::<Self, _>(|mut recording| {
                 let raw =
-                    checked(recording.raw.finish(&RenderBundleDescriptor { label: Some(label.into()) }))?;
+                    checked(|| recording.raw.finish(&RenderBundleDescriptor { label: Some(label.into()) }))?;
                 let BundleEncoder { read_only, stencil_pipeline, .. } = recording.raw;
                 Ok(RenderBundle { raw, draws: recording.draws, read_only, stencil_pipeline })
             })

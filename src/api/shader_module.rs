@@ -10,7 +10,7 @@ use wgpu::wgc::device::{self, Device};
 use wgpu::wgc::pipeline::{self, ShaderModuleDescriptor, ShaderModuleSource};
 use wgpu::wgt::ShaderRuntimeChecks;
 
-use crate::error::{Fault, Outcome, checked, invalid};
+use crate::error::{Fault, Outcome, invalid, watch};
 use crate::process::panics;
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Id, Interface, Objects};
@@ -126,10 +126,10 @@ impl Compiled {
             label: Some(self.label.as_str().into()),
             runtime_checks: ShaderRuntimeChecks { force_loop_bounding, ..ShaderRuntimeChecks::checked() },
         };
-        let created = panics::catch(|| device.create_shader_module(&descriptor, source));
-        let module = created.map_err(|message| invalid!("{message}"))?;
+        let created = panics::catch(|| watch(|| device.create_shader_module(&descriptor, source)));
+        let (module, refusal) = created.map_err(|message| invalid!("{message}"))?;
         // wgpu's own report only points to these messages.
-        checked(()).map_err(|fault| match module.compilation_info().messages.first() {
+        refusal.map_or(Ok(()), Err).map_err(|fault| match module.compilation_info().messages.first() {
             Some(reason) => invalid!("the device cannot run this shader: {}", reason.message.trim()),
             None => fault,
         })?;

@@ -92,7 +92,7 @@ impl Texture {
         if descriptor.sample_count != 1 {
             t.enabled.check_attachment(descriptor.format, descriptor.sample_count)?;
         }
-        let raw = t.device.create_texture(&resource::TextureDescriptor {
+        let descriptor = resource::TextureDescriptor {
             label: Some(label.into()),
             size: descriptor.size.into(),
             mip_level_count: descriptor.mip_level_count,
@@ -103,8 +103,9 @@ impl Texture {
             view_formats: descriptor.view_formats,
             // It only matters in compatibility mode.
             texture_binding_view_dimension: None,
-        });
-        checked(Self { raw, usage, expired_contents: OnceCell::new() })
+        };
+        let raw = checked(|| t.device.create_texture(&descriptor))?;
+        Ok(Self { raw, usage, expired_contents: OnceCell::new() })
     }
 }
 

@@ -10,7 +10,7 @@ use wgpu::wgt::{
 };
 
 use crate::capabilities::features::Enabled;
-use crate::error::{Outcome, ensure};
+use crate::error::{Outcome, ensure, format_name};
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Tier {
@@ -61,18 +61,6 @@ pub fn is_norm_16(format: TextureFormat) -> bool {
     NORM_16.contains(&format)
 }
 
-/// The format as a script spells it.
-pub fn name(format: TextureFormat) -> String {
-    respell(&format!("{format:?}"))
-}
-
-/// WebGPU's name for the format that wgpu's enum calls `variant`.
-pub fn respell(variant: &str) -> String {
-    let name = variant.to_lowercase();
-    let ending = ["srgb", "stencil8"].into_iter().find(|ending| name.ends_with(ending) && name != *ending);
-    ending.map_or_else(|| name.clone(), |ending| name.replace(ending, &format!("-{ending}")))
-}
-
 impl Enabled {
     fn capabilities(self, format: TextureFormat) -> TextureFormatFeatures {
         let TextureFormatFeatures { mut allowed_usages, mut flags } =
@@ -101,7 +89,12 @@ impl Enabled {
     pub fn check_usage(self, format: TextureFormat, usage: TextureUsages) -> Outcome {
         let lacking = usage - self.capabilities(format).allowed_usages;
         let names = || lacking.iter_names().map(|(name, _)| name).collect::<Vec<_>>().join(" or ");
-        ensure!(lacking.is_empty(), "the format '{}' does not allow the usage {}", name(format), names());
+        ensure!(
+            lacking.is_empty(),
+            "the format '{}' does not allow the usage {}",
+            format_name(format),
+            names()
+        );
         Ok(())
     }
 
@@ -136,7 +129,7 @@ impl Enabled {
         ensure!(
             self.capabilities(format).flags.contains(flag),
             "the format '{}' does not support {what} with this device's features",
-            name(format)
+            format_name(format)
         );
         Ok(())
     }

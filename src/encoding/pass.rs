@@ -8,7 +8,7 @@ use wgpu::wgc::command::{CommandEncoder, PassTimestampWrites};
 
 use crate::api::command_encoder::{Encoder, GPUCommandEncoder};
 use crate::api::query_set::GPUQuerySet;
-use crate::error::{Fault, Outcome, checked, ensure, invalid};
+use crate::error::{Fault, Outcome, ensure, invalid, try_checked};
 use crate::rules::aliasing::BoundWrites;
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Id, Interface, Objects};
@@ -73,7 +73,7 @@ pub fn begin<R, T: Interface<Object = Pass<R>>>(
             return Ok(Pass::new(label, None, Err(fault)));
         }
         encoder.open_pass.replace(Some((T::NAME, label.to_owned())));
-        let raw = open(t, &encoder.raw, label).and_then(checked);
+        let raw = try_checked(|| open(t, &encoder.raw, label));
         Ok(Pass::new(label, Some(encoder), raw))
     })
 }
@@ -96,7 +96,7 @@ pub fn end<R, T: Interface<Object = Pass<R>>>(
         return Err(invalid!("the encoder of {}{} has already finished", T::NAME, pass.label));
     };
     encoder.passes.borrow_mut().push(ended);
-    if let Err(fault) = pass.close::<T, _>(|recording| close(recording).and(checked(()))) {
+    if let Err(fault) = pass.close::<T, _>(|recording| try_checked(|| close(recording))) {
         encoder.invalidate(fault);
     }
     Ok(())

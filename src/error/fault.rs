@@ -1,19 +1,7 @@
 //! A GPUError on its way to an error scope.
 
-use std::cell::{Cell, RefCell};
-use std::sync::Arc;
-
-use wgpu::wgc::binding_model::{BindingError, CreateBindGroupError};
-use wgpu::wgc::command::CommandEncoderError;
-use wgpu::wgc::error::ContextError;
-use wgpu::wgc::resource::CreateTextureViewError;
-use wgpu::wgt::error::{self, ErrorType, WebGpuError};
-
-use crate::api::compute_pass_encoder::GPUComputePassEncoder;
-use crate::api::render_pass_encoder::GPURenderPassEncoder;
-use crate::error::wording::describe;
+use super::call_site::{self, CallSite};
 use crate::generated::idl::ErrorFilter;
-use crate::timeline::objects::Interface;
 
 /// Boxed, so that the result of a command that succeeds fits a register.
 #[derive(Clone, Debug)]
@@ -32,13 +20,11 @@ struct Details {
 pub enum Origin {
     /// It refused to make a view or a bind group because a resource has been destroyed.
     Destroyed,
-    /// It found a mistake, at `finish()`, in a pass of this interface.
-    Pass(&'static str),
+    /// It found a mistake in a compute pass, at `finish()`.
+    ComputePass,
+    RenderPass,
     Other,
 }
-
-/// The script's stack at a call, on a device that records them.
-pub type CallSite = Option<Arc<str>>;
 
 /// What running a command comes to.
 pub type Outcome = Result<(), Fault>;
@@ -65,7 +51,11 @@ pub(crate) use {ensure, invalid};
 impl Fault {
     #[cold]
     pub fn new(kind: ErrorFilter, text: String) -> Self {
-        Self(Box::new(Details { kind, text, origin: Origin::Other, call_site: call_site() }))
+        Self::with_origin(kind, text, Origin::Other)
+    }
+
+    pub(super) fn with_origin(kind: ErrorFilter, text: String, origin: Origin) -> Self {
+        Self(Box::new(Details { kind, text, origin, call_site: call_site::current() }))
     }
 
     pub fn kind(&self) -> ErrorFilter {
@@ -106,64 +96,4 @@ impl Fault {
         self.0.text = format!("{place}: {}", self.0.text);
         self
     }
-
-    /// For the few wgpu functions that return their error.
-    pub fn from_wgpu(error: impl WebGpuError) -> Self {
-        let kind = match error.webgpu_error_type() {
-            ErrorType::Validation => ErrorFilter::Validation,
-            ErrorType::OutOfMemory => ErrorFilter::OutOfMemory,
-            ErrorType::Internal | ErrorType::DeviceLost => ErrorFilter::Internal,
-        };
-        Self::new(kind, describe(&error))
-    }
-}
-
-thread_local! {
-    /// wgpu reports an error to a handler, on the thread that made the call. It waits here for `checked`.
-    static REPORTED: Cell<Option<Fault>> = const { Cell::new(None) };
-    /// That of the command which this device thread is running.
-    static CALL_SITE: RefCell<CallSite> = const { RefCell::new(None) };
-}
-
-pub fn call_site() -> CallSite {
-    CALL_SITE.with_borrow(Clone::clone)
-}
-
-pub fn set_call_site(stack: String) {
-    CALL_SITE.set(Some(stack.into()));
-}
-
-/// The handler of every wgpu device's errors. wgpu's own error scopes are not used.
-pub fn report(error: error::Error) {
-    let (kind, source) = match error {
-        error::Error::Validation { source, .. } => (ErrorFilter::Validation, source),
-        error::Error::OutOfMemory { source } => (ErrorFilter::OutOfMemory, source),
-        error::Error::Internal { source, .. } => (ErrorFilter::Internal, source),
-    };
-    // The context names a Rust function. The timeline names the WebGPU method instead.
-    let cause = source.downcast_ref::<ContextError>().map_or(&source, |context| &context.source);
-    let destroyed = matches!(cause.downcast_ref(), Some(CreateTextureViewError::DestroyedResource(_)))
-        || matches!(
-            cause.downcast_ref(),
-            Some(
-                CreateBindGroupError::DestroyedResource(_)
-                    | CreateBindGroupError::BindingError(BindingError::DestroyedResource(_))
-            )
-        );
-    let origin = match cause.downcast_ref() {
-        Some(CommandEncoderError::ComputePass(_)) => Origin::Pass(GPUComputePassEncoder::NAME),
-        Some(CommandEncoderError::RenderPass(_)) => Origin::Pass(GPURenderPassEncoder::NAME),
-        _ if destroyed => Origin::Destroyed,
-        _ => Origin::Other,
-    };
-    let first = REPORTED.take().unwrap_or_else(|| {
-        Fault(Box::new(Details { kind, text: describe(&**cause), origin, call_site: call_site() }))
-    });
-    REPORTED.set(Some(first));
-}
-
-/// The result of a wgpu call, unless the call reported an error.
-#[inline]
-pub fn checked<T>(value: T) -> Result<T, Fault> {
-    REPORTED.take().map_or(Ok(value), Err)
 }

@@ -1,7 +1,13 @@
 //! Faults, and their words.
 
-pub mod fault;
-pub mod labels;
-pub mod wording;
+pub mod call_site;
+mod fault;
+mod labels;
+mod reports;
+mod wording;
 
-pub use self::fault::*;
+pub use self::fault::{Fault, Origin, Outcome};
+pub(crate) use self::fault::{ensure, invalid};
+pub use self::labels::Labels;
+pub use self::reports::{checked, report, try_checked, watch};
+pub use self::wording::format_name;

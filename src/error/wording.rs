@@ -6,10 +6,9 @@ use std::sync::LazyLock;
 use regex_lite::{Captures, Regex};
 use wgpu::wgc::binding_model::CreateBindGroupError;
 use wgpu::wgc::error::MultiError;
-use wgpu::wgt::BindingType;
+use wgpu::wgt::{BindingType, TextureFormat};
 
-use crate::capabilities::formats;
-use crate::error::labels::around_labels;
+use super::labels::around_labels;
 
 const REPLACEMENTS: &[(&str, &str)] = &[
     ("Limits::", ""),
@@ -19,7 +18,7 @@ const REPLACEMENTS: &[(&str, &str)] = &[
     ("draw command, kind: DrawIndexed", "drawIndexed command"),
     ("draw command, kind: DrawIndirect", "drawIndirect command"),
     ("draw command, kind: Draw", "draw command"),
-    // No script's buffer has both usages: upload/direct.rs added the first.
+    // No script's buffer has both usages: timeline/queue/direct.rs added the first.
     ("MAP_WRITE | COPY_DST", "COPY_DST"),
     ("MAP_WRITE | COPY_SRC | COPY_DST", "COPY_SRC | COPY_DST"),
 ];
@@ -69,6 +68,18 @@ fn reword(text: &str) -> String {
     words
 }
 
+/// The format as a script spells it.
+pub fn format_name(format: TextureFormat) -> String {
+    respell(&format!("{format:?}"))
+}
+
+/// WebGPU's name for the format that wgpu's enum calls `variant`.
+fn respell(variant: &str) -> String {
+    let name = variant.to_lowercase();
+    let ending = ["srgb", "stencil8"].into_iter().find(|ending| name.ends_with(ending) && name != *ending);
+    ending.map_or_else(|| name.clone(), |ending| name.replace(ending, &format!("-{ending}")))
+}
+
 fn entry_kind(ty: &BindingType) -> &'static str {
     match ty {
         BindingType::Buffer { .. } => "a buffer",
@@ -87,7 +98,7 @@ fn without_dumps(text: &str) -> String {
     });
     let shorten = |found: &Captures| match (found.get(1), found.get(2).or(found.get(3))) {
         (Some(flags), _) => flags.as_str().replace("0x0", "0"),
-        (_, Some(format)) => format!("'{}'", formats::respell(format.as_str())),
+        (_, Some(format)) => format!("'{}'", respell(format.as_str())),
         // What wgpu quotes is the script's own.
         _ => found[0].to_owned(),
     };

@@ -7,7 +7,7 @@ use super::Content;
 use super::encoding::{Alpha, ColorSpace, Encoding, PixelFormat};
 use super::pixels::Rect;
 use crate::api::texture::Texture;
-use crate::error::{Fault, Outcome, checked, ensure, invalid};
+use crate::error::{Fault, Outcome, checked, ensure, format_name, invalid};
 use crate::generated::idl::{ErrorFilter, Extent3DDict, TexelCopyTextureInfo};
 use crate::timeline::Timeline;
 use crate::timeline::queue::headroom;
@@ -42,12 +42,8 @@ impl ImageUpload {
         let bytes_per_row = Some(pixels.width * format.size() as u32);
         let layout = wgt::TexelCopyBufferLayout { offset: 0, bytes_per_row, rows_per_image: None };
         headroom::try_staging(&t.device, pixels.bytes.len() as u64)?;
-        checked(t.queue.write_texture(
-            destination.resolve(&t.objects)?,
-            &pixels.bytes,
-            &layout,
-            &size.into(),
-        ))?;
+        let destination = destination.resolve(&t.objects)?;
+        checked(|| t.queue.write_texture(destination, &pixels.bytes, &layout, &size.into()))?;
         upload::count(t, pixels.bytes.len() as u64);
         Ok(())
     }
@@ -76,7 +72,7 @@ fn destination_format(texture: &Texture) -> Result<PixelFormat, Fault> {
         TextureFormat::Rgb10a2Unorm => PixelFormat::Rgb10a2unorm,
         TextureFormat::Rg11b10Ufloat => PixelFormat::Rg11b10ufloat,
         other => {
-            let name = crate::capabilities::formats::name(other);
+            let name = format_name(other);
             return Err(invalid!("its format must be a unorm or float color format, not {name}"));
         }
     })

@@ -28,12 +28,9 @@ impl Chunk {
         let step = (least.next_power_of_two() / 16).max(SMALLEST);
         let size = least.next_multiple_of(step).min(device.limits().max_buffer_size & !3).max(least);
         let usage = BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC;
-        Self::mapped(checked(device.create_buffer(&BufferDescriptor {
-            label: None,
-            size,
-            usage,
-            mapped_at_creation: true,
-        }))?)
+        Self::mapped(checked(|| {
+            device.create_buffer(&BufferDescriptor { label: None, size, usage, mapped_at_creation: true })
+        })?)
     }
 
     fn mapped(buffer: Arc<Buffer>) -> Result<Self, Fault> {

@@ -7,7 +7,7 @@ use wgpu::wgc::binding_model;
 use wgpu::wgc::device::Device;
 
 use crate::capabilities::features::Enabled;
-use crate::error::{self as fault, Fault, Outcome};
+use crate::error::{Fault, Outcome, call_site, try_checked};
 use crate::generated::idl::{ErrorFilter, PipelineLayoutOrAutoLayoutMode};
 use crate::process::driver::DeviceHold;
 use crate::process::panics;
@@ -22,7 +22,8 @@ pub type Recipe<T> = Box<dyn FnOnce(&Arc<Device>, &str) -> Result<<T as Interfac
 
 /// A shader compiler that panics leaves the device as it was, so that fails only the pipeline.
 fn compile<T: Interface>(recipe: Recipe<T>, device: &Arc<Device>, label: &str) -> Result<T::Object, Fault> {
-    panics::catch(|| recipe(device, label)).map_err(|message| Fault::new(ErrorFilter::Internal, message))?
+    panics::catch(|| try_checked(|| recipe(device, label)))
+        .map_err(|message| Fault::new(ErrorFilter::Internal, message))?
 }
 
 pub fn create<T: Interface>(
@@ -45,7 +46,7 @@ pub fn create_async<T: Interface<Object: Send> + Send + 'static>(
 ) -> Outcome {
     let label = t.labels.mark(id.0, label);
     let (device, link, method) = (t.device.clone(), t.link.clone(), t.method);
-    let (hold, site) = (DeviceHold::new(&device), fault::call_site());
+    let (hold, site) = (DeviceHold::new(&device), call_site::current());
     let spawned = pool::spawn(move || {
         // Locals drop in reverse order, which leaves the hold for last.
         let (_hold, device, recipe) = (hold, device, recipe);

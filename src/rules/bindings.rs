@@ -13,7 +13,7 @@ use crate::api::buffer::Buffer;
 use crate::api::texture_view::TextureView;
 use crate::capabilities::features::Enabled;
 use crate::capabilities::formats;
-use crate::error::{Fault, Outcome, ensure, invalid};
+use crate::error::{Fault, Outcome, ensure, format_name, invalid};
 use crate::generated::idl::{BindGroupLayoutEntry, BufferBindingType, TextureSampleType};
 
 /// The kinds of layout entry that a rule is about.
@@ -96,7 +96,7 @@ impl GroupRules {
                 ensure!(
                     !formats::is_norm_16(format),
                     "the format '{}' is not filterable, so the layout's sampleType must be 'unfilterable-float'",
-                    formats::name(format)
+                    format_name(format)
                 );
             }
             Some(Kind::ExternalTexture) => {
@@ -106,7 +106,7 @@ impl GroupRules {
                         TextureFormat::Rgba8Unorm | TextureFormat::Bgra8Unorm | TextureFormat::Rgba16Float
                     ),
                     "an external texture's format must be 'rgba8unorm', 'bgra8unorm' or 'rgba16float', not '{}'",
-                    formats::name(format)
+                    format_name(format)
                 );
                 ensure!(
                     view.mip_level_count() == 1,

@@ -78,12 +78,14 @@ impl DispatchLimit {
             return Ok(given.raw.clone());
         }
         let pipeline = self.filter.get_or_try_init(|| compile(&t.device))?;
-        let job = checked(t.device.create_buffer(&BufferDescriptor {
-            label: None,
-            size: 32,
-            usage: BufferUsages::STORAGE | BufferUsages::INDIRECT | BufferUsages::COPY_DST,
-            mapped_at_creation: false,
-        }))?;
+        let job = checked(|| {
+            t.device.create_buffer(&BufferDescriptor {
+                label: None,
+                size: 32,
+                usage: BufferUsages::STORAGE | BufferUsages::INDIRECT | BufferUsages::COPY_DST,
+                mapped_at_creation: false,
+            })
+        })?;
         let skipped = offset % u64::from(t.device.limits().min_storage_buffer_offset_alignment);
         t.queue.write_buffer(job.clone(), 12, bytemuck::cast_slice(&[skipped as u32 / 4, self.workgroups]));
         let bindings = [
@@ -91,11 +93,13 @@ impl DispatchLimit {
             BufferBinding { buffer: job.clone(), offset: 0, size: None },
         ];
         let entry = |(range, binding)| BindGroupEntry { binding, resource: BindingResource::Buffer(range) };
-        let group = checked(t.device.create_bind_group(&BindGroupDescriptor {
-            label: None,
-            layout: pipeline.get_bind_group_layout(0),
-            entries: bindings.into_iter().zip(0..).map(entry).collect(),
-        }))?;
+        let group = checked(|| {
+            t.device.create_bind_group(&BindGroupDescriptor {
+                label: None,
+                layout: pipeline.get_bind_group_layout(0),
+                entries: bindings.into_iter().zip(0..).map(entry).collect(),
+            })
+        })?;
         pass.set_pipeline(pipeline.clone());
         pass.set_bind_group(0, Some(group), &[]);
         pass.dispatch_workgroups(1, 1, 1);
@@ -106,7 +110,9 @@ impl DispatchLimit {
 fn compile(device: &Arc<Device>) -> Result<Arc<ComputePipeline>, Fault> {
     let descriptor = ShaderModuleDescriptor { label: None, runtime_checks: ShaderRuntimeChecks::checked() };
     let stage = ProgrammableStageDescriptor {
-        module: checked(device.create_shader_module(&descriptor, ShaderModuleSource::Wgsl(FILTER.into())))?,
+        module: checked(|| {
+            device.create_shader_module(&descriptor, ShaderModuleSource::Wgsl(FILTER.into()))
+        })?,
         entry_point: None,
         constants: Default::default(),
         zero_initialize_workgroup_memory: false,

@@ -23,12 +23,14 @@ impl<'a> StandIns<'a> {
     }
 
     pub fn buffer(&mut self, like: &Buffer) -> Result<Arc<Buffer>, Fault> {
-        let buffer = checked(self.device.create_buffer(&BufferDescriptor {
-            label: Some(like.label().into()),
-            size: like.size(),
-            usage: like.usage(),
-            mapped_at_creation: false,
-        }))?;
+        let buffer = checked(|| {
+            self.device.create_buffer(&BufferDescriptor {
+                label: Some(like.label().into()),
+                size: like.size(),
+                usage: like.usage(),
+                mapped_at_creation: false,
+            })
+        })?;
         self.buffers.push(buffer.clone());
         Ok(buffer)
     }
@@ -39,12 +41,12 @@ impl<'a> StandIns<'a> {
         texture: &Arc<Texture>,
         descriptor: &TextureViewDescriptor,
     ) -> Result<Arc<TextureView>, Fault> {
-        match checked(texture.create_view(descriptor)) {
+        match checked(|| texture.create_view(descriptor)) {
             Err(fault) if fault.is_destroyed() => {
                 let like = texture.descriptor().map_label(|label| Some(label.as_str().into()));
-                let texture = checked(self.device.create_texture(&like))?;
+                let texture = checked(|| self.device.create_texture(&like))?;
                 self.textures.push(texture.clone());
-                checked(texture.create_view(descriptor))
+                checked(|| texture.create_view(descriptor))
             }
             made => made,
         }

@@ -19,7 +19,7 @@ use wgpu::wgt::{CommandBufferDescriptor, CommandEncoderDescriptor, PollType};
 use self::queue::fence;
 pub use self::thread::spawn;
 use crate::capabilities::features::Enabled;
-use crate::error::labels::Labels;
+use crate::error::Labels;
 use crate::error::{Fault, Outcome, checked};
 use crate::timeline::bind_group_cache::BindGroupCache;
 use crate::timeline::objects::{Id, Interface, Objects};
@@ -155,8 +155,8 @@ impl Timeline {
     pub fn submit_own(&mut self, record: impl FnOnce(&Arc<CommandEncoder>)) -> Result<Option<u64>, Fault> {
         let encoder = self.device.create_command_encoder(&CommandEncoderDescriptor::default());
         record(&encoder);
-        let commands = checked(encoder.finish(&CommandBufferDescriptor::default()))?;
-        checked(self.submit(&[commands]))
+        let commands = checked(|| encoder.finish(&CommandBufferDescriptor::default()))?;
+        checked(|| self.submit(&[commands]))
     }
 
     /// Runs `then` once the GPU has finished `submission`, after all that was waiting for it before.

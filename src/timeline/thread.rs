@@ -11,7 +11,7 @@ use wgpu::wgc::device::queue::Queue;
 use super::Timeline;
 use super::queue::fence::{self, Waiter};
 use crate::capabilities::features::Enabled;
-use crate::error::checked;
+use crate::error::watch;
 use crate::generated::commands;
 use crate::process::driver;
 use crate::process::exit::Busy;
@@ -96,9 +96,10 @@ impl DeviceThread {
             Message::Batch(batch) => {
                 let mut reader = Reader::new(&batch);
                 while reader.remaining() > 0 && !self.is_over() {
-                    let outcome = commands::run(&mut self.timeline, &mut reader)
+                    let (outcome, reported) = watch(|| commands::run(&mut self.timeline, &mut reader));
+                    let outcome = outcome
                         .map_err(|_| "internal error in navigator-gpu: a batch of commands is malformed")?;
-                    if let Err(fault) = outcome.and(checked(())) {
+                    if let Some(fault) = outcome.err().or(reported) {
                         self.timeline.raise(fault);
                     }
                 }

@@ -47,15 +47,16 @@ pub(super) fn write(t: &mut Timeline, mut copies: Vec<Copy>) -> Outcome {
     copies.sort_by_key(|copy| Rc::as_ptr(&copy.buffer));
     let by_buffer = || copies.chunk_by(|a, b| Rc::ptr_eq(&a.buffer, &b.buffer));
     let mut ready = None;
-    for group in by_buffer() {
-        let Range { start, end } = extent(group);
-        ready = ready.max(group[0].buffer.raw.map_async(MapMode::Write, start, Some(end - start), None));
-    }
+    let mut outcome = checked(|| {
+        for group in by_buffer() {
+            let Range { start, end } = extent(group);
+            ready = ready.max(group[0].buffer.raw.map_async(MapMode::Write, start, Some(end - start), None));
+        }
+    });
     // There is something to wait for only if wgpu had work of its own queued for a buffer.
     t.after(ready, |_| {});
     t.catch_up(ready.unwrap_or(0));
 
-    let mut outcome = checked(());
     for group in by_buffer() {
         let raw = &group[0].buffer.raw;
         outcome = outcome.and(Memory::of(raw, extent(group)).and_then(|memory| {

@@ -29,12 +29,14 @@ pub fn try_staging(device: &Arc<Device>, bytes: u64) -> Outcome {
     }
     let most = device.limits().max_buffer_size & !3;
     let trial = |start: u64| {
-        checked(device.create_buffer(&BufferDescriptor {
-            label: None,
-            size: (bytes - start).next_multiple_of(4).min(most),
-            usage: BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC,
-            mapped_at_creation: false,
-        }))
+        checked(|| {
+            device.create_buffer(&BufferDescriptor {
+                label: None,
+                size: (bytes - start).next_multiple_of(4).min(most),
+                usage: BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC,
+                mapped_at_creation: false,
+            })
+        })
     };
     (0..bytes).step_by(most as usize).map(trial).collect::<Result<Vec<_>, _>>().map(drop)
 }

@@ -189,10 +189,11 @@ pub fn flush(t: &mut Timeline) {
     let outcome = if direct::is_possible(t, &copies) {
         direct::write(t, copies)
     } else if few && t.uploads.pieces.is_empty() {
-        for copy in copies {
-            t.queue.write_buffer(copy.buffer.raw.clone(), copy.offset, copy.gathered(&t.uploads));
-        }
-        checked(())
+        checked(|| {
+            for copy in copies {
+                t.queue.write_buffer(copy.buffer.raw.clone(), copy.offset, copy.gathered(&t.uploads));
+            }
+        })
     } else {
         submit(t, copies)
     };
@@ -218,7 +219,7 @@ fn submit(t: &mut Timeline, copies: Vec<Copy>) -> Outcome {
         }
     })?;
     for source in sources {
-        let mapped = checked(Chunk::remap(&source))?;
+        let mapped = checked(|| Chunk::remap(&source))?;
         hold(t, mapped, source.size(), |t| t.link.staging.give_back(source));
     }
     throttle(t, submission);
