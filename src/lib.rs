@@ -5,8 +5,6 @@
 
 #[macro_use]
 mod encoding;
-#[macro_use]
-mod timeline;
 
 mod api;
 mod capabilities;
@@ -17,5 +15,7 @@ mod image;
 mod memory;
 mod pipeline;
 mod process;
+mod resources;
 mod rules;
+mod timeline;
 mod wire;

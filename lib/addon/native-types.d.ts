@@ -43,6 +43,14 @@ export interface Device {
   takeCollected(): number[];
   backlog(): number;
   submissionsInFlight(): number;
+  attachReadback(image: Image): number;
+  attachUpload(
+    image: Image,
+    rect: Rect,
+    flipY: boolean,
+    alpha: Encoding['alpha'],
+    colorSpace: PredefinedColorSpace,
+  ): number;
 }
 
 export interface Queue {
@@ -96,14 +104,6 @@ export interface Image {
   read(edit: Edit): globalThis.Buffer<ArrayBuffer>;
   encode(jpegQuality?: number): Promise<globalThis.Buffer<ArrayBuffer>>;
   encodeSync(jpegQuality?: number): globalThis.Buffer;
-  attachReadback(device: Device): number;
-  attachUpload(
-    device: Device,
-    rect: Rect,
-    flipY: boolean,
-    alpha: Encoding['alpha'],
-    colorSpace: PredefinedColorSpace,
-  ): number;
   retain(): void;
   close(): void;
 }

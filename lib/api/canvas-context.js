@@ -45,7 +45,7 @@ class CanvasTexture extends Texture {
     const image = pendingImage(this.width, this.height, encoding);
     // The request keeps the device from being collected meanwhile.
     const request = wire.request(() => {});
-    commands.GPUCanvasContext.read(wire, this, image.attachReadback(wire.native), request);
+    commands.GPUCanvasContext.read(wire, this, wire.native.attachReadback(image), request);
     wire.flush();
     return image;
   }

@@ -29,8 +29,8 @@ function copyExternalImageToTexture({ wire }, { source, origin, flipY }, destina
     if (depthOrArrayLayers > 1)
       throw refusal(`depthOrArrayLayers must be at most 1, not ${depthOrArrayLayers}`);
     const alpha = destination.premultipliedAlpha ? 'premultiplied' : 'straight';
-    return image.attachUpload(
-      wire.native,
+    return wire.native.attachUpload(
+      image,
       { ...origin, width, height },
       flipY,
       alpha,

@@ -94,8 +94,7 @@ function definition(type) {
 
 export function emitRustTypes() {
   return `#![allow(dead_code, unused_variables, clippy::enum_variant_names)]
-use crate::wire::batch::{Decode, Malformed, Reader};
-use crate::timeline::objects::Id;
+use crate::wire::batch::{Decode, Id, Malformed, Reader};
 use wgpu::wgt;
 
 ${batchTypes
@@ -105,9 +104,9 @@ ${batchTypes
 }
 
 /** @param {Command} command */
-function call({ opcode, owner, name, method, args }) {
+function call({ opcode, owner, name, args }) {
   const reads = ['timeline', ...args.map(() => 'r.read()?')].join(', ');
-  return `        ${opcode} => { timeline.method = "${method}"; ${classPath(owner)}::${snakeCase(name)}(${reads}) }`;
+  return `        ${opcode} => ${classPath(owner)}::${snakeCase(name)}(${reads}),`;
 }
 
 /** @param {Command} command */
@@ -119,9 +118,14 @@ export function emitRustCommands() {
 use crate::error::Outcome;
 use crate::timeline::Timeline;
 
-/// Decodes the next command and runs it.
-pub fn run(timeline: &mut Timeline, r: &mut Reader) -> Result<Outcome, Malformed> {
-    Ok(match r.word()? {
+/// By opcode, the WebGPU method that a command's errors name.
+pub static METHODS: [&str; ${commands.length}] = [
+${commands.map(({ method }) => `    "${method}",`).join('\n')}
+];
+
+/// Decodes a command's arguments and runs it.
+pub fn run(opcode: u32, timeline: &mut Timeline, r: &mut Reader) -> Result<Outcome, Malformed> {
+    Ok(match opcode {
 ${commands.map(call).join('\n')}
         _ => return Err(Malformed),
     })
@@ -130,7 +134,7 @@ ${commands.map(call).join('\n')}
 /// Decodes the next command and drops it.
 #[cfg(test)]
 pub fn skip(r: &mut Reader) -> Result<(), Malformed> {
-    use {super::idl::*, crate::timeline::objects::Id, wgpu::wgt};
+    use {super::idl::*, crate::wire::batch::Id, wgpu::wgt};
     match r.word()? {
 ${commands.map(skip).join('\n')}
         _ => return Err(Malformed),

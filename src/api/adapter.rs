@@ -8,7 +8,7 @@ use napi::{Env, Result};
 use napi_derive::napi;
 use wgpu::wgc::device::DeviceDescriptor;
 use wgpu::wgc::instance::Adapter;
-use wgpu::wgt::{Backend, DeviceType, MemoryHints};
+use wgpu::wgt::{Backend, DeviceType, Features, MemoryHints};
 
 use crate::api::device::GPUDevice;
 use crate::capabilities::features::{self, Enabled};
@@ -16,6 +16,9 @@ use crate::capabilities::limits;
 use crate::generated::limits::{named, with_named};
 use crate::process::driver;
 use crate::process::pool;
+use crate::rules::frag_depth;
+use crate::timeline::Opened;
+use crate::timeline::queue::direct;
 use crate::wire::channel::Channel;
 
 /// All that the JS face needs to know of an adapter.
@@ -33,6 +36,11 @@ pub struct AdapterDescription {
     pub features: Vec<String>,
     pub limits: HashMap<String, f64>,
     pub default_limits: HashMap<String, f64>,
+}
+
+/// What we ask of wgpu for our own use, beyond what the script may use.
+fn own_features(adapter: &Adapter) -> Features {
+    frag_depth::needs(adapter) | direct::needs(adapter)
 }
 
 #[napi(js_name = "GPUAdapter")]
@@ -96,14 +104,15 @@ impl GPUAdapter {
         pool::promise(env, move || {
             let enabled = Enabled::new(&adapter, &features);
             let descriptor = DeviceDescriptor {
-                required_features: enabled.required(&adapter),
+                required_features: enabled.features | own_features(&adapter),
                 required_limits: with_named(limits::defaults(&adapter), &limits),
                 memory_hints: MemoryHints::MemoryUsage,
                 ..DeviceDescriptor::default()
             };
             let opened = driver::one_at_a_time(|| adapter.request_device(&descriptor));
             let (device, queue) = opened.map_err(|error| error.to_string())?;
-            GPUDevice::start(serial, events, device, queue, enabled).map_err(|error| error.to_string())
+            GPUDevice::start(serial, events, Opened { device, queue, enabled })
+                .map_err(|error| error.to_string())
         })
     }
 }

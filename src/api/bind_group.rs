@@ -9,9 +9,11 @@ use crate::api::buffer::GPUBuffer;
 use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::{BindGroupDescriptor, BindGroupEntry, BindingResource, TextureOrTextureView};
 use crate::rules::aliasing::Write;
+use crate::rules::bindings::Writer;
 use crate::rules::stand_in::StandIns;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::timeline::objects::Objects;
+use crate::wire::batch::Id;
 
 interface!(GPUBindGroup as "GPUBindGroup" wraps BindGroup);
 
@@ -35,20 +37,37 @@ impl GPUBindGroup {
                     layout: layout.raw.clone(),
                     entries: entries.collect::<Result<_, Fault>>()?,
                 };
-                let create = || checked(|| t.device.create_bind_group(&resolved));
-                t.bind_groups.borrow_mut().get_or_create(&descriptor.label, &resolved, create)
+                let create = || checked(|| t.device().create_bind_group(&resolved));
+                t.bind_groups().get_or_create(&descriptor.label, &resolved, create)
             };
             let raw = match create(None) {
-                Err(fault) if fault.is_destroyed() => create(Some(&mut StandIns::new(&t.device))),
+                Err(fault) if fault.is_destroyed() => create(Some(&mut StandIns::new(t.device()))),
                 made => made,
             }?;
             let writes = layout.rules.writers.iter().filter_map(|&writer| {
                 let entry = descriptor.entries.iter().find(|entry| entry.binding == writer.binding)?;
-                Write::new(t, writer, &entry.resource).transpose()
+                write_through(&t.objects, writer, &entry.resource).transpose()
             });
             Ok(BindGroup { raw, writes: writes.collect::<Result<_, _>>()? })
         })
     }
+}
+
+/// What an entry of a valid bind group can write.
+fn write_through(
+    objects: &Objects,
+    writer: Writer,
+    resource: &BindingResource,
+) -> Result<Option<Write>, Fault> {
+    Ok(Some(match *resource {
+        BindingResource::Buffer(id) => Write::to_buffer(writer, objects.get(id)?, 0, None),
+        BindingResource::BufferBinding(ref range) => {
+            Write::to_buffer(writer, objects.get(range.buffer)?, range.offset, range.size)
+        }
+        BindingResource::Texture(id) => Write::to_texture(writer, objects.get(id)?),
+        BindingResource::TextureView(id) => Write::to_view(writer, objects.get(id)?),
+        BindingResource::Sampler(_) | BindingResource::ExternalTexture(_) => return Ok(None),
+    }))
 }
 
 /// Given `stand_ins`, it replaces a resource that has been destroyed.
@@ -62,7 +81,7 @@ fn resolve(
         let buffer = t.objects.get(id)?;
         layout.rules.check_buffer(entry.binding, buffer)?;
         let buffer = match stand_ins {
-            Some(stand_ins) if buffer.destroyed.get() => stand_ins.buffer(&buffer.raw)?,
+            Some(stand_ins) if buffer.is_destroyed() => stand_ins.buffer(&buffer.raw)?,
             _ => buffer.raw.clone(),
         };
         Ok(core::BindingResource::Buffer(core::BufferBinding { buffer, offset, size }))

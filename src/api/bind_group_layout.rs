@@ -13,7 +13,7 @@ use crate::generated::idl::{
 };
 use crate::rules::bindings::GroupRules;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPUBindGroupLayout as "GPUBindGroupLayout" wraps BindGroupLayout);
 
@@ -28,13 +28,13 @@ impl GPUBindGroupLayout {
             let rules = GroupRules::of(&descriptor.entries);
             let entries = descriptor.entries.into_iter().map(|each| {
                 let binding = each.binding;
-                entry(t.enabled, each).map_err(|fault| fault.within(&format!("binding {binding}")))
+                entry(t.enabled(), each).map_err(|fault| fault.within(&format!("binding {binding}")))
             });
             let descriptor = core::BindGroupLayoutDescriptor {
                 label: Some(label.into()),
                 entries: entries.collect::<Result<_, _>>()?,
             };
-            Ok(BindGroupLayout { raw: checked(|| t.device.create_bind_group_layout(&descriptor))?, rules })
+            Ok(BindGroupLayout { raw: checked(|| t.device().create_bind_group_layout(&descriptor))?, rules })
         })
     }
 }

@@ -1,6 +1,5 @@
 //! <https://gpuweb.github.io/gpuweb/#gpubuffer>
 
-use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -15,11 +14,12 @@ use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::generated::idl::BufferDescriptor;
 use crate::memory::footprint::Footprint;
 use crate::memory::mapping::{self, Lease, MappingCell, Memory};
+use crate::resources::Buffer;
 use crate::rules::linear_index;
 use crate::timeline::Timeline;
-use crate::timeline::objects::{Handle, Id, Interface, Objects};
-use crate::timeline::queue::headroom;
-use crate::timeline::queue::uploads as upload;
+use crate::timeline::objects::{Handle, Interface, Objects};
+use crate::timeline::queue::{direct, headroom};
+use crate::wire::batch::Id;
 
 /// The flags of GPUBufferUsage. wgpu gives further bits a meaning of its own.
 const USAGES: u32 = 0x3ff;
@@ -31,16 +31,6 @@ pub struct GPUBuffer {
     /// One for each ArrayBuffer that `lend` gave, in order.
     leases: Vec<Lease>,
     footprint: Footprint,
-}
-
-pub struct Buffer {
-    pub raw: Arc<resource::Buffer>,
-    /// The usage that the script asked for. wgpu's buffer may have more.
-    pub usage: BufferUsages,
-    mapping: MappingCell,
-    /// The `mapAsync` that is pending.
-    request: Cell<Option<u32>>,
-    pub destroyed: Cell<bool>,
 }
 
 impl Interface for GPUBuffer {
@@ -65,7 +55,7 @@ impl GPUBuffer {
     pub fn new(env: Env, device: &GPUDevice, id: u32, size: f64) -> napi::Result<Self> {
         let footprint = Footprint::new(&env, size)?;
         Ok(Self {
-            handle: Handle::new(device, id),
+            handle: Handle::new(device.link(), id),
             mapping: MappingCell::default(),
             leases: Vec::new(),
             footprint,
@@ -157,7 +147,7 @@ impl GPUBuffer {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: BufferDescriptor, mapping: u32) -> Outcome {
         let BufferDescriptor { label, mapped_at_creation, size, usage } = descriptor;
         t.create(id, &label, |t, label| {
-            let mapping = t.link.redeem(mapping)?;
+            let mapping = t.link().redeem(mapping)?;
             ensure!(usage & !USAGES == 0, "usage {usage:#x} has bits that are not GPUBufferUsage flags");
             let usage = BufferUsages::from_internal_flags(
                 BufferUsagesWebGPU::from_bits_retain(usage),
@@ -167,19 +157,18 @@ impl GPUBuffer {
             let descriptor = resource::BufferDescriptor {
                 label: Some(label.into()),
                 size,
-                usage: linear_index::usage(crate::timeline::queue::direct::usage(&t.device, usage)),
+                usage: linear_index::usage(direct::usage(t.device(), usage)),
                 mapped_at_creation,
             };
             let staged = mapped_at_creation && !descriptor.usage.contains(BufferUsages::MAP_WRITE);
-            if staged && size <= t.device.limits().max_buffer_size {
+            if staged && size <= t.device().limits().max_buffer_size {
                 // The buffer may come from the same heap as its staging memory.
-                headroom::try_staging(&t.device, 2 * size)?;
+                headroom::try_staging(t.device(), 2 * size)?;
             }
-            let raw = checked(|| t.device.create_buffer(&descriptor))?;
-            Ok(Rc::new(Buffer { raw, usage, mapping, request: Cell::new(None), destroyed: Cell::new(false) }))
+            let raw = checked(|| t.device().create_buffer(&descriptor))?;
+            Ok(Rc::new(Buffer::new(raw, usage, mapping)))
         })?;
-        headroom::turn_over(t, size);
-        Ok(())
+        t.queue.turn_over(size)
     }
 
     pub fn map_async(
@@ -190,35 +179,20 @@ impl GPUBuffer {
         size: u64,
         request: u32,
     ) -> Outcome {
-        upload::flush(t);
         let started = t.objects.share(id).and_then(|buffer| {
-            let (mode, needed, name) = match mode {
-                1 => (MapMode::Read, BufferUsages::MAP_READ, "MAP_READ"),
-                2 => (MapMode::Write, BufferUsages::MAP_WRITE, "MAP_WRITE"),
-                _ => return Err(invalid!("mode must be GPUMapMode.READ or GPUMapMode.WRITE, not {mode:#x}")),
-            };
-            ensure!(
-                buffer.usage.contains(needed),
-                "the usage of GPUBuffer{} lacks {name}",
-                buffer.raw.label()
-            );
+            let mode = map_mode(&buffer, mode)?;
             // An earlier `unmap()` was refused, and the range that it waited for may be gone by now.
-            if buffer.mapping.lock().is_some() {
-                buffer.unmap()?;
-            }
-            let submission = checked(|| buffer.raw.map_async(mode, offset, Some(size), None))?;
+            buffer.unmap_if_mapped()?;
+            let submission = t.queue.map(&buffer.raw, mode, offset, size)?;
             Ok((buffer, submission))
         });
-        let (buffer, submission) = started.inspect_err(|fault| t.answer(request, &Err(fault.clone())))?;
-        buffer.request.set(Some(request));
-        let method = t.method;
-        t.after(submission, move |t| {
+        let (buffer, submission) =
+            started.inspect_err(|fault| t.reporter().answer(request, &Err(fault.clone())))?;
+        buffer.begin_map(request);
+        t.queue.after(submission, move |reporter| {
             // Otherwise `unmap()` came first, and has rejected the promise.
-            if buffer.request.get() == Some(request) {
-                buffer.request.set(None);
-                let memory = Memory::of(&buffer.raw, offset..offset + size);
-                t.method = method;
-                t.answer(request, &memory.map(|memory| *buffer.mapping.lock() = Some(Arc::new(memory))));
+            if let Some(outcome) = buffer.finish_map(request, offset..offset + size) {
+                reporter.answer(request, &outcome);
             }
         });
         Ok(())
@@ -230,30 +204,32 @@ impl GPUBuffer {
 
     /// Unmaps a buffer that was mapped at creation.
     pub fn fill(t: &mut Timeline, id: Id<Self>, contents: u32) -> Outcome {
-        let contents: Option<Arc<Memory>> = t.link.redeem(contents)?;
+        let contents: Option<Arc<Memory>> = t.link().redeem(contents)?;
         let (Ok(buffer), Some(contents)) = (t.objects.get(id), contents) else { return Ok(()) };
         let size = buffer.raw.size();
         let copied = Memory::of(&buffer.raw, 0..size)?.write_from(0, &contents, size);
         copied.ok_or_else(|| invalid!("the mapping is larger than the buffer"))?;
         drop(contents);
         buffer.raw.unmap();
-        if !buffer.raw.usage().contains(BufferUsages::MAP_WRITE) {
-            upload::count(t, size);
-        }
-        Ok(())
+        if buffer.is_cpu_writable() { Ok(()) } else { t.queue.note_staged_by_wgpu(size) }
     }
 
     pub fn destroy(t: &mut Timeline, id: Id<Self>) -> Outcome {
         let Ok(buffer) = t.objects.get(id) else { return Ok(()) };
-        buffer.destroyed.set(true);
-        if buffer.mapping.lock().is_some() {
-            buffer.unmap()?;
-        }
-        buffer.request.set(None);
-        buffer.raw.destroy();
-        headroom::turn_over(t, buffer.raw.size());
-        Ok(())
+        buffer.destroy()?;
+        t.queue.turn_over(buffer.raw.size())
     }
+}
+
+/// The mode that GPUMapMode's `flags` stand for, if the buffer allows it.
+fn map_mode(buffer: &Buffer, flags: u32) -> Result<MapMode, Fault> {
+    let (mode, needed, name) = match flags {
+        1 => (MapMode::Read, BufferUsages::MAP_READ, "MAP_READ"),
+        2 => (MapMode::Write, BufferUsages::MAP_WRITE, "MAP_WRITE"),
+        _ => return Err(invalid!("mode must be GPUMapMode.READ or GPUMapMode.WRITE, not {flags:#x}")),
+    };
+    ensure!(buffer.usage.contains(needed), "the usage of GPUBuffer{} lacks {name}", buffer.raw.label());
+    Ok(mode)
 }
 
 /// wgpu leaves this check out on a device that is written to directly.
@@ -268,23 +244,4 @@ fn check_map_usage(usage: BufferUsages) -> Outcome {
         "usage MAP_WRITE can be combined only with COPY_SRC"
     );
     Ok(())
-}
-
-impl Buffer {
-    /// Fails if an ArrayBuffer still points into the mapped memory.
-    fn unmap(&self) -> Outcome {
-        self.request.set(None);
-        let mut mapping = self.mapping.lock();
-        let lent = mapping.as_ref().is_some_and(|memory| Arc::strong_count(memory) > 1);
-        ensure!(
-            !lent,
-            "GPUBuffer{} stays mapped, because an ArrayBuffer from getMappedRange() was transferred; copy it with \
-             slice() instead",
-            self.raw.label()
-        );
-        mapping.take();
-        drop(mapping);
-        self.raw.unmap();
-        Ok(())
-    }
 }

@@ -8,20 +8,22 @@ use std::sync::Arc;
 use wgpu::wgc::resource::{self, BufferDescriptor};
 use wgpu::wgt::{self, BufferUsages, MapMode, TextureUsages};
 
-use crate::api::texture::{GPUTexture, Texture};
+use crate::api::texture::GPUTexture;
 use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::generated::idl::TextureDescriptor;
 use crate::image::Readback;
 use crate::memory::mapping::Memory;
+use crate::resources::Texture;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::timeline::queue::Submission;
+use crate::wire::batch::Id;
 
 /// A context keeps its state in JS, so it has commands but no handle.
 pub struct GPUCanvasContext;
 
 fn create(t: &Timeline, label: &str, descriptor: TextureDescriptor) -> Result<Texture, Fault> {
     ensure!(descriptor.usage != 0, "usage must not be 0");
-    Texture::new(t, label, descriptor, TextureUsages::COPY_SRC)
+    GPUTexture::make(t, label, descriptor, TextureUsages::COPY_SRC)
 }
 
 impl GPUCanvasContext {
@@ -47,16 +49,19 @@ impl GPUCanvasContext {
 
     /// Fills in an image with the drawing buffer. That of an invalid texture stays transparent black.
     pub fn read(t: &mut Timeline, id: Id<GPUTexture>, readback: u32, request: u32) -> Outcome {
-        let readback: Readback = t.link.redeem(readback)?;
+        let readback: Readback = t.link().redeem(readback)?;
         let source =
             t.objects.get(id).map(|texture| texture.expired_contents.get().unwrap_or(&texture.raw).clone());
         let started = source.ok().map(|source| start_reading(t, &source, readback.row_size()));
-        let submission = started.as_ref().and_then(|started| started.as_ref().ok()?.1);
-        t.after(submission, move |t| {
+        let submission = match &started {
+            Some(Ok((_, submission))) => *submission,
+            _ => 0,
+        };
+        t.queue.after(submission, move |reporter| {
             if let Some(started) = started {
                 readback.fill(|rows| started.and_then(|(bands, _)| finish_reading(&bands, rows)));
             }
-            t.answer(request, &Ok(()));
+            reporter.answer(request, &Ok(()));
         });
         Ok(())
     }
@@ -75,8 +80,8 @@ fn at_row(texture: &Arc<resource::Texture>, y: u32) -> wgt::TexelCopyTextureInfo
 fn duplicate(t: &mut Timeline, source: &Arc<resource::Texture>) -> Result<Arc<resource::Texture>, Fault> {
     let mut descriptor = source.descriptor().map_label_and_view_formats(|_| None, |_| Vec::new());
     descriptor.usage = TextureUsages::COPY_SRC | TextureUsages::COPY_DST;
-    let copy = checked(|| t.device.create_texture(&descriptor))?;
-    t.submit_own(|encoder| {
+    let copy = checked(|| t.device().create_texture(&descriptor))?;
+    t.queue.submit_own(|encoder| {
         encoder.copy_texture_to_texture(&at_row(source, 0), &at_row(&copy, 0), &descriptor.size)
     })?;
     Ok(copy)
@@ -92,16 +97,16 @@ fn start_reading(
     t: &mut Timeline,
     source: &Arc<resource::Texture>,
     row_size: usize,
-) -> Result<(Vec<Band>, Option<u64>), Fault> {
+) -> Result<(Vec<Band>, Submission), Fault> {
     let size = source.descriptor().size;
     let stride = (row_size as u32).next_multiple_of(wgt::COPY_BYTES_PER_ROW_ALIGNMENT);
     let most_rows =
-        (t.device.limits().max_buffer_size / u64::from(stride)).clamp(1, size.height.into()) as u32;
-    let (mut bands, mut submission) = (Vec::new(), None);
+        (t.device().limits().max_buffer_size / u64::from(stride)).clamp(1, size.height.into()) as u32;
+    let (mut bands, mut submission) = (Vec::new(), 0);
     for y in (0..size.height).step_by(most_rows as usize) {
         let height = most_rows.min(size.height - y);
         let buffer = checked(|| {
-            t.device.create_buffer(&BufferDescriptor {
+            t.device().create_buffer(&BufferDescriptor {
                 label: None,
                 size: u64::from(stride) * u64::from(height),
                 usage: BufferUsages::MAP_READ | BufferUsages::COPY_DST,
@@ -112,8 +117,8 @@ fn start_reading(
             wgt::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(stride), rows_per_image: None };
         let target = wgt::TexelCopyBufferInfo { buffer: buffer.clone(), layout };
         let extent = wgt::Extent3d { height, ..size };
-        t.submit_own(|encoder| encoder.copy_texture_to_buffer(&at_row(source, y), &target, &extent))?;
-        submission = checked(|| buffer.map_async(MapMode::Read, 0, None, None))?;
+        t.queue.submit_own(|encoder| encoder.copy_texture_to_buffer(&at_row(source, y), &target, &extent))?;
+        submission = t.queue.map(&buffer, MapMode::Read, 0, buffer.size())?;
         bands.push(Band { buffer, stride });
     }
     Ok((bands, submission))

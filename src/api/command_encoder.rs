@@ -16,7 +16,8 @@ use crate::api::query_set::GPUQuerySet;
 use crate::error::{Fault, Origin, Outcome, checked, ensure, invalid};
 use crate::generated::idl::{Extent3DDict, TexelCopyBufferInfo, TexelCopyTextureInfo};
 use crate::timeline::Timeline;
-use crate::timeline::objects::{Id, Interface, Objects};
+use crate::timeline::objects::{Interface, Objects};
+use crate::wire::batch::Id;
 
 interface!(GPUCommandEncoder as "GPUCommandEncoder" wraps Rc<Encoder>);
 
@@ -69,7 +70,7 @@ fn record(t: &Timeline, id: Id<GPUCommandEncoder>, command: impl FnOnce(&Encoder
     if let Ok(encoder) = t.objects.get(id)
         && let Err(fault) = encoder.check_unlocked().and_then(|()| command(encoder))
     {
-        encoder.invalidate(fault.within(t.method));
+        encoder.invalidate(fault.within(t.reporter().method()));
     }
     Ok(())
 }
@@ -78,7 +79,7 @@ impl GPUCommandEncoder {
     pub fn create(t: &mut Timeline, id: Id<Self>, label: String) -> Outcome {
         t.create(id, &label, |t, label| {
             let raw = checked(|| {
-                t.device.create_command_encoder(&CommandEncoderDescriptor { label: Some(label.into()) })
+                t.device().create_command_encoder(&CommandEncoderDescriptor { label: Some(label.into()) })
             })?;
             Ok(Rc::new(Encoder {
                 raw,

@@ -14,7 +14,7 @@ use crate::error::Outcome;
 use crate::generated::idl::ComputePassDescriptor;
 use crate::rules::linear_index::DispatchLimit;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPUComputePassEncoder as "GPUComputePassEncoder" wraps Pass<ComputePass>);
 
@@ -98,7 +98,7 @@ impl GPUComputePassEncoder {
             match limited {
                 None => raw.dispatch_workgroups_indirect(buffer.raw.clone(), offset),
                 Some((pipeline, limit)) => {
-                    let counts = limit.filter(t, raw, buffer, offset)?;
+                    let counts = limit.filter(t.device(), raw, buffer, offset)?;
                     raw.set_pipeline(pipeline.clone());
                     raw.set_bind_group(0, group.clone(), offsets);
                     raw.dispatch_workgroups_indirect(counts, 0);

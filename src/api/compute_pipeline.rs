@@ -12,7 +12,7 @@ use crate::pipeline::{self, Layout, Recipe};
 use crate::rules::bindings::LayoutRules;
 use crate::rules::linear_index::DispatchLimit;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPUComputePipeline as "GPUComputePipeline" wraps ComputePipeline);
 

@@ -6,24 +6,26 @@ use std::time::Duration;
 
 use napi::{Error, Result};
 use napi_derive::napi;
-use wgpu::wgc::device::Device;
-use wgpu::wgc::device::queue::Queue;
 
 use crate::api::buffer::GPUBuffer;
 use crate::api::sampler::GPUSampler;
 use crate::api::texture::GPUTexture;
 use crate::api::texture_view::GPUTextureView;
-use crate::capabilities::features::Enabled;
 use crate::error::{self, Outcome, call_site, invalid};
 use crate::generated::idl::ErrorFilter;
-use crate::timeline::{self, Timeline};
-use crate::wire::channel::{Event, EventKind, Sender};
-use crate::wire::link::{Link, Message};
+use crate::image::{Alpha, ColorSpace, Image, Rect};
+use crate::memory::staging::StagingPool;
+use crate::timeline::{self, Continuation, DeviceLink, Opened, Timeline};
+use crate::wire::channel::Sender;
+
+/// The variable that must be `1` for `inject_fault` to do anything.
+const TEST_FAULTS: &str = "NAVIGATOR_GPU_TEST_FAULTS";
 
 /// The wgpu device lives on the device thread, which ends when this is dropped.
 #[napi(js_name = "GPUDevice")]
 pub struct GPUDevice {
-    link: Arc<Link>,
+    link: Arc<DeviceLink>,
+    pool: Arc<StagingPool>,
 }
 
 #[napi]
@@ -59,14 +61,40 @@ impl GPUDevice {
         self.link.in_flight.load(Ordering::Relaxed)
     }
 
-    /// Has the driver seem to lose the device, or the device thread panic. Nothing in the public surface leads
-    /// here: it is for the tests, as neither can be brought about on demand.
+    /// The ticket with which a command fills in an image from `Image::pending`.
     #[napi(catch_unwind)]
-    pub fn inject_fault(&self, panic: bool) {
-        self.link.post(Message::Task(Box::new(move |t| {
+    pub fn attach_readback(&self, image: &Image) -> Result<u32> {
+        Ok(self.link.attach(image.readback()?, 0))
+    }
+
+    /// The ticket with which a command copies `rect` of an image to a texture.
+    #[napi(catch_unwind)]
+    pub fn attach_upload(
+        &self,
+        image: &Image,
+        rect: Rect,
+        flip_y: bool,
+        alpha: Alpha,
+        color_space: ColorSpace,
+    ) -> Result<u32> {
+        // Only pixels that were copied for this call add to the device's backlog.
+        let backlog = image.unshared_size();
+        Ok(self.link.attach(image.upload(rect, flip_y, alpha, color_space)?, backlog))
+    }
+
+    /// Has the driver seem to lose the device, or the device thread panic. It is for the tests, as neither can be
+    /// brought about on demand. A switch at run time, and not at build time, lets them test the released binary.
+    #[napi(catch_unwind)]
+    pub fn inject_fault(&self, panic: bool) -> Result<()> {
+        if std::env::var_os(TEST_FAULTS).is_none_or(|value| value != "1") {
+            return Err(Error::from_reason(format!("faults are injected only with {TEST_FAULTS}=1")));
+        }
+        Continuation::detached(self.link.clone()).resume(move |t| {
             assert!(!panic, "an injected fault");
-            t.device.handle_hal_error(wgpu::hal::DeviceError::Lost);
-        })));
+            t.device().handle_hal_error(wgpu::hal::DeviceError::Lost);
+            Ok(())
+        });
+        Ok(())
     }
 }
 
@@ -77,19 +105,14 @@ impl Drop for GPUDevice {
 }
 
 impl GPUDevice {
-    pub fn start(
-        serial: u32,
-        events: Sender,
-        device: Arc<Device>,
-        queue: Arc<Queue>,
-        enabled: Enabled,
-    ) -> std::io::Result<Self> {
+    pub fn start(serial: u32, events: Sender, opened: Opened) -> std::io::Result<Self> {
         let (sender, inbox) = mpsc::channel();
-        let link = Arc::new(Link::new(serial, events, sender));
+        let link = Arc::new(DeviceLink::new(serial, events, sender));
+        let device = &opened.device;
         let reported = Arc::downgrade(&link);
         device.on_uncaptured_error(Arc::new(move |error| {
             if let (Some(unwatched), Some(link)) = (error::report(error), reported.upgrade()) {
-                link.post(Message::Task(Box::new(|t| t.raise(unwatched))));
+                Continuation::detached(link).resume(|_| Err(unwatched));
             }
         }));
         let lost = Arc::downgrade(&link);
@@ -98,41 +121,45 @@ impl GPUDevice {
                 link.lose(message);
             }
         }));
-        timeline::spawn(link.clone(), inbox, device, queue, enabled)?;
-        Ok(Self { link })
+        let pool = Arc::<StagingPool>::default();
+        timeline::spawn(link.clone(), inbox, pool.clone(), opened)?;
+        Ok(Self { link, pool })
     }
 
-    pub fn link(&self) -> &Arc<Link> {
+    pub fn link(&self) -> &Arc<DeviceLink> {
         &self.link
     }
 
+    pub fn pool(&self) -> &Arc<StagingPool> {
+        &self.pool
+    }
+
     pub fn destroy(t: &mut Timeline) -> Outcome {
-        t.destroyed = true;
+        t.destroy();
         Ok(())
     }
 
     pub fn release(t: &mut Timeline, id: u32) -> Outcome {
-        let (objects, cache) = (&mut t.objects, t.bind_groups.get_mut());
-        if objects.holds::<GPUBuffer>(id)
+        let objects = &t.objects;
+        let is_bindable = objects.holds::<GPUBuffer>(id)
             || objects.holds::<GPUTexture>(id)
             || objects.holds::<GPUTextureView>(id)
-            || objects.holds::<GPUSampler>(id)
-        {
-            cache.let_go();
+            || objects.holds::<GPUSampler>(id);
+        if is_bindable {
+            t.bind_groups().let_go();
         }
-        objects.release(id);
-        t.labels.forget(id);
+        t.objects.release(id);
+        t.reporter().labels().forget(id);
         Ok(())
     }
 
     pub fn set_label(t: &mut Timeline, id: u32, label: String) -> Outcome {
-        t.labels.change(id, &label);
+        t.reporter().labels().change(id, &label);
         Ok(())
     }
 
     /// An error that the JS face found. Its message already names the method.
-    pub fn validation_error(t: &mut Timeline, message: String) -> Outcome {
-        t.method = "";
+    pub fn validation_error(_: &mut Timeline, message: String) -> Outcome {
         Err(invalid!("{message}"))
     }
 
@@ -142,17 +169,12 @@ impl GPUDevice {
     }
 
     pub fn push_error_scope(t: &mut Timeline, filter: ErrorFilter) -> Outcome {
-        t.scopes.push(filter);
+        t.reporter().push_scope(filter);
         Ok(())
     }
 
     pub fn pop_error_scope(t: &mut Timeline, request: u32) -> Outcome {
-        let answer = Event::new(EventKind::Answer, request);
-        let caught = t.scopes.pop().and_then(|scope| Some((scope.filter, scope.caught?)));
-        t.emit(match caught {
-            Some((kind, message)) => answer.with_error(kind, message),
-            None => answer,
-        });
+        t.reporter().pop_scope(request);
         Ok(())
     }
 }

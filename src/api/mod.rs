@@ -1,5 +1,29 @@
 //! A file for each of WebGPU's interfaces: its N-API class, and the commands that the device thread runs for it.
 
+/// Declares an N-API class that holds nothing but its handle.
+macro_rules! interface {
+    ($(#[$doc:meta])* $class:ident as $name:tt wraps $object:ty) => {
+        $(#[$doc])*
+        #[napi_derive::napi(js_name = $name)]
+        pub struct $class {
+            _handle: $crate::timeline::objects::Handle,
+        }
+
+        #[napi_derive::napi]
+        impl $class {
+            #[napi(constructor, catch_unwind)]
+            pub fn new(device: &$crate::api::device::GPUDevice, id: u32) -> Self {
+                Self { _handle: $crate::timeline::objects::Handle::new(device.link(), id) }
+            }
+        }
+
+        impl $crate::timeline::objects::Interface for $class {
+            const NAME: &str = $name;
+            type Object = $object;
+        }
+    };
+}
+
 pub mod adapter;
 pub mod bind_group;
 pub mod bind_group_layout;

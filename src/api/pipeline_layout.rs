@@ -8,7 +8,7 @@ use crate::error::{Outcome, checked};
 use crate::generated::idl::PipelineLayoutDescriptor;
 use crate::rules::bindings::LayoutRules;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPUPipelineLayout as "GPUPipelineLayout" wraps PipelineLayout);
 
@@ -29,7 +29,7 @@ impl GPUPipelineLayout {
                 bind_group_layouts: groups.iter().map(|group| group.map(|group| group.raw.clone())).collect(),
                 immediate_size: descriptor.immediate_size,
             };
-            let raw = checked(|| t.device.create_pipeline_layout(&descriptor))?;
+            let raw = checked(|| t.device().create_pipeline_layout(&descriptor))?;
             let rules = groups.iter().map(|group| group.map(|group| group.rules.clone()).unwrap_or_default());
             Ok(PipelineLayout { raw, rules: LayoutRules(rules.collect()) })
         })

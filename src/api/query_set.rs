@@ -7,7 +7,7 @@ use wgpu::wgc::resource::{self, Labeled};
 use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::QuerySetDescriptor;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPUQuerySet as "GPUQuerySet" wraps QuerySet);
 
@@ -34,7 +34,7 @@ impl GPUQuerySet {
         t.create(id, &label, |t, label| {
             let descriptor =
                 resource::QuerySetDescriptor { label: Some(label.into()), ty, count: count.max(1) };
-            Ok(QuerySet { raw: checked(|| t.device.create_query_set(&descriptor))?, is_empty: count == 0 })
+            Ok(QuerySet { raw: checked(|| t.device().create_query_set(&descriptor))?, is_empty: count == 0 })
         })
     }
 

@@ -5,27 +5,25 @@ use std::sync::Arc;
 use napi::Env;
 use napi::bindgen_prelude::ObjectFinalize;
 use napi_derive::napi;
-use wgpu::wgc::resource::Labeled;
-use wgpu::wgt::{self, BufferSize};
+use wgpu::wgt;
 
-use crate::api::buffer::{Buffer, GPUBuffer};
+use crate::api::buffer::GPUBuffer;
 use crate::api::command_buffer::GPUCommandBuffer;
 use crate::api::device::GPUDevice;
-use crate::error::{Fault, Outcome, checked, ensure, invalid};
+use crate::error::{Outcome, invalid};
 use crate::generated::idl::{Extent3DDict, TexelCopyBufferLayout, TexelCopyTextureInfo};
 use crate::image::ImageUpload;
 use crate::memory::footprint::Footprint;
-use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
-use crate::timeline::queue::headroom;
-use crate::timeline::queue::uploads::{self as upload, Upload};
-use crate::wire::batch::Data;
-use crate::wire::link::Link;
+use crate::memory::staging::StagingPool;
+use crate::memory::upload::{Bytes, Upload};
+use crate::timeline::{DeviceLink, Timeline};
+use crate::wire::batch::{Data, Id};
 
 /// The wgpu queue lives on the device thread: dropping it waits for the GPU, which a finalizer must not.
 #[napi(js_name = "GPUQueue", custom_finalize)]
 pub struct GPUQueue {
-    link: Arc<Link>,
+    link: Arc<DeviceLink>,
+    pool: Arc<StagingPool>,
     footprint: Footprint,
 }
 
@@ -43,7 +41,11 @@ impl ObjectFinalize for GPUQueue {
 impl GPUQueue {
     #[napi(constructor, catch_unwind)]
     pub fn new(env: Env, device: &GPUDevice) -> napi::Result<Self> {
-        Ok(Self { link: device.link().clone(), footprint: Footprint::new(&env, DEVICE_BYTES)? })
+        Ok(Self {
+            link: device.link().clone(),
+            pool: device.pool().clone(),
+            footprint: Footprint::new(&env, DEVICE_BYTES)?,
+        })
     }
 
     /// Says that the device has ended.
@@ -55,7 +57,7 @@ impl GPUQueue {
     /// Copies data that is too large for a batch. Gives its ticket, or nothing if memory has run out.
     #[napi(catch_unwind)]
     pub fn upload(&self, bytes: &[u8], for_buffer: bool) -> Option<u32> {
-        Some(self.link.attach(Upload::copy(&self.link, bytes, for_buffer)?, bytes.len()))
+        Some(self.link.attach(Upload::copy_of(bytes, &self.pool, for_buffer)?, bytes.len()))
     }
 }
 
@@ -64,25 +66,20 @@ impl GPUQueue {
         // Every one is spent, even if another fails.
         let taken: Vec<_> = ids.into_iter().map(|id| t.objects.take(id).map(|raw| *raw)).collect();
         let commands = taken.into_iter().collect::<Result<Vec<_>, _>>()?;
-        upload::flush(t);
-        t.submit(&commands);
-        Ok(())
+        t.queue.submit(&commands).map(drop)
     }
 
     pub fn on_submitted_work_done(t: &mut Timeline, request: u32) -> Outcome {
-        upload::flush(t);
-        let submission = t.queue.on_submitted_work_done(Box::new(|| {}));
-        t.after(submission, move |t| t.answer(request, &Ok(())));
+        let submission = t.queue.all_work();
+        t.queue.after(submission, move |reporter| reporter.answer(request, &Ok(())));
         Ok(())
     }
 
     pub fn write_buffer(t: &mut Timeline, id: Id<GPUBuffer>, offset: u64, data: Data) -> Outcome {
         let Data::Inline(bytes) = data else { return Err(invalid!("a large write must come in pieces")) };
         let buffer = t.objects.share(id)?;
-        validate_write(t, &buffer, offset, bytes.len() as u64)?;
-        if !bytes.is_empty() {
-            upload::gather(t, buffer, offset, &bytes);
-        }
+        t.queue.validate_write(&buffer, offset, bytes.len() as u64)?;
+        t.queue.write_small(buffer, offset, &bytes);
         Ok(())
     }
 
@@ -95,10 +92,13 @@ impl GPUQueue {
         start: u64,
         ticket: u32,
     ) -> Outcome {
-        let upload: Upload = t.link.redeem(ticket)?;
-        match t.objects.share(id).and_then(|buffer| validate_write(t, &buffer, offset, size).map(|()| buffer))
-        {
-            Ok(buffer) => upload::stage(t, buffer, offset + start, upload),
+        let piece: Upload = t.link().redeem(ticket)?;
+        let validated = t
+            .objects
+            .share(id)
+            .and_then(|buffer| t.queue.validate_write(&buffer, offset, size).map(|()| buffer));
+        match validated {
+            Ok(buffer) => t.queue.write_piece(buffer, offset + start, piece),
             Err(fault) if start == 0 => Err(fault),
             Err(_) => Ok(()),
         }
@@ -113,13 +113,8 @@ impl GPUQueue {
     ) -> Outcome {
         let TexelCopyBufferLayout { bytes_per_row, offset, rows_per_image } = layout;
         let layout = wgt::TexelCopyBufferLayout { offset, bytes_per_row, rows_per_image };
-        let written = upload::with_bytes(&t.link, data, |bytes| {
-            let destination = destination.resolve(&t.objects)?;
-            headroom::try_staging(&t.device, bytes.len() as u64)?;
-            checked(|| t.queue.write_texture(destination, bytes, &layout, &size.into())).map(|()| bytes.len())
-        });
-        upload::count(t, written?? as u64);
-        Ok(())
+        let bytes = Bytes::of(data, t.link())?;
+        t.queue.write_texture(destination.resolve(&t.objects)?, &bytes, &layout, &size.into())
     }
 
     pub fn copy_external_image_to_texture(
@@ -128,16 +123,8 @@ impl GPUQueue {
         destination: TexelCopyTextureInfo,
         size: Extent3DDict,
     ) -> Outcome {
-        t.link.redeem::<ImageUpload>(source)?.run(t, destination, size)
+        let upload: ImageUpload = t.link().redeem(source)?;
+        let usage = t.objects.get(destination.texture)?.usage;
+        upload.run(t, destination.resolve(&t.objects)?, usage, size.into())
     }
-}
-
-fn validate_write(t: &Timeline, buffer: &Buffer, offset: u64, size: u64) -> Outcome {
-    let raw = buffer.raw.clone();
-    ensure!(!buffer.destroyed.get(), "GPUBuffer{} has been destroyed", raw.label());
-    let outcome = match BufferSize::new(size) {
-        Some(size) => t.queue.validate_write_buffer(raw, offset, size).map_err(Fault::from_wgpu),
-        None => checked(|| t.queue.write_buffer(raw, offset, &[])),
-    };
-    outcome.map_err(|fault| fault.about("GPUBuffer", buffer.raw.label()))
 }

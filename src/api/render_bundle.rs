@@ -8,8 +8,8 @@ use wgpu::wgc::pipeline::RenderPipeline;
 use wgpu::wgc::resource::Labeled;
 use wgpu::wgt::{RenderBundleDepthStencil, TextureFormat};
 
-use crate::api::texture_view::TextureView;
 use crate::error::{Outcome, checked, ensure};
+use crate::resources::TextureView;
 
 interface!(GPURenderBundle as "GPURenderBundle" wraps RenderBundle);
 

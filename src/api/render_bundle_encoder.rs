@@ -13,7 +13,7 @@ use crate::encoding::pass::Pass;
 use crate::error::{Outcome, checked};
 use crate::generated::idl::RenderBundleEncoderDescriptor;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPURenderBundleEncoder as "GPURenderBundleEncoder" wraps Pass<BundleEncoder>);
 
@@ -30,10 +30,10 @@ impl GPURenderBundleEncoder {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: RenderBundleEncoderDescriptor) -> Outcome {
         t.create(id, &descriptor.label, |t, label| {
             for &format in descriptor.color_formats.iter().flatten() {
-                t.enabled.check_usage(format, TextureUsages::RENDER_ATTACHMENT)?;
+                t.enabled().check_usage(format, TextureUsages::RENDER_ATTACHMENT)?;
             }
             let raw = checked(|| {
-                t.device.create_render_bundle_encoder(&command::RenderBundleEncoderDescriptor {
+                t.device().create_render_bundle_encoder(&command::RenderBundleEncoderDescriptor {
                     label: Some(label.into()),
                     color_formats: descriptor.color_formats.into(),
                     depth_stencil: descriptor.depth_stencil_format.map(|format| RenderBundleDepthStencil {

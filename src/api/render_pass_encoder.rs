@@ -14,7 +14,7 @@ use crate::encoding::pass::{self, Pass};
 use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, ColorDict, LoadOp, RenderPassDescriptor};
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPURenderPassEncoder as "GPURenderPassEncoder" wraps Pass<RenderPass>);
 
@@ -135,7 +135,7 @@ impl GPURenderPassEncoder {
             pass.writes = Default::default();
             // The pass's state is cleared even by an empty list, and wgpu clears it only after a bundle.
             if ids.is_empty() {
-                let empty = pass.raw.layout.empty_bundle(&t.device);
+                let empty = pass.raw.layout.empty_bundle(t.device());
                 pass.raw.execute_bundles(empty.as_slice());
             }
             for id in ids {
@@ -178,7 +178,7 @@ fn color(
     };
     let resolve_target = attachment.resolve_target.map(|target| target.resolve(t)).transpose()?;
     if let Some(target) = &resolve_target {
-        t.enabled.check_resolve(target.format())?;
+        t.enabled().check_resolve(target.format())?;
     }
     let view = attachment.view.resolve(t)?;
     layout.add_color(Some(&view));

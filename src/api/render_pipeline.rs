@@ -15,7 +15,7 @@ use crate::pipeline::{self, Layout, Recipe};
 use crate::rules::bindings::LayoutRules;
 use crate::rules::frag_depth;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPURenderPipeline as "GPURenderPipeline" wraps RenderPipeline);
 
@@ -71,13 +71,13 @@ impl GPURenderPipeline {
 }
 
 fn recipe(t: &Timeline, descriptor: RenderPipelineDescriptor) -> Result<Recipe<GPURenderPipeline>, Fault> {
-    validate(t.enabled, &descriptor)?;
+    validate(t.enabled(), &descriptor)?;
     let RenderPipelineDescriptor {
         layout, vertex, mut primitive, depth_stencil, multisample, fragment, ..
     } = descriptor;
     let mut targets = fragment.iter().flat_map(|state| state.targets.iter().flatten());
     let fits_no_pass =
-        targets.any(|target| t.enabled.check_attachment(target.format, multisample.count).is_err());
+        targets.any(|target| t.enabled().check_attachment(target.format, multisample.count).is_err());
     let mut layout = Layout::new(t, layout)?;
     let vertex_shader = t.objects.shader(vertex.module)?;
     let fragment =

@@ -7,7 +7,7 @@ use wgpu::wgc::resource::{self, Sampler};
 use crate::error::{Outcome, checked};
 use crate::generated::idl::SamplerDescriptor;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPUSampler as "GPUSampler" wraps Arc<Sampler>);
 
@@ -15,7 +15,7 @@ impl GPUSampler {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: SamplerDescriptor) -> Outcome {
         t.create(id, &descriptor.label, |t, label| {
             checked(|| {
-                t.device.create_sampler(&resource::SamplerDescriptor {
+                t.device().create_sampler(&resource::SamplerDescriptor {
                     label: Some(label.into()),
                     address_modes: [
                         descriptor.address_mode_u,

@@ -13,8 +13,9 @@ use wgpu::wgt::ShaderRuntimeChecks;
 use crate::error::{Fault, Outcome, invalid, watch};
 use crate::process::panics;
 use crate::timeline::Timeline;
-use crate::timeline::objects::{Id, Interface, Objects};
-use crate::wire::channel::{Event, EventKind};
+use crate::timeline::objects::{Interface, Objects};
+use crate::wire::batch::Id;
+use crate::wire::channel::{CompilationMessage, Event, EventKind};
 
 interface!(GPUShaderModule as "GPUShaderModule" wraps ShaderModule);
 
@@ -34,24 +35,6 @@ pub struct Compiled {
     label: String,
 }
 
-#[napi(object, object_from_js = false)]
-#[derive(Clone)]
-pub struct CompilationMessage {
-    pub message: String,
-    #[napi(js_name = "type")]
-    pub severity: &'static str,
-    pub line_num: u32,
-    pub line_pos: u32,
-    pub offset: u32,
-    pub length: u32,
-}
-
-impl From<wgsl::Message> for CompilationMessage {
-    fn from(wgsl::Message { severity, text, line, column, offset, length }: wgsl::Message) -> Self {
-        Self { message: text, severity: severity.name(), line_num: line, line_pos: column, offset, length }
-    }
-}
-
 #[napi(catch_unwind)]
 pub fn wgsl_language_features() -> Vec<&'static str> {
     wgsl::LANGUAGE_FEATURES.to_vec()
@@ -59,10 +42,10 @@ pub fn wgsl_language_features() -> Vec<&'static str> {
 
 impl GPUShaderModule {
     pub fn create(t: &mut Timeline, id: Id<Self>, label: String, code: String) -> Outcome {
-        t.deliver();
-        let label = t.labels.mark(id.0, &label);
+        t.reporter().deliver();
+        let label = t.reporter().labels().mark(id.0, &label);
         let capabilities =
-            device::features_to_naga_capabilities(t.enabled.features, t.device.downlevel().flags);
+            device::features_to_naga_capabilities(t.enabled().features, t.device().downlevel().flags);
         let wgsl::Compilation { shader, messages } = wgsl::compile(&code, &wgsl::Options { capabilities });
         let compiled =
             shader.map(|shader| Arc::new(Compiled { shader, label: label.clone() })).ok_or_else(|| {
@@ -80,7 +63,7 @@ impl GPUShaderModule {
 
     pub fn get_compilation_info(t: &mut Timeline, id: Id<Self>, request: u32) -> Outcome {
         let messages = t.objects.get(id).ok().map(|module| module.messages.clone());
-        t.emit(Event { messages, ..Event::new(EventKind::Answer, request) });
+        t.reporter().emit(Event { messages, ..Event::new(EventKind::Answer, request) });
         Ok(())
     }
 }

@@ -13,22 +13,15 @@ use crate::api::device::GPUDevice;
 use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{Extent3DDict, TexelCopyTextureInfo, TextureDescriptor};
 use crate::memory::footprint::Footprint;
+use crate::resources::Texture;
 use crate::timeline::Timeline;
-use crate::timeline::objects::{Handle, Id, Interface, Objects};
-use crate::timeline::queue::headroom;
+use crate::timeline::objects::{Handle, Interface, Objects};
+use crate::wire::batch::Id;
 
 #[napi(js_name = "GPUTexture", custom_finalize)]
 pub struct GPUTexture {
     _handle: Handle,
     footprint: Footprint,
-}
-
-pub struct Texture {
-    pub raw: Arc<resource::Texture>,
-    /// The usage that the script asked for. wgpu's texture may have more.
-    pub usage: TextureUsages,
-    /// What a canvas texture held when it expired.
-    pub expired_contents: OnceCell<Arc<resource::Texture>>,
 }
 
 impl Interface for GPUTexture {
@@ -47,7 +40,7 @@ impl ObjectFinalize for GPUTexture {
 impl GPUTexture {
     #[napi(constructor, catch_unwind)]
     pub fn new(env: Env, device: &GPUDevice, id: u32, size: f64) -> napi::Result<Self> {
-        Ok(Self { footprint: Footprint::new(&env, size)?, _handle: Handle::new(device, id) })
+        Ok(Self { footprint: Footprint::new(&env, size)?, _handle: Handle::new(device.link(), id) })
     }
 
     /// Says that the texture's memory is being freed.
@@ -60,7 +53,7 @@ impl GPUTexture {
 impl GPUTexture {
     pub fn create(t: &mut Timeline, id: Id<Self>, mut descriptor: TextureDescriptor) -> Outcome {
         let label = std::mem::take(&mut descriptor.label);
-        t.create(id, &label, |t, label| Texture::new(t, label, descriptor, TextureUsages::empty()))?;
+        t.create(id, &label, |t, label| Self::make(t, label, descriptor, TextureUsages::empty()))?;
         Self::turn_over(t, id)
     }
 
@@ -74,23 +67,22 @@ impl GPUTexture {
 
     fn turn_over(t: &mut Timeline, id: Id<Self>) -> Outcome {
         if let Ok(texture) = t.objects.get(id) {
-            headroom::turn_over(t, texture.raw.descriptor().theoretical_memory_footprint());
+            t.queue.turn_over(texture.raw.descriptor().theoretical_memory_footprint())?;
         }
         Ok(())
     }
-}
 
-impl Texture {
-    pub fn new(
+    /// `own_usage` is what we need of it, beyond what the script asked for.
+    pub fn make(
         t: &Timeline,
         label: &str,
         descriptor: TextureDescriptor,
         own_usage: TextureUsages,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Texture, Fault> {
         let usage = usages(descriptor.usage)?;
-        t.enabled.check_usage(descriptor.format, usage)?;
+        t.enabled().check_usage(descriptor.format, usage)?;
         if descriptor.sample_count != 1 {
-            t.enabled.check_attachment(descriptor.format, descriptor.sample_count)?;
+            t.enabled().check_attachment(descriptor.format, descriptor.sample_count)?;
         }
         let descriptor = resource::TextureDescriptor {
             label: Some(label.into()),
@@ -104,8 +96,8 @@ impl Texture {
             // It only matters in compatibility mode.
             texture_binding_view_dimension: None,
         };
-        let raw = checked(|| t.device.create_texture(&descriptor))?;
-        Ok(Self { raw, usage, expired_contents: OnceCell::new() })
+        let raw = checked(|| t.device().create_texture(&descriptor))?;
+        Ok(Texture { raw, usage, expired_contents: OnceCell::new() })
     }
 }
 

@@ -1,26 +1,19 @@
 //! <https://gpuweb.github.io/gpuweb/#gputextureview>
 
 use std::borrow::Cow;
-use std::sync::Arc;
 
 use wgpu::wgc::resource;
-use wgpu::wgt::{ComponentSwizzle, ImageSubresourceRange, TextureComponentSwizzle, TextureFormat};
+use wgpu::wgt::{ComponentSwizzle, ImageSubresourceRange, TextureComponentSwizzle};
 
 use crate::api::texture::{self, GPUTexture};
 use crate::error::{Fault, Outcome};
 use crate::generated::idl::{TextureOrTextureView, TextureViewDescriptor};
+use crate::resources::TextureView;
 use crate::rules::stand_in::StandIns;
 use crate::timeline::Timeline;
-use crate::timeline::objects::Id;
+use crate::wire::batch::Id;
 
 interface!(GPUTextureView as "GPUTextureView" wraps TextureView);
-
-#[derive(Clone)]
-pub struct TextureView {
-    pub raw: Arc<resource::TextureView>,
-    /// With no label.
-    pub descriptor: resource::TextureViewDescriptor<'static>,
-}
 
 impl GPUTextureView {
     pub fn create(
@@ -33,7 +26,7 @@ impl GPUTextureView {
             let texture = t.objects.get(texture)?;
             let usage = if view.usage == 0 { texture.usage } else { texture::usages(view.usage)? };
             if let Some(format) = view.format {
-                t.enabled.check_usage(format, usage)?;
+                t.enabled().check_usage(format, usage)?;
             }
             let descriptor = resource::TextureViewDescriptor {
                 label: None,
@@ -50,20 +43,8 @@ impl GPUTextureView {
                 swizzle: swizzle(&view.swizzle),
             };
             let labeled = resource::TextureViewDescriptor { label: Some(label.into()), ..descriptor };
-            Ok(TextureView { raw: StandIns::new(&t.device).view(&texture.raw, &labeled)?, descriptor })
+            Ok(TextureView { raw: StandIns::new(t.device()).view(&texture.raw, &labeled)?, descriptor })
         })
-    }
-}
-
-impl TextureView {
-    /// That of the whole texture, if the view is of one aspect and names none.
-    pub fn format(&self) -> TextureFormat {
-        self.descriptor.format.unwrap_or_else(|| self.raw.texture().descriptor().format)
-    }
-
-    pub fn mip_level_count(&self) -> u32 {
-        let ImageSubresourceRange { base_mip_level, mip_level_count, .. } = self.descriptor.range;
-        mip_level_count.unwrap_or_else(|| self.raw.texture().descriptor().mip_level_count - base_mip_level)
     }
 }
 
@@ -89,7 +70,7 @@ impl TextureOrTextureView {
                 let texture = t.objects.get(id)?;
                 let descriptor =
                     resource::TextureViewDescriptor { usage: Some(texture.usage), ..Default::default() };
-                let raw = StandIns::new(&t.device).view(&texture.raw, &descriptor)?;
+                let raw = StandIns::new(t.device()).view(&texture.raw, &descriptor)?;
                 Ok(Cow::Owned(TextureView { raw, descriptor }))
             }
         }

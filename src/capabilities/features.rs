@@ -4,7 +4,6 @@ use wgpu::wgc::instance::Adapter;
 use wgpu::wgt::Features;
 
 use crate::capabilities::formats::{self, Tier};
-use crate::rules::frag_depth;
 
 /// The features that work here. wgpu has others, which no script can turn on.
 const FEATURES: &[(&str, Features)] = &[
@@ -53,10 +52,5 @@ impl Enabled {
         let implied = (Features::IMMEDIATES | tier.needs()) & adapter.features();
         let named = FEATURES.iter().filter(|(name, _)| wanted(name));
         Self { features: named.fold(implied, |all, (_, needs)| all | *needs), tier }
-    }
-
-    /// What to ask of wgpu.
-    pub fn required(self, adapter: &Adapter) -> Features {
-        self.features | frag_depth::needs(adapter) | crate::timeline::queue::direct::features(adapter)
     }
 }

@@ -11,7 +11,8 @@ use crate::api::query_set::GPUQuerySet;
 use crate::error::{Fault, Outcome, ensure, invalid, try_checked};
 use crate::rules::aliasing::BoundWrites;
 use crate::timeline::Timeline;
-use crate::timeline::objects::{Id, Interface, Objects};
+use crate::timeline::objects::{Interface, Objects};
+use crate::wire::batch::Id;
 
 /// The commands recorded so far, in wgpu's encoder `R`.
 pub struct Recording<R> {
@@ -69,7 +70,7 @@ pub fn begin<R, T: Interface<Object = Pass<R>>>(
     t.create(id, label, |t, label| {
         let encoder = t.objects.share(encoder)?;
         if let Err(fault) = encoder.check_unlocked() {
-            encoder.invalidate(fault.clone().within(t.method));
+            encoder.invalidate(fault.clone().within(t.reporter().method()));
             return Ok(Pass::new(label, None, Err(fault)));
         }
         encoder.open_pass.replace(Some((T::NAME, label.to_owned())));
@@ -114,7 +115,7 @@ pub fn record<R, T: Interface<Object = Pass<R>>>(
         if let Ok(recording) = &mut *state
             && let Err(fault) = command(recording)
         {
-            *state = Err(fault.within(t.method));
+            *state = Err(fault.within(t.reporter().method()));
         }
     }
     Ok(())
@@ -158,7 +159,7 @@ macro_rules! commands {
         #[allow(clippy::too_many_arguments)]
         pub fn $name(
             $t: &mut $crate::timeline::Timeline,
-            id: $crate::timeline::objects::Id<Self>,
+            id: $crate::wire::batch::Id<Self>,
             $($arg: $ty),*
         ) -> $crate::error::Outcome {
             $crate::encoding::pass::record($t, id, |$pass| {
@@ -194,12 +195,11 @@ macro_rules! debug_and_binding_commands {
         }
 
         pub fn set_immediates(t: &mut Timeline, id: Id<Self>, offset: u32, data: $crate::wire::batch::Data) -> Outcome {
-            $crate::timeline::queue::uploads::with_bytes(&t.link, data, |bytes| {
-                $crate::encoding::pass::record(t, id, |pass| {
-                    pass.raw.set_immediates(offset, bytes);
-                    Ok(())
-                })
-            })?
+            let bytes = $crate::memory::upload::Bytes::of(data, t.link())?;
+            $crate::encoding::pass::record(t, id, |pass| {
+                pass.raw.set_immediates(offset, &bytes);
+                Ok(())
+            })
         }
     };
 }

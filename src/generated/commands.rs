@@ -3,104 +3,203 @@ use crate::wire::batch::{Malformed, Reader};
 use crate::error::Outcome;
 use crate::timeline::Timeline;
 
-/// Decodes the next command and runs it.
-pub fn run(timeline: &mut Timeline, r: &mut Reader) -> Result<Outcome, Malformed> {
-    Ok(match r.word()? {
-        0 => { timeline.method = "GPUDevice.destroy"; crate::api::device::GPUDevice::destroy(timeline) }
-        1 => { timeline.method = "GPUDevice.release"; crate::api::device::GPUDevice::release(timeline, r.read()?) }
-        2 => { timeline.method = "GPUDevice.setLabel"; crate::api::device::GPUDevice::set_label(timeline, r.read()?, r.read()?) }
-        3 => { timeline.method = "GPUDevice.validationError"; crate::api::device::GPUDevice::validation_error(timeline, r.read()?) }
-        4 => { timeline.method = "GPUDevice.callSite"; crate::api::device::GPUDevice::call_site(timeline, r.read()?) }
-        5 => { timeline.method = "GPUDevice.pushErrorScope"; crate::api::device::GPUDevice::push_error_scope(timeline, r.read()?) }
-        6 => { timeline.method = "GPUDevice.popErrorScope"; crate::api::device::GPUDevice::pop_error_scope(timeline, r.read()?) }
-        7 => { timeline.method = "GPUQueue.submit"; crate::api::queue::GPUQueue::submit(timeline, r.read()?) }
-        8 => { timeline.method = "GPUQueue.onSubmittedWorkDone"; crate::api::queue::GPUQueue::on_submitted_work_done(timeline, r.read()?) }
-        9 => { timeline.method = "GPUQueue.writeBuffer"; crate::api::queue::GPUQueue::write_buffer(timeline, r.read()?, r.read()?, r.read()?) }
-        10 => { timeline.method = "GPUQueue.writeBuffer"; crate::api::queue::GPUQueue::write_buffer_piece(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        11 => { timeline.method = "GPUQueue.writeTexture"; crate::api::queue::GPUQueue::write_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?) }
-        12 => { timeline.method = "GPUQueue.copyExternalImageToTexture"; crate::api::queue::GPUQueue::copy_external_image_to_texture(timeline, r.read()?, r.read()?, r.read()?) }
-        13 => { timeline.method = "GPUDevice.createBuffer"; crate::api::buffer::GPUBuffer::create(timeline, r.read()?, r.read()?, r.read()?) }
-        14 => { timeline.method = "GPUBuffer.mapAsync"; crate::api::buffer::GPUBuffer::map_async(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        15 => { timeline.method = "GPUBuffer.unmap"; crate::api::buffer::GPUBuffer::unmap(timeline, r.read()?) }
-        16 => { timeline.method = "GPUBuffer.unmap"; crate::api::buffer::GPUBuffer::fill(timeline, r.read()?, r.read()?) }
-        17 => { timeline.method = "GPUBuffer.destroy"; crate::api::buffer::GPUBuffer::destroy(timeline, r.read()?) }
-        18 => { timeline.method = "GPUDevice.createTexture"; crate::api::texture::GPUTexture::create(timeline, r.read()?, r.read()?) }
-        19 => { timeline.method = "GPUTexture.destroy"; crate::api::texture::GPUTexture::destroy(timeline, r.read()?) }
-        20 => { timeline.method = "GPUCanvasContext.configure"; crate::api::canvas_context::GPUCanvasContext::configure(timeline, r.read()?) }
-        21 => { timeline.method = "GPUCanvasContext.getCurrentTexture"; crate::api::canvas_context::GPUCanvasContext::get_current_texture(timeline, r.read()?, r.read()?) }
-        22 => { timeline.method = "GPUCanvasContext.expire"; crate::api::canvas_context::GPUCanvasContext::expire(timeline, r.read()?) }
-        23 => { timeline.method = "GPUCanvasContext.read"; crate::api::canvas_context::GPUCanvasContext::read(timeline, r.read()?, r.read()?, r.read()?) }
-        24 => { timeline.method = "GPUTexture.createView"; crate::api::texture_view::GPUTextureView::create(timeline, r.read()?, r.read()?, r.read()?) }
-        25 => { timeline.method = "GPUDevice.createSampler"; crate::api::sampler::GPUSampler::create(timeline, r.read()?, r.read()?) }
-        26 => { timeline.method = "GPUDevice.createBindGroupLayout"; crate::api::bind_group_layout::GPUBindGroupLayout::create(timeline, r.read()?, r.read()?) }
-        27 => { timeline.method = "GPUDevice.createPipelineLayout"; crate::api::pipeline_layout::GPUPipelineLayout::create(timeline, r.read()?, r.read()?) }
-        28 => { timeline.method = "GPUDevice.createBindGroup"; crate::api::bind_group::GPUBindGroup::create(timeline, r.read()?, r.read()?) }
-        29 => { timeline.method = "GPUDevice.createShaderModule"; crate::api::shader_module::GPUShaderModule::create(timeline, r.read()?, r.read()?, r.read()?) }
-        30 => { timeline.method = "GPUShaderModule.getCompilationInfo"; crate::api::shader_module::GPUShaderModule::get_compilation_info(timeline, r.read()?, r.read()?) }
-        31 => { timeline.method = "GPUDevice.createComputePipeline"; crate::api::compute_pipeline::GPUComputePipeline::create(timeline, r.read()?, r.read()?) }
-        32 => { timeline.method = "GPUDevice.createComputePipelineAsync"; crate::api::compute_pipeline::GPUComputePipeline::create_async(timeline, r.read()?, r.read()?, r.read()?) }
-        33 => { timeline.method = "GPUComputePipeline.getBindGroupLayout"; crate::api::compute_pipeline::GPUComputePipeline::get_bind_group_layout(timeline, r.read()?, r.read()?, r.read()?) }
-        34 => { timeline.method = "GPUDevice.createRenderPipeline"; crate::api::render_pipeline::GPURenderPipeline::create(timeline, r.read()?, r.read()?) }
-        35 => { timeline.method = "GPUDevice.createRenderPipelineAsync"; crate::api::render_pipeline::GPURenderPipeline::create_async(timeline, r.read()?, r.read()?, r.read()?) }
-        36 => { timeline.method = "GPURenderPipeline.getBindGroupLayout"; crate::api::render_pipeline::GPURenderPipeline::get_bind_group_layout(timeline, r.read()?, r.read()?, r.read()?) }
-        37 => { timeline.method = "GPUDevice.createQuerySet"; crate::api::query_set::GPUQuerySet::create(timeline, r.read()?, r.read()?) }
-        38 => { timeline.method = "GPUQuerySet.destroy"; crate::api::query_set::GPUQuerySet::destroy(timeline, r.read()?) }
-        39 => { timeline.method = "GPUDevice.createCommandEncoder"; crate::api::command_encoder::GPUCommandEncoder::create(timeline, r.read()?, r.read()?) }
-        40 => { timeline.method = "GPUCommandEncoder.copyBufferToBuffer"; crate::api::command_encoder::GPUCommandEncoder::copy_buffer_to_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        41 => { timeline.method = "GPUCommandEncoder.finish"; crate::api::command_encoder::GPUCommandEncoder::finish(timeline, r.read()?, r.read()?, r.read()?) }
-        42 => { timeline.method = "GPUCommandEncoder.beginComputePass"; crate::api::compute_pass_encoder::GPUComputePassEncoder::begin(timeline, r.read()?, r.read()?, r.read()?) }
-        43 => { timeline.method = "GPUComputePassEncoder.setImmediates"; crate::api::compute_pass_encoder::GPUComputePassEncoder::set_immediates(timeline, r.read()?, r.read()?, r.read()?) }
-        44 => { timeline.method = "GPUComputePassEncoder.end"; crate::api::compute_pass_encoder::GPUComputePassEncoder::end(timeline, r.read()?) }
-        45 => { timeline.method = "GPUCommandEncoder.beginRenderPass"; crate::api::render_pass_encoder::GPURenderPassEncoder::begin(timeline, r.read()?, r.read()?, r.read()?) }
-        46 => { timeline.method = "GPURenderPassEncoder.setImmediates"; crate::api::render_pass_encoder::GPURenderPassEncoder::set_immediates(timeline, r.read()?, r.read()?, r.read()?) }
-        47 => { timeline.method = "GPURenderPassEncoder.end"; crate::api::render_pass_encoder::GPURenderPassEncoder::end(timeline, r.read()?) }
-        48 => { timeline.method = "GPUDevice.createRenderBundleEncoder"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::create(timeline, r.read()?, r.read()?) }
-        49 => { timeline.method = "GPURenderBundleEncoder.setImmediates"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_immediates(timeline, r.read()?, r.read()?, r.read()?) }
-        50 => { timeline.method = "GPURenderBundleEncoder.finish"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::finish(timeline, r.read()?, r.read()?, r.read()?) }
-        51 => { timeline.method = "GPUCommandEncoder.copyBufferToTexture"; crate::api::command_encoder::GPUCommandEncoder::copy_buffer_to_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?) }
-        52 => { timeline.method = "GPUCommandEncoder.copyTextureToBuffer"; crate::api::command_encoder::GPUCommandEncoder::copy_texture_to_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?) }
-        53 => { timeline.method = "GPUCommandEncoder.copyTextureToTexture"; crate::api::command_encoder::GPUCommandEncoder::copy_texture_to_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?) }
-        54 => { timeline.method = "GPUCommandEncoder.clearBuffer"; crate::api::command_encoder::GPUCommandEncoder::clear_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?) }
-        55 => { timeline.method = "GPUCommandEncoder.resolveQuerySet"; crate::api::command_encoder::GPUCommandEncoder::resolve_query_set(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        56 => { timeline.method = "GPUCommandEncoder.pushDebugGroup"; crate::api::command_encoder::GPUCommandEncoder::push_debug_group(timeline, r.read()?, r.read()?) }
-        57 => { timeline.method = "GPUCommandEncoder.popDebugGroup"; crate::api::command_encoder::GPUCommandEncoder::pop_debug_group(timeline, r.read()?) }
-        58 => { timeline.method = "GPUCommandEncoder.insertDebugMarker"; crate::api::command_encoder::GPUCommandEncoder::insert_debug_marker(timeline, r.read()?, r.read()?) }
-        59 => { timeline.method = "GPUComputePassEncoder.setBindGroup"; crate::api::compute_pass_encoder::GPUComputePassEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?) }
-        60 => { timeline.method = "GPUComputePassEncoder.pushDebugGroup"; crate::api::compute_pass_encoder::GPUComputePassEncoder::push_debug_group(timeline, r.read()?, r.read()?) }
-        61 => { timeline.method = "GPUComputePassEncoder.popDebugGroup"; crate::api::compute_pass_encoder::GPUComputePassEncoder::pop_debug_group(timeline, r.read()?) }
-        62 => { timeline.method = "GPUComputePassEncoder.insertDebugMarker"; crate::api::compute_pass_encoder::GPUComputePassEncoder::insert_debug_marker(timeline, r.read()?, r.read()?) }
-        63 => { timeline.method = "GPUComputePassEncoder.setPipeline"; crate::api::compute_pass_encoder::GPUComputePassEncoder::set_pipeline(timeline, r.read()?, r.read()?) }
-        64 => { timeline.method = "GPUComputePassEncoder.dispatchWorkgroups"; crate::api::compute_pass_encoder::GPUComputePassEncoder::dispatch_workgroups(timeline, r.read()?, r.read()?, r.read()?, r.read()?) }
-        65 => { timeline.method = "GPUComputePassEncoder.dispatchWorkgroupsIndirect"; crate::api::compute_pass_encoder::GPUComputePassEncoder::dispatch_workgroups_indirect(timeline, r.read()?, r.read()?, r.read()?) }
-        66 => { timeline.method = "GPURenderPassEncoder.setBindGroup"; crate::api::render_pass_encoder::GPURenderPassEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?) }
-        67 => { timeline.method = "GPURenderPassEncoder.pushDebugGroup"; crate::api::render_pass_encoder::GPURenderPassEncoder::push_debug_group(timeline, r.read()?, r.read()?) }
-        68 => { timeline.method = "GPURenderPassEncoder.popDebugGroup"; crate::api::render_pass_encoder::GPURenderPassEncoder::pop_debug_group(timeline, r.read()?) }
-        69 => { timeline.method = "GPURenderPassEncoder.insertDebugMarker"; crate::api::render_pass_encoder::GPURenderPassEncoder::insert_debug_marker(timeline, r.read()?, r.read()?) }
-        70 => { timeline.method = "GPURenderPassEncoder.setViewport"; crate::api::render_pass_encoder::GPURenderPassEncoder::set_viewport(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        71 => { timeline.method = "GPURenderPassEncoder.setScissorRect"; crate::api::render_pass_encoder::GPURenderPassEncoder::set_scissor_rect(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        72 => { timeline.method = "GPURenderPassEncoder.setBlendConstant"; crate::api::render_pass_encoder::GPURenderPassEncoder::set_blend_constant(timeline, r.read()?, r.read()?) }
-        73 => { timeline.method = "GPURenderPassEncoder.setStencilReference"; crate::api::render_pass_encoder::GPURenderPassEncoder::set_stencil_reference(timeline, r.read()?, r.read()?) }
-        74 => { timeline.method = "GPURenderPassEncoder.beginOcclusionQuery"; crate::api::render_pass_encoder::GPURenderPassEncoder::begin_occlusion_query(timeline, r.read()?, r.read()?) }
-        75 => { timeline.method = "GPURenderPassEncoder.endOcclusionQuery"; crate::api::render_pass_encoder::GPURenderPassEncoder::end_occlusion_query(timeline, r.read()?) }
-        76 => { timeline.method = "GPURenderPassEncoder.executeBundles"; crate::api::render_pass_encoder::GPURenderPassEncoder::execute_bundles(timeline, r.read()?, r.read()?) }
-        77 => { timeline.method = "GPURenderPassEncoder.setPipeline"; crate::api::render_pass_encoder::GPURenderPassEncoder::set_pipeline(timeline, r.read()?, r.read()?) }
-        78 => { timeline.method = "GPURenderPassEncoder.setIndexBuffer"; crate::api::render_pass_encoder::GPURenderPassEncoder::set_index_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        79 => { timeline.method = "GPURenderPassEncoder.setVertexBuffer"; crate::api::render_pass_encoder::GPURenderPassEncoder::set_vertex_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        80 => { timeline.method = "GPURenderPassEncoder.draw"; crate::api::render_pass_encoder::GPURenderPassEncoder::draw(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        81 => { timeline.method = "GPURenderPassEncoder.drawIndexed"; crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indexed(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        82 => { timeline.method = "GPURenderPassEncoder.drawIndirect"; crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indirect(timeline, r.read()?, r.read()?, r.read()?) }
-        83 => { timeline.method = "GPURenderPassEncoder.drawIndexedIndirect"; crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indexed_indirect(timeline, r.read()?, r.read()?, r.read()?) }
-        84 => { timeline.method = "GPURenderBundleEncoder.setBindGroup"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?) }
-        85 => { timeline.method = "GPURenderBundleEncoder.pushDebugGroup"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::push_debug_group(timeline, r.read()?, r.read()?) }
-        86 => { timeline.method = "GPURenderBundleEncoder.popDebugGroup"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::pop_debug_group(timeline, r.read()?) }
-        87 => { timeline.method = "GPURenderBundleEncoder.insertDebugMarker"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::insert_debug_marker(timeline, r.read()?, r.read()?) }
-        88 => { timeline.method = "GPURenderBundleEncoder.setPipeline"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_pipeline(timeline, r.read()?, r.read()?) }
-        89 => { timeline.method = "GPURenderBundleEncoder.setIndexBuffer"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_index_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        90 => { timeline.method = "GPURenderBundleEncoder.setVertexBuffer"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_vertex_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        91 => { timeline.method = "GPURenderBundleEncoder.draw"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        92 => { timeline.method = "GPURenderBundleEncoder.drawIndexed"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indexed(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?) }
-        93 => { timeline.method = "GPURenderBundleEncoder.drawIndirect"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indirect(timeline, r.read()?, r.read()?, r.read()?) }
-        94 => { timeline.method = "GPURenderBundleEncoder.drawIndexedIndirect"; crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indexed_indirect(timeline, r.read()?, r.read()?, r.read()?) }
+/// By opcode, the WebGPU method that a command's errors name.
+pub static METHODS: [&str; 95] = [
+    "GPUDevice.destroy",
+    "GPUDevice.release",
+    "GPUDevice.setLabel",
+    "",
+    "GPUDevice.callSite",
+    "GPUDevice.pushErrorScope",
+    "GPUDevice.popErrorScope",
+    "GPUQueue.submit",
+    "GPUQueue.onSubmittedWorkDone",
+    "GPUQueue.writeBuffer",
+    "GPUQueue.writeBuffer",
+    "GPUQueue.writeTexture",
+    "GPUQueue.copyExternalImageToTexture",
+    "GPUDevice.createBuffer",
+    "GPUBuffer.mapAsync",
+    "GPUBuffer.unmap",
+    "GPUBuffer.unmap",
+    "GPUBuffer.destroy",
+    "GPUDevice.createTexture",
+    "GPUTexture.destroy",
+    "GPUCanvasContext.configure",
+    "GPUCanvasContext.getCurrentTexture",
+    "GPUCanvasContext.expire",
+    "GPUCanvasContext.read",
+    "GPUTexture.createView",
+    "GPUDevice.createSampler",
+    "GPUDevice.createBindGroupLayout",
+    "GPUDevice.createPipelineLayout",
+    "GPUDevice.createBindGroup",
+    "GPUDevice.createShaderModule",
+    "GPUShaderModule.getCompilationInfo",
+    "GPUDevice.createComputePipeline",
+    "GPUDevice.createComputePipelineAsync",
+    "GPUComputePipeline.getBindGroupLayout",
+    "GPUDevice.createRenderPipeline",
+    "GPUDevice.createRenderPipelineAsync",
+    "GPURenderPipeline.getBindGroupLayout",
+    "GPUDevice.createQuerySet",
+    "GPUQuerySet.destroy",
+    "GPUDevice.createCommandEncoder",
+    "GPUCommandEncoder.copyBufferToBuffer",
+    "GPUCommandEncoder.finish",
+    "GPUCommandEncoder.beginComputePass",
+    "GPUComputePassEncoder.setImmediates",
+    "GPUComputePassEncoder.end",
+    "GPUCommandEncoder.beginRenderPass",
+    "GPURenderPassEncoder.setImmediates",
+    "GPURenderPassEncoder.end",
+    "GPUDevice.createRenderBundleEncoder",
+    "GPURenderBundleEncoder.setImmediates",
+    "GPURenderBundleEncoder.finish",
+    "GPUCommandEncoder.copyBufferToTexture",
+    "GPUCommandEncoder.copyTextureToBuffer",
+    "GPUCommandEncoder.copyTextureToTexture",
+    "GPUCommandEncoder.clearBuffer",
+    "GPUCommandEncoder.resolveQuerySet",
+    "GPUCommandEncoder.pushDebugGroup",
+    "GPUCommandEncoder.popDebugGroup",
+    "GPUCommandEncoder.insertDebugMarker",
+    "GPUComputePassEncoder.setBindGroup",
+    "GPUComputePassEncoder.pushDebugGroup",
+    "GPUComputePassEncoder.popDebugGroup",
+    "GPUComputePassEncoder.insertDebugMarker",
+    "GPUComputePassEncoder.setPipeline",
+    "GPUComputePassEncoder.dispatchWorkgroups",
+    "GPUComputePassEncoder.dispatchWorkgroupsIndirect",
+    "GPURenderPassEncoder.setBindGroup",
+    "GPURenderPassEncoder.pushDebugGroup",
+    "GPURenderPassEncoder.popDebugGroup",
+    "GPURenderPassEncoder.insertDebugMarker",
+    "GPURenderPassEncoder.setViewport",
+    "GPURenderPassEncoder.setScissorRect",
+    "GPURenderPassEncoder.setBlendConstant",
+    "GPURenderPassEncoder.setStencilReference",
+    "GPURenderPassEncoder.beginOcclusionQuery",
+    "GPURenderPassEncoder.endOcclusionQuery",
+    "GPURenderPassEncoder.executeBundles",
+    "GPURenderPassEncoder.setPipeline",
+    "GPURenderPassEncoder.setIndexBuffer",
+    "GPURenderPassEncoder.setVertexBuffer",
+    "GPURenderPassEncoder.draw",
+    "GPURenderPassEncoder.drawIndexed",
+    "GPURenderPassEncoder.drawIndirect",
+    "GPURenderPassEncoder.drawIndexedIndirect",
+    "GPURenderBundleEncoder.setBindGroup",
+    "GPURenderBundleEncoder.pushDebugGroup",
+    "GPURenderBundleEncoder.popDebugGroup",
+    "GPURenderBundleEncoder.insertDebugMarker",
+    "GPURenderBundleEncoder.setPipeline",
+    "GPURenderBundleEncoder.setIndexBuffer",
+    "GPURenderBundleEncoder.setVertexBuffer",
+    "GPURenderBundleEncoder.draw",
+    "GPURenderBundleEncoder.drawIndexed",
+    "GPURenderBundleEncoder.drawIndirect",
+    "GPURenderBundleEncoder.drawIndexedIndirect",
+];
+
+/// Decodes a command's arguments and runs it.
+pub fn run(opcode: u32, timeline: &mut Timeline, r: &mut Reader) -> Result<Outcome, Malformed> {
+    Ok(match opcode {
+        0 => crate::api::device::GPUDevice::destroy(timeline),
+        1 => crate::api::device::GPUDevice::release(timeline, r.read()?),
+        2 => crate::api::device::GPUDevice::set_label(timeline, r.read()?, r.read()?),
+        3 => crate::api::device::GPUDevice::validation_error(timeline, r.read()?),
+        4 => crate::api::device::GPUDevice::call_site(timeline, r.read()?),
+        5 => crate::api::device::GPUDevice::push_error_scope(timeline, r.read()?),
+        6 => crate::api::device::GPUDevice::pop_error_scope(timeline, r.read()?),
+        7 => crate::api::queue::GPUQueue::submit(timeline, r.read()?),
+        8 => crate::api::queue::GPUQueue::on_submitted_work_done(timeline, r.read()?),
+        9 => crate::api::queue::GPUQueue::write_buffer(timeline, r.read()?, r.read()?, r.read()?),
+        10 => crate::api::queue::GPUQueue::write_buffer_piece(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        11 => crate::api::queue::GPUQueue::write_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        12 => crate::api::queue::GPUQueue::copy_external_image_to_texture(timeline, r.read()?, r.read()?, r.read()?),
+        13 => crate::api::buffer::GPUBuffer::create(timeline, r.read()?, r.read()?, r.read()?),
+        14 => crate::api::buffer::GPUBuffer::map_async(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        15 => crate::api::buffer::GPUBuffer::unmap(timeline, r.read()?),
+        16 => crate::api::buffer::GPUBuffer::fill(timeline, r.read()?, r.read()?),
+        17 => crate::api::buffer::GPUBuffer::destroy(timeline, r.read()?),
+        18 => crate::api::texture::GPUTexture::create(timeline, r.read()?, r.read()?),
+        19 => crate::api::texture::GPUTexture::destroy(timeline, r.read()?),
+        20 => crate::api::canvas_context::GPUCanvasContext::configure(timeline, r.read()?),
+        21 => crate::api::canvas_context::GPUCanvasContext::get_current_texture(timeline, r.read()?, r.read()?),
+        22 => crate::api::canvas_context::GPUCanvasContext::expire(timeline, r.read()?),
+        23 => crate::api::canvas_context::GPUCanvasContext::read(timeline, r.read()?, r.read()?, r.read()?),
+        24 => crate::api::texture_view::GPUTextureView::create(timeline, r.read()?, r.read()?, r.read()?),
+        25 => crate::api::sampler::GPUSampler::create(timeline, r.read()?, r.read()?),
+        26 => crate::api::bind_group_layout::GPUBindGroupLayout::create(timeline, r.read()?, r.read()?),
+        27 => crate::api::pipeline_layout::GPUPipelineLayout::create(timeline, r.read()?, r.read()?),
+        28 => crate::api::bind_group::GPUBindGroup::create(timeline, r.read()?, r.read()?),
+        29 => crate::api::shader_module::GPUShaderModule::create(timeline, r.read()?, r.read()?, r.read()?),
+        30 => crate::api::shader_module::GPUShaderModule::get_compilation_info(timeline, r.read()?, r.read()?),
+        31 => crate::api::compute_pipeline::GPUComputePipeline::create(timeline, r.read()?, r.read()?),
+        32 => crate::api::compute_pipeline::GPUComputePipeline::create_async(timeline, r.read()?, r.read()?, r.read()?),
+        33 => crate::api::compute_pipeline::GPUComputePipeline::get_bind_group_layout(timeline, r.read()?, r.read()?, r.read()?),
+        34 => crate::api::render_pipeline::GPURenderPipeline::create(timeline, r.read()?, r.read()?),
+        35 => crate::api::render_pipeline::GPURenderPipeline::create_async(timeline, r.read()?, r.read()?, r.read()?),
+        36 => crate::api::render_pipeline::GPURenderPipeline::get_bind_group_layout(timeline, r.read()?, r.read()?, r.read()?),
+        37 => crate::api::query_set::GPUQuerySet::create(timeline, r.read()?, r.read()?),
+        38 => crate::api::query_set::GPUQuerySet::destroy(timeline, r.read()?),
+        39 => crate::api::command_encoder::GPUCommandEncoder::create(timeline, r.read()?, r.read()?),
+        40 => crate::api::command_encoder::GPUCommandEncoder::copy_buffer_to_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        41 => crate::api::command_encoder::GPUCommandEncoder::finish(timeline, r.read()?, r.read()?, r.read()?),
+        42 => crate::api::compute_pass_encoder::GPUComputePassEncoder::begin(timeline, r.read()?, r.read()?, r.read()?),
+        43 => crate::api::compute_pass_encoder::GPUComputePassEncoder::set_immediates(timeline, r.read()?, r.read()?, r.read()?),
+        44 => crate::api::compute_pass_encoder::GPUComputePassEncoder::end(timeline, r.read()?),
+        45 => crate::api::render_pass_encoder::GPURenderPassEncoder::begin(timeline, r.read()?, r.read()?, r.read()?),
+        46 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_immediates(timeline, r.read()?, r.read()?, r.read()?),
+        47 => crate::api::render_pass_encoder::GPURenderPassEncoder::end(timeline, r.read()?),
+        48 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::create(timeline, r.read()?, r.read()?),
+        49 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_immediates(timeline, r.read()?, r.read()?, r.read()?),
+        50 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::finish(timeline, r.read()?, r.read()?, r.read()?),
+        51 => crate::api::command_encoder::GPUCommandEncoder::copy_buffer_to_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        52 => crate::api::command_encoder::GPUCommandEncoder::copy_texture_to_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        53 => crate::api::command_encoder::GPUCommandEncoder::copy_texture_to_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        54 => crate::api::command_encoder::GPUCommandEncoder::clear_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        55 => crate::api::command_encoder::GPUCommandEncoder::resolve_query_set(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        56 => crate::api::command_encoder::GPUCommandEncoder::push_debug_group(timeline, r.read()?, r.read()?),
+        57 => crate::api::command_encoder::GPUCommandEncoder::pop_debug_group(timeline, r.read()?),
+        58 => crate::api::command_encoder::GPUCommandEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
+        59 => crate::api::compute_pass_encoder::GPUComputePassEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        60 => crate::api::compute_pass_encoder::GPUComputePassEncoder::push_debug_group(timeline, r.read()?, r.read()?),
+        61 => crate::api::compute_pass_encoder::GPUComputePassEncoder::pop_debug_group(timeline, r.read()?),
+        62 => crate::api::compute_pass_encoder::GPUComputePassEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
+        63 => crate::api::compute_pass_encoder::GPUComputePassEncoder::set_pipeline(timeline, r.read()?, r.read()?),
+        64 => crate::api::compute_pass_encoder::GPUComputePassEncoder::dispatch_workgroups(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        65 => crate::api::compute_pass_encoder::GPUComputePassEncoder::dispatch_workgroups_indirect(timeline, r.read()?, r.read()?, r.read()?),
+        66 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        67 => crate::api::render_pass_encoder::GPURenderPassEncoder::push_debug_group(timeline, r.read()?, r.read()?),
+        68 => crate::api::render_pass_encoder::GPURenderPassEncoder::pop_debug_group(timeline, r.read()?),
+        69 => crate::api::render_pass_encoder::GPURenderPassEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
+        70 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_viewport(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        71 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_scissor_rect(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        72 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_blend_constant(timeline, r.read()?, r.read()?),
+        73 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_stencil_reference(timeline, r.read()?, r.read()?),
+        74 => crate::api::render_pass_encoder::GPURenderPassEncoder::begin_occlusion_query(timeline, r.read()?, r.read()?),
+        75 => crate::api::render_pass_encoder::GPURenderPassEncoder::end_occlusion_query(timeline, r.read()?),
+        76 => crate::api::render_pass_encoder::GPURenderPassEncoder::execute_bundles(timeline, r.read()?, r.read()?),
+        77 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_pipeline(timeline, r.read()?, r.read()?),
+        78 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_index_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        79 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_vertex_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        80 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        81 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indexed(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        82 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indirect(timeline, r.read()?, r.read()?, r.read()?),
+        83 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indexed_indirect(timeline, r.read()?, r.read()?, r.read()?),
+        84 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        85 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::push_debug_group(timeline, r.read()?, r.read()?),
+        86 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::pop_debug_group(timeline, r.read()?),
+        87 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
+        88 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_pipeline(timeline, r.read()?, r.read()?),
+        89 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_index_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        90 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_vertex_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        91 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        92 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indexed(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        93 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indirect(timeline, r.read()?, r.read()?, r.read()?),
+        94 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indexed_indirect(timeline, r.read()?, r.read()?, r.read()?),
         _ => return Err(Malformed),
     })
 }
@@ -108,7 +207,7 @@ pub fn run(timeline: &mut Timeline, r: &mut Reader) -> Result<Outcome, Malformed
 /// Decodes the next command and drops it.
 #[cfg(test)]
 pub fn skip(r: &mut Reader) -> Result<(), Malformed> {
-    use {super::idl::*, crate::timeline::objects::Id, wgpu::wgt};
+    use {super::idl::*, crate::wire::batch::Id, wgpu::wgt};
     match r.word()? {
         0 => { }
         1 => { r.read::<u32>()?; }

@@ -14,11 +14,12 @@ use napi::{Env, Error, Result};
 use napi_derive::napi;
 use once_cell::sync::OnceCell;
 
-use self::encoding::{Alpha, ColorSpace, Encoding};
-use self::pixels::{Edit, Pixels, Rect};
+use self::encoding::Encoding;
+pub use self::encoding::{Alpha, ColorSpace};
+pub use self::pixels::Rect;
+use self::pixels::{Edit, Pixels};
 pub use self::readback::Readback;
 pub use self::upload::ImageUpload;
-use crate::api::device::GPUDevice;
 use crate::memory::footprint::Footprint;
 use crate::process::pool;
 
@@ -70,7 +71,7 @@ impl Image {
         Ok(Pixels { width, height, encoding, bytes }.into())
     }
 
-    /// An image that has no pixels until `attach_readback`'s command has run.
+    /// An image that has no pixels until its `Readback` has filled them in.
     #[napi(factory, catch_unwind)]
     pub fn pending(width: u32, height: u32, encoding: Encoding) -> Result<Self> {
         pixels::check_size(width, height).map_err(Error::from_reason)?;
@@ -114,29 +115,6 @@ impl Image {
         Ok(file.map_err(Error::from_reason)?.into())
     }
 
-    /// The ticket with which a command of `device` fills in an image from `pending`.
-    #[napi(catch_unwind)]
-    pub fn attach_readback(&self, device: &GPUDevice) -> Result<u32> {
-        let Self { width, height, encoding, .. } = *self;
-        Ok(device.link().attach(Readback { content: self.content()?, width, height, encoding }, 0))
-    }
-
-    /// The ticket with which a command of `device` copies `rect` to a texture.
-    #[napi(catch_unwind)]
-    pub fn attach_upload(
-        &self,
-        device: &GPUDevice,
-        rect: Rect,
-        flip_y: bool,
-        alpha: Alpha,
-        color_space: ColorSpace,
-    ) -> Result<u32> {
-        // Only pixels that were copied for this call add to the device's backlog.
-        let copied = self.content.as_ref().is_some_and(|content| Arc::strong_count(&content.0) == 1);
-        let upload = ImageUpload { content: self.content()?, rect, flip_y, alpha, color_space };
-        Ok(device.link().attach(upload, if copied { self.size() } else { 0 }))
-    }
-
     /// Tells the garbage collector the size of an image that may never be closed.
     #[napi(catch_unwind)]
     pub fn retain(&mut self, env: &Env) -> Result<()> {
@@ -153,6 +131,27 @@ impl Image {
         if let Some(footprint) = &mut self.footprint {
             footprint.release(env);
         }
+    }
+
+    pub fn readback(&self) -> Result<Readback> {
+        let Self { width, height, encoding, .. } = *self;
+        Ok(Readback { content: self.content()?, width, height, encoding })
+    }
+
+    pub fn upload(
+        &self,
+        rect: Rect,
+        flip_y: bool,
+        alpha: Alpha,
+        color_space: ColorSpace,
+    ) -> Result<ImageUpload> {
+        Ok(ImageUpload { content: self.content()?, rect, flip_y, alpha, color_space })
+    }
+
+    /// The bytes of its pixels, or 0 if another image has them too.
+    pub fn unshared_size(&self) -> usize {
+        let is_only_owner = self.content.as_ref().is_some_and(|content| Arc::strong_count(&content.0) == 1);
+        if is_only_owner { self.size() } else { 0 }
     }
 
     fn size(&self) -> usize {

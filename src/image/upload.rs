@@ -1,17 +1,16 @@
 //! The device's part of <https://gpuweb.github.io/gpuweb/#dom-gpuqueue-copyexternalimagetotexture>.
 
-use wgpu::wgc::resource::Labeled;
+use std::sync::Arc;
+
+use wgpu::wgc::resource::{self, Labeled};
 use wgpu::wgt::{self, TextureFormat, TextureUsages};
 
 use super::Content;
 use super::encoding::{Alpha, ColorSpace, Encoding, PixelFormat};
 use super::pixels::Rect;
-use crate::api::texture::Texture;
-use crate::error::{Fault, Outcome, checked, ensure, format_name, invalid};
-use crate::generated::idl::{ErrorFilter, Extent3DDict, TexelCopyTextureInfo};
+use crate::error::{Fault, Outcome, ensure, format_name, invalid};
+use crate::generated::idl::ErrorFilter;
 use crate::timeline::Timeline;
-use crate::timeline::queue::headroom;
-use crate::timeline::queue::uploads as upload;
 
 /// The source of a copy, and what the destination's colours mean.
 pub struct ImageUpload {
@@ -23,15 +22,22 @@ pub struct ImageUpload {
 }
 
 impl ImageUpload {
-    pub fn run(self, t: &mut Timeline, destination: TexelCopyTextureInfo, size: Extent3DDict) -> Outcome {
-        let texture = t.objects.get(destination.texture)?;
+    /// `usage` is what the script asked of the destination.
+    pub fn run(
+        self,
+        t: &mut Timeline,
+        destination: wgt::TexelCopyTextureInfo<Arc<resource::Texture>>,
+        usage: TextureUsages,
+        size: wgt::Extent3d,
+    ) -> Outcome {
+        let texture = &destination.texture;
         let format =
-            destination_format(texture).map_err(|fault| fault.about("GPUTexture", texture.raw.label()))?;
+            destination_format(texture, usage).map_err(|fault| fault.about("GPUTexture", texture.label()))?;
 
         // The source may be a canvas of this device, whose pixels only this thread can deliver.
         if self.content.0.get().is_none() {
-            t.catch_up_fully();
-            if !t.device.is_valid() {
+            t.queue.catch_up();
+            if !t.device().is_valid() {
                 return Ok(());
             }
         }
@@ -41,19 +47,15 @@ impl ImageUpload {
 
         let bytes_per_row = Some(pixels.width * format.size() as u32);
         let layout = wgt::TexelCopyBufferLayout { offset: 0, bytes_per_row, rows_per_image: None };
-        headroom::try_staging(&t.device, pixels.bytes.len() as u64)?;
-        let destination = destination.resolve(&t.objects)?;
-        checked(|| t.queue.write_texture(destination, &pixels.bytes, &layout, &size.into()))?;
-        upload::count(t, pixels.bytes.len() as u64);
-        Ok(())
+        t.queue.write_texture(destination, &pixels.bytes, &layout, &size)
     }
 }
 
 /// Checks what this copy demands beyond `writeTexture`.
-fn destination_format(texture: &Texture) -> Result<PixelFormat, Fault> {
-    let descriptor = texture.raw.descriptor();
+fn destination_format(texture: &resource::Texture, usage: TextureUsages) -> Result<PixelFormat, Fault> {
+    let descriptor = texture.descriptor();
     let needed = TextureUsages::COPY_DST | TextureUsages::RENDER_ATTACHMENT;
-    ensure!(texture.usage.contains(needed), "its usage must include COPY_DST and RENDER_ATTACHMENT");
+    ensure!(usage.contains(needed), "its usage must include COPY_DST and RENDER_ATTACHMENT");
     ensure!(descriptor.dimension == wgt::TextureDimension::D2, "its dimension must be '2d'");
     Ok(match descriptor.format.remove_srgb_suffix() {
         TextureFormat::R8Unorm => PixelFormat::R8unorm,

@@ -3,3 +3,4 @@
 pub mod footprint;
 pub mod mapping;
 pub mod staging;
+pub mod upload;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use parking_lot::Mutex;
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::{Buffer, BufferDescriptor};
-use wgpu::wgt::{BufferUsages, MapMode};
+use wgpu::wgt::BufferUsages;
 
 use crate::error::{Fault, Outcome, checked, invalid};
 use crate::memory::mapping::Memory;
@@ -23,7 +23,7 @@ pub struct Chunk {
 }
 
 impl Chunk {
-    pub fn new(device: &Arc<Device>, least: u64) -> Result<Self, Fault> {
+    fn new(device: &Arc<Device>, least: u64) -> Result<Self, Fault> {
         // Rounding up by at most an eighth lets writes of about the same size share a chunk.
         let step = (least.next_power_of_two() / 16).max(SMALLEST);
         let size = least.next_multiple_of(step).min(device.limits().max_buffer_size & !3).max(least);
@@ -53,11 +53,6 @@ impl Chunk {
         self.buffer.unmap();
         self.buffer
     }
-
-    /// Starts to map a used buffer again, and gives the submission that it waits for.
-    pub fn remap(buffer: &Arc<Buffer>) -> Option<u64> {
-        buffer.map_async(MapMode::Write, 0, None, None)
-    }
 }
 
 /// Free memory of one kind, each with its size, oldest first.
@@ -82,11 +77,11 @@ impl<T> FreeList<T> {
     fn put(&self, size: u64, memory: T, most: u64) {
         let mut free = self.0.lock();
         let mut kept = 0;
-        let over = free.iter().rposition(|(size, _)| {
+        let newest_surplus = free.iter().rposition(|(size, _)| {
             kept += size;
             kept > most
         });
-        let surplus: Vec<_> = free.drain(..over.map_or(0, |index| index + 1)).collect();
+        let surplus: Vec<_> = free.drain(..newest_surplus.map_or(0, |index| index + 1)).collect();
         free.push((size, memory));
         // The JS thread is not to wait on the lock while the driver frees memory.
         drop(free);
@@ -108,18 +103,26 @@ pub struct StagingPool {
 }
 
 impl StagingPool {
-    pub fn take(&self, size: u64) -> Option<Chunk> {
+    pub fn take_chunk(&self, size: u64) -> Option<Chunk> {
         self.chunks.take(size)
+    }
+
+    /// A chunk with a copy of `bytes`: a free one, or else a new one.
+    pub fn chunk_with(&self, device: &Arc<Device>, bytes: &[u8]) -> Result<Chunk, Fault> {
+        let size = bytes.len() as u64;
+        let chunk = self.take_chunk(size).map_or_else(|| Chunk::new(device, size), Ok)?;
+        chunk.fill(bytes)?;
+        Ok(chunk)
     }
 
     /// Takes back a buffer that is mapped again.
     pub fn give_back(&self, buffer: Arc<Buffer>) {
         if let Ok(chunk) = Chunk::mapped(buffer) {
-            self.put(chunk);
+            self.put_chunk(chunk);
         }
     }
 
-    pub fn put(&self, chunk: Chunk) {
+    pub fn put_chunk(&self, chunk: Chunk) {
         self.chunks.put(chunk.buffer.size(), chunk, MOST_KEPT);
     }
 

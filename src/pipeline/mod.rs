@@ -14,8 +14,8 @@ use crate::process::panics;
 use crate::process::pool;
 use crate::rules::bindings::{LayoutRules, StageBindings};
 use crate::timeline::Timeline;
-use crate::timeline::objects::{Id, Interface};
-use crate::wire::link::Message;
+use crate::timeline::objects::Interface;
+use crate::wire::batch::Id;
 
 /// A descriptor whose objects have been looked up, so that any thread can compile it. It is given the label.
 pub type Recipe<T> = Box<dyn FnOnce(&Arc<Device>, &str) -> Result<<T as Interface>::Object, Fault> + Send>;
@@ -32,8 +32,8 @@ pub fn create<T: Interface>(
     label: &str,
     recipe: Result<Recipe<T>, Fault>,
 ) -> Outcome {
-    t.deliver();
-    t.create(id, label, |t, label| compile::<T>(recipe?, &t.device, label))
+    t.reporter().deliver();
+    t.create(id, label, |t, label| compile::<T>(recipe?, t.device(), label))
 }
 
 /// Compiles on the pool. A failure rejects the promise, and raises no error on the device.
@@ -44,24 +44,24 @@ pub fn create_async<T: Interface<Object: Send> + Send + 'static>(
     recipe: Result<Recipe<T>, Fault>,
     request: u32,
 ) -> Outcome {
-    let label = t.labels.mark(id.0, label);
-    let (device, link, method) = (t.device.clone(), t.link.clone(), t.method);
+    let label = t.reporter().labels().mark(id.0, label);
+    let (device, continuation) = (t.device().clone(), t.continuation());
     let (hold, site) = (DeviceHold::new(&device), call_site::current());
     let spawned = pool::spawn(move || {
         // Locals drop in reverse order, which leaves the hold for last.
         let (_hold, device, recipe) = (hold, device, recipe);
-        if link.is_closed() {
+        if continuation.is_abandoned() {
             return;
         }
         let made = recipe.and_then(|recipe| compile::<T>(recipe, &device, &label));
-        link.post(Message::Task(Box::new(move |t| {
-            t.method = method;
+        continuation.resume(move |t| {
             let outcome = t.objects.fill(id, &label, made.map_err(|fault| fault.called_at(site)));
-            t.answer(request, &outcome);
-        })));
+            t.reporter().answer(request, &outcome);
+            Ok(())
+        });
     });
     if let Err(message) = spawned {
-        t.answer(request, &Err(Fault::new(ErrorFilter::Internal, message)));
+        t.reporter().answer(request, &Err(Fault::new(ErrorFilter::Internal, message)));
     }
     Ok(())
 }
@@ -82,7 +82,7 @@ impl Layout {
             }
             PipelineLayoutOrAutoLayoutMode::AutoLayoutMode(_) => Default::default(),
         };
-        Ok(Self { raw, rules, enabled: t.enabled })
+        Ok(Self { raw, rules, enabled: t.enabled() })
     }
 
     /// Checks a stage against the layout, or adds to the automatic one.

@@ -7,10 +7,9 @@ use std::sync::Arc;
 
 use wgpu::wgt::TextureViewDimension;
 
-use crate::error::{Fault, Outcome, ensure};
-use crate::generated::idl::BindingResource;
+use crate::error::{Outcome, ensure};
+use crate::resources::{Buffer, Texture, TextureView};
 use crate::rules::bindings::Writer;
-use crate::timeline::Timeline;
 
 /// The part of a resource that a binding can write.
 #[derive(Clone)]
@@ -23,35 +22,22 @@ pub struct Write {
 }
 
 impl Write {
-    /// For an entry of a valid bind group.
-    pub fn new(t: &Timeline, writer: Writer, resource: &BindingResource) -> Result<Option<Self>, Fault> {
-        let buffer = |id, offset, size: Option<u64>| {
-            let raw = t.objects.buffer(id)?;
-            Ok::<_, Fault>((
-                (Arc::as_ptr(&raw).addr(), 0),
-                offset..size.map_or(raw.size(), |size| offset + size),
-            ))
-        };
-        let (resource, range) = match *resource {
-            BindingResource::Buffer(id) => buffer(id, 0, None)?,
-            BindingResource::BufferBinding(ref range) => buffer(range.buffer, range.offset, range.size)?,
-            BindingResource::Texture(id) => {
-                ((Arc::as_ptr(&t.objects.get(id)?.raw).addr(), 0), 0..u32::MAX.into())
-            }
-            BindingResource::TextureView(id) => {
-                let view = t.objects.get(id)?;
-                let (range, first) =
-                    (view.descriptor.range, u64::from(view.descriptor.range.base_array_layer));
-                let is_one_layer = view.descriptor.dimension == Some(TextureViewDimension::D2);
-                let layers = range.array_layer_count.unwrap_or(if is_one_layer { 1 } else { u32::MAX });
-                (
-                    (Arc::as_ptr(view.raw.texture()).addr(), range.base_mip_level),
-                    first..first + u64::from(layers),
-                )
-            }
-            BindingResource::Sampler(_) | BindingResource::ExternalTexture(_) => return Ok(None),
-        };
-        Ok(Some(Self { writer, resource, range }))
+    pub fn to_buffer(writer: Writer, buffer: &Buffer, offset: u64, size: Option<u64>) -> Self {
+        let end = size.map_or(buffer.raw.size(), |size| offset + size);
+        Self { writer, resource: (Arc::as_ptr(&buffer.raw).addr(), 0), range: offset..end }
+    }
+
+    pub fn to_texture(writer: Writer, texture: &Texture) -> Self {
+        Self { writer, resource: (Arc::as_ptr(&texture.raw).addr(), 0), range: 0..u32::MAX.into() }
+    }
+
+    pub fn to_view(writer: Writer, view: &TextureView) -> Self {
+        let subresources = view.descriptor.range;
+        let is_one_layer = view.descriptor.dimension == Some(TextureViewDimension::D2);
+        let layers = subresources.array_layer_count.unwrap_or(if is_one_layer { 1 } else { u32::MAX });
+        let first = u64::from(subresources.base_array_layer);
+        let resource = (Arc::as_ptr(view.raw.texture()).addr(), subresources.base_mip_level);
+        Self { writer, resource, range: first..first + u64::from(layers) }
     }
 
     fn overlaps(&self, other: &Self) -> bool {

@@ -9,12 +9,12 @@ use wgpu::wgc::resource::Labeled;
 use wgpu::wgc::validation::map_storage_format_from_naga;
 use wgpu::wgt::{BufferUsages, SamplerBindingType, StorageTextureAccess, TextureFormat};
 
-use crate::api::buffer::Buffer;
-use crate::api::texture_view::TextureView;
 use crate::capabilities::features::Enabled;
 use crate::capabilities::formats;
 use crate::error::{Fault, Outcome, ensure, format_name, invalid};
 use crate::generated::idl::{BindGroupLayoutEntry, BufferBindingType, TextureSampleType};
+use crate::resources::Buffer;
+use crate::resources::TextureView;
 
 /// The kinds of layout entry that a rule is about.
 #[derive(Clone, Copy, PartialEq)]

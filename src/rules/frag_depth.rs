@@ -11,13 +11,16 @@ use wgpu::naga::{
 };
 use wgpu::wgc::device::Device;
 use wgpu::wgc::instance::Adapter;
-use wgpu::wgt::{Backend, Features};
+use wgpu::wgt::Features;
+
+use crate::process::driver::quirks::Quirk;
 
 const NEEDS: Features = Features::DEPTH_CLIP_CONTROL.union(Features::CLIP_DISTANCES);
 
 /// The features that wgpu's device must have for this, if the adapter needs it and has them.
 pub fn needs(adapter: &Adapter) -> Features {
-    let applies = adapter.backend() == Backend::Vulkan && adapter.features().contains(NEEDS);
+    let applies =
+        Quirk::LeavesFragDepthUnclamped.affects(&adapter.get_info()) && adapter.features().contains(NEEDS);
     if applies { NEEDS } else { Features::empty() }
 }
 
@@ -46,10 +49,10 @@ pub fn clip_in_shader(device: &Device, module: &mut Module) -> bool {
     });
     let position =
         outputs.iter().position(|(binding, _)| matches!(binding, Binding::BuiltIn(BuiltIn::Position { .. })));
+    let applies =
+        Quirk::LeavesFragDepthUnclamped.affects(&device.adapter_info()) && device.features().contains(NEEDS);
     match position {
-        Some(position)
-            if has_room && device.backend() == Backend::Vulkan && device.features().contains(NEEDS) =>
-        {
+        Some(position) if applies && has_room => {
             wrap(module, outputs, position);
             true
         }

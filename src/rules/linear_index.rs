@@ -15,9 +15,12 @@ use wgpu::wgc::pipeline::{
 use wgpu::wgc::resource::{self, BufferDescriptor, Labeled};
 use wgpu::wgt::{BufferUsages, ShaderRuntimeChecks};
 
-use crate::api::buffer::Buffer;
-use crate::error::{Fault, Outcome, checked, ensure};
-use crate::timeline::Timeline;
+use crate::error::{Fault, Outcome, checked, ensure, invalid};
+use crate::memory::mapping::Memory;
+use crate::resources::Buffer;
+
+/// The bytes of the three counts of an indirect dispatch.
+const COUNTS_SIZE: u64 = 12;
 
 const FILTER: &str = "
     struct Job { counts: vec3u, first: u32, most: u32 }
@@ -62,7 +65,7 @@ impl DispatchLimit {
     /// are too large. It changes the pass's pipeline and first bind group.
     pub fn filter(
         &self,
-        t: &Timeline,
+        device: &Arc<Device>,
         pass: &mut ComputePass,
         given: &Buffer,
         offset: u64,
@@ -70,31 +73,39 @@ impl DispatchLimit {
         let label = given.raw.label();
         ensure!(given.usage.contains(BufferUsages::INDIRECT), "the usage of GPUBuffer{label} lacks INDIRECT");
         ensure!(
-            offset.is_multiple_of(4) && offset + 12 <= given.raw.size(),
+            offset.is_multiple_of(4) && offset + COUNTS_SIZE <= given.raw.size(),
             "offset {offset} must be a multiple of 4, and leave 12 bytes of GPUBuffer{label}"
         );
         // Using it makes `submit()` fail, as it must.
-        if given.destroyed.get() {
+        if given.is_destroyed() {
             return Ok(given.raw.clone());
         }
-        let pipeline = self.filter.get_or_try_init(|| compile(&t.device))?;
+        let pipeline = self.filter.get_or_try_init(|| compile(device))?;
         let job = checked(|| {
-            t.device.create_buffer(&BufferDescriptor {
+            device.create_buffer(&BufferDescriptor {
                 label: None,
                 size: 32,
-                usage: BufferUsages::STORAGE | BufferUsages::INDIRECT | BufferUsages::COPY_DST,
-                mapped_at_creation: false,
+                usage: BufferUsages::STORAGE | BufferUsages::INDIRECT,
+                mapped_at_creation: true,
             })
         })?;
-        let skipped = offset % u64::from(t.device.limits().min_storage_buffer_offset_alignment);
-        t.queue.write_buffer(job.clone(), 12, bytemuck::cast_slice(&[skipped as u32 / 4, self.workgroups]));
+        let skipped = offset % u64::from(device.limits().min_storage_buffer_offset_alignment);
+        let (first, most) = (skipped as u32 / 4, self.workgroups);
+        let written =
+            Memory::of(&job, 0..job.size())?.write(COUNTS_SIZE, bytemuck::cast_slice(&[first, most]));
+        written.ok_or_else(|| invalid!("the job does not fit its buffer"))?;
+        job.unmap();
         let bindings = [
-            BufferBinding { buffer: given.raw.clone(), offset: offset - skipped, size: Some(skipped + 12) },
+            BufferBinding {
+                buffer: given.raw.clone(),
+                offset: offset - skipped,
+                size: Some(skipped + COUNTS_SIZE),
+            },
             BufferBinding { buffer: job.clone(), offset: 0, size: None },
         ];
         let entry = |(range, binding)| BindGroupEntry { binding, resource: BindingResource::Buffer(range) };
         let group = checked(|| {
-            t.device.create_bind_group(&BindGroupDescriptor {
+            device.create_bind_group(&BindGroupDescriptor {
                 label: None,
                 layout: pipeline.get_bind_group_layout(0),
                 entries: bindings.into_iter().zip(0..).map(entry).collect(),

@@ -3,6 +3,7 @@
 //! Machine-learning libraries make a bind group for every kernel that they run, and the same ones again for
 //! each inference. A bind group cannot change, so a live one serves as well as a new one.
 
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::sync::{Arc, Weak};
 
@@ -19,7 +20,10 @@ type Key = (String, usize, Vec<(u32, usize, u64, Option<u64>)>);
 const MOST_KEPT: usize = 16 << 10;
 
 #[derive(Default)]
-pub struct BindGroupCache {
+pub struct BindGroupCache(RefCell<Entries>);
+
+#[derive(Default)]
+struct Entries {
     groups: FxHashMap<Key, Weak<BindGroup>>,
     /// The newest groups. They are kept for the next inference, though the script's have been collected.
     kept: VecDeque<Arc<BindGroup>>,
@@ -29,7 +33,7 @@ pub struct BindGroupCache {
 
 impl BindGroupCache {
     pub fn get_or_create(
-        &mut self,
+        &self,
         label: &str,
         descriptor: &BindGroupDescriptor,
         create: impl FnOnce() -> Result<Arc<BindGroup>, Fault>,
@@ -44,24 +48,25 @@ impl BindGroupCache {
         });
         let Some(entries) = entries.collect() else { return create() };
         let key = (label.to_owned(), Arc::as_ptr(&descriptor.layout).addr(), entries);
-        if let Some(group) = self.groups.get(&key).and_then(Weak::upgrade) {
+        let mut cache = self.0.borrow_mut();
+        if let Some(group) = cache.groups.get(&key).and_then(Weak::upgrade) {
             return Ok(group);
         }
         let group = create()?;
-        if self.groups.len() >= self.sweep_at {
-            self.groups.retain(|_, group| group.strong_count() > 0);
-            self.sweep_at = 2 * self.groups.len() + 1024;
+        if cache.groups.len() >= cache.sweep_at {
+            cache.groups.retain(|_, group| group.strong_count() > 0);
+            cache.sweep_at = 2 * cache.groups.len() + 1024;
         }
-        self.groups.insert(key, Arc::downgrade(&group));
-        if self.kept.len() == MOST_KEPT {
-            self.kept.pop_front();
+        cache.groups.insert(key, Arc::downgrade(&group));
+        if cache.kept.len() == MOST_KEPT {
+            cache.kept.pop_front();
         }
-        self.kept.push_back(group.clone());
+        cache.kept.push_back(group.clone());
         Ok(group)
     }
 
     /// Keeps only what the script holds. Called when it drops a resource, whose memory must not be held up.
-    pub fn let_go(&mut self) {
-        self.kept.clear();
+    pub fn let_go(&self) {
+        self.0.borrow_mut().kept.clear();
     }
 }

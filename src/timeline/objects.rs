@@ -4,12 +4,11 @@
 //! once; the device thread fills in its object when it reaches the command that creates it.
 
 use std::any::Any;
-use std::marker::PhantomData;
 use std::sync::Arc;
 
-use crate::api::device::GPUDevice;
+use super::DeviceLink;
 use crate::error::{Fault, invalid};
-use crate::wire::link::Link;
+use crate::wire::batch::Id;
 
 /// An N-API class, and what its handle holds on the device thread.
 pub trait Interface {
@@ -17,32 +16,21 @@ pub trait Interface {
     type Object: Any;
 }
 
-/// How a batch names an object of interface `T`.
-pub struct Id<T>(pub u32, pub PhantomData<T>);
-
-impl<T> Clone for Id<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Id<T> {}
-
 /// The id that stands for any object of another device.
 const FOREIGN: u32 = 0;
 
 /// Owns one slot of a device's table, and has it emptied when the script's object is collected.
 pub struct Handle {
-    link: Arc<Link>,
+    link: Arc<DeviceLink>,
     id: u32,
 }
 
 impl Handle {
-    pub fn new(device: &GPUDevice, id: u32) -> Self {
-        Self { link: device.link().clone(), id }
+    pub fn new(link: &Arc<DeviceLink>, id: u32) -> Self {
+        Self { link: link.clone(), id }
     }
 
-    pub fn link(&self) -> &Link {
+    pub fn link(&self) -> &DeviceLink {
         &self.link
     }
 }
@@ -51,30 +39,6 @@ impl Drop for Handle {
     fn drop(&mut self) {
         self.link.collected(self.id);
     }
-}
-
-/// Declares an N-API class that holds nothing but its handle.
-macro_rules! interface {
-    ($(#[$doc:meta])* $class:ident as $name:tt wraps $object:ty) => {
-        $(#[$doc])*
-        #[napi_derive::napi(js_name = $name)]
-        pub struct $class {
-            _handle: $crate::timeline::objects::Handle,
-        }
-
-        #[napi_derive::napi]
-        impl $class {
-            #[napi(constructor, catch_unwind)]
-            pub fn new(device: &$crate::api::device::GPUDevice, id: u32) -> Self {
-                Self { _handle: $crate::timeline::objects::Handle::new(device, id) }
-            }
-        }
-
-        impl $crate::timeline::objects::Interface for $class {
-            const NAME: &str = $name;
-            type Object = $object;
-        }
-    };
 }
 
 #[derive(Default)]

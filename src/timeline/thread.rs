@@ -5,20 +5,15 @@ use std::sync::mpsc::Receiver;
 use std::thread;
 use std::time::Duration;
 
-use wgpu::wgc::device::Device;
-use wgpu::wgc::device::queue::Queue;
-
-use super::Timeline;
-use super::queue::fence::{self, Waiter};
-use crate::capabilities::features::Enabled;
-use crate::error::watch;
+use super::queue::Waiter;
+use super::{DeviceLink, Opened, Timeline};
 use crate::generated::commands;
-use crate::process::driver;
+use crate::memory::staging::StagingPool;
 use crate::process::exit::Busy;
-use crate::process::panics;
-use crate::wire::batch::Reader;
+use crate::process::{driver, panics};
+use crate::wire::batch::{Malformed, Reader};
 use crate::wire::channel::{Event, EventKind};
-use crate::wire::link::{Link, Message};
+use crate::wire::link::Message;
 
 /// How long the idle thread waits on the GPU itself, before it hands over to the waiter. Short work then
 /// costs two wake-ups fewer, and a new batch is delayed by no more than this.
@@ -27,18 +22,20 @@ const OWN_WAIT: Duration = Duration::from_millis(1);
 /// How long an idle device keeps its staging memory.
 const KEEP_STAGING: Duration = Duration::from_secs(2);
 
+const MALFORMED: &str = "internal error in navigator-gpu: a batch of commands is malformed";
+
 pub fn spawn(
-    link: Arc<Link>,
-    inbox: Receiver<Message>,
-    device: Arc<Device>,
-    queue: Arc<Queue>,
-    enabled: Enabled,
+    link: Arc<DeviceLink>,
+    inbox: Receiver<Message<Timeline>>,
+    pool: Arc<StagingPool>,
+    opened: Opened,
 ) -> std::io::Result<()> {
     // Shaders are compiled here, and the compiler recurses.
     let builder = thread::Builder::new().name("gpu-device".into()).stack_size(navigator_gpu_wgsl::STACK_SIZE);
     builder.spawn(move || {
-        let timeline = Timeline::new(link.clone(), device, queue, enabled);
-        let mut thread = DeviceThread { waiter: Waiter::default(), inbox, timeline, batches: 0, reported: 0 };
+        let timeline = Timeline::new(link.clone(), pool.clone(), opened);
+        let mut thread =
+            DeviceThread { waiter: Waiter::default(), inbox, pool, timeline, batches: 0, reported: 0 };
         if let Err(message) = panics::catch(|| thread.run()).flatten() {
             link.lose(message);
         }
@@ -55,7 +52,8 @@ pub fn spawn(
 
 struct DeviceThread {
     waiter: Waiter,
-    inbox: Receiver<Message>,
+    inbox: Receiver<Message<Timeline>>,
+    pool: Arc<StagingPool>,
     timeline: Timeline,
     batches: u32,
     /// The count of batches that the JS thread last heard.
@@ -71,19 +69,19 @@ impl DeviceThread {
         let mut next = self.sleep();
         while !self.is_over() {
             let busy = Busy::enter();
-            self.handle(next)?;
-            self.timeline.progress();
+            self.handle(next).map_err(|Malformed| MALFORMED)?;
+            self.timeline.queue.submissions().progress();
             next = match self.inbox.try_recv() {
                 Ok(message) => {
-                    self.timeline.deliver();
+                    self.timeline.reporter.deliver();
                     message
                 }
                 Err(_) if self.is_over() => break,
-                Err(_) if self.wait_briefly() => Message::Progress,
+                Err(_) if self.timeline.queue.submissions().wait_for_awaited(OWN_WAIT) => Message::Progress,
                 Err(_) => {
                     self.go_idle()?;
                     // While the GPU works on, the process must not run the driver's destructors.
-                    let _busy = (self.timeline.completed < self.timeline.submitted).then_some(busy);
+                    let _busy = self.timeline.queue.submissions().oldest_running().map(|_| busy);
                     self.sleep()
                 }
             };
@@ -91,17 +89,12 @@ impl DeviceThread {
         Ok(())
     }
 
-    fn handle(&mut self, message: Message) -> Result<(), String> {
+    fn handle(&mut self, message: Message<Timeline>) -> Result<(), Malformed> {
         match message {
             Message::Batch(batch) => {
                 let mut reader = Reader::new(&batch);
                 while reader.remaining() > 0 && !self.is_over() {
-                    let (outcome, reported) = watch(|| commands::run(&mut self.timeline, &mut reader));
-                    let outcome = outcome
-                        .map_err(|_| "internal error in navigator-gpu: a batch of commands is malformed")?;
-                    if let Some(fault) = outcome.err().or(reported) {
-                        self.timeline.raise(fault);
-                    }
+                    self.run_command(&mut reader)?;
                 }
                 self.timeline.link.shrink_backlog(size_of_val(&*batch));
                 self.batches = self.batches.wrapping_add(1);
@@ -112,38 +105,42 @@ impl DeviceThread {
         Ok(())
     }
 
-    /// Whether work that something waits for ended within `OWN_WAIT`.
-    fn wait_briefly(&mut self) -> bool {
-        let awaited = self.timeline.completions.iter().map(|(submission, _)| *submission).min();
-        awaited.is_some_and(|submission| {
-            self.timeline.deliver();
-            fence::wait(&self.timeline.device, submission, Some(OWN_WAIT))
-        })
+    fn run_command(&mut self, reader: &mut Reader) -> Result<(), Malformed> {
+        let opcode = reader.word()?;
+        let method = commands::METHODS.get(opcode as usize).ok_or(Malformed)?;
+        let mut decoded = Ok(());
+        self.timeline.step(method, |t| {
+            commands::run(opcode, t, reader).unwrap_or_else(|malformed| {
+                decoded = Err(malformed);
+                Ok(())
+            })
+        });
+        decoded
     }
 
     fn go_idle(&mut self) -> Result<(), String> {
-        let timeline = &mut self.timeline;
+        let Timeline { queue, reporter, device, link, .. } = &mut self.timeline;
+        let submissions = queue.submissions();
         // While something waits for the GPU the report can go with its answer, and save a wake-up.
-        if timeline.completions.is_empty() && self.reported != self.batches {
+        if !submissions.is_awaited() && self.reported != self.batches {
             self.reported = self.batches;
-            timeline.emit(Event::new(EventKind::Idle, self.batches));
+            reporter.emit(Event::new(EventKind::Idle, self.batches));
         }
-        timeline.deliver();
-        if timeline.completed < timeline.submitted {
-            let watching = self.waiter.watch(&timeline.device, &timeline.link, timeline.completed + 1);
+        reporter.deliver();
+        if let Some(submission) = submissions.oldest_running() {
+            let watching = self.waiter.watch(device, link, submission);
             watching.map_err(|error| format!("a thread could not be started: {error}"))?;
         }
         Ok(())
     }
 
-    fn sleep(&mut self) -> Message {
-        let staging = &self.timeline.link.staging;
-        if !staging.is_empty() {
+    fn sleep(&mut self) -> Message<Timeline> {
+        if !self.pool.is_empty() {
             if let Ok(message) = self.inbox.recv_timeout(KEEP_STAGING) {
                 return message;
             }
             let _busy = Busy::enter();
-            staging.clear();
+            self.pool.clear();
         }
         self.inbox.recv().unwrap_or(Message::Close)
     }
@@ -151,10 +148,11 @@ impl DeviceThread {
     fn shut_down(mut self) {
         if self.timeline.destroyed {
             // Work that was queued before `destroy()` still ends as usual.
-            self.timeline.catch_up_fully();
-            self.timeline.deliver();
+            self.timeline.queue.catch_up();
+            self.timeline.reporter.deliver();
         }
         self.timeline.link.clear();
+        self.pool.clear();
         let device = self.timeline.device.clone();
         drop(self);
         driver::close(device);

@@ -4,7 +4,16 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::timeline::objects::Id;
+/// How a batch names an object of interface `T`.
+pub struct Id<T>(pub u32, pub PhantomData<T>);
+
+impl<T> Clone for Id<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Id<T> {}
 
 /// Words that no writer could have produced.
 #[derive(Debug)]

@@ -6,9 +6,9 @@ use napi::bindgen_prelude::{Function, Unknown};
 use napi::threadsafe_function::{ThreadsafeFunction, ThreadsafeFunctionCallMode};
 use napi::{Env, Result, Status, check_status, sys};
 use napi_derive::napi;
+use navigator_gpu_wgsl as wgsl;
 use parking_lot::Mutex;
 
-use crate::api::shader_module::CompilationMessage;
 use crate::generated::idl::ErrorFilter;
 
 #[napi]
@@ -53,6 +53,24 @@ impl Event {
             ErrorFilter::Internal => "internal",
         };
         Self { error: Some(error), message: Some(message), ..self }
+    }
+}
+
+#[napi(object, object_from_js = false)]
+#[derive(Clone)]
+pub struct CompilationMessage {
+    pub message: String,
+    #[napi(js_name = "type")]
+    pub severity: &'static str,
+    pub line_num: u32,
+    pub line_pos: u32,
+    pub offset: u32,
+    pub length: u32,
+}
+
+impl From<wgsl::Message> for CompilationMessage {
+    fn from(wgsl::Message { severity, text, line, column, offset, length }: wgsl::Message) -> Self {
+        Self { message: text, severity: severity.name(), line_num: line, line_pos: column, offset, length }
     }
 }
 

@@ -9,17 +9,16 @@ use std::time::Duration;
 use parking_lot::{Condvar, Mutex};
 
 use crate::error::{Fault, invalid};
-use crate::memory::staging::StagingPool;
-use crate::timeline::Timeline;
 use crate::wire::channel::{Event, EventKind, Sender};
 
 /// How many bytes of commands and data may wait for the device thread before the script is held back.
 pub const MAX_BACKLOG: usize = 64 << 20;
 
-pub enum Message {
+/// What a device thread is sent. `T` is the state that it runs with.
+pub enum Message<T> {
     Batch(Arc<[u32]>),
     /// The end of work done elsewhere, such as an async pipeline.
-    Task(Box<dyn FnOnce(&mut Timeline) + Send>),
+    Task(Box<dyn FnOnce(&mut T) + Send>),
     /// The GPU has finished a submission.
     Progress,
     Close,
@@ -31,23 +30,22 @@ struct Attachments {
     values: HashMap<u32, (Box<dyn Any + Send>, usize)>,
 }
 
-pub struct Link {
+pub struct Link<T> {
     /// The device's number in its environment.
     serial: u32,
     events: Sender,
-    inbox: mpsc::Sender<Message>,
+    inbox: mpsc::Sender<Message<T>>,
     closed: AtomicBool,
     backlog: Mutex<usize>,
     backlog_shrank: Condvar,
     attachments: Mutex<Attachments>,
     collected: Mutex<Vec<u32>>,
-    pub staging: StagingPool,
     /// How many submissions the GPU has yet to finish, for statistics.
     pub in_flight: AtomicU32,
 }
 
-impl Link {
-    pub fn new(serial: u32, events: Sender, inbox: mpsc::Sender<Message>) -> Self {
+impl<T> Link<T> {
+    pub fn new(serial: u32, events: Sender, inbox: mpsc::Sender<Message<T>>) -> Self {
         Self {
             serial,
             events,
@@ -57,13 +55,12 @@ impl Link {
             backlog_shrank: Condvar::new(),
             attachments: Mutex::default(),
             collected: Mutex::default(),
-            staging: StagingPool::default(),
             in_flight: AtomicU32::new(0),
         }
     }
 
     /// Sends to the device thread. Once that has ended, messages are dropped.
-    pub fn post(&self, message: Message) {
+    pub fn post(&self, message: Message<T>) {
         _ = self.inbox.send(message);
     }
 
@@ -112,7 +109,7 @@ impl Link {
         ticket
     }
 
-    pub fn redeem<T: Any>(&self, ticket: u32) -> Result<T, Fault> {
+    pub fn redeem<V: Any>(&self, ticket: u32) -> Result<V, Fault> {
         let missing = || invalid!("the command's data is missing");
         let (value, bytes) = self.attachments.lock().values.remove(&ticket).ok_or_else(missing)?;
         self.shrink_backlog(bytes);
@@ -154,6 +151,5 @@ impl Link {
     /// Frees what was left for a device thread that has ended.
     pub fn clear(&self) {
         self.attachments.lock().values.clear();
-        self.staging.clear();
     }
 }

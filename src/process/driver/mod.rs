@@ -1,5 +1,6 @@
 //! Finds adapters: the system's drivers first, and the bundled one when those give nothing.
 
+pub mod quirks;
 mod swiftshader;
 
 use std::sync::Arc;

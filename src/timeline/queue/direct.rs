@@ -8,19 +8,20 @@ use std::rc::Rc;
 
 use wgpu::wgc::device::Device;
 use wgpu::wgc::instance::Adapter;
-use wgpu::wgt::{BufferUsages, DeviceType, Features, MAP_ALIGNMENT, MapMode};
+use wgpu::wgt::{BufferUsages, Features, MAP_ALIGNMENT, MapMode};
 
-use super::uploads::{Copy, Upload};
-use crate::api::buffer::Buffer;
-use crate::error::{Outcome, checked, invalid};
+use super::pending::{Source, Write, Writes};
+use super::submissions::Submissions;
+use crate::error::{Outcome, invalid};
 use crate::memory::mapping::Memory;
-use crate::timeline::Timeline;
+use crate::memory::staging::StagingPool;
+use crate::process::driver::quirks::Quirk;
 
 const FEATURE: Features = Features::MAPPABLE_PRIMARY_BUFFERS;
 
 /// What to ask of wgpu, to write directly where that pays.
-pub fn features(adapter: &Adapter) -> Features {
-    if adapter.get_info().device_type == DeviceType::Cpu {
+pub fn needs(adapter: &Adapter) -> Features {
+    if Quirk::CopiesOnTheCpu.affects(&adapter.get_info()) {
         adapter.features() & FEATURE
     } else {
         Features::empty()
@@ -33,55 +34,56 @@ pub fn usage(device: &Device, usage: BufferUsages) -> BufferUsages {
     if written && device.features().contains(FEATURE) { usage | BufferUsages::MAP_WRITE } else { usage }
 }
 
-pub(super) fn is_writable(buffer: &Buffer) -> bool {
-    buffer.raw.usage().contains(BufferUsages::MAP_WRITE)
+/// Whether the writes can be made now: the GPU must have finished all that was queued before them.
+pub(super) fn is_possible(submissions: &mut Submissions, writes: &Writes) -> bool {
+    if !writes.list.iter().all(|write| write.buffer.is_cpu_writable()) {
+        return false;
+    }
+    submissions.progress();
+    submissions.oldest_running().is_none()
 }
 
-/// Whether the copies can be made now: the GPU must have finished all that was queued before them.
-pub(super) fn is_possible(t: &mut Timeline, copies: &[Copy]) -> bool {
-    copies.iter().all(|copy| is_writable(&copy.buffer)) && t.is_idle()
-}
-
-pub(super) fn write(t: &mut Timeline, mut copies: Vec<Copy>) -> Outcome {
+/// Each buffer is written even if another fails.
+pub(super) fn write(
+    submissions: &mut Submissions,
+    pool: &StagingPool,
+    Writes { mut list, gathered }: Writes,
+) -> Outcome {
     // The sort is stable, so each buffer's writes keep their order.
-    copies.sort_by_key(|copy| Rc::as_ptr(&copy.buffer));
-    let by_buffer = || copies.chunk_by(|a, b| Rc::ptr_eq(&a.buffer, &b.buffer));
-    let mut ready = None;
-    let mut outcome = checked(|| {
-        for group in by_buffer() {
-            let Range { start, end } = extent(group);
-            ready = ready.max(group[0].buffer.raw.map_async(MapMode::Write, start, Some(end - start), None));
-        }
-    });
-    // There is something to wait for only if wgpu had work of its own queued for a buffer.
-    t.after(ready, |_| {});
-    t.catch_up(ready.unwrap_or(0));
+    list.sort_by_key(|write| Rc::as_ptr(&write.buffer));
+    let by_buffer = || list.chunk_by(|a, b| Rc::ptr_eq(&a.buffer, &b.buffer));
 
-    for group in by_buffer() {
-        let raw = &group[0].buffer.raw;
-        outcome = outcome.and(Memory::of(raw, extent(group)).and_then(|memory| {
-            let written =
-                group.iter().try_for_each(|copy| match copy.piece.map(|index| &t.uploads.pieces[index]) {
-                    Some(Upload::Staged(chunk, size)) => chunk.copy_to(&memory, copy.offset, *size),
-                    Some(Upload::Heap(bytes)) => memory.write(copy.offset, bytes),
-                    None => memory.write(copy.offset, copy.gathered(&t.uploads)),
-                });
-            written.ok_or_else(|| invalid!("the data does not fit the buffer"))
-        }));
-        raw.unmap();
+    let mut outcome = Ok(());
+    // There is something to wait for only if wgpu had work of its own queued for a buffer.
+    let mut all_mapped = 0;
+    for writes in by_buffer() {
+        let Range { start, end } = extent(writes);
+        let mapped = submissions.map(&writes[0].buffer.raw, MapMode::Write, start, end - start);
+        outcome = outcome.and(mapped.map(|submission| all_mapped = all_mapped.max(submission)));
     }
-    for piece in t.uploads.pieces.drain(..) {
-        match piece {
-            Upload::Staged(chunk, _) => t.link.staging.put(chunk),
-            Upload::Heap(block) => t.link.staging.put_block(block),
-        }
+    submissions.wait_for_mappings(all_mapped);
+
+    for writes in by_buffer() {
+        outcome = outcome.and(copy_in(writes, gathered));
+        writes[0].buffer.raw.unmap();
     }
+    list.into_iter().for_each(|write| write.recycle(pool));
     outcome
 }
 
-/// The range to map for one buffer's copies.
-fn extent(copies: &[Copy]) -> Range<u64> {
-    let start = copies.iter().map(|copy| copy.offset).min().unwrap_or(0);
-    let end = copies.iter().map(|copy| copy.offset + copy.size()).max().unwrap_or(0);
+/// Makes the writes to one buffer, which is mapped.
+fn copy_in(writes: &[Write], gathered: &[u8]) -> Outcome {
+    let memory = Memory::of(&writes[0].buffer.raw, extent(writes))?;
+    let copied = writes.iter().try_for_each(|write| match &write.source {
+        Source::Gathered(range) => memory.write(write.offset, &gathered[range.clone()]),
+        Source::Piece(piece) => piece.copy_to(&memory, write.offset),
+    });
+    copied.ok_or_else(|| invalid!("the data does not fit the buffer"))
+}
+
+/// The range to map for one buffer's writes.
+fn extent(writes: &[Write]) -> Range<u64> {
+    let start = writes.iter().map(|write| write.offset).min().unwrap_or(0);
+    let end = writes.iter().map(Write::end).max().unwrap_or(0);
     start - start % MAP_ALIGNMENT..end
 }

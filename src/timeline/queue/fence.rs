@@ -9,7 +9,8 @@ use std::time::Duration;
 use wgpu::hal::{self, Device as _, DeviceError};
 use wgpu::wgc::device::Device;
 
-use crate::wire::link::{Link, Message};
+use crate::timeline::DeviceLink;
+use crate::wire::link::Message;
 
 /// Evaluates `$call` with the hal device and fence of whichever backend `$device` is on.
 macro_rules! with_fence {
@@ -55,7 +56,12 @@ pub struct Waiter {
 
 impl Waiter {
     /// Has `Message::Progress` sent once the GPU has finished `submission`.
-    pub fn watch(&mut self, device: &Arc<Device>, link: &Arc<Link>, submission: u64) -> std::io::Result<()> {
+    pub fn watch(
+        &mut self,
+        device: &Arc<Device>,
+        link: &Arc<DeviceLink>,
+        submission: u64,
+    ) -> std::io::Result<()> {
         if std::mem::replace(&mut self.watched, submission) == submission {
             return Ok(());
         }

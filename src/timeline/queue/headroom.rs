@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::BufferDescriptor;
-use wgpu::wgt::{BufferUsages, DeviceType};
+use wgpu::wgt::BufferUsages;
 
+use super::submissions::{SinceSubmission, Submissions};
 use crate::error::{Outcome, checked};
 use crate::process::driver;
-use crate::timeline::Timeline;
-use crate::timeline::queue::uploads as upload;
+use crate::process::driver::quirks::Quirk;
 
 /// Less than this comes from blocks that the allocator mostly has already, and is not worth a trial.
 const LEAST_TRIED: u64 = 16 << 20;
@@ -17,8 +17,7 @@ const LEAST_TRIED: u64 = 16 << 20;
 /// How many bytes of resources may be made or destroyed between two submissions.
 const MOST_UNSUBMITTED: u64 = 64 << 20;
 
-/// The same between two returns of freed memory. A software driver may take resources from `malloc`, as Mesa 22
-/// does, and glibc is slow to use such aligned blocks again.
+/// The same between two returns of freed memory to the system.
 const MOST_UNRETURNED: u64 = 256 << 20;
 
 /// Tries out `bytes` of staging memory. wgpu loses the device when it finds none for itself, but merely
@@ -41,18 +40,31 @@ pub fn try_staging(device: &Arc<Device>, bytes: u64) -> Outcome {
     (0..bytes).step_by(most as usize).map(trial).collect::<Result<Vec<_>, _>>().map(drop)
 }
 
-/// Counts a resource that was made or destroyed. A queued write keeps its resource until the next submission,
-/// and wgpu queues writes of its own, so now and then this makes one for a script that does not.
-pub fn turn_over(t: &mut Timeline, bytes: u64) {
-    t.turnover = t.turnover.saturating_add(bytes);
-    if t.turnover >= MOST_UNSUBMITTED {
-        upload::flush(t);
-        t.submit(&[]);
+/// Counts the bytes of resources that were made or destroyed, which are not yet all free again.
+pub(super) struct Turnover {
+    unsubmitted: SinceSubmission,
+    /// Since freed memory was last returned, for a driver that needs that.
+    unreturned: Option<u64>,
+}
+
+impl Turnover {
+    pub fn new(device: &Device) -> Self {
+        let keeps_freed_memory = Quirk::KeepsFreedMemory.affects(&device.adapter_info());
+        Self { unsubmitted: SinceSubmission::default(), unreturned: keeps_freed_memory.then_some(0) }
     }
-    t.unreturned = t.unreturned.saturating_add(bytes);
-    if t.unreturned >= MOST_UNRETURNED {
-        t.unreturned = 0;
-        if t.device.adapter_info().device_type == DeviceType::Cpu {
+
+    /// A queued write keeps its resource until the next submission, and wgpu queues writes of its own. So now
+    /// and then one must be made for a script that does not.
+    pub fn needs_submission_after(&mut self, bytes: u64, submissions: &Submissions) -> bool {
+        self.unsubmitted.add(bytes, submissions) >= MOST_UNSUBMITTED
+    }
+
+    /// Now and then, has what the driver has freed returned to the system.
+    pub fn return_memory_after(&mut self, bytes: u64) {
+        let Some(unreturned) = &mut self.unreturned else { return };
+        *unreturned = unreturned.saturating_add(bytes);
+        if *unreturned >= MOST_UNRETURNED {
+            *unreturned = 0;
             driver::return_freed_memory();
         }
     }

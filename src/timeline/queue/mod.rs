@@ -1,4 +1,184 @@
+//! A device's queue, and the only way to wgpu's.
+//!
+//! `writeBuffer` leaves its data pending here. Whatever could observe that data, which is a submission, a
+//! mapping or the promise that work is done, goes through `flushed`, and so comes after it.
+
 pub mod direct;
-pub mod fence;
+mod fence;
 pub mod headroom;
-pub mod uploads;
+mod pending;
+mod staged;
+mod submissions;
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use wgpu::wgc::command::{CommandBuffer, CommandEncoder};
+use wgpu::wgc::device::{self, Device};
+use wgpu::wgc::resource::{self, Labeled};
+use wgpu::wgt::{Extent3d, MapMode, TexelCopyBufferLayout, TexelCopyTextureInfo};
+
+pub(super) use self::fence::Waiter;
+use self::headroom::Turnover;
+use self::pending::PendingWrites;
+use self::staged::Stager;
+pub use self::submissions::Submission;
+use self::submissions::Submissions;
+use super::Reporter;
+use crate::error::{Fault, Outcome, ensure};
+use crate::memory::staging::StagingPool;
+use crate::memory::upload::Upload;
+use crate::resources::Buffer;
+
+pub struct Queue {
+    pending: PendingWrites,
+    stager: Stager,
+    turnover: Turnover,
+    pool: Arc<StagingPool>,
+    reporter: Rc<Reporter>,
+    submissions: Submissions,
+}
+
+impl Queue {
+    pub(super) fn new(
+        device: Arc<Device>,
+        raw: Arc<device::queue::Queue>,
+        pool: Arc<StagingPool>,
+        reporter: Rc<Reporter>,
+    ) -> Self {
+        Self {
+            pending: PendingWrites::default(),
+            stager: Stager::new(pool.clone()),
+            turnover: Turnover::new(&device),
+            submissions: Submissions::new(device, raw, reporter.clone()),
+            pool,
+            reporter,
+        }
+    }
+
+    pub fn submit(&mut self, commands: &[Arc<CommandBuffer>]) -> Result<Submission, Fault> {
+        self.flushed().submit(commands)
+    }
+
+    /// Submits commands that are ours and not the script's.
+    pub fn submit_own(&mut self, record: impl FnOnce(&Arc<CommandEncoder>)) -> Result<Submission, Fault> {
+        self.flushed().submit_own(record)
+    }
+
+    /// Starts to map a range of a buffer, and gives the submission after which it is mapped.
+    pub fn map(
+        &mut self,
+        buffer: &Arc<resource::Buffer>,
+        mode: MapMode,
+        offset: u64,
+        size: u64,
+    ) -> Result<Submission, Fault> {
+        self.flushed().map(buffer, mode, offset, size)
+    }
+
+    /// The submission after which all that was queued so far is done.
+    pub fn all_work(&mut self) -> Submission {
+        self.flushed().all_work()
+    }
+
+    /// Runs `then` as part of the present command, once the GPU has finished `submission`.
+    pub fn after(&mut self, submission: Submission, then: impl FnOnce(&Reporter) + 'static) {
+        self.submissions.after(submission, then);
+    }
+
+    /// Waits for all that has been submitted, and runs what waited for it.
+    pub fn catch_up(&mut self) {
+        self.submissions.catch_up();
+    }
+
+    /// The rules of `writeBuffer` for a write of `size` bytes.
+    pub fn validate_write(&self, buffer: &Buffer, offset: u64, size: u64) -> Outcome {
+        let label = buffer.raw.label();
+        ensure!(!buffer.is_destroyed(), "GPUBuffer{label} has been destroyed");
+        let outcome = self.submissions.validate_write(&buffer.raw, offset, size);
+        outcome.map_err(|fault| fault.about("GPUBuffer", label))
+    }
+
+    /// Queues a valid write whose data came in a batch.
+    pub fn write_small(&mut self, buffer: Rc<Buffer>, offset: u64, bytes: &[u8]) {
+        if !bytes.is_empty() {
+            self.pending.gather(buffer, offset, bytes);
+            self.flush_if_full();
+        }
+    }
+
+    /// Queues one piece of a valid write that was too large for a batch.
+    pub fn write_piece(&mut self, buffer: Rc<Buffer>, offset: u64, mut piece: Upload) -> Outcome {
+        if !buffer.is_cpu_writable() {
+            // Now, so that a lack of memory is this write's error.
+            let size = piece.size();
+            piece = Upload::Staged { chunk: piece.into_chunk(self.submissions.device(), &self.pool)?, size };
+        }
+        self.pending.add_piece(buffer, offset, piece);
+        self.flush_if_full();
+        Ok(())
+    }
+
+    /// wgpu stages this write. It needs no order with the pending ones, which are all to buffers.
+    pub fn write_texture(
+        &mut self,
+        destination: TexelCopyTextureInfo<Arc<resource::Texture>>,
+        bytes: &[u8],
+        layout: &TexelCopyBufferLayout,
+        size: &Extent3d,
+    ) -> Outcome {
+        headroom::try_staging(self.submissions.device(), bytes.len() as u64)?;
+        self.submissions.write_texture(destination, bytes, layout, size)?;
+        self.note_staged_by_wgpu(bytes.len() as u64)
+    }
+
+    /// Counts a write that wgpu keeps in staging memory until the next submission, and makes one after many.
+    pub fn note_staged_by_wgpu(&mut self, bytes: u64) -> Outcome {
+        if let Some(staged) = self.stager.note_staged_by_wgpu(bytes, &self.submissions) {
+            let submission = self.submit(&[])?;
+            self.stager.wgpu_staging_submitted(&mut self.submissions, submission, staged);
+        }
+        Ok(())
+    }
+
+    /// Counts a resource of `bytes` that was made or destroyed.
+    pub fn turn_over(&mut self, bytes: u64) -> Outcome {
+        if self.turnover.needs_submission_after(bytes, &self.submissions) {
+            self.submit(&[])?;
+        }
+        self.turnover.return_memory_after(bytes);
+        Ok(())
+    }
+
+    /// For the device thread's loop, which follows the GPU and can submit nothing.
+    pub(super) fn submissions(&mut self) -> &mut Submissions {
+        &mut self.submissions
+    }
+
+    /// The submissions, with every pending write on the queue.
+    fn flushed(&mut self) -> &mut Submissions {
+        self.flush();
+        &mut self.submissions
+    }
+
+    fn flush_if_full(&mut self) {
+        if self.pending.is_full() {
+            self.flush();
+        }
+    }
+
+    fn flush(&mut self) {
+        let Self { pending, stager, submissions, pool, .. } = self;
+        let outcome = pending.drain(pool, |writes| {
+            if direct::is_possible(submissions, &writes) {
+                direct::write(submissions, pool, writes)
+            } else {
+                stager.write(submissions, writes)
+            }
+        });
+        // The command that happened to flush has not failed.
+        if let Err(fault) = outcome {
+            self.reporter.raise(fault.within("uploading the data of GPUQueue.writeBuffer"));
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! What the device thread keeps of a buffer, a texture and a view: wgpu's object, and what wgpu does not know.
+
+mod buffer;
+mod texture;
+
+pub use self::buffer::Buffer;
+pub use self::texture::{Texture, TextureView};

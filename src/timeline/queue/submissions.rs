@@ -1,0 +1,220 @@
+//! wgpu's queue, how far the GPU has come with it, and what waits for that.
+
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Duration;
+
+use wgpu::wgc::command::{CommandBuffer, CommandEncoder};
+use wgpu::wgc::device::Device;
+use wgpu::wgc::device::queue::Queue;
+use wgpu::wgc::resource::{Buffer, Texture};
+use wgpu::wgt::{
+    BufferSize, CommandBufferDescriptor, CommandEncoderDescriptor, Extent3d, MapMode, PollType,
+    TexelCopyBufferLayout, TexelCopyTextureInfo,
+};
+
+use super::fence;
+use crate::error::{Fault, Outcome, checked};
+use crate::timeline::Reporter;
+
+/// How many submissions the GPU may be behind before the device thread waits for it.
+const MAX_IN_FLIGHT: u64 = 256;
+
+/// A submission's number. They count from 1, so 0 is one that has always finished.
+pub type Submission = u64;
+
+/// The end of a command, which waits for the GPU.
+struct Completion {
+    submission: Submission,
+    method: &'static str,
+    run: Box<dyn FnOnce(&Reporter)>,
+}
+
+/// What puts work on the queue is for this folder alone, since it knows nothing of the pending writes.
+pub struct Submissions {
+    completions: Vec<Completion>,
+    submitted: Submission,
+    completed: Submission,
+    /// How often `submit` has been called. wgpu makes submissions of its own too.
+    submit_calls: u64,
+    reporter: Rc<Reporter>,
+    raw: Arc<Queue>,
+    device: Arc<Device>,
+}
+
+impl Submissions {
+    pub(super) fn new(device: Arc<Device>, raw: Arc<Queue>, reporter: Rc<Reporter>) -> Self {
+        Self { completions: Vec::new(), submitted: 0, completed: 0, submit_calls: 0, reporter, raw, device }
+    }
+
+    pub(super) fn device(&self) -> &Arc<Device> {
+        &self.device
+    }
+
+    /// Submits, after waiting for the GPU if it is too far behind.
+    pub(super) fn submit(&mut self, commands: &[Arc<CommandBuffer>]) -> Result<Submission, Fault> {
+        if self.submitted - self.completed > MAX_IN_FLIGHT {
+            self.wait_for(self.submitted - MAX_IN_FLIGHT / 2);
+        }
+        self.submit_calls += 1;
+        // Submitting polls; see `progress`.
+        if !self.device.is_valid() {
+            return Ok(0);
+        }
+        checked(|| {
+            // One that fails may have a number too.
+            let submission = self.raw.submit(commands).unwrap_or(0);
+            self.expect(submission);
+            submission
+        })
+    }
+
+    pub(super) fn submit_own(
+        &mut self,
+        record: impl FnOnce(&Arc<CommandEncoder>),
+    ) -> Result<Submission, Fault> {
+        let commands = checked(|| {
+            let encoder = self.device.create_command_encoder(&CommandEncoderDescriptor::default());
+            record(&encoder);
+            encoder.finish(&CommandBufferDescriptor::default())
+        })?;
+        self.submit(&[commands])
+    }
+
+    /// Starts to map a range of a buffer, and gives the submission after which it is mapped.
+    #[expect(clippy::disallowed_methods, reason = "this is the one way to it")]
+    pub(super) fn map(
+        &self,
+        buffer: &Arc<Buffer>,
+        mode: MapMode,
+        offset: u64,
+        size: u64,
+    ) -> Result<Submission, Fault> {
+        checked(|| buffer.map_async(mode, offset, Some(size), None).unwrap_or(0))
+    }
+
+    /// Has wgpu submit the writes that it holds, and gives the last submission.
+    pub(super) fn all_work(&self) -> Submission {
+        self.raw.on_submitted_work_done(Box::new(|| {})).unwrap_or(0)
+    }
+
+    pub(super) fn validate_write(&self, buffer: &Arc<Buffer>, offset: u64, size: u64) -> Outcome {
+        match BufferSize::new(size) {
+            Some(size) => {
+                self.raw.validate_write_buffer(buffer.clone(), offset, size).map_err(Fault::from_wgpu)
+            }
+            None => self.write_buffer(buffer, offset, &[]),
+        }
+    }
+
+    /// wgpu stages the bytes, and copies them at the start of the next submission.
+    pub(super) fn write_buffer(&self, buffer: &Arc<Buffer>, offset: u64, bytes: &[u8]) -> Outcome {
+        checked(|| self.raw.write_buffer(buffer.clone(), offset, bytes))
+    }
+
+    /// As `write_buffer`.
+    pub(super) fn write_texture(
+        &self,
+        destination: TexelCopyTextureInfo<Arc<Texture>>,
+        bytes: &[u8],
+        layout: &TexelCopyBufferLayout,
+        size: &Extent3d,
+    ) -> Outcome {
+        checked(|| self.raw.write_texture(destination, bytes, layout, size))
+    }
+
+    /// Runs `then` once the GPU has finished `submission`, after all that was waiting for it before.
+    pub(super) fn after(&mut self, submission: Submission, then: impl FnOnce(&Reporter) + 'static) {
+        self.completions.push(Completion { submission, method: self.reporter.method(), run: Box::new(then) });
+        self.expect(submission);
+    }
+
+    /// Waits for the GPU to finish `submission`.
+    pub(super) fn wait_for(&mut self, submission: Submission) {
+        self.reporter.deliver();
+        if submission > self.completed {
+            fence::wait(&self.device, submission, None);
+        }
+        self.progress();
+    }
+
+    /// Waits until the buffers for which `map` gave `submission` are mapped.
+    pub(super) fn wait_for_mappings(&mut self, submission: Submission) {
+        // wgpu maps when it is polled, and with a completion it is, even if the GPU has nothing to finish.
+        self.after(submission, |_| {});
+        self.wait_for(submission);
+    }
+
+    /// Waits for the GPU to finish everything.
+    pub fn catch_up(&mut self) {
+        self.wait_for(self.submitted);
+    }
+
+    /// Waits for the first submission that a completion needs, and says whether one ended within `timeout`.
+    pub fn wait_for_awaited(&self, timeout: Duration) -> bool {
+        let first = self.completions.iter().map(|completion| completion.submission).min();
+        first.is_some_and(|submission| {
+            self.reporter.deliver();
+            fence::wait(&self.device, submission, Some(timeout))
+        })
+    }
+
+    pub fn is_awaited(&self) -> bool {
+        !self.completions.is_empty()
+    }
+
+    /// The oldest submission that was still running at the last `progress`.
+    pub fn oldest_running(&self) -> Option<Submission> {
+        (self.completed < self.submitted).then_some(self.completed + 1)
+    }
+
+    /// Has wgpu take note of finished submissions, and runs what waited for them.
+    pub fn progress(&mut self) {
+        let is_outstanding = self.oldest_running().is_some() || self.is_awaited();
+        // Polling a lost device would destroy its buffers, mapped ones too.
+        if !is_outstanding || !self.device.is_valid() {
+            return;
+        }
+        // Read first, so that the poll has dealt with at least this much.
+        let completed = fence::value(&self.device);
+        let is_ready = |completion: &Completion| completion.submission <= completed;
+        let is_news = completed > self.completed || self.completions.iter().any(is_ready);
+        if !is_news || self.device.poll(PollType::Poll).is_err() {
+            return;
+        }
+        self.completed = completed.min(self.submitted);
+        self.reporter.set_submissions_in_flight(self.submitted - self.completed);
+        for Completion { method, run, .. } in
+            self.completions.extract_if(.., |completion| is_ready(completion))
+        {
+            self.reporter.step(method, || {
+                run(&self.reporter);
+                Ok(())
+            });
+        }
+    }
+
+    /// Takes note of a submission that the GPU will finish.
+    fn expect(&mut self, submission: Submission) {
+        self.submitted = self.submitted.max(submission);
+        self.reporter.set_submissions_in_flight(self.submitted - self.completed);
+    }
+}
+
+/// A count of bytes that starts again at each submission.
+#[derive(Default)]
+pub(super) struct SinceSubmission {
+    bytes: u64,
+    submit_calls: u64,
+}
+
+impl SinceSubmission {
+    /// Gives the new count.
+    pub fn add(&mut self, bytes: u64, submissions: &Submissions) -> u64 {
+        if self.submit_calls != submissions.submit_calls {
+            *self = Self { bytes: 0, submit_calls: submissions.submit_calls };
+        }
+        self.bytes = self.bytes.saturating_add(bytes);
+        self.bytes
+    }
+}
