@@ -3,11 +3,9 @@
 // napi registers its exports only outside `cargo test`, which leaves most of the crate unreferenced there.
 #![cfg_attr(test, allow(dead_code))]
 
-#[macro_use]
-mod encoding;
-
 mod api;
 mod capabilities;
+mod encoding;
 mod error;
 #[rustfmt::skip]
 mod generated;

@@ -7,6 +7,17 @@ import { batchTypes, commands, interfaces, membersOf, snakeCase, unprefixed, val
 /** IDL enums that wgpu has no twin of. The others decode straight to wgpu's enum of the same name. */
 const OWN_ENUMS = /AutoLayoutMode|BufferBindingType|CullMode|ErrorFilter|LoadOp|TextureSampleType/;
 
+/** The interface mixins that are traits in src/api/. */
+const MIXINS = [
+  'GPUBindingCommandsMixin',
+  'GPUDebugCommandsMixin',
+  'GPUPipelineBase',
+  'GPURenderCommandsMixin',
+];
+
+/** The prefixes of dictionaries that differ only in name, and so are one struct. */
+const TWINS = /^(Compute|Render)(?=PassTimestampWrites$)/;
+
 /** @param {string} value an IDL enum value, such as `rgba8unorm-srgb` */
 function variant(value) {
   const astc = /^astc-(\w+)-(.+)/.exec(value);
@@ -52,7 +63,7 @@ function rustType(type) {
     case 'opaque':
       throw new Error(`${type.ts} cannot go into a batch`);
     default:
-      return unprefixed(type.name);
+      return unprefixed(type.name).replace(TWINS, '');
   }
 }
 
@@ -93,14 +104,12 @@ function definition(type) {
 }
 
 export function emitRustTypes() {
+  const definitions = new Set(batchTypes.filter((type) => type.kind !== 'interface').map(definition));
   return `#![allow(dead_code, unused_variables, clippy::enum_variant_names)]
 use crate::wire::batch::{Decode, Id, Malformed, Reader};
 use wgpu::wgt;
 
-${batchTypes
-  .filter((type) => type.kind !== 'interface')
-  .map(definition)
-  .join('\n')}`;
+${[...definitions].join('\n')}`;
 }
 
 /** @param {Command} command */
@@ -114,9 +123,10 @@ const skip = ({ opcode, args }) =>
   `        ${opcode} => { ${args.map((a) => `r.read::<${rustType(a.type)}>()?; `).join('')}}`;
 
 export function emitRustCommands() {
-  return `use crate::wire::batch::{Malformed, Reader};
+  return `${MIXINS.map((name) => `use ${classPath(name)};`).join('\n')}
 use crate::error::Outcome;
 use crate::timeline::Timeline;
+use crate::wire::batch::{Malformed, Reader};
 
 /// By opcode, the WebGPU method that a command's errors name.
 pub static METHODS: [&str; ${commands.length}] = [

@@ -2,18 +2,17 @@
 //!
 //! The JS face knows when an encoder has ended, and sends no more of its commands.
 
-use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use wgpu::wgc::command;
 use wgpu::wgc::resource::{self, Labeled};
-use wgpu::wgt::{self, CommandBufferDescriptor, CommandEncoderDescriptor, TextureUsages};
+use wgpu::wgt::{self, CommandEncoderDescriptor, TextureUsages};
 
 use crate::api::buffer::GPUBuffer;
 use crate::api::command_buffer::GPUCommandBuffer;
 use crate::api::query_set::GPUQuerySet;
-use crate::error::{Fault, Origin, Outcome, checked, ensure, invalid};
+use crate::encoding::Encoder;
+use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{Extent3DDict, TexelCopyBufferInfo, TexelCopyTextureInfo};
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Interface, Objects};
@@ -21,56 +20,10 @@ use crate::wire::batch::Id;
 
 interface!(GPUCommandEncoder as "GPUCommandEncoder" wraps Rc<Encoder>);
 
-pub struct Encoder {
-    pub raw: Arc<command::CommandEncoder>,
-    /// The interface and label of the pass that locks it.
-    pub open_pass: RefCell<Option<(&'static str, String)>>,
-    /// Likewise of the passes that have ended.
-    pub passes: RefCell<Vec<(&'static str, String)>>,
-    debug_groups: Cell<u32>,
-    /// What first made it invalid, for `finish()` to raise. wgpu keeps what it finds itself.
-    fault: RefCell<Option<Fault>>,
-}
-
-impl Encoder {
-    pub fn invalidate(&self, fault: Fault) {
-        self.fault.borrow_mut().get_or_insert(fault);
-    }
-
-    pub fn check_unlocked(&self) -> Outcome {
-        match &*self.open_pass.borrow() {
-            Some((interface, label)) => Err(invalid!("{interface}{label} has not been ended")),
-            None => Ok(()),
-        }
-    }
-
-    /// wgpu tells only which kind of pass a mistake is in.
-    fn name_pass(&self, fault: Fault) -> Fault {
-        const MOST_NAMED: usize = 8;
-        let interface = match fault.origin() {
-            Origin::ComputePass => "GPUComputePassEncoder",
-            Origin::RenderPass => "GPURenderPassEncoder",
-            _ => return fault,
-        };
-        let passes = self.passes.borrow();
-        let labels: Vec<_> =
-            passes.iter().filter(|(each, _)| *each == interface).map(|(_, label)| label.as_str()).collect();
-        match labels.len() {
-            1 => fault.about(interface, labels[0]),
-            count @ 2..=MOST_NAMED => {
-                fault.about(&format!("one of its {count} {interface}s"), &labels.concat())
-            }
-            _ => fault,
-        }
-    }
-}
-
 /// Records a command. If it fails, the encoder is invalid, and the error waits for `finish()`.
 fn record(t: &Timeline, id: Id<GPUCommandEncoder>, command: impl FnOnce(&Encoder) -> Outcome) -> Outcome {
-    if let Ok(encoder) = t.objects.get(id)
-        && let Err(fault) = encoder.check_unlocked().and_then(|()| command(encoder))
-    {
-        encoder.invalidate(fault.within(t.reporter().method()));
+    if let Ok(encoder) = t.objects.get(id) {
+        encoder.record(t.reporter().method(), command);
     }
     Ok(())
 }
@@ -81,13 +34,7 @@ impl GPUCommandEncoder {
             let raw = checked(|| {
                 t.device().create_command_encoder(&CommandEncoderDescriptor { label: Some(label.into()) })
             })?;
-            Ok(Rc::new(Encoder {
-                raw,
-                open_pass: RefCell::default(),
-                passes: RefCell::default(),
-                debug_groups: Cell::new(0),
-                fault: RefCell::default(),
-            }))
+            Ok(Rc::new(Encoder::new(raw)))
         })
     }
 
@@ -193,18 +140,11 @@ impl GPUCommandEncoder {
     }
 
     pub fn push_debug_group(t: &mut Timeline, id: Id<Self>, _label: String) -> Outcome {
-        record(t, id, |encoder| {
-            encoder.debug_groups.update(|open| open.saturating_add(1));
-            Ok(())
-        })
+        record(t, id, |encoder| encoder.debug_groups.push())
     }
 
     pub fn pop_debug_group(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        record(t, id, |encoder| {
-            ensure!(encoder.debug_groups.get() > 0, "no debug group is open");
-            encoder.debug_groups.update(|open| open - 1);
-            Ok(())
-        })
+        record(t, id, |encoder| encoder.debug_groups.pop())
     }
 
     pub fn insert_debug_marker(t: &mut Timeline, id: Id<Self>, _label: String) -> Outcome {
@@ -215,16 +155,7 @@ impl GPUCommandEncoder {
         let encoder = t.objects.take(id);
         t.create(created, &label, |_, label| {
             let encoder = encoder?;
-            let finish = || {
-                let unlocked = encoder.check_unlocked();
-                // A pass that is still open finds the encoder unlocked when it ends.
-                encoder.open_pass.take();
-                encoder.fault.take().map_or(unlocked, Err)?;
-                ensure!(encoder.debug_groups.get() == 0, "pushDebugGroup() has no matching popDebugGroup()");
-                checked(|| encoder.raw.finish(&CommandBufferDescriptor { label: Some(label.into()) }))
-                    .map_err(|fault| encoder.name_pass(fault))
-            };
-            finish().map_err(|fault| fault.about(Self::NAME, encoder.raw.label()))
+            encoder.finish(label).map_err(|fault| fault.about(Self::NAME, encoder.raw.label()))
         })
     }
 }

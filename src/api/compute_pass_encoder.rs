@@ -6,10 +6,12 @@ use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::command;
 use wgpu::wgc::pipeline::ComputePipeline;
 
+use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
 use crate::api::buffer::GPUBuffer;
 use crate::api::command_encoder::GPUCommandEncoder;
 use crate::api::compute_pipeline::GPUComputePipeline;
-use crate::encoding::pass::{self, Pass};
+use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
+use crate::encoding::{CommonState, Pass, Recording, begin_pass, end_pass, record};
 use crate::error::Outcome;
 use crate::generated::idl::ComputePassDescriptor;
 use crate::rules::linear_index::DispatchLimit;
@@ -18,23 +20,34 @@ use crate::wire::batch::Id;
 
 interface!(GPUComputePassEncoder as "GPUComputePassEncoder" wraps Pass<ComputePass>);
 
-/// wgpu's pass, with the state that `DispatchLimit::filter` disturbs.
+impl GPUDebugCommandsMixin<ComputePass> for GPUComputePassEncoder {}
+impl GPUBindingCommandsMixin<ComputePass> for GPUComputePassEncoder {}
+
 pub struct ComputePass {
     raw: command::ComputePass,
+    common: CommonState,
     /// The pipeline, if it limits the size of a dispatch.
     limited: Option<(Arc<ComputePipeline>, Arc<DispatchLimit>)>,
-    first_group: (Option<Arc<BindGroup>>, Vec<u32>),
+    /// Bind group 0 and its offsets, which must be set again after `DispatchLimit::filter`.
+    first_group: Option<Arc<BindGroup>>,
+    first_offsets: Vec<u32>,
 }
 
-deref_to_raw!(ComputePass => command::ComputePass);
+impl Recording for ComputePass {
+    fn common(&mut self) -> &mut CommonState {
+        &mut self.common
+    }
 
-impl ComputePass {
     fn set_bind_group(&mut self, index: u32, group: Option<Arc<BindGroup>>, offsets: &[u32]) {
         if index == 0 {
-            self.first_group.0.clone_from(&group);
-            offsets.clone_into(&mut self.first_group.1);
+            self.first_group.clone_from(&group);
+            offsets.clone_into(&mut self.first_offsets);
         }
         self.raw.set_bind_group(index, group, offsets);
+    }
+
+    fn set_immediates(&mut self, offset: u32, bytes: &[u8]) {
+        self.raw.set_immediates(offset, bytes);
     }
 }
 
@@ -45,65 +58,71 @@ impl GPUComputePassEncoder {
         encoder: Id<GPUCommandEncoder>,
         descriptor: ComputePassDescriptor,
     ) -> Outcome {
-        pass::begin(t, id, encoder, &descriptor.label, |t, encoder, label| {
-            let writes = descriptor.timestamp_writes.map(|writes| {
-                pass::timestamp_writes(
-                    &t.objects,
-                    writes.query_set,
-                    writes.beginning_of_pass_write_index,
-                    writes.end_of_pass_write_index,
-                )
-            });
+        begin_pass(t, id, encoder, &descriptor.label, |t, encoder, label| {
             let descriptor = command::ComputePassDescriptor {
                 label: Some(label.into()),
-                timestamp_writes: writes.transpose()?,
+                timestamp_writes: descriptor
+                    .timestamp_writes
+                    .map(|writes| writes.resolve(&t.objects))
+                    .transpose()?,
             };
             Ok(ComputePass {
                 raw: encoder.begin_compute_pass(&descriptor),
+                common: CommonState::default(),
                 limited: None,
-                first_group: Default::default(),
+                first_group: None,
+                first_offsets: Vec::new(),
             })
         })
     }
 
     pub fn end(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        pass::end(t, id, |mut recording| {
-            recording.raw.end();
+        end_pass(t, id, |mut pass| {
+            pass.raw.end();
             Ok(())
         })
     }
 
-    debug_and_binding_commands!();
-
-    commands! { |t, pass|
-        fn set_pipeline(pipeline: Id<GPUComputePipeline>) {
+    pub fn set_pipeline(t: &mut Timeline, id: Id<Self>, pipeline: Id<GPUComputePipeline>) -> Outcome {
+        record(t, id, |pass| {
             let pipeline = t.objects.get(pipeline)?;
-            pass.writes.set_pipeline(pipeline.writing_groups);
-            pass.raw.limited = pipeline.limit.clone().map(|limit| (pipeline.raw.clone(), limit));
+            pass.common.writes.set_pipeline(pipeline.writing_groups);
+            pass.limited = pipeline.limit.clone().map(|limit| (pipeline.raw.clone(), limit));
             pass.raw.set_pipeline(pipeline.raw.clone());
-        }
+            Ok(())
+        })
+    }
 
-        fn dispatch_workgroups(x: u32, y: u32, z: u32) {
-            pass.writes.check()?;
-            if let Some((_, limit)) = &pass.raw.limited {
+    pub fn dispatch_workgroups(t: &mut Timeline, id: Id<Self>, x: u32, y: u32, z: u32) -> Outcome {
+        record(t, id, |pass| {
+            pass.common.writes.check()?;
+            if let Some((_, limit)) = &pass.limited {
                 limit.check([x, y, z])?;
             }
             pass.raw.dispatch_workgroups(x, y, z);
-        }
+            Ok(())
+        })
+    }
 
-        fn dispatch_workgroups_indirect(buffer: Id<GPUBuffer>, offset: u64) {
-            pass.writes.check()?;
-            let ComputePass { raw, limited, first_group: (group, offsets) } = &mut pass.raw;
+    pub fn dispatch_workgroups_indirect(
+        t: &mut Timeline,
+        id: Id<Self>,
+        buffer: Id<GPUBuffer>,
+        offset: u64,
+    ) -> Outcome {
+        record(t, id, |pass| {
+            pass.common.writes.check()?;
             let buffer = t.objects.get(buffer)?;
-            match limited {
-                None => raw.dispatch_workgroups_indirect(buffer.raw.clone(), offset),
+            match &pass.limited {
+                None => pass.raw.dispatch_workgroups_indirect(buffer.raw.clone(), offset),
                 Some((pipeline, limit)) => {
-                    let counts = limit.filter(t.device(), raw, buffer, offset)?;
-                    raw.set_pipeline(pipeline.clone());
-                    raw.set_bind_group(0, group.clone(), offsets);
-                    raw.dispatch_workgroups_indirect(counts, 0);
+                    let counts = limit.filter(t.device(), &mut pass.raw, buffer, offset)?;
+                    pass.raw.set_pipeline(pipeline.clone());
+                    pass.raw.set_bind_group(0, pass.first_group.clone(), &pass.first_offsets);
+                    pass.raw.dispatch_workgroups_indirect(counts, 0);
                 }
             }
-        }
+            Ok(())
+        })
     }
 }

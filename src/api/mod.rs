@@ -1,4 +1,6 @@
 //! A file for each of WebGPU's interfaces: its N-API class, and the commands that the device thread runs for it.
+//!
+//! An interface mixin is a trait, whose empty `impl` stands for the IDL's `includes`.
 
 /// Declares an N-API class that holds nothing but its handle.
 macro_rules! interface {
@@ -27,18 +29,22 @@ macro_rules! interface {
 pub mod adapter;
 pub mod bind_group;
 pub mod bind_group_layout;
+pub mod binding_commands_mixin;
 pub mod buffer;
 pub mod canvas_context;
 pub mod command_buffer;
 pub mod command_encoder;
 pub mod compute_pass_encoder;
 pub mod compute_pipeline;
+pub mod debug_commands_mixin;
 pub mod device;
+pub mod pipeline_base;
 pub mod pipeline_layout;
 pub mod query_set;
 pub mod queue;
 pub mod render_bundle;
 pub mod render_bundle_encoder;
+pub mod render_commands_mixin;
 pub mod render_pass_encoder;
 pub mod render_pipeline;
 pub mod sampler;

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use wgpu::wgc::binding_model;
 
-use crate::error::{Outcome, checked};
-use crate::generated::idl::PipelineLayoutDescriptor;
+use crate::error::{Fault, Outcome, checked};
+use crate::generated::idl::{PipelineLayoutDescriptor, PipelineLayoutOrAutoLayoutMode};
+use crate::pipeline::Layout;
 use crate::rules::bindings::LayoutRules;
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
@@ -16,6 +17,18 @@ interface!(GPUPipelineLayout as "GPUPipelineLayout" wraps PipelineLayout);
 pub struct PipelineLayout {
     pub raw: Arc<binding_model::PipelineLayout>,
     pub rules: LayoutRules,
+}
+
+impl PipelineLayoutOrAutoLayoutMode {
+    pub fn resolve(self, t: &Timeline) -> Result<Layout, Fault> {
+        match self {
+            Self::PipelineLayout(id) => {
+                let PipelineLayout { raw, rules } = t.objects.share(id)?;
+                Ok(Layout::explicit(raw, rules, t.enabled()))
+            }
+            Self::AutoLayoutMode(_) => Ok(Layout::automatic(t.enabled())),
+        }
+    }
 }
 
 impl GPUPipelineLayout {

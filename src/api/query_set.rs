@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use wgpu::wgc::command;
 use wgpu::wgc::resource::{self, Labeled};
 
 use crate::error::{Fault, Outcome, checked, ensure};
-use crate::generated::idl::QuerySetDescriptor;
+use crate::generated::idl::{PassTimestampWrites, QuerySetDescriptor};
 use crate::timeline::Timeline;
+use crate::timeline::objects::Objects;
 use crate::wire::batch::Id;
 
 interface!(GPUQuerySet as "GPUQuerySet" wraps QuerySet);
@@ -22,6 +24,16 @@ impl QuerySet {
     pub fn queries(&self) -> Result<Arc<resource::QuerySet>, Fault> {
         ensure!(!self.is_empty, "GPUQuerySet{} has no queries", self.raw.label());
         Ok(self.raw.clone())
+    }
+}
+
+impl PassTimestampWrites {
+    pub fn resolve(self, objects: &Objects) -> Result<command::PassTimestampWrites, Fault> {
+        Ok(command::PassTimestampWrites {
+            query_set: objects.get(self.query_set)?.queries()?,
+            beginning_of_pass_write_index: self.beginning_of_pass_write_index,
+            end_of_pass_write_index: self.end_of_pass_write_index,
+        })
     }
 }
 

@@ -16,7 +16,7 @@ interface!(GPURenderBundle as "GPURenderBundle" wraps RenderBundle);
 pub struct RenderBundle {
     pub raw: Arc<command::RenderBundle>,
     /// What it counts towards a pass's `maxDrawCount`.
-    pub draws: u64,
+    pub draw_count: u64,
     pub read_only: ReadOnly,
     /// One of its pipelines that uses the stencil reference.
     pub stencil_pipeline: Option<Arc<RenderPipeline>>,

@@ -2,29 +2,67 @@
 
 use std::sync::Arc;
 
+use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::command::{self, RenderBundleDescriptor, RenderBundleEncoder};
-use wgpu::wgc::pipeline::RenderPipeline;
+use wgpu::wgc::pipeline;
 use wgpu::wgt::{RenderBundleDepthStencil, TextureUsages};
 
-use crate::api::buffer::GPUBuffer;
+use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
+use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
 use crate::api::render_bundle::{GPURenderBundle, ReadOnly, RenderBundle};
-use crate::api::render_pipeline::GPURenderPipeline;
-use crate::encoding::pass::Pass;
+use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin, RawEncoder};
+use crate::api::render_pipeline::RenderPipeline;
+use crate::encoding::{CommonState, Pass, Recording};
 use crate::error::{Outcome, checked};
 use crate::generated::idl::RenderBundleEncoderDescriptor;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
 
 interface!(GPURenderBundleEncoder as "GPURenderBundleEncoder" wraps Pass<BundleEncoder>);
 
+impl GPUDebugCommandsMixin<BundleEncoder> for GPURenderBundleEncoder {}
+impl GPUBindingCommandsMixin<BundleEncoder> for GPURenderBundleEncoder {}
+impl GPURenderCommandsMixin<BundleEncoder> for GPURenderBundleEncoder {}
+
 /// wgpu's encoder, with what the bundle will need to know.
 pub struct BundleEncoder {
     raw: Box<RenderBundleEncoder>,
+    common: CommonState,
+    draw_count: u64,
     read_only: ReadOnly,
-    stencil_pipeline: Option<Arc<RenderPipeline>>,
+    stencil_pipeline: Option<Arc<pipeline::RenderPipeline>>,
 }
 
-deref_to_raw!(BundleEncoder => RenderBundleEncoder);
+impl Recording for BundleEncoder {
+    fn common(&mut self) -> &mut CommonState {
+        &mut self.common
+    }
+
+    fn set_bind_group(&mut self, index: u32, group: Option<Arc<BindGroup>>, offsets: &[u32]) {
+        self.raw.set_bind_group(index, group, offsets);
+    }
+
+    fn set_immediates(&mut self, offset: u32, bytes: &[u8]) {
+        self.raw.set_immediates(offset, bytes);
+    }
+}
+
+impl DrawRecording for BundleEncoder {
+    fn raw(&mut self) -> RawEncoder<'_> {
+        RawEncoder::Bundle(&mut self.raw)
+    }
+
+    fn draw_count(&mut self) -> &mut u64 {
+        &mut self.draw_count
+    }
+
+    fn note_pipeline(&mut self, pipeline: &RenderPipeline) {
+        if pipeline.uses_stencil_reference {
+            self.stencil_pipeline.get_or_insert_with(|| pipeline.raw.clone());
+        }
+    }
+}
 
 impl GPURenderBundleEncoder {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: RenderBundleEncoderDescriptor) -> Outcome {
@@ -47,33 +85,30 @@ impl GPURenderBundleEncoder {
             })?;
             let read_only =
                 ReadOnly { depth: descriptor.depth_read_only, stencil: descriptor.stencil_read_only };
-            Ok(Pass::new(label, None, Ok(BundleEncoder { raw, read_only, stencil_pipeline: None })))
+            Ok(Pass::new(
+                label,
+                None,
+                Ok(BundleEncoder {
+                    raw,
+                    common: CommonState::default(),
+                    draw_count: 0,
+                    read_only,
+                    stencil_pipeline: None,
+                }),
+            ))
         })
     }
 
     pub fn finish(t: &mut Timeline, created: Id<GPURenderBundle>, id: Id<Self>, label: String) -> Outcome {
         let encoder = t.objects.take(id);
         t.create(created, &label, |_, label| {
-            encoder?.close::<Self, _>(|mut recording| {
-                let raw =
-                    checked(|| recording.raw.finish(&RenderBundleDescriptor { label: Some(label.into()) }))?;
-                let BundleEncoder { read_only, stencil_pipeline, .. } = recording.raw;
-                Ok(RenderBundle { raw, draws: recording.draws, read_only, stencil_pipeline })
-            })
+            encoder?.close(
+                Self::NAME,
+                |BundleEncoder { mut raw, draw_count, read_only, stencil_pipeline, .. }| {
+                    let raw = checked(|| raw.finish(&RenderBundleDescriptor { label: Some(label.into()) }))?;
+                    Ok(RenderBundle { raw, draw_count, read_only, stencil_pipeline })
+                },
+            )
         })
-    }
-
-    debug_and_binding_commands!();
-    render_commands!();
-
-    commands! { |t, pass|
-        fn set_pipeline(pipeline: Id<GPURenderPipeline>) {
-            let pipeline = t.objects.get(pipeline)?;
-            pass.writes.set_pipeline(pipeline.writing_groups);
-            if pipeline.uses_stencil_reference {
-                pass.raw.stencil_pipeline.get_or_insert_with(|| pipeline.raw.clone());
-            }
-            pass.raw.set_pipeline(pipeline.for_pass()?);
-        }
     }
 }

@@ -2,15 +2,18 @@
 
 use std::sync::Arc;
 
+use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::command::{self, PassChannel};
 use wgpu::wgc::resource::TextureView;
 use wgpu::wgt;
 
-use crate::api::buffer::GPUBuffer;
+use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
 use crate::api::command_encoder::GPUCommandEncoder;
+use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
 use crate::api::render_bundle::{GPURenderBundle, PassLayout, ReadOnly};
-use crate::api::render_pipeline::GPURenderPipeline;
-use crate::encoding::pass::{self, Pass};
+use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin, RawEncoder};
+use crate::api::render_pipeline::RenderPipeline;
+use crate::encoding::{CommonState, Pass, Recording, begin_pass, end_pass, record};
 use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, ColorDict, LoadOp, RenderPassDescriptor};
 use crate::timeline::Timeline;
@@ -18,17 +21,46 @@ use crate::wire::batch::Id;
 
 interface!(GPURenderPassEncoder as "GPURenderPassEncoder" wraps Pass<RenderPass>);
 
-/// wgpu's pass, with the state that wgpu does not check.
+impl GPUDebugCommandsMixin<RenderPass> for GPURenderPassEncoder {}
+impl GPUBindingCommandsMixin<RenderPass> for GPURenderPassEncoder {}
+impl GPURenderCommandsMixin<RenderPass> for GPURenderPassEncoder {}
+
 pub struct RenderPass {
     raw: command::RenderPass,
+    common: CommonState,
     layout: PassLayout,
     read_only: ReadOnly,
+    draw_count: u64,
     max_draw_count: u64,
     has_queries: bool,
     occlusion_query: Option<u32>,
 }
 
-deref_to_raw!(RenderPass => command::RenderPass);
+impl Recording for RenderPass {
+    fn common(&mut self) -> &mut CommonState {
+        &mut self.common
+    }
+
+    fn set_bind_group(&mut self, index: u32, group: Option<Arc<BindGroup>>, offsets: &[u32]) {
+        self.raw.set_bind_group(index, group, offsets);
+    }
+
+    fn set_immediates(&mut self, offset: u32, bytes: &[u8]) {
+        self.raw.set_immediates(offset, bytes);
+    }
+}
+
+impl DrawRecording for RenderPass {
+    fn raw(&mut self) -> RawEncoder<'_> {
+        RawEncoder::Pass(&mut self.raw)
+    }
+
+    fn draw_count(&mut self) -> &mut u64 {
+        &mut self.draw_count
+    }
+
+    fn note_pipeline(&mut self, _: &RenderPipeline) {}
+}
 
 impl GPURenderPassEncoder {
     pub fn begin(
@@ -37,7 +69,7 @@ impl GPURenderPassEncoder {
         encoder: Id<GPUCommandEncoder>,
         descriptor: RenderPassDescriptor,
     ) -> Outcome {
-        pass::begin(t, id, encoder, &descriptor.label, |t, encoder, label| {
+        begin_pass(t, id, encoder, &descriptor.label, |t, encoder, label| {
             let read_only = descriptor
                 .depth_stencil_attachment
                 .as_ref()
@@ -53,14 +85,7 @@ impl GPURenderPassEncoder {
             let depth_stencil = descriptor
                 .depth_stencil_attachment
                 .map(|attachment| depth_stencil(t, attachment, &mut layout));
-            let writes = descriptor.timestamp_writes.map(|writes| {
-                pass::timestamp_writes(
-                    &t.objects,
-                    writes.query_set,
-                    writes.beginning_of_pass_write_index,
-                    writes.end_of_pass_write_index,
-                )
-            });
+            let writes = descriptor.timestamp_writes.map(|writes| writes.resolve(&t.objects));
             let mut raw = encoder.begin_render_pass(command::ResolvedRenderPassDescriptor {
                 label: Some(label.into()),
                 color_attachments: colors,
@@ -73,8 +98,10 @@ impl GPURenderPassEncoder {
             raw.set_blend_constant(wgt::Color::TRANSPARENT);
             Ok(RenderPass {
                 raw,
+                common: CommonState::default(),
                 layout,
                 read_only,
+                draw_count: 0,
                 max_draw_count: descriptor.max_draw_count,
                 has_queries: occlusion.is_some_and(|set| !set.is_empty),
                 occlusion_query: None,
@@ -83,72 +110,99 @@ impl GPURenderPassEncoder {
     }
 
     pub fn end(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        pass::end(t, id, |mut recording| {
-            if let Some(index) = recording.raw.occlusion_query {
+        end_pass(t, id, |mut pass| {
+            if let Some(index) = pass.occlusion_query {
                 return Err(invalid!("occlusion query {index} has not been ended"));
             }
-            let (draws, most) = (recording.draws, recording.raw.max_draw_count);
+            let (draws, most) = (pass.draw_count, pass.max_draw_count);
             ensure!(draws <= most, "its {draws} draws exceed its maxDrawCount of {most}");
-            recording.raw.end();
+            pass.raw.end();
             Ok(())
         })
     }
 
-    debug_and_binding_commands!();
-    render_commands!();
-
-    commands! { |t, pass|
-        fn set_pipeline(pipeline: Id<GPURenderPipeline>) {
-            let pipeline = t.objects.get(pipeline)?;
-            pass.writes.set_pipeline(pipeline.writing_groups);
-            pass.raw.set_pipeline(pipeline.for_pass()?);
-        }
-
-        fn set_viewport(x: f32, y: f32, width: f32, height: f32, min_depth: f32, max_depth: f32) {
+    #[expect(clippy::too_many_arguments, reason = "they are the specification's")]
+    pub fn set_viewport(
+        t: &mut Timeline,
+        id: Id<Self>,
+        x: f32,
+        y: f32,
+        width: f32,
+        height: f32,
+        min_depth: f32,
+        max_depth: f32,
+    ) -> Outcome {
+        record(t, id, |pass| {
             pass.raw.set_viewport(x, y, width, height, min_depth, max_depth);
-        }
+            Ok(())
+        })
+    }
 
-        fn set_scissor_rect(x: u32, y: u32, width: u32, height: u32) {
+    pub fn set_scissor_rect(
+        t: &mut Timeline,
+        id: Id<Self>,
+        x: u32,
+        y: u32,
+        width: u32,
+        height: u32,
+    ) -> Outcome {
+        record(t, id, |pass| {
             pass.raw.set_scissor_rect(x, y, width, height);
-        }
+            Ok(())
+        })
+    }
 
-        fn set_blend_constant(color: ColorDict) {
+    pub fn set_blend_constant(t: &mut Timeline, id: Id<Self>, color: ColorDict) -> Outcome {
+        record(t, id, |pass| {
             pass.raw.set_blend_constant(color.into());
-        }
+            Ok(())
+        })
+    }
 
-        fn set_stencil_reference(reference: u32) {
+    pub fn set_stencil_reference(t: &mut Timeline, id: Id<Self>, reference: u32) -> Outcome {
+        record(t, id, |pass| {
             pass.raw.set_stencil_reference(reference);
-        }
+            Ok(())
+        })
+    }
 
-        fn begin_occlusion_query(index: u32) {
-            ensure!(pass.raw.has_queries, "the pass has no occlusionQuerySet, or an empty one");
-            pass.raw.occlusion_query = Some(index);
+    pub fn begin_occlusion_query(t: &mut Timeline, id: Id<Self>, index: u32) -> Outcome {
+        record(t, id, |pass| {
+            ensure!(pass.has_queries, "the pass has no occlusionQuerySet, or an empty one");
+            pass.occlusion_query = Some(index);
             pass.raw.begin_occlusion_query(index);
-        }
+            Ok(())
+        })
+    }
 
-        fn end_occlusion_query() {
-            pass.raw.occlusion_query = None;
+    pub fn end_occlusion_query(t: &mut Timeline, id: Id<Self>) -> Outcome {
+        record(t, id, |pass| {
+            pass.occlusion_query = None;
             pass.raw.end_occlusion_query();
-        }
+            Ok(())
+        })
+    }
 
-        fn execute_bundles(ids: Vec<Id<GPURenderBundle>>) {
-            pass.writes = Default::default();
+    pub fn execute_bundles(t: &mut Timeline, id: Id<Self>, ids: Vec<Id<GPURenderBundle>>) -> Outcome {
+        record(t, id, |pass| {
+            pass.common.writes = Default::default();
             // The pass's state is cleared even by an empty list, and wgpu clears it only after a bundle.
             if ids.is_empty() {
-                let empty = pass.raw.layout.empty_bundle(t.device());
+                let empty = pass.layout.empty_bundle(t.device());
                 pass.raw.execute_bundles(empty.as_slice());
             }
             for id in ids {
                 let bundle = t.objects.get(id)?;
-                bundle.check_read_only(pass.raw.read_only)?;
-                pass.draws = pass.draws.saturating_add(bundle.draws);
+                bundle.check_read_only(pass.read_only)?;
+                pass.draw_count = pass.draw_count.saturating_add(bundle.draw_count);
                 // wgpu hands the stencil reference to the driver only when the pass sets a pipeline that uses it.
                 if let Some(pipeline) = &bundle.stencil_pipeline {
                     pass.raw.set_pipeline(pipeline.clone());
                 }
                 pass.raw.execute_bundles(std::slice::from_ref(&bundle.raw));
             }
-        }
+            Ok(())
+        })
     }
 }
 

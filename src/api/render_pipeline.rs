@@ -3,21 +3,22 @@
 use std::sync::Arc;
 
 use wgpu::naga::{Binding, BuiltIn, ShaderStage};
+use wgpu::wgc::binding_model::{BindGroupLayout, GetBindGroupLayoutError};
 use wgpu::wgc::pipeline as core;
 use wgpu::wgc::resource::Labeled;
 use wgpu::wgt;
 
-use crate::api::bind_group_layout::{BindGroupLayout, GPUBindGroupLayout};
+use crate::api::pipeline_base::{GPUPipelineBase, Pipeline, Recipe};
 use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
-use crate::pipeline::{self, Layout, Recipe};
 use crate::rules::bindings::LayoutRules;
 use crate::rules::frag_depth;
 use crate::timeline::Timeline;
-use crate::wire::batch::Id;
 
 interface!(GPURenderPipeline as "GPURenderPipeline" wraps RenderPipeline);
+
+impl GPUPipelineBase<RenderPipeline> for GPURenderPipeline {}
 
 pub struct RenderPipeline {
     pub raw: Arc<core::RenderPipeline>,
@@ -42,102 +43,98 @@ impl RenderPipeline {
     }
 }
 
-impl GPURenderPipeline {
-    pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: RenderPipelineDescriptor) -> Outcome {
-        pipeline::create(t, id, &descriptor.label.clone(), recipe(t, descriptor))
+impl Pipeline for RenderPipeline {
+    type Descriptor = RenderPipelineDescriptor;
+
+    fn label(descriptor: &RenderPipelineDescriptor) -> &str {
+        &descriptor.label
     }
 
-    pub fn create_async(
-        t: &mut Timeline,
-        id: Id<Self>,
-        descriptor: RenderPipelineDescriptor,
-        request: u32,
-    ) -> Outcome {
-        pipeline::create_async(t, id, &descriptor.label.clone(), recipe(t, descriptor), request)
+    fn rules(&self) -> &LayoutRules {
+        &self.rules
     }
 
-    pub fn get_bind_group_layout(
-        t: &mut Timeline,
-        id: Id<GPUBindGroupLayout>,
-        of: Id<Self>,
-        index: u32,
-    ) -> Outcome {
-        t.create(id, "", |t, _| {
-            let pipeline = t.objects.get(of)?;
-            let raw = pipeline.raw.get_bind_group_layout_inner(index).map_err(Fault::from_wgpu)?;
-            Ok(BindGroupLayout { raw, rules: pipeline.rules.group(index) })
-        })
+    fn raw_group(&self, index: u32) -> Result<Arc<BindGroupLayout>, GetBindGroupLayoutError> {
+        self.raw.get_bind_group_layout_inner(index)
     }
-}
 
-fn recipe(t: &Timeline, descriptor: RenderPipelineDescriptor) -> Result<Recipe<GPURenderPipeline>, Fault> {
-    validate(t.enabled(), &descriptor)?;
-    let RenderPipelineDescriptor {
-        layout, vertex, mut primitive, depth_stencil, multisample, fragment, ..
-    } = descriptor;
-    let mut targets = fragment.iter().flat_map(|state| state.targets.iter().flatten());
-    let fits_no_pass =
-        targets.any(|target| t.enabled().check_attachment(target.format, multisample.count).is_err());
-    let mut layout = Layout::new(t, layout)?;
-    let vertex_shader = t.objects.shader(vertex.module)?;
-    let fragment =
-        fragment.map(|state| t.objects.shader(state.module).map(|shader| (state, shader))).transpose()?;
-    Ok(Box::new(move |device, label| {
-        let mut vertex_stage =
-            vertex_shader.specialize(ShaderStage::Vertex, vertex.entry_point, vertex.constants)?;
-        layout.admit(device, &vertex_stage)?;
-        let fragment = match fragment {
-            None => None,
-            Some((state, shader)) => {
-                let stage = shader.specialize(ShaderStage::Fragment, state.entry_point, state.constants)?;
-                layout.admit(device, &stage)?;
-                let outputs = frag_depth::outputs(&stage.module);
-                let writes =
-                    |built_in| outputs.iter().any(|(output, _)| *output == Binding::BuiltIn(built_in));
-                ensure!(
-                    !(multisample.alpha_to_coverage_enabled && writes(BuiltIn::SampleMask)),
-                    "with alphaToCoverageEnabled, the fragment shader cannot write sample_mask"
-                );
-                if writes(BuiltIn::FragDepth) && !primitive.unclipped_depth {
-                    primitive.unclipped_depth = frag_depth::clip_in_shader(device, &mut vertex_stage.module);
-                }
-                Some(core::FragmentState {
-                    stage: shader.load(device, stage.module)?,
-                    targets: state.targets.into_iter().map(|target| target.map(color_target)).collect(),
-                })
-            }
-        };
-        let vertex = core::VertexState {
-            stage: vertex_shader.load(device, vertex_stage.module)?,
-            buffers: vertex.buffers.into_iter().map(|buffer| buffer.map(vertex_buffer)).collect(),
-        };
-        let depth_stencil = depth_stencil.map(depth_stencil_state);
-        let uses_stencil_reference = depth_stencil
-            .as_ref()
-            .is_some_and(|state| state.stencil.is_enabled() && state.stencil.needs_ref_value());
-        let made = device.create_render_pipeline_or_error(core::GeneralRenderPipelineDescriptor {
-            label: Some(label.into()),
-            layout: layout.raw,
-            vertex: core::RenderPipelineVertexProcessor::Vertex(vertex),
-            primitive: primitive_state(primitive),
+    fn recipe(t: &Timeline, descriptor: RenderPipelineDescriptor) -> Result<Recipe<Self>, Fault> {
+        validate(t.enabled(), &descriptor)?;
+        let RenderPipelineDescriptor {
+            layout,
+            vertex,
+            mut primitive,
             depth_stencil,
-            multisample: wgt::MultisampleState {
-                count: if fits_no_pass { 1 } else { multisample.count },
-                mask: multisample.mask.into(),
-                alpha_to_coverage_enabled: multisample.alpha_to_coverage_enabled,
-            },
+            multisample,
             fragment,
-            multiview_mask: None,
-            cache: None,
-        });
-        Ok(RenderPipeline {
-            raw: made.map_err(Fault::from_wgpu)?,
-            writing_groups: layout.rules.writing_groups(),
-            rules: layout.rules,
-            uses_stencil_reference,
-            fits_no_pass,
-        })
-    }))
+            ..
+        } = descriptor;
+        let mut targets = fragment.iter().flat_map(|state| state.targets.iter().flatten());
+        let fits_no_pass =
+            targets.any(|target| t.enabled().check_attachment(target.format, multisample.count).is_err());
+        let mut layout = layout.resolve(t)?;
+        let vertex_shader = t.objects.shader(vertex.module)?;
+        let fragment =
+            fragment.map(|state| t.objects.shader(state.module).map(|shader| (state, shader))).transpose()?;
+        Ok(Box::new(move |device, label| {
+            let mut vertex_stage =
+                vertex_shader.specialize(ShaderStage::Vertex, vertex.entry_point, vertex.constants)?;
+            layout.admit(device, &vertex_stage)?;
+            let fragment = match fragment {
+                None => None,
+                Some((state, shader)) => {
+                    let stage =
+                        shader.specialize(ShaderStage::Fragment, state.entry_point, state.constants)?;
+                    layout.admit(device, &stage)?;
+                    let outputs = frag_depth::outputs(&stage.module);
+                    let writes =
+                        |built_in| outputs.iter().any(|(output, _)| *output == Binding::BuiltIn(built_in));
+                    ensure!(
+                        !(multisample.alpha_to_coverage_enabled && writes(BuiltIn::SampleMask)),
+                        "with alphaToCoverageEnabled, the fragment shader cannot write sample_mask"
+                    );
+                    if writes(BuiltIn::FragDepth) && !primitive.unclipped_depth {
+                        primitive.unclipped_depth =
+                            frag_depth::clip_in_shader(device, &mut vertex_stage.module);
+                    }
+                    Some(core::FragmentState {
+                        stage: shader.load(device, stage.module)?,
+                        targets: state.targets.into_iter().map(|target| target.map(color_target)).collect(),
+                    })
+                }
+            };
+            let vertex = core::VertexState {
+                stage: vertex_shader.load(device, vertex_stage.module)?,
+                buffers: vertex.buffers.into_iter().map(|buffer| buffer.map(vertex_buffer)).collect(),
+            };
+            let depth_stencil = depth_stencil.map(depth_stencil_state);
+            let uses_stencil_reference = depth_stencil
+                .as_ref()
+                .is_some_and(|state| state.stencil.is_enabled() && state.stencil.needs_ref_value());
+            let made = device.create_render_pipeline_or_error(core::GeneralRenderPipelineDescriptor {
+                label: Some(label.into()),
+                layout: layout.raw,
+                vertex: core::RenderPipelineVertexProcessor::Vertex(vertex),
+                primitive: primitive_state(primitive),
+                depth_stencil,
+                multisample: wgt::MultisampleState {
+                    count: if fits_no_pass { 1 } else { multisample.count },
+                    mask: multisample.mask.into(),
+                    alpha_to_coverage_enabled: multisample.alpha_to_coverage_enabled,
+                },
+                fragment,
+                multiview_mask: None,
+                cache: None,
+            });
+            Ok(Self {
+                raw: made.map_err(Fault::from_wgpu)?,
+                writing_groups: layout.rules.writing_groups(),
+                rules: layout.rules,
+                uses_stencil_reference,
+                fits_no_pass,
+            })
+        }))
+    }
 }
 
 /// The rules for the fixed-function state that wgpu does not keep.

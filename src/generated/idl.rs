@@ -876,7 +876,7 @@ impl Decode for wgt::QueryType {
 
 pub struct ComputePassDescriptor {
     pub label: String,
-    pub timestamp_writes: Option<ComputePassTimestampWrites>,
+    pub timestamp_writes: Option<PassTimestampWrites>,
 }
 impl Decode for ComputePassDescriptor {
     fn decode(r: &mut Reader) -> Result<Self, Malformed> {
@@ -884,12 +884,12 @@ impl Decode for ComputePassDescriptor {
     }
 }
 
-pub struct ComputePassTimestampWrites {
+pub struct PassTimestampWrites {
     pub beginning_of_pass_write_index: Option<u32>,
     pub end_of_pass_write_index: Option<u32>,
     pub query_set: Id<crate::api::query_set::GPUQuerySet>,
 }
-impl Decode for ComputePassTimestampWrites {
+impl Decode for PassTimestampWrites {
     fn decode(r: &mut Reader) -> Result<Self, Malformed> {
         Ok(Self { beginning_of_pass_write_index: r.read()?, end_of_pass_write_index: r.read()?, query_set: r.read()? })
     }
@@ -901,7 +901,7 @@ pub struct RenderPassDescriptor {
     pub depth_stencil_attachment: Option<RenderPassDepthStencilAttachment>,
     pub max_draw_count: u64,
     pub occlusion_query_set: Option<Id<crate::api::query_set::GPUQuerySet>>,
-    pub timestamp_writes: Option<RenderPassTimestampWrites>,
+    pub timestamp_writes: Option<PassTimestampWrites>,
 }
 impl Decode for RenderPassDescriptor {
     fn decode(r: &mut Reader) -> Result<Self, Malformed> {
@@ -982,17 +982,6 @@ pub struct RenderPassDepthStencilAttachment {
 impl Decode for RenderPassDepthStencilAttachment {
     fn decode(r: &mut Reader) -> Result<Self, Malformed> {
         Ok(Self { depth_clear_value: r.read()?, depth_load_op: r.read()?, depth_read_only: r.read()?, depth_store_op: r.read()?, stencil_clear_value: r.read()?, stencil_load_op: r.read()?, stencil_read_only: r.read()?, stencil_store_op: r.read()?, view: r.read()? })
-    }
-}
-
-pub struct RenderPassTimestampWrites {
-    pub beginning_of_pass_write_index: Option<u32>,
-    pub end_of_pass_write_index: Option<u32>,
-    pub query_set: Id<crate::api::query_set::GPUQuerySet>,
-}
-impl Decode for RenderPassTimestampWrites {
-    fn decode(r: &mut Reader) -> Result<Self, Malformed> {
-        Ok(Self { beginning_of_pass_write_index: r.read()?, end_of_pass_write_index: r.read()?, query_set: r.read()? })
     }
 }
 

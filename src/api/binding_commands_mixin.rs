@@ -1,0 +1,34 @@
+//! <https://gpuweb.github.io/gpuweb/#gpubindingcommandsmixin>
+
+use crate::api::bind_group::GPUBindGroup;
+use crate::encoding::{Pass, Recording, record};
+use crate::error::Outcome;
+use crate::memory::upload::Bytes;
+use crate::timeline::Timeline;
+use crate::timeline::objects::Interface;
+use crate::wire::batch::{Data, Id};
+
+pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + Sized {
+    fn set_bind_group(
+        t: &mut Timeline,
+        id: Id<Self>,
+        index: u32,
+        group: Option<Id<GPUBindGroup>>,
+        offsets: Vec<u32>,
+    ) -> Outcome {
+        record(t, id, |pass| {
+            let group = group.map(|id| t.objects.get(id)).transpose()?;
+            pass.common().writes.set_bind_group(index, group.map_or(&[], |group| &group.writes), &offsets);
+            pass.set_bind_group(index, group.map(|group| group.raw.clone()), &offsets);
+            Ok(())
+        })
+    }
+
+    fn set_immediates(t: &mut Timeline, id: Id<Self>, offset: u32, data: Data) -> Outcome {
+        let bytes = Bytes::of(data, t.link())?;
+        record(t, id, |pass| {
+            pass.set_immediates(offset, &bytes);
+            Ok(())
+        })
+    }
+}

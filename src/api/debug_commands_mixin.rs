@@ -1,0 +1,21 @@
+//! <https://gpuweb.github.io/gpuweb/#gpudebugcommandsmixin>, for passes and render bundle encoders.
+
+use crate::encoding::{Pass, Recording, record};
+use crate::error::Outcome;
+use crate::timeline::Timeline;
+use crate::timeline::objects::Interface;
+use crate::wire::batch::Id;
+
+pub trait GPUDebugCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + Sized {
+    fn push_debug_group(t: &mut Timeline, id: Id<Self>, _label: String) -> Outcome {
+        record(t, id, |pass| pass.common().debug_groups.push())
+    }
+
+    fn pop_debug_group(t: &mut Timeline, id: Id<Self>) -> Outcome {
+        record(t, id, |pass| pass.common().debug_groups.pop())
+    }
+
+    fn insert_debug_marker(_: &mut Timeline, _: Id<Self>, _label: String) -> Outcome {
+        Ok(())
+    }
+}
