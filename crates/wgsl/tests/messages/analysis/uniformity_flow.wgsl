@@ -1,0 +1,166 @@
+// How statements and variables carry non-uniformity to a barrier. `own` differs between invocations.
+var<private> own: u32;
+@group(0) @binding(0) var<uniform> same: u32;
+
+@compute @workgroup_size(4) fn main() {
+  // (each case)
+}
+
+// == a uniform branch can hold a barrier
+  if same == 0 { workgroupBarrier(); } else { storageBarrier(); }
+
+// == a non-uniform branch cannot hold a barrier
+  if own == 0 { workgroupBarrier(); }
+//   ^^^ info: that depends on this, which may differ between invocations
+//              ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == the 'else' of a non-uniform branch cannot hold a barrier
+  if own == 0 {} else if same == 0 { textureBarrier(); }
+//   ^^^ info: that depends on this, which may differ between invocations
+//                                   ^^^^^^^^^^^^^^ error: 'textureBarrier' must only be called from uniform control flow
+
+// == branches meet again
+  if own == 0 { own = 1; } workgroupBarrier();
+
+// == branches do not meet again if one returns
+  if own == 0 { return; } workgroupBarrier();
+//   ^^^ info: that depends on this, which may differ between invocations
+//                        ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == an unreachable barrier has no requirement
+  if own == 0 { return; workgroupBarrier(); }
+
+// == a non-uniform 'switch' cannot hold a barrier
+  switch own { default { workgroupBarrier(); } }
+//       ^^^ info: that depends on this, which may differ between invocations
+//                       ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == cases meet again after 'break'
+  switch own { case 1 { break; } default {} } workgroupBarrier();
+
+// == cases do not meet again if one returns
+  switch own { case 1 { return; } default {} } workgroupBarrier();
+//       ^^^ info: that depends on this, which may differ between invocations
+//                                             ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == cases do not meet again if one continues
+  while same == 0 { switch own { case 1 { continue; } default {} } workgroupBarrier(); }
+//                         ^^^ info: that depends on this, which may differ between invocations
+//                                                                 ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == a uniform loop can hold a barrier
+  for (var i = 0u; i < same; i++) { workgroupBarrier(); }
+
+// == a non-uniform loop cannot hold a barrier
+  for (var i = 0u; i < own; i++) { workgroupBarrier(); }
+//                     ^^^ info: that depends on this, which may differ between invocations
+//                                 ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == a late exit affects the next iteration
+  loop { workgroupBarrier(); if own == 0 { break; } }
+//       ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+//                              ^^^ info: that depends on this, which may differ between invocations
+
+// == 'break if' affects the next iteration
+  loop { workgroupBarrier(); continuing { break if own == 0; } }
+//       ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+//                                                 ^^^ info: that depends on this, which may differ between invocations
+
+// == a loop that never repeats has no next iteration
+  loop { workgroupBarrier(); if own == 0 { break; } break; }
+
+// == invocations meet again after a loop
+  while own < 4 { own++; } workgroupBarrier();
+
+// == invocations do not meet again if the loop can return
+  while same == 0 { if own == 0 { return; } } workgroupBarrier();
+//                     ^^^ info: that depends on this, which may differ between invocations
+//                                            ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == a value passes through operators, constructors and 'let'
+  let a = vec2(1, -i32(own)); if max(a.x, 1) == 1 { workgroupBarrier(); }
+//                     ^^^ info: that depends on this, which may differ between invocations
+//                                                  ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == an index makes an element non-uniform
+  if array(1, 2)[own] == 1 { workgroupBarrier(); }
+//               ^^^ info: that depends on this, which may differ between invocations
+//                           ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == an assignment makes a variable non-uniform
+  var a = same; a = own; if a == 0 { workgroupBarrier(); }
+//                  ^^^ info: that depends on this, which may differ between invocations
+//                                   ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == a full assignment makes a variable uniform again
+  var a = own; a = same; if a == 0 { workgroupBarrier(); }
+
+// == partial assignments leave a variable non-uniform
+  var a = vec2(own); a.x = 0; a.y = 0; if a.x == 0 { workgroupBarrier(); }
+//             ^^^ info: that depends on this, which may differ between invocations
+//                                                   ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == a compound assignment leaves a variable non-uniform
+  var a = own; a *= 0; if a == 0 { workgroupBarrier(); }
+//        ^^^ info: that depends on this, which may differ between invocations
+//                                 ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == the index of an assignment counts
+  var a = vec2u(); a[own] = 1; if a.x == 0 { workgroupBarrier(); }
+//                   ^^^ info: that depends on this, which may differ between invocations
+//                                           ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == an assignment through a pointer counts
+  var a = 0u; let p = &a; *p = own; if a == 0 { workgroupBarrier(); }
+//                             ^^^ info: that depends on this, which may differ between invocations
+//                                              ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == an assignment in a non-uniform branch counts
+  var a = 0; if own == 0 { a = 1; } if a == 0 { workgroupBarrier(); }
+//              ^^^ info: that depends on this, which may differ between invocations
+//                                              ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == one branch does not overwrite for the other
+  var a = own; if same == 0 { a = 0; } if a == 0 { workgroupBarrier(); }
+//        ^^^ info: that depends on this, which may differ between invocations
+//                                                 ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == both branches together overwrite
+  var a = own; if same == 0 { a = 0; } else { a = 1; } if a == 0 { workgroupBarrier(); }
+
+// == a branch that returns leaves no value behind
+  var a = 0u; if same == 0 { a = own; return; } if a == 0 { workgroupBarrier(); }
+
+// == a value leaves a 'switch' by 'break'
+  var a = 0u; switch same { default { a = own; if same == 0 { break; } a = 0; } }
+//                                        ^^^ info: that depends on this, which may differ between invocations
+  if a == 0 { workgroupBarrier(); }
+//            ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == a value leaves a loop by 'break'
+  var a = 0u; loop { a = own; if same == 0 { break; } a = 0; }
+//                       ^^^ info: that depends on this, which may differ between invocations
+  if a == 0 { workgroupBarrier(); }
+//            ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == a value leaves a loop by 'break if'
+  var a = 0u; loop { continuing { a = own; break if same == 0; } }
+//                                    ^^^ info: that depends on this, which may differ between invocations
+  if a == 0 { workgroupBarrier(); }
+//            ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == a value reaches the next iteration
+  var a = 0u; while same == 0 { if a == 0 { workgroupBarrier(); } a = own; }
+//                                          ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+//                                                                    ^^^ info: that depends on this, which may differ between invocations
+
+// == a value reaches 'continuing' by 'continue'
+  loop {
+    var a = own; if same == 0 { continue; } a = 0;
+//          ^^^ info: that depends on this, which may differ between invocations
+    continuing { if a == 0 { workgroupBarrier(); } break if true; }
+//                           ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+  }
+
+// == a variable of the body starts afresh in each iteration
+  while same == 0 { var a: u32; if a == 0 { workgroupBarrier(); } a = own; }

@@ -1,0 +1,93 @@
+// Members and their layout. The least `@size` and `@align` that a member accepts show its type's own.
+enable f16;
+
+// == a structure needs a member
+  struct S {}
+//       ^ error: a structure must have from 1 to 16383 members
+
+// == members have different names
+  struct S { a: i32, a: u32 }
+//                   ^ error: the member 'a' is already declared
+
+// == a structure cannot hold a texture
+  struct S { a: texture_2d<f32> }
+//           ^ error: 'texture_2d<f32>' cannot be in a structure
+
+// == a structure cannot hold an array sized by an override
+  override n = 2; struct S { a: array<i32, n> }
+//                           ^ error: 'array<i32, an override-expression>' cannot be in a structure
+
+// == a runtime-sized array can be last
+  struct S { a: u32, @align(16) b: array<u32> }
+  @group(0) @binding(0) var<storage> s: S;
+  @compute @workgroup_size(1) fn main() { _ = s.b[s.a]; }
+
+// == nothing can follow a runtime-sized array
+  struct S { a: array<u32>, b: u32 }
+//           ^ error: a runtime-sized array must be the last member of the outermost structure
+
+// == a runtime-sized structure cannot be a member
+  struct Inner { a: array<u32> } struct S { inner: Inner }
+//                                          ^^^^^ error: a runtime-sized array must be the last member of the outermost structure
+
+// == a member takes no binding
+  struct S { @binding(0) a: u32 }
+//            ^^^^^^^ error: '@binding' is not valid here
+
+// == a structure itself takes no attributes
+  @align(16) struct S { a: u32 }
+// ^^^^^ error: '@align' is not valid here
+
+// == size and alignment can be the type's own, or more
+  const wide = 32u;
+  struct S { @size(12) @align(16) a: vec3f, @size(5) b: u32, @align(wide) c: f16 }
+
+// == an alignment is a power of two
+  struct S { @align(12) a: u32 }
+//                      ^ error: '@align' must be a power of two
+
+// == an alignment is an integer
+  struct S { @align(4.0) a: u32 }
+//                  ^^^ error: expected 'i32' or 'u32', found 'abstract-float'
+
+// == an alignment cannot be an override
+  override n = 4; struct S { @align(n) a: u32 }
+//                                  ^ error: '@align' needs a const-expression
+
+// == a runtime-sized array has no size to pad
+  struct S { @size(16) a: array<u32> }
+//                     ^ error: a runtime-sized array cannot have '@size'
+
+// == a three-component vector is aligned like four
+  struct S { @align(8) a: vec3f }
+//                  ^ error: '@align' must be at least 16 here, and is 8
+
+// == a three-component vector is not padded
+  struct S { @size(5) a: vec3h }
+//                 ^ error: '@size' must be at least 6 here, and is 5
+
+// == a matrix pads its columns
+  struct S { @size(24) a: mat2x3f }
+//                 ^^ error: '@size' must be at least 32 here, and is 24
+
+// == an array pads its elements
+  struct S { @size(36) a: array<vec3u, 3> }
+//                 ^^ error: '@size' must be at least 48 here, and is 36
+
+// == a scalar fills the gap after three components
+  struct Inner { a: vec3f, b: f32 } struct S { @size(1) inner: Inner }
+//                                                   ^ error: '@size' must be at least 16 here, and is 1
+
+// == a structure is padded to its alignment
+  struct Inner { a: f32, b: vec2f, c: f16 } struct S { @size(1) inner: Inner }
+//                                                           ^ error: '@size' must be at least 24 here, and is 1
+
+// == attributes move the members that follow
+  struct Inner { @size(20) a: u32, @align(16) b: u32 } struct S { @size(1) inner: Inner }
+//                                                                      ^ error: '@size' must be at least 48 here, and is 1
+
+// == a uniform buffer can be packed like a storage buffer
+  struct Inner { a: f32 }
+  struct S { a: f32, inner: Inner, b: f32, list: array<f32, 3> }
+  @group(0) @binding(0) var<uniform> s: S;
+  @compute @workgroup_size(1) fn main() { var copy = s; copy.a = s.inner.a + s.list[2]; }
