@@ -1,4 +1,9 @@
-//! Alias analysis: <https://www.w3.org/TR/WGSL/#alias-analysis>.
+//! Alias analysis: <https://www.w3.org/TR/WGSL/#alias-analysis>. A call must not reach one variable by two
+//! names if it writes through either.
+//!
+//! A pointer cannot be stored or chosen at run time, so each leads back to one root: a variable or a parameter.
+//! Callees come before their callers, so one walk can sum up each function by the roots that it reads and
+//! writes. At a call, the arguments' roots take the place of the parameters, and two uses of a root are compared.
 
 use naga::FastHashMap;
 

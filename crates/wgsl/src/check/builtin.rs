@@ -1,4 +1,8 @@
 //! Overload resolution for calls of predeclared functions: <https://www.w3.org/TR/WGSL/#overload-resolution-section>.
+//!
+//! A function's overloads differ only in one scalar type and one width, so they are not listed and ranked. The
+//! first argument gives the width, and the scalar type is the first of the signature's choices that all the
+//! arguments convert to.
 
 use naga::ShaderStage;
 use naga::valid::Capabilities;

@@ -1,4 +1,7 @@
 //! Names, memory views, accesses and calls of the shader's own functions.
+//!
+//! A variable, or a part of one, stays a reference for as long as it can, since only its context knows whether
+//! it is assigned to, has its address taken or is read. Asking for a value is what inserts the load.
 
 use std::sync::Arc;
 

@@ -1,5 +1,13 @@
 //! A syntax tree to the typed tree: resolves names and overloads, folds const-expressions, and finds every
 //! shader-creation error that needs no flow analysis.
+//!
+//! Types depend on constants (an array's count) and constants on types, so typing and folding are one walk.
+//! WGSL has no recursion, so the declarations can be ordered with each after all that it mentions, and then
+//! each is checked once, with the meaning of every name already known. Expressions are typed from the leaves
+//! up: an abstract value stays abstract until its context converts it, and a constant is folded on the spot.
+//!
+//! A function does not know which stages will call it. It notes what a stage must not reach, such as `discard`,
+//! and each entry point looks at the notes of all that it reaches.
 
 mod attribute;
 mod builtin;

@@ -1,4 +1,7 @@
 //! Statements and their behaviors: <https://www.w3.org/TR/WGSL/#statements>.
+//!
+//! Each statement comes back with the ways in which it can end, and a block adds those up until control cannot
+//! go on. What follows that point is checked and kept, since some rules hold for unreachable code too.
 
 use std::ops::Range;
 

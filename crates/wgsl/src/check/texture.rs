@@ -1,4 +1,8 @@
 //! The overloads of the texture functions: <https://www.w3.org/TR/WGSL/#texture-builtin-functions>.
+//!
+//! The specification lists them one by one, but all follow one order: component, texture, sampler, coordinates,
+//! layer, what is the function's own, offset. The function and the texture's type decide which of those a call
+//! has, and each [`Role`] decides its argument's type. Lowering finds the arguments by the same roles.
 
 use naga::{ImageClass, ImageDimension as Dim, StorageAccess};
 

@@ -1,4 +1,7 @@
 //! Directives and module-scope declarations.
+//!
+//! Any attribute is read before any declaration, and `check` says which belong there. A diagnostic filter is
+//! recorded when its range ends, the directives' last, which puts the nearest filter first in the list.
 
 use naga::FastHashMap;
 

@@ -1,4 +1,7 @@
 //! Expressions: <https://www.w3.org/TR/WGSL/#operator-precedence-associativity>.
+//!
+//! WGSL's precedence is only a partial order, and the first operator decides which others may follow. So each
+//! rule is handed its first operand already parsed, and an operator that is left over needs parentheses.
 
 use naga::{BinaryOperator as Binary, UnaryOperator};
 

@@ -1,4 +1,7 @@
 //! Tokens, with template lists told from comparisons: <https://www.w3.org/TR/WGSL/#template-lists-sec>.
+//!
+//! A `<` after a name is taken as a comparison, and remembered. A `>` within the same brackets turns it into
+//! the start of a template list, unless something that no such list can hold, like `;` or `&&`, comes first.
 
 use naga::BinaryOperator as Binary;
 

@@ -1,4 +1,11 @@
 //! Source text to a syntax tree, by recursive descent.
+//!
+//! The grammar has one hard question, whether a `<` opens a template list, and the lexer settles it for the
+//! whole source first. The parser then never backtracks, and stops at its first error.
+//!
+//! A local name is visible only after its declaration, so it is resolved here, as it is read. A module-scope
+//! name may be declared later, so each declaration only lists the ones that it mentions, for `check` to order.
+//! The depth of the tree is bounded here too, which lets every later pass recurse over it.
 
 pub mod ast;
 mod attribute;

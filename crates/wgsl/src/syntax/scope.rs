@@ -1,4 +1,7 @@
 //! The names that a function declares: <https://www.w3.org/TR/WGSL/#declaration-and-scope>.
+//!
+//! One map holds what each name means now, and leaving a scope undoes its declarations, so a lookup costs the
+//! same at any depth. Locals are numbered in source order, which is also the order in which `check` meets them.
 
 use std::sync::LazyLock;
 

@@ -1,4 +1,7 @@
 //! Statements: <https://www.w3.org/TR/WGSL/#statements>.
+//!
+//! `for` and `while` become the one kind of loop, and `else if` an `if` within an `else`, as the specification
+//! defines them, so later passes have a single rule for each.
 
 use naga::BinaryOperator as Binary;
 
