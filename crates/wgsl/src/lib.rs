@@ -89,6 +89,7 @@ pub fn compile(source: &str, options: &Options) -> Compilation {
     });
     let program = checked.map_err(|error| diagnostics.push(*error)).ok();
     let first_error = diagnostics.iter().position(|diagnostic| diagnostic.severity == Severity::Error);
+    // The error and its notes go first, so that no number of warnings crowds them out.
     diagnostics.rotate_left(first_error.unwrap_or(0));
     diagnostics.truncate(limits::MESSAGES);
     let shader = |program| Shader { source: source.to_owned(), program };

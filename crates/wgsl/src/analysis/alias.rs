@@ -3,7 +3,7 @@
 //!
 //! A pointer cannot be stored or chosen at run time, so each leads back to one root: a variable or a parameter.
 //! Callees come before their callers, so one walk can sum up each function by the roots that it reads and
-//! writes. At a call, the arguments' roots take the place of the parameters, and two uses of a root are compared.
+//! writes. At a call, the arguments' roots stand in for the parameters, and the uses of each are compared.
 
 use naga::FastHashMap;
 
@@ -33,12 +33,8 @@ fn is_pointer(ty: &Type) -> bool {
 }
 
 pub fn check(program: &Program, budget: &Budget) -> Result<()> {
-    if !program
-        .functions
-        .iter()
-        .flat_map(|function| &function.parameters)
-        .any(|parameter| is_pointer(&parameter.ty))
-    {
+    let mut parameters = program.functions.iter().flat_map(|function| &function.parameters);
+    if !parameters.any(|parameter| is_pointer(&parameter.ty)) {
         return Ok(());
     }
     let mut callees = Vec::with_capacity(program.functions.len());
@@ -115,13 +111,15 @@ impl Walk<'_> {
             let Some(&kind) = uses.get(&Root::Local(index)) else { continue };
             let root = self.root(arg);
             let conflicts = |other: Option<Use>| other.is_some_and(|other| other.max(kind) == Use::Write);
+            let as_earlier_argument = passed.insert(root, kind);
+            let as_global = uses.get(&root).copied().filter(|_| matches!(root, Root::Global(_)));
             ensure!(
-                !conflicts(passed.insert(root, kind)),
+                !conflicts(as_earlier_argument),
                 arg.span,
                 "this pointer is an alias of an earlier argument, and '{name}' writes through one of them"
             );
             ensure!(
-                !conflicts(uses.get(&root).copied().filter(|_| matches!(root, Root::Global(_)))),
+                !conflicts(as_global),
                 arg.span,
                 "this pointer is an alias of a module-scope variable that '{name}' also uses, and one of them is written"
             );

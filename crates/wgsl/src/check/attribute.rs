@@ -13,6 +13,8 @@ use crate::types::{Count, Scalar, Type};
 
 pub const IO_ATTRIBUTES: &[&str] = &["builtin", "location", "interpolate", "invariant"];
 
+const MAX_CLIP_DISTANCES: u32 = 8;
+
 pub fn allow(attributes: &[Attribute], allowed: &[&[&str]]) -> Result<()> {
     for &Attribute { name: Word { text, span }, .. } in attributes {
         ensure!(allowed.iter().any(|names| names.contains(&text)), span, "'@{text}' is not valid here");
@@ -32,13 +34,17 @@ fn interpolation(words: &[Word]) -> Result<(Interpolation, Sampling)> {
         "flat" => Interpolation::Flat,
         _ => bail!(span, "expected an interpolation type: perspective, linear, flat"),
     };
-    let sampling = match (interpolation == Interpolation::Flat, words.get(1).map(|word| word.text)) {
-        (false, None | Some("center")) => Sampling::Center,
-        (false, Some("centroid")) => Sampling::Centroid,
-        (false, Some("sample")) => Sampling::Sample,
-        (true, None | Some("first")) => Sampling::First,
-        (true, Some("either")) => Sampling::Either,
-        (_, Some(other)) => bail!(words[1].span, "'{other}' is not a sampling for '{text}' interpolation"),
+    let is_flat = interpolation == Interpolation::Flat;
+    let Some(sampling) = words.get(1) else {
+        return Ok((interpolation, if is_flat { Sampling::First } else { Sampling::Center }));
+    };
+    let sampling = match (is_flat, sampling.text) {
+        (false, "center") => Sampling::Center,
+        (false, "centroid") => Sampling::Centroid,
+        (false, "sample") => Sampling::Sample,
+        (true, "first") => Sampling::First,
+        (true, "either") => Sampling::Either,
+        (_, other) => bail!(sampling.span, "'{other}' is not a sampling for '{text}' interpolation"),
     };
     Ok((interpolation, sampling))
 }
@@ -86,9 +92,8 @@ impl<'s> Checker<'_, 's> {
                 let is_mode = name.text == "frag_depth" && matches!(mode.text, "less" | "greater");
                 ensure!(is_mode, mode.span, "only 'frag_depth' takes a second argument: 'less' or 'greater'");
             }
-            return self
-                .builtin_value(builtin.words[0], find(attributes, "invariant").is_some(), ty)
-                .map(Some);
+            let invariant = find(attributes, "invariant").is_some();
+            return self.builtin_value(builtin.words[0], invariant, ty).map(Some);
         }
         let Some(location) = self.number_attribute(attributes, "location", 0..=u32::MAX)? else {
             return Ok(None);
@@ -97,12 +102,10 @@ impl<'s> Checker<'_, 's> {
             self.require_extension(Capabilities::DUAL_SOURCE_BLENDING, attribute.name.span)?;
         }
         let blend_src = self.number_attribute(attributes, "blend_src", 0..=1)?;
+        let is_float = ty.leaf().is_some_and(Scalar::is_float);
         let (interpolation, sampling) = match find(attributes, "interpolate") {
             Some(attribute) => Some(interpolation(&attribute.words)?),
-            None => ty
-                .leaf()
-                .is_some_and(Scalar::is_float)
-                .then_some((Interpolation::Perspective, Sampling::Center)),
+            None => is_float.then_some((Interpolation::Perspective, Sampling::Center)),
         }
         .unzip();
         Ok(Some(Io::Bound(Binding::Location {
@@ -122,7 +125,8 @@ impl<'s> Checker<'_, 's> {
             "vertex_index" => (bound(BuiltIn::VertexIndex), Type::U32, none),
             "instance_index" => (bound(BuiltIn::InstanceIndex), Type::U32, none),
             "clip_distances" => {
-                let distances = Type::array(Type::F32, Count::Fixed(ty.part_count().unwrap_or(8).min(8)));
+                let count = ty.part_count().unwrap_or(MAX_CLIP_DISTANCES).min(MAX_CLIP_DISTANCES);
+                let distances = Type::array(Type::F32, Count::Fixed(count));
                 (bound(BuiltIn::ClipDistances), distances, Capabilities::CLIP_DISTANCES)
             }
             "position" => (bound(BuiltIn::Position { invariant }), Type::Vector(4, Scalar::F32), none),

@@ -27,33 +27,29 @@ fn pointee(arg: &Expr) -> Option<(Space, &Type)> {
     if let Type::Pointer(view, store) = &arg.ty { Some((view.space, store)) } else { None }
 }
 
-/// The scalar type that `arg` brings to the shared one; `Some(None)` if it has no say.
-fn contribution(pattern: Pattern, arg: &Expr) -> Option<Option<Scalar>> {
-    use Pattern::{Atomic, Element, Matrix, Square, T, TOrElement, Vector, Vector3};
-    match (pattern, pointee(arg)) {
-        (Atomic, Some((_, Type::Atomic(scalar)))) => Some(Some(*scalar)),
-        (Atomic, _) => None,
-        (T | Vector | Vector3 | Element | TOrElement | Matrix | Square, _) => arg.ty.leaf().map(Some),
-        _ => Some(None),
-    }
-}
-
 /// The types of the parameters and the result of the best overload.
-fn resolve((_, choices, parameters, result): Signature, args: &[Expr]) -> Option<(Vec<Type>, Type)> {
+fn resolve(signature: Signature, args: &[Expr]) -> Option<(Vec<Type>, Type)> {
+    use Pattern::{Atomic, Element, Matrix, Square, T, TOrElement, Vector, Vector3};
+    let Signature { scalars, parameters, result, .. } = signature;
     if args.len() != parameters.len() {
         return None;
     }
+    // What the arguments that have a say in the shared scalar type all convert to.
     let mut given = None;
     for (&pattern, arg) in parameters.iter().zip(args) {
-        if let Some(scalar) = contribution(pattern, arg)? {
-            given = Some(scalar.common(given.unwrap_or(scalar))?);
-        }
+        let scalar = match (pattern, pointee(arg)) {
+            (Atomic, Some((_, Type::Atomic(scalar)))) => *scalar,
+            (Atomic, _) => return None,
+            (T | Vector | Vector3 | Element | TOrElement | Matrix | Square, _) => arg.ty.leaf()?,
+            _ => continue,
+        };
+        given = Some(scalar.common(given.unwrap_or(scalar))?);
     }
     let may_be_abstract = args.iter().all(|arg| arg.phase == Phase::Const);
     let is_feasible = |&&choice: &&Scalar| {
         given.is_none_or(|given| given.converts_to(choice)) && (may_be_abstract || !choice.is_abstract())
     };
-    let scalar = *choices.iter().find(is_feasible)?;
+    let scalar = *scalars.iter().find(is_feasible)?;
     let types = parameters.iter().zip(args).map(|(&pattern, arg)| {
         instantiate(pattern, scalar, args, &arg.ty).filter(|ty| arg.ty.converts_to(ty))
     });
@@ -89,12 +85,10 @@ fn instantiate(pattern: Pattern, scalar: Scalar, args: &[Expr], given: &Type) ->
         }
         (Pattern::Condition, _) if is_scalar => Some(Type::BOOL),
         (Pattern::Condition, _) => shared(Scalar::Bool),
-        (Pattern::Exponent, _) => shared(
-            given
-                .leaf()
-                .filter(|leaf| scalar.is_abstract() && *leaf == Scalar::AbstractInt)
-                .unwrap_or(Scalar::I32),
-        ),
+        (Pattern::Exponent, _) => {
+            let stays_abstract = scalar.is_abstract() && given.leaf() == Some(Scalar::AbstractInt);
+            shared(if stays_abstract { Scalar::AbstractInt } else { Scalar::I32 })
+        }
         (Pattern::Is(width, scalar), _) => Some(Type::with_width(width, scalar)),
         (Pattern::Lane | Pattern::ConstLane, _) if *given == Type::U32 => Some(Type::U32),
         (Pattern::Lane | Pattern::ConstLane, _) => Some(Type::Scalar(Scalar::I32)),
@@ -125,7 +119,8 @@ impl<'s> Checker<'_, 's> {
         if let Some(signature) = signature(text) {
             ensure!(name.template.is_empty(), name.word.span, "'{text}' takes no template arguments");
             let call = self.call_builtin(name.word, signature, args, span)?;
-            let must_use = call.ty != Type::Void && signature.2.first() != Some(&Pattern::Atomic);
+            let is_atomic = signature.parameters.first() == Some(&Pattern::Atomic);
+            let must_use = call.ty != Type::Void && !is_atomic;
             return Ok((call, must_use));
         }
         if text == "bitcast" {
@@ -150,7 +145,7 @@ impl<'s> Checker<'_, 's> {
         args: Vec<Expr>,
         span: Span,
     ) -> Result<Expr> {
-        let (builtin, _, parameters, _) = signature;
+        let Signature { builtin, parameters, .. } = signature;
         self.program.has_collectives |= builtin.computes_derivative() || builtin.synchronizes();
         if builtin.computes_derivative() {
             self.restrict(name, &[ShaderStage::Fragment]);

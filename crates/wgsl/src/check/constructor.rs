@@ -57,11 +57,11 @@ impl Checker<'_, '_> {
                 false => self.apply(Op::Convert, args, ty, span),
             };
         }
-        let widths =
-            || args.iter().map(|arg| Some(usize::from(arg.ty.width_and_scalar()?.0))).sum::<Option<usize>>();
+        let width_of = |arg: &Expr| arg.ty.width_and_scalar().map(|(width, _)| usize::from(width));
+        let total_width = || args.iter().map(width_of).sum::<Option<usize>>();
         let parts: Result<_> = match ty {
             Type::Vector(width, leaf)
-                if widths().is_some_and(|total| total == 1 || total == width.into()) =>
+                if total_width().is_some_and(|total| total == 1 || total == width.into()) =>
             {
                 args.into_iter().map(|arg| self.convert_leaf(arg, leaf)).collect()
             }
@@ -83,7 +83,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn bitcast(&self, ty: Type, mut args: Vec<Expr>, span: Span) -> Result<Expr> {
         let bytes = |ty: &Type| {
-            ty.width_and_scalar().filter(|shape| shape.1 != Scalar::Bool).map(|_| ty.layout().size)
+            ty.width_and_scalar().filter(|&(_, scalar)| scalar != Scalar::Bool).map(|_| ty.layout().size)
         };
         if args.len() != 1 || bytes(&ty).is_none() || bytes(&ty) != bytes(&args[0].ty) {
             return Err(no_overload(&format!("bitcast<{ty}>"), &args, span));

@@ -60,6 +60,7 @@ impl<'s> Checker<'_, 's> {
         }
     }
 
+    /// The same, for an initializer that must be known before the shader runs.
     fn early_initializer(&mut self, definition: &Definition<'s>) -> Result<(Type, Option<Expr>)> {
         let (ty, initializer) = self.typed_initializer(definition)?;
         if let Some(Expr { phase: Phase::Runtime, span, .. }) = initializer {
@@ -71,7 +72,8 @@ impl<'s> Checker<'_, 's> {
     pub(super) fn variable_view(&self, definition: &Definition<'s>, default: Space) -> Result<View> {
         match &definition.template[..] {
             [] => Ok(View::of(default)),
-            [space] | [space, _] => self.view(space, definition.template.get(1)),
+            [space] => self.view(space, None),
+            [space, access] => self.view(space, Some(access)),
             [_, _, extra, ..] => bail!(extra.span, "'var' takes an address space and an access mode at most"),
         }
     }
@@ -128,15 +130,15 @@ impl<'s> Checker<'_, 's> {
         );
         let group = self.number_attribute(attributes, "group", 0..=u32::MAX)?;
         let binding = self.number_attribute(attributes, "binding", 0..=u32::MAX)?;
-        let binding =
-            match (matches!(view.space, Space::Uniform | Space::Storage | Space::Handle), group, binding) {
-                (true, Some(group), Some(binding)) => Some(ResourceBinding { group, binding }),
-                (true, ..) => bail!(span, "'{text}' is a resource, and needs '@group' and '@binding'"),
-                (false, None, None) => None,
-                (false, ..) => {
-                    bail!(span, "'{text}' is not a resource, and cannot have '@group' or '@binding'")
-                }
-            };
+        let is_resource = matches!(view.space, Space::Uniform | Space::Storage | Space::Handle);
+        let binding = match (is_resource, group, binding) {
+            (true, Some(group), Some(binding)) => Some(ResourceBinding { group, binding }),
+            (true, ..) => bail!(span, "'{text}' is a resource, and needs '@group' and '@binding'"),
+            (false, None, None) => None,
+            (false, ..) => {
+                bail!(span, "'{text}' is not a resource, and cannot have '@group' or '@binding'")
+            }
+        };
         let expr =
             runtime(Op::Global(self.program.variables.len()), Vec::new(), ty.clone(), Some(view), span);
         self.program.variables.push(Variable { name: text.to_owned(), span, ty, view, binding, initializer });

@@ -77,7 +77,10 @@ enum Slot {
 fn check_ports(ports: &[Port], stage: ShaderStage, direction: Direction) -> Result<FastHashSet<Slot>> {
     let mut slots = FastHashSet::default();
     let noun = if direction == Direction::Input { "input" } else { "output" };
-    let is_interpolated = (stage == ShaderStage::Vertex) == (direction == Direction::Output);
+    let is_interpolated = matches!(
+        (stage, direction),
+        (ShaderStage::Vertex, Direction::Output) | (ShaderStage::Fragment, Direction::Input)
+    );
     for port in ports.iter().filter(|port| port.ty != Type::Void) {
         for (member, ty, io) in port.values() {
             let what =
@@ -128,13 +131,13 @@ impl<'s> Checker<'_, 's> {
     /// Adds the function just checked to the entry points, if it is one.
     pub(super) fn entry_point(&mut self, function: usize, attributes: &[Attribute<'s>]) -> Result<()> {
         let Function { stage, span, .. } = self.program.functions[function];
-        let workgroup_size =
-            match (attribute::find(attributes, "workgroup_size"), stage == Some(ShaderStage::Compute)) {
-                (Some(attribute), true) => self.workgroup_size(attribute)?,
-                (Some(attribute), false) => bail!(attribute.name.span, "'@workgroup_size' needs '@compute'"),
-                (None, true) => bail!(span, "a compute shader needs '@workgroup_size'"),
-                (None, false) => Vec::new(),
-            };
+        let is_compute = stage == Some(ShaderStage::Compute);
+        let workgroup_size = match (attribute::find(attributes, "workgroup_size"), is_compute) {
+            (Some(attribute), true) => self.workgroup_size(attribute)?,
+            (Some(attribute), false) => bail!(attribute.name.span, "'@workgroup_size' needs '@compute'"),
+            (None, true) => bail!(span, "a compute shader needs '@workgroup_size'"),
+            (None, false) => Vec::new(),
+        };
         let Some(stage) = stage else { return Ok(()) };
         check_interface(&self.program.functions[function], stage)?;
 
@@ -161,6 +164,7 @@ impl<'s> Checker<'_, 's> {
 
     fn check_resources(&self, entry: &EntryPoint) -> Result<()> {
         let function = &self.program.functions[entry.function].name;
+        // An `immediate` variable has no binding, so two of them meet at `None`.
         let mut owners = FastHashMap::default();
         for variable in entry.variables.iter().map(|&index| &self.program.variables[index]) {
             if (variable.binding.is_some() || variable.view.space == Space::Immediate)

@@ -5,8 +5,8 @@
 
 use std::sync::Arc;
 
+use naga::ShaderStage;
 use naga::valid::Capabilities;
-use naga::{ImageClass, ShaderStage, StorageAccess};
 
 use super::{Checker, Meaning};
 use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
@@ -14,7 +14,7 @@ use crate::eval::{self, Value};
 use crate::limits::Budget;
 use crate::syntax::ast::{self, ExprKind, Name, Word};
 use crate::tree::{Expr, Op, Phase};
-use crate::types::{Scalar, Space, Texture, Type, View};
+use crate::types::{Scalar, Space, Type, View};
 
 /// An expression that has no value before the shader runs, whatever its arguments.
 pub fn runtime(op: Op, args: Vec<Expr>, ty: Type, reference: Option<View>, span: Span) -> Expr {
@@ -47,9 +47,11 @@ fn through_pointer(expr: Expr) -> Expr {
 }
 
 fn swizzle_pattern(name: &str, width: u8) -> Option<Vec<u8>> {
-    let pattern =
-        |letters: &str| name.chars().map(|c| letters[..width.into()].find(c).map(|at| at as u8)).collect();
-    ["xyzw", "rgba"].into_iter().find_map(pattern).filter(|_| name.len() <= 4)
+    let spelled_with = |letters: &str| {
+        let components = &letters[..width.into()];
+        name.chars().map(|letter| components.find(letter).map(|at| at as u8)).collect()
+    };
+    ["xyzw", "rgba"].into_iter().find_map(spelled_with).filter(|_| name.len() <= 4)
 }
 
 pub fn repeats(pattern: &[u8]) -> bool {
@@ -87,7 +89,8 @@ impl<'s> Checker<'_, 's> {
         }
         let span = expr.span;
         ensure!(expr.ty.converts_to(ty), span, "expected '{ty}', found '{}'", expr.ty);
-        self.budget.spend(ty.layout().size as usize / 4 * Budget::KEPT, span)?;
+        let words = ty.layout().size as usize / 4;
+        self.budget.spend(words * Budget::KEPT, span)?;
         self.apply(Op::Convert, vec![expr], ty.clone(), span)
     }
 
@@ -140,10 +143,11 @@ impl<'s> Checker<'_, 's> {
                 self.unary(*operator, operand, span)
             }
             ExprKind::Binary(operator, operands) => {
-                let left = self.value(&operands[0])?;
+                let [left, right] = &**operands;
+                let left = self.value(left)?;
                 let outer = self.unevaluated;
                 self.unevaluated |= left.value().is_some_and(|left| eval::short_circuits(*operator, left));
-                let right = self.value(&operands[1])?;
+                let right = self.value(right)?;
                 self.unevaluated = outer;
                 self.binary(*operator, left, right, span)
             }
@@ -159,8 +163,9 @@ impl<'s> Checker<'_, 's> {
                 Ok(Expr { span, ..through_pointer(pointer) })
             }
             ExprKind::Index(operands) => {
-                let base = through_pointer(self.expression(&operands[0])?);
-                let index = self.integer(&operands[1])?;
+                let [base, index] = &**operands;
+                let base = through_pointer(self.expression(base)?);
+                let index = self.integer(index)?;
                 self.index(base, index, span)
             }
             ExprKind::Member(base, name) => {
@@ -184,9 +189,7 @@ impl<'s> Checker<'_, 's> {
             "a 'continue' skips the declaration of '{text}', which 'continuing' uses"
         );
         let writes_resource = match expr.ty {
-            Type::Texture(Texture { class: ImageClass::Storage { access, .. }, .. }) => {
-                access.contains(StorageAccess::STORE)
-            }
+            Type::Texture(texture) => texture.is_writable(),
             _ => expr.reference == Some(View { space: Space::Storage, writable: true }),
         };
         if writes_resource {

@@ -32,13 +32,29 @@ use crate::tree::{Expr, Program};
 use crate::types::Type;
 use crate::{LANGUAGE_FEATURES, Options};
 
-/// Each enable-extension, the device feature it needs, and that feature as naga knows it.
-const EXTENSIONS: &[(&str, &str, Capabilities)] = &[
-    ("f16", "shader-f16", Capabilities::SHADER_FLOAT16),
-    ("clip_distances", "clip-distances", Capabilities::CLIP_DISTANCES),
-    ("dual_source_blending", "dual-source-blending", Capabilities::DUAL_SOURCE_BLENDING),
-    ("primitive_index", "primitive-index", Capabilities::PRIMITIVE_INDEX),
-    ("subgroups", "subgroups", Capabilities::SUBGROUP),
+/// A name that `enable` takes.
+struct Extension {
+    name: &'static str,
+    /// The device feature that it needs.
+    feature: &'static str,
+    /// That feature, as naga knows it.
+    capability: Capabilities,
+}
+
+const EXTENSIONS: &[Extension] = &[
+    Extension { name: "f16", feature: "shader-f16", capability: Capabilities::SHADER_FLOAT16 },
+    Extension { name: "clip_distances", feature: "clip-distances", capability: Capabilities::CLIP_DISTANCES },
+    Extension {
+        name: "dual_source_blending",
+        feature: "dual-source-blending",
+        capability: Capabilities::DUAL_SOURCE_BLENDING,
+    },
+    Extension {
+        name: "primitive_index",
+        feature: "primitive-index",
+        capability: Capabilities::PRIMITIVE_INDEX,
+    },
+    Extension { name: "subgroups", feature: "subgroups", capability: Capabilities::SUBGROUP },
 ];
 
 const STAGES: [ShaderStage; 3] = [ShaderStage::Vertex, ShaderStage::Fragment, ShaderStage::Compute];
@@ -72,7 +88,8 @@ fn extensions(module: &ast::Module, options: &Options) -> Result<Capabilities> {
     }
     let mut enabled = Capabilities::empty();
     for &Word { text, span } in &module.enables {
-        let Some(&(_, feature, capability)) = EXTENSIONS.iter().find(|extension| extension.0 == text) else {
+        let extension = EXTENSIONS.iter().find(|extension| extension.name == text);
+        let Some(&Extension { feature, capability, .. }) = extension else {
             bail!(span, "the extension '{text}' is not supported");
         };
         ensure!(
@@ -102,6 +119,7 @@ struct Checker<'c, 's> {
     meanings: Vec<Meaning>,
     /// For each module-scope declaration and each of [`STAGES`], a word in it that the stage must not reach.
     restrictions: Vec<[Option<Word<'s>>; 3]>,
+    /// The module-scope declaration being checked.
     current: usize,
     enabled: Capabilities,
     override_keys: FastHashSet<String>,
@@ -127,8 +145,11 @@ impl<'s> Checker<'_, 's> {
     }
 
     fn require_extension(&self, needed: Capabilities, span: Span) -> Result<()> {
-        match EXTENSIONS.iter().find(|extension| (needed - self.enabled).contains(extension.2)) {
-            Some((name, ..)) => bail!(span, "this needs 'enable {name};' at the top of the shader"),
+        let missing = needed - self.enabled;
+        match EXTENSIONS.iter().find(|extension| missing.contains(extension.capability)) {
+            Some(Extension { name, .. }) => {
+                bail!(span, "this needs 'enable {name};' at the top of the shader")
+            }
             None => Ok(()),
         }
     }

@@ -39,38 +39,45 @@ fn overload(operator: Binary, left: &Type, right: &Expr) -> Option<([Scalar; 2],
         return fits.then(|| ([scalar, Scalar::U32], Type::with_width(width, scalar)));
     }
     let scalar = left.leaf()?.common(right.ty.leaf()?)?;
-    let (Some((a, _)), Some((b, _))) = (left.width_and_scalar(), right.ty.width_and_scalar()) else {
+    let (Some((left_width, _)), Some((right_width, _))) =
+        (left.width_and_scalar(), right.ty.width_and_scalar())
+    else {
         return Some(([scalar; 2], matrix_overload(operator, left, &right.ty)?.with_leaf(scalar)));
     };
+    let width = left_width.max(right_width);
+    let same_width = left_width == right_width;
+    let has_scalar = left_width == 1 || right_width == 1;
     let is_bool = scalar == Scalar::Bool;
     let (fits, result) = match operator {
-        Binary::LogicalAnd | Binary::LogicalOr => (is_bool && a == 1 && b == 1, scalar),
-        Binary::Equal | Binary::NotEqual => (a == b, Scalar::Bool),
+        Binary::LogicalAnd | Binary::LogicalOr => (is_bool && width == 1, scalar),
+        Binary::Equal | Binary::NotEqual => (same_width, Scalar::Bool),
         Binary::Less | Binary::LessEqual | Binary::Greater | Binary::GreaterEqual => {
-            (a == b && !is_bool, Scalar::Bool)
+            (same_width && !is_bool, Scalar::Bool)
         }
-        Binary::And | Binary::InclusiveOr => (a == b && !scalar.is_float(), scalar),
-        Binary::ExclusiveOr => (a == b && scalar.is_integer(), scalar),
-        _ => ((a == b || a == 1 || b == 1) && !is_bool, scalar),
+        Binary::And | Binary::InclusiveOr => (same_width && !scalar.is_float(), scalar),
+        Binary::ExclusiveOr => (same_width && scalar.is_integer(), scalar),
+        _ => ((same_width || has_scalar) && !is_bool, scalar),
     };
-    fits.then(|| ([scalar; 2], Type::with_width(a.max(b), result)))
+    fits.then(|| ([scalar; 2], Type::with_width(width, result)))
 }
 
 /// The shape of the result.
 fn matrix_overload(operator: Binary, left: &Type, right: &Type) -> Option<Type> {
     use Type::{Matrix, Vector};
     match (operator, left, right) {
-        (Binary::Add | Binary::Subtract, &Matrix(a, b, _), &Matrix(c, d, _)) if (a, b) == (c, d) => {
-            Some(left.clone())
-        }
+        (
+            Binary::Add | Binary::Subtract,
+            &Matrix(columns, rows, _),
+            &Matrix(right_columns, right_rows, _),
+        ) if (columns, rows) == (right_columns, right_rows) => Some(left.clone()),
         (Binary::Multiply, matrix @ Matrix(..), Type::Scalar(_))
         | (Binary::Multiply, Type::Scalar(_), matrix @ Matrix(..)) => Some(matrix.clone()),
         (Binary::Multiply, &Matrix(inner, outer, scalar), &Vector(width, _))
         | (Binary::Multiply, &Vector(width, _), &Matrix(outer, inner, scalar)) => {
             (inner == width).then_some(Vector(outer, scalar))
         }
-        (Binary::Multiply, &Matrix(inner, rows, scalar), &Matrix(columns, other, _)) => {
-            (inner == other).then_some(Matrix(columns, rows, scalar))
+        (Binary::Multiply, &Matrix(inner, rows, scalar), &Matrix(columns, right_rows, _)) => {
+            (inner == right_rows).then_some(Matrix(columns, rows, scalar))
         }
         _ => None,
     }
@@ -90,10 +97,10 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn binary(&self, operator: Binary, left: Expr, right: Expr, span: Span) -> Result<Expr> {
-        let Some((scalars, ty)) = overload(operator, &left.ty, &right) else {
+        let Some(([left_leaf, right_leaf], ty)) = overload(operator, &left.ty, &right) else {
             bail!(span, "'{}' cannot be applied to '{}' and '{}'", symbol(operator), left.ty, right.ty);
         };
-        let args = vec![self.convert_leaf(left, scalars[0])?, self.convert_leaf(right, scalars[1])?];
+        let args = vec![self.convert_leaf(left, left_leaf)?, self.convert_leaf(right, right_leaf)?];
         self.apply(Op::Binary(operator), args, ty, span)
     }
 }

@@ -55,15 +55,21 @@ const FLOAT: &[Scalar] = &[AbstractFloat, F32, F16];
 const ONLY_F32: &[Scalar] = &[F32];
 const ONLY_BOOL: &[Scalar] = &[Bool];
 
-/// The function, the choices for its shared scalar type, its parameters and its result.
-pub type Signature = (Builtin, &'static [Scalar], &'static [Pattern], Pattern);
+#[derive(Clone, Copy)]
+pub struct Signature {
+    pub builtin: Builtin,
+    /// The choices for the shared scalar type.
+    pub scalars: &'static [Scalar],
+    pub parameters: &'static [Pattern],
+    pub result: Pattern,
+}
 
 /// The parameters of a texture function depend on the texture, so they are not given here.
 pub fn signature(name: &str) -> Option<Signature> {
     use Builtin::*;
     use Pattern::*;
     let collective = |operation, scan| Subgroup(Sub::Collective(operation, scan));
-    Some(match name {
+    let (builtin, scalars, parameters, result): (_, _, &[Pattern], _) = match name {
         "acos" => (Math(M::Acos), FLOAT, &[T], T),
         "acosh" => (Math(M::Acosh), FLOAT, &[T], T),
         "asin" => (Math(M::Asin), FLOAT, &[T], T),
@@ -214,5 +220,6 @@ pub fn signature(name: &str) -> Option<Signature> {
         "quadSwapY" => (Subgroup(Sub::QuadSwap(Direction::Y)), CONCRETE, &[T], T),
         "quadSwapDiagonal" => (Subgroup(Sub::QuadSwap(Direction::Diagonal)), CONCRETE, &[T], T),
         _ => return None,
-    })
+    };
+    Some(Signature { builtin, scalars, parameters, result })
 }

@@ -93,7 +93,7 @@ impl<'s> Checker<'_, 's> {
                 (Statement::If(condition, accept, reject), behavior)
             }
             StatementKind::Switch(selector, cases) => self.switch(selector, cases, span)?,
-            StatementKind::Loop(repeated) => self.repeat(repeated, span)?,
+            StatementKind::Loop(repeated) => self.loop_statement(repeated, span)?,
             StatementKind::Break => match self.flow.enclosing.last() {
                 Some(Enclosing::Continuing(_)) => {
                     bail!(span, "'break' cannot leave 'continuing'; use 'break if'")
@@ -108,7 +108,7 @@ impl<'s> Checker<'_, 's> {
                 };
                 (Statement::Continue, Behavior::CONTINUE)
             }
-            StatementKind::Return(value) => (self.leave(value.as_ref(), span)?, Behavior::RETURN),
+            StatementKind::Return(value) => (self.return_statement(value.as_ref(), span)?, Behavior::RETURN),
             StatementKind::Var(definition) => (self.local_variable(definition)?, Behavior::NEXT),
             StatementKind::Let(definition) => {
                 let value = self.initializer(definition)?;
@@ -214,7 +214,7 @@ impl<'s> Checker<'_, 's> {
         Ok(Statement::Assign(target, value))
     }
 
-    fn leave(&mut self, value: Option<&ast::Expr<'s>>, span: Span) -> Result<Statement> {
+    fn return_statement(&mut self, value: Option<&ast::Expr<'s>>, span: Span) -> Result<Statement> {
         let in_continuing =
             self.flow.enclosing.iter().any(|around| matches!(around, Enclosing::Continuing(_)));
         ensure!(!in_continuing, span, "'return' cannot leave 'continuing'");
@@ -226,7 +226,7 @@ impl<'s> Checker<'_, 's> {
         }
     }
 
-    fn repeat(&mut self, repeated: &ast::Loop<'s>, span: Span) -> Result<(Statement, Behavior)> {
+    fn loop_statement(&mut self, repeated: &ast::Loop<'s>, span: Span) -> Result<(Statement, Behavior)> {
         let mut body = Block::of([]);
         if let Some(condition) = &repeated.condition {
             let exit = Block::of([(Some(Statement::Break), Behavior::BREAK)]);
@@ -273,11 +273,8 @@ impl<'s> Checker<'_, 's> {
         ensure!(values.len() <= limit, span, "a 'switch' must not have more than {limit} selectors");
 
         let leaf = common_leaf(values.iter().filter_map(|(value, _)| value.as_ref()).chain([&selector]));
-        let ty = if leaf.or(selector.ty.leaf()) == Some(Scalar::U32) {
-            Type::U32
-        } else {
-            Type::Scalar(Scalar::I32)
-        };
+        let is_unsigned = leaf.or(selector.ty.leaf()) == Some(Scalar::U32);
+        let ty = if is_unsigned { Type::U32 } else { Type::Scalar(Scalar::I32) };
         let selector = self.convert(selector, &ty)?;
         let mut seen = FastHashSet::default();
         let mut selectors = values.into_iter().map(|(value, span)| {

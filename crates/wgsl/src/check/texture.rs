@@ -31,53 +31,97 @@ pub enum Role {
     Texel,
 }
 
+/// A sampled texture with one sample for each texel.
+fn is_color(texture: Texture) -> bool {
+    matches!(texture.class, ImageClass::Sampled { multi: false, .. })
+}
+
+/// A depth texture with one sample for each texel.
+fn is_depth(texture: Texture) -> bool {
+    texture.class == ImageClass::Depth { multi: false }
+}
+
+fn has_levels(texture: Texture) -> bool {
+    is_color(texture) || is_depth(texture)
+}
+
+/// Whether `function` has an overload for `texture`.
+fn accepts(function: Function, texture: Texture) -> bool {
+    let Texture { dim, arrayed, class } = texture;
+    let is_float_color = is_color(texture) && texture.channel() == Scalar::F32;
+    match function {
+        Function::Dimensions => true,
+        Function::NumLayers => arrayed,
+        Function::NumLevels => has_levels(texture),
+        Function::NumSamples => class.is_multisampled(),
+        Function::Load => match class {
+            ImageClass::Storage { access, .. } => access.contains(StorageAccess::LOAD),
+            _ => dim != Dim::Cube,
+        },
+        Function::Store => texture.is_writable(),
+        Function::Gather => has_levels(texture) && matches!(dim, Dim::D2 | Dim::Cube),
+        Function::GatherCompare | Function::SampleCompare | Function::SampleCompareLevel => is_depth(texture),
+        Function::Sample | Function::SampleLevel => is_float_color || is_depth(texture),
+        Function::SampleBias | Function::SampleGrad => is_float_color && dim != Dim::D1,
+        Function::SampleBaseClampToEdge => {
+            class == ImageClass::External || (is_float_color && dim == Dim::D2 && !arrayed)
+        }
+    }
+}
+
+/// The arguments up to the coordinates.
+fn leading_roles(function: Function, texture: Texture) -> &'static [Role] {
+    match function {
+        Function::Dimensions | Function::NumLayers | Function::NumLevels | Function::NumSamples => {
+            &[Role::Texture]
+        }
+        Function::Load | Function::Store => &[Role::Texture, Role::Coordinates],
+        Function::Gather if is_color(texture) => {
+            &[Role::Component, Role::Texture, Role::Sampler, Role::Coordinates]
+        }
+        _ => &[Role::Texture, Role::Sampler, Role::Coordinates],
+    }
+}
+
+/// The arguments that follow the coordinates and the layer.
+fn trailing_roles(function: Function, texture: Texture) -> &'static [Role] {
+    match function {
+        Function::Load if texture.class.is_multisampled() => &[Role::Sample],
+        Function::Load if has_levels(texture) => &[Role::Level],
+        Function::Store => &[Role::Texel],
+        Function::GatherCompare | Function::SampleCompare | Function::SampleCompareLevel => {
+            &[Role::DepthReference]
+        }
+        Function::SampleBias => &[Role::Bias],
+        Function::SampleGrad => &[Role::GradientX, Role::GradientY],
+        Function::SampleLevel => &[Role::Level],
+        _ => &[],
+    }
+}
+
+/// A last argument that can be left out.
+fn optional_role(function: Function, texture: Texture) -> Option<Role> {
+    match function {
+        Function::Dimensions => has_levels(texture).then_some(Role::Level),
+        Function::NumLayers | Function::NumLevels | Function::NumSamples => None,
+        Function::Load | Function::Store | Function::SampleBaseClampToEdge => None,
+        _ => matches!(texture.dim, Dim::D2 | Dim::D3).then_some(Role::Offset),
+    }
+}
+
 /// The texture that a call with `args` is on, and the role of each argument; `None` if no overload fits.
 pub fn roles(function: Function, args: &[Expr]) -> Option<(Texture, Vec<Role>)> {
     let texture =
         args.iter().find_map(|arg| if let Type::Texture(texture) = arg.ty { Some(texture) } else { None })?;
-    let Texture { dim, arrayed, class } = texture;
-    let color = matches!(class, ImageClass::Sampled { multi: false, .. });
-    let float = color && texture.channel() == Scalar::F32;
-    let depth = class == ImageClass::Depth { multi: false };
-    let allows = |needed| matches!(class, ImageClass::Storage { access, .. } if access.contains(needed));
-    let is_storage = allows(StorageAccess::empty());
-
-    let (exists, after_coordinates): (_, &[Role]) = match function {
-        Function::Dimensions => (true, &[]),
-        Function::NumLayers => (arrayed, &[]),
-        Function::NumLevels => (color || depth, &[]),
-        Function::NumSamples => (class.is_multisampled(), &[]),
-        Function::Load if class.is_multisampled() => (true, &[Role::Sample]),
-        Function::Load if color || depth => (dim != Dim::Cube, &[Role::Level]),
-        Function::Load => (!is_storage || allows(StorageAccess::LOAD), &[]),
-        Function::Store => (allows(StorageAccess::STORE), &[Role::Texel]),
-        Function::Gather => ((color || depth) && matches!(dim, Dim::D2 | Dim::Cube), &[]),
-        Function::GatherCompare | Function::SampleCompare | Function::SampleCompareLevel => {
-            (depth, &[Role::DepthReference])
-        }
-        Function::Sample => (float || depth, &[]),
-        Function::SampleBias => (float && dim != Dim::D1, &[Role::Bias]),
-        Function::SampleGrad => (float && dim != Dim::D1, &[Role::GradientX, Role::GradientY]),
-        Function::SampleLevel => (float || depth, &[Role::Level]),
-        Function::SampleBaseClampToEdge => {
-            (class == ImageClass::External || float && dim == Dim::D2 && !arrayed, &[])
-        }
-    };
-    let (start, optional): (&[Role], _) = match function {
-        Function::Dimensions => (&[Role::Texture], (color || depth).then_some(Role::Level)),
-        Function::NumLayers | Function::NumLevels | Function::NumSamples => (&[Role::Texture], None),
-        Function::Load | Function::Store => (&[Role::Texture, Role::Coordinates], None),
-        _ => {
-            let has_offset = matches!(dim, Dim::D2 | Dim::D3) && function != Function::SampleBaseClampToEdge;
-            let start = &[Role::Component, Role::Texture, Role::Sampler, Role::Coordinates];
-            (&start[usize::from(function != Function::Gather || depth)..], has_offset.then_some(Role::Offset))
-        }
-    };
-    let mut roles = start.to_vec();
-    roles.extend((arrayed && start.contains(&Role::Coordinates)).then_some(Role::Layer));
-    roles.extend(after_coordinates);
-    roles.extend(optional.filter(|_| args.len() > roles.len()));
-    (exists && roles.len() == args.len()).then_some((texture, roles))
+    let mut roles = leading_roles(function, texture).to_vec();
+    if texture.arrayed && roles.contains(&Role::Coordinates) {
+        roles.push(Role::Layer);
+    }
+    roles.extend(trailing_roles(function, texture));
+    if args.len() > roles.len() {
+        roles.extend(optional_role(function, texture));
+    }
+    (accepts(function, texture) && roles.len() == args.len()).then_some((texture, roles))
 }
 
 fn parameter(function: Function, texture: Texture, roles: &[Role], role: Role, given: &Type) -> Type {
@@ -87,13 +131,12 @@ fn parameter(function: Function, texture: Texture, roles: &[Role], role: Role, g
         Dim::D3 | Dim::Cube => 3,
     };
     let integer = if given.leaf() == Some(Scalar::U32) { Scalar::U32 } else { Scalar::I32 };
-    let is_depth = matches!(texture.class, ImageClass::Depth { .. });
     match role {
         Role::Texture => Type::Texture(texture),
         Role::Sampler => Type::Sampler { comparison: roles.contains(&Role::DepthReference) },
         Role::Coordinates if !roles.contains(&Role::Sampler) => Type::with_width(width, integer),
         Role::Coordinates | Role::GradientX | Role::GradientY => Type::with_width(width, Scalar::F32),
-        Role::Level if function == Function::SampleLevel && !is_depth => Type::F32,
+        Role::Level if function == Function::SampleLevel && !is_depth(texture) => Type::F32,
         Role::Component | Role::Layer | Role::Level | Role::Sample => Type::Scalar(integer),
         Role::Bias | Role::DepthReference => Type::F32,
         Role::Offset => Type::with_width(width, Scalar::I32),

@@ -54,7 +54,8 @@ pub fn check_store_type(view: View, ty: &Type, span: Span) -> Result<()> {
         Space::Storage if view.writable => Holds::OVERRIDE_ARRAY | Holds::BOOL,
         Space::Storage => Holds::OVERRIDE_ARRAY | Holds::BOOL | Holds::ATOMIC,
     };
-    let what = match (ty.layout().holds & (forbidden | Holds::OPAQUE)).iter().next() {
+    let offending = ty.layout().holds & (forbidden | Holds::OPAQUE);
+    let what = match offending.iter().next() {
         None => return Ok(()),
         Some(Holds::BOOL) => "a 'bool'",
         Some(Holds::ATOMIC) if view.space == Space::Storage => {
@@ -100,11 +101,11 @@ impl<'s> Checker<'_, 's> {
         if let ExprKind::Name(name) = &argument.kind
             && name.template.is_empty()
             && self.meaning(name)?.is_none()
-            && let Some(&(_, choice)) = choices.iter().find(|choice| choice.0 == name.word.text)
+            && let Some(&(_, choice)) = choices.iter().find(|&&(spelling, _)| spelling == name.word.text)
         {
             return Ok(choice);
         }
-        let names: Vec<_> = choices.iter().map(|choice| choice.0).collect();
+        let names: Vec<_> = choices.iter().map(|&(spelling, _)| spelling).collect();
         bail!(argument.span, "expected {what}: {}", names.join(", "))
     }
 
@@ -126,9 +127,8 @@ impl<'s> Checker<'_, 's> {
         let plain = match (text, shape(text)) {
             (_, Some((shape, ""))) => {
                 let is_vector = matches!(shape, Type::Vector(..));
-                return Ok(Some(
-                    shape.with_leaf(self.scalar_argument(name, |scalar| is_vector || scalar.is_float())?),
-                ));
+                let component = self.scalar_argument(name, |scalar| is_vector || scalar.is_float())?;
+                return Ok(Some(shape.with_leaf(component)));
             }
             (_, Some((shape, "f"))) => shape.with_leaf(Scalar::F32),
             (_, Some((shape, "h"))) => shape.with_leaf(Scalar::F16),
@@ -186,7 +186,8 @@ impl<'s> Checker<'_, 's> {
         let ([space, store] | [space, store, _]) = &name.template[..] else {
             bail!(name.word.span, "'ptr' takes an address space, a type and, optionally, an access mode");
         };
-        let (view, ty) = (self.view(space, name.template.get(2))?, self.type_argument(store)?);
+        let access = name.template.get(2);
+        let (view, ty) = (self.view(space, access)?, self.type_argument(store)?);
         check_store_type(view, &ty, store.span)?;
         Ok(Type::Pointer(view, Arc::new(ty)))
     }
@@ -199,12 +200,13 @@ impl<'s> Checker<'_, 's> {
             _ => ("sampled", rest),
         };
         let (multi, shape) = if shape == "multisampled_2d" { (true, "2d") } else { (false, shape) };
-        let Some(&(_, dim, arrayed)) = TEXTURES.iter().find(|row| row.0 == shape) else { return Ok(None) };
+        let Some(&(_, dim, arrayed)) = TEXTURES.iter().find(|&&(ending, ..)| ending == shape) else {
+            return Ok(None);
+        };
         let class = match (family, dim) {
             ("sampled", _) => {
-                let kind = match self
-                    .scalar_argument(name, |scalar| !matches!(scalar, Scalar::Bool | Scalar::F16))?
-                {
+                let is_channel = |scalar| !matches!(scalar, Scalar::Bool | Scalar::F16);
+                let kind = match self.scalar_argument(name, is_channel)? {
                     Scalar::I32 => ScalarKind::Sint,
                     Scalar::U32 => ScalarKind::Uint,
                     _ => ScalarKind::Float,

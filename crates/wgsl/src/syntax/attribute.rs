@@ -7,9 +7,14 @@ use crate::Severity;
 use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
 
 impl<'s> Attribute<'s> {
-    /// The one or two words that name a diagnostic rule.
-    pub(super) fn rule(&self) -> [Option<&'s str>; 2] {
-        [1, 2].map(|at| self.words.get(at).map(|word| word.text))
+    /// The first word of a `diagnostic`.
+    pub(super) fn severity(&self) -> Word<'s> {
+        self.words[0]
+    }
+
+    /// The one or two words after the severity, which name a diagnostic rule.
+    pub(super) fn rule(&self) -> (&'s str, Option<&'s str>) {
+        (self.words[1].text, self.words.get(2).map(|word| word.text))
     }
 }
 
@@ -30,7 +35,7 @@ impl<'s> Parser<'s, '_> {
     /// What follows the name of an attribute, or of the `diagnostic` directive.
     pub(super) fn attribute(&mut self, name: Word<'s>) -> Result<Attribute<'s>> {
         let mut attribute = Attribute { name, arguments: Vec::new(), words: Vec::new() };
-        let most = match name.text {
+        let max_arguments = match name.text {
             "compute" | "fragment" | "invariant" | "must_use" | "vertex" => return Ok(attribute),
             "align" | "binding" | "blend_src" | "group" | "id" | "location" | "size" => 1,
             "builtin" | "interpolate" => 2,
@@ -45,7 +50,7 @@ impl<'s> Parser<'s, '_> {
         }
         let count = attribute.words.len() + attribute.arguments.len();
         ensure!(count > 0, name.span, "'@{}' needs an argument", name.text);
-        ensure!(count <= most, name.span, "'@{}' has too many arguments", name.text);
+        ensure!(count <= max_arguments, name.span, "'@{}' has too many arguments", name.text);
         Ok(attribute)
     }
 
@@ -64,23 +69,27 @@ impl<'s> Parser<'s, '_> {
     /// Records the `diagnostic` attributes among `attributes` as filters over `range`.
     pub(super) fn add_filters(&mut self, attributes: &[Attribute], range: Span) -> Result<()> {
         for attribute in attributes.iter().filter(|attribute| attribute.name.text == "diagnostic") {
-            let severity = match attribute.words[0].text {
+            let severity = match attribute.severity().text {
                 "error" => Some(Severity::Error),
                 "warning" => Some(Severity::Warning),
                 "info" => Some(Severity::Info),
                 "off" => None,
-                other => bail!(attribute.words[0].span, "unknown severity '{other}'"),
+                other => bail!(attribute.severity().span, "unknown severity '{other}'"),
             };
-            let rule = match attribute.rule() {
-                [Some("derivative_uniformity"), None] => Rule::DerivativeUniformity,
-                [Some("subgroup_uniformity"), None] => Rule::SubgroupUniformity,
-                [Some(other), None] => {
+            // A rule of two words is another implementation's.
+            let [_, name] = attribute.words[..] else { continue };
+            let rule = match name.text {
+                "derivative_uniformity" => Rule::DerivativeUniformity,
+                "subgroup_uniformity" => Rule::SubgroupUniformity,
+                other => {
                     let text = format!("unknown diagnostic rule '{other}'");
-                    let span = Some(attribute.words[1].span);
-                    self.warnings.push(Diagnostic { severity: Severity::Warning, text, span });
+                    self.warnings.push(Diagnostic {
+                        severity: Severity::Warning,
+                        text,
+                        span: Some(name.span),
+                    });
                     continue;
                 }
-                _ => continue,
             };
             self.filters.push(Filter { range, rule, severity });
         }

@@ -35,9 +35,13 @@ impl<'s> Parser<'s, '_> {
                 "diagnostic" => {
                     let keyword = self.advance();
                     let control = self.attribute(keyword)?;
-                    let severity = control.words[0];
-                    let agrees = *severities.entry(control.rule()).or_insert(severity.text) == severity.text;
-                    ensure!(agrees, severity.span, "an earlier directive gives this rule another severity");
+                    let severity = control.severity();
+                    let first_given = *severities.entry(control.rule()).or_insert(severity.text);
+                    ensure!(
+                        severity.text == first_given,
+                        severity.span,
+                        "an earlier directive gives this rule another severity"
+                    );
                     controls.push(control);
                     self.expect(b';')?;
                 }

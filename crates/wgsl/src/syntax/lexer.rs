@@ -67,9 +67,11 @@ struct Templates {
 }
 
 impl Templates {
+    /// Whether a `>` here ends a template list, whose `<` is then marked as its start.
     fn close(&mut self, tokens: &mut [Token]) -> bool {
-        let opening = self.pending.pop_if(|(_, depth)| *depth == self.depth);
-        opening.map(|(token, _)| tokens[token].kind = Kind::TemplateStart).is_some()
+        let Some((opening, _)) = self.pending.pop_if(|(_, depth)| *depth == self.depth) else { return false };
+        tokens[opening].kind = Kind::TemplateStart;
+        true
     }
 
     fn observe(&mut self, kind: Kind) {

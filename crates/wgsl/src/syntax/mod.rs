@@ -65,6 +65,11 @@ impl<'s> Parser<'s, '_> {
         &self.source[self.peek().span.range()]
     }
 
+    /// The token after the next, which must not be the end.
+    fn peek_second(&self) -> Token {
+        self.tokens[self.at + 1]
+    }
+
     /// Takes the next token; the end is never passed.
     fn advance(&mut self) -> Word<'s> {
         let word = Word { text: self.peek_text(), span: self.peek().span };

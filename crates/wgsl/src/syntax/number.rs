@@ -3,12 +3,12 @@
 use crate::eval::{self, Outcome, Value};
 use crate::types::Scalar;
 
-/// The parts of the longest literal that some text starts with, as lengths from its start.
+/// The parts of the longest literal that some text starts with.
 struct Shape {
     hex: bool,
     float: bool,
-    mantissa: usize,
-    exponent: usize,
+    mantissa_end: usize,
+    exponent_end: usize,
     suffix: Option<Scalar>,
 }
 
@@ -17,50 +17,51 @@ fn shape(text: &[u8]) -> Shape {
         [b'0', b'x' | b'X', b'.', digit, ..] | [b'0', b'x' | b'X', digit, ..] => digit.is_ascii_hexdigit(),
         _ => false,
     };
-    let digits = |from: usize, hex: bool| {
+    let skip_digits = |from: usize, hex: bool| {
         from + text[from..].iter().take_while(|c| c.is_ascii_digit() || hex && c.is_ascii_hexdigit()).count()
     };
-    let whole = digits(if hex { 2 } else { 0 }, hex);
-    let mantissa = if text.get(whole) == Some(&b'.') { digits(whole + 1, hex) } else { whole };
+    let whole_end = skip_digits(if hex { 2 } else { 0 }, hex);
+    let mantissa_end =
+        if text.get(whole_end) == Some(&b'.') { skip_digits(whole_end + 1, hex) } else { whole_end };
     let marker = if hex { b'p' } else { b'e' };
-    let exponent = match text[mantissa..] {
+    let exponent_end = match text[mantissa_end..] {
         [e, b'+' | b'-', b'0'..=b'9', ..] | [e, b'0'..=b'9', ..] if e.to_ascii_lowercase() == marker => {
-            digits(mantissa + 2, false)
+            skip_digits(mantissa_end + 2, false)
         }
-        _ => mantissa,
+        _ => mantissa_end,
     };
-    let float = exponent > whole;
-    let suffix = match text.get(exponent) {
+    let float = exponent_end > whole_end;
+    let suffix = match text.get(exponent_end) {
         Some(b'i') if !float => Some(Scalar::I32),
         Some(b'u') if !float => Some(Scalar::U32),
-        Some(b'f') if !hex || exponent > mantissa => Some(Scalar::F32),
-        Some(b'h') if !hex || exponent > mantissa => Some(Scalar::F16),
+        Some(b'f') if !hex || exponent_end > mantissa_end => Some(Scalar::F32),
+        Some(b'h') if !hex || exponent_end > mantissa_end => Some(Scalar::F16),
         _ => None,
     };
-    Shape { hex, float, mantissa, exponent, suffix }
+    Shape { hex, float, mantissa_end, exponent_end, suffix }
 }
 
 /// The length of the literal that `text` starts with.
 pub fn length(text: &[u8]) -> usize {
     let shape = shape(text);
-    shape.exponent + usize::from(shape.suffix.is_some())
+    shape.exponent_end + usize::from(shape.suffix.is_some())
 }
 
 pub fn parse(text: &str) -> Outcome<(Scalar, Value)> {
-    let Shape { hex, float, mantissa, exponent, suffix } = shape(text.as_bytes());
-    if !hex && !float && mantissa > 1 && text.starts_with('0') {
+    let Shape { hex, float, mantissa_end, exponent_end, suffix } = shape(text.as_bytes());
+    if !hex && !float && mantissa_end > 1 && text.starts_with('0') {
         return Err("an integer literal must not start with 0".into());
     }
     let scalar = suffix.unwrap_or(if float { Scalar::AbstractFloat } else { Scalar::AbstractInt });
     let unfit = || format!("{text} cannot be represented as '{scalar}'");
-    let digits = &text[if hex { 2 } else { 0 }..mantissa];
+    let digits = &text[if hex { 2 } else { 0 }..mantissa_end];
     if scalar.is_integer() {
         let value = i64::from_str_radix(digits, if hex { 16 } else { 10 }).map_err(|_| unfit())?;
         return Ok((scalar, eval::convert_scalar(&Value::Int(value), Scalar::AbstractInt, scalar)?));
     }
     let (value, exact) = match hex {
-        true => hex_float(digits, text.get(mantissa + 1..exponent).unwrap_or("0")),
-        false => (text[..exponent].parse().map_err(|_| unfit())?, false),
+        true => hex_float(digits, text.get(mantissa_end + 1..exponent_end).unwrap_or("0")),
+        false => (text[..exponent_end].parse().map_err(|_| unfit())?, false),
     };
     let rounded =
         eval::convert_scalar(&Value::Float(value), Scalar::AbstractFloat, scalar).map_err(|_| unfit())?;

@@ -32,13 +32,20 @@ pub fn is_reserved(word: &str) -> bool {
     WORDS.contains(word)
 }
 
+/// Where an open scope starts.
+#[derive(Default)]
+struct Scope {
+    first_hidden: usize,
+    first_local: usize,
+}
+
 #[derive(Default)]
 pub struct Scopes<'s> {
     visible: FastHashMap<&'s str, usize>,
     /// Each declaration in an open scope, with the one it hides.
     hidden: Vec<(&'s str, Option<usize>)>,
-    /// For each open scope, the lengths of `hidden` and `count` when it opened.
-    open: Vec<(usize, usize)>,
+    open: Vec<Scope>,
+    /// How many locals the function has declared.
     count: usize,
     /// Braces open around the current token.
     pub braces: u32,
@@ -49,12 +56,12 @@ impl<'s> Scopes<'s> {
         if self.open.is_empty() {
             self.count = 0;
         }
-        self.open.push((self.hidden.len(), self.count));
+        self.open.push(Scope { first_hidden: self.hidden.len(), first_local: self.count });
     }
 
     pub fn leave(&mut self) {
-        let (start, _) = self.open.pop().unwrap_or_default();
-        for (name, hidden) in self.hidden.drain(start..) {
+        let scope = self.open.pop().unwrap_or_default();
+        for (name, hidden) in self.hidden.drain(scope.first_hidden..) {
             match hidden {
                 Some(local) => self.visible.insert(name, local),
                 None => self.visible.remove(name),
@@ -64,8 +71,8 @@ impl<'s> Scopes<'s> {
 
     pub fn declare(&mut self, name: Word<'s>) -> Result<()> {
         let hidden = self.visible.insert(name.text, self.count);
-        let first = self.open.last().map_or(0, |&(_, first)| first);
-        let is_new = hidden.is_none_or(|local| local < first);
+        let first_local = self.open.last().map_or(0, |scope| scope.first_local);
+        let is_new = hidden.is_none_or(|local| local < first_local);
         ensure!(is_new, name.span, "'{}' is already declared in this scope", name.text);
         self.hidden.push((name.text, hidden));
         self.count += 1;

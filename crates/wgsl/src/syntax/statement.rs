@@ -7,8 +7,8 @@ use naga::BinaryOperator as Binary;
 
 use super::Parser;
 use super::ast::{Block, Case, ExprKind, Loop, Statement, StatementKind};
-use super::lexer::Kind;
-use crate::diagnostic::{Result, bail, ensure};
+use super::lexer::{Kind, Token};
+use crate::diagnostic::{Result, Span, bail, ensure};
 use crate::limits;
 
 impl<'s> Parser<'s, '_> {
@@ -42,7 +42,7 @@ impl<'s> Parser<'s, '_> {
         loop {
             match self.peek_text() {
                 "}" | "" | "continuing" => return Ok(block),
-                "break" if &self.source[self.tokens[self.at + 1].span.range()] == "if" => return Ok(block),
+                "break" if &self.source[self.peek_second().span.range()] == "if" => return Ok(block),
                 ";" => self.at += 1,
                 "@" | "{" | "if" | "switch" | "loop" | "for" | "while" => {
                     block.push(self.filtered(|parser| parser.statement(Self::compound))?);
@@ -69,7 +69,7 @@ impl<'s> Parser<'s, '_> {
             "if" => self.if_statement(),
             "switch" => Ok(StatementKind::Switch(self.expression()?, self.filtered(Self::cases)?)),
             "loop" => Ok(StatementKind::Loop(Box::new(self.braced(Self::loop_body)?))),
-            "for" => self.for_statement(),
+            "for" => self.for_statement(keyword.span),
             "while" => {
                 let condition = Some(self.expression()?);
                 Ok(StatementKind::Loop(Box::new(Loop { condition, body: self.block()?, ..Loop::default() })))
@@ -128,8 +128,7 @@ impl<'s> Parser<'s, '_> {
         Ok(result)
     }
 
-    fn for_statement(&mut self) -> Result<StatementKind<'s>> {
-        let span = self.tokens[self.at - 1].span;
+    fn for_statement(&mut self, keyword: Span) -> Result<StatementKind<'s>> {
         self.expect(b'(')?;
         self.scopes.enter();
         let initializer =
@@ -142,7 +141,7 @@ impl<'s> Parser<'s, '_> {
         let body = self.block()?;
         self.scopes.leave();
         let repeated = Loop { condition, body, continuing: update.into_iter().collect(), break_if: None };
-        let repeated = Statement { kind: StatementKind::Loop(Box::new(repeated)), span };
+        let repeated = Statement { kind: StatementKind::Loop(Box::new(repeated)), span: keyword };
         Ok(StatementKind::Block(initializer.into_iter().chain([repeated]).collect()))
     }
 
@@ -184,12 +183,12 @@ impl<'s> Parser<'s, '_> {
         let starts_with_name = self.peek().kind == Kind::Word;
         let target = self.unary()?;
         let token = self.peek();
-        let doubled = |next: &super::Token| next.kind == token.kind && next.span.start == token.span.end;
+        let is_doubled_by = |next: Token| next.kind == token.kind && next.span.start == token.span.end;
         let operator = match token.kind {
             Kind::Mark(b'=') => None,
             Kind::Compound(operator) => Some(operator),
             Kind::Operator(operator @ (Binary::Add | Binary::Subtract))
-                if doubled(&self.tokens[self.at + 1]) =>
+                if is_doubled_by(self.peek_second()) =>
             {
                 self.at += 2;
                 return Ok(StatementKind::Step(target, operator));

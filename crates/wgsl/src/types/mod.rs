@@ -197,8 +197,8 @@ impl Type {
     }
 
     fn result(function: &str, members: [(&str, Self); 2]) -> Self {
-        let name = format!("__{function}_result<{}>", members[0].1);
-        let mut result = Struct::new(name);
+        let [(_, argument), _] = &members;
+        let mut result = Struct::new(format!("__{function}_result<{argument}>"));
         for (name, ty) in members {
             let Layout { align, size, .. } = ty.layout();
             result.push(name, ty, None, align, size);

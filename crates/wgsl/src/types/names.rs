@@ -60,6 +60,10 @@ pub const TEXTURES: &[(&str, ImageDimension, bool)] = &[
 ];
 
 impl Texture {
+    pub fn is_writable(self) -> bool {
+        matches!(self.class, ImageClass::Storage { access, .. } if access.contains(StorageAccess::STORE))
+    }
+
     /// The scalar type of a texel's channels.
     pub fn channel(self) -> Scalar {
         let kind = match self.class {
@@ -77,15 +81,16 @@ impl Texture {
 
 impl Display for Texture {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        let shape =
-            TEXTURES.iter().find(|row| (row.1, row.2) == (self.dim, self.arrayed)).map_or("", |row| row.0);
+        let shape = TEXTURES.iter().find(|&&(_, dim, arrayed)| dim == self.dim && arrayed == self.arrayed);
+        let shape = shape.map_or("", |&(name, ..)| name);
         let multisampled = if self.class.is_multisampled() { "multisampled_" } else { "" };
         match self.class {
             ImageClass::Sampled { .. } => write!(f, "texture_{multisampled}{shape}<{}>", self.channel()),
             ImageClass::Depth { .. } => write!(f, "texture_depth_{multisampled}{shape}"),
             ImageClass::External => f.write_str("texture_external"),
             ImageClass::Storage { format, access } => {
-                let format = TEXEL_FORMATS.iter().find(|row| row.1 == format).map_or("", |row| row.0);
+                let format = TEXEL_FORMATS.iter().find(|&&(_, known)| known == format);
+                let format = format.map_or("", |&(name, _)| name);
                 let access = match access {
                     StorageAccess::LOAD => "read",
                     StorageAccess::STORE => "write",

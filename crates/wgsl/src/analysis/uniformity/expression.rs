@@ -1,6 +1,6 @@
 //! <https://www.w3.org/TR/WGSL/#uniformity-expressions> and the rules for calls.
 
-use naga::{BinaryOperator, CollectiveOperation, ImageClass, StorageAccess};
+use naga::{BinaryOperator, CollectiveOperation};
 
 use super::graph::{Node, Reached};
 use super::{Operand, Requirement, Scope, Walk};
@@ -8,7 +8,7 @@ use crate::Severity;
 use crate::diagnostic::Span;
 use crate::syntax::ast::Rule;
 use crate::tree::{Builtin, Expr, Op, SubgroupFunction, TextureFunction};
-use crate::types::{Texture, Type};
+use crate::types::Type;
 
 impl Walk<'_> {
     pub(super) fn operand(&mut self, flow: Node, expr: &Expr) -> Operand {
@@ -19,19 +19,23 @@ impl Walk<'_> {
             }
             Op::AddressOf | Op::Indirection => return self.operand(flow, &expr.args[0]),
             Op::Index | Op::Member(_) | Op::Swizzle(_) => {
-                let base = self.operand(flow, &expr.args[0]);
+                let whole = &expr.args[0];
+                let base = self.operand(flow, whole);
                 let index = expr.args.get(1).map_or(base.node, |index| self.operand(flow, index).node);
-                let is_partial = base.is_partial || expr.ty != expr.args[0].ty;
+                let is_partial = base.is_partial || expr.ty != whole.ty;
                 return Operand { node: self.graph.join(base.node, index), is_partial, ..base };
             }
             Op::Target => self.target,
             Op::Load => {
-                let place = self.operand(flow, &expr.args[0]);
-                self.load(place, &expr.args[0])
+                let reference = &expr.args[0];
+                let place = self.operand(flow, reference);
+                self.load(place, reference)
             }
             Op::Binary(BinaryOperator::LogicalAnd | BinaryOperator::LogicalOr) => {
-                let left = self.operand(flow, &expr.args[0]).node;
-                self.operand(left, &expr.args[1]).node
+                let (left, right) = (&expr.args[0], &expr.args[1]);
+                // The left side decides whether control reaches the right.
+                let condition = self.operand(flow, left).node;
+                self.operand(condition, right).node
             }
             Op::Call(callee) => self.call(flow, callee, expr),
             _ => {
@@ -69,6 +73,7 @@ impl Walk<'_> {
 
     fn call(&mut self, flow: Node, callee: usize, call: &Expr) -> Node {
         let args: Vec<_> = call.args.iter().map(|arg| self.operand(flow, arg)).collect();
+        // The caller's node for each of the callee's inputs, in the order that `Node` describes.
         let mut inputs = vec![flow];
         for arg in &args {
             let contents = arg.variable.map_or(arg.node, |variable| self.variables[variable]);
@@ -121,10 +126,9 @@ impl Walk<'_> {
             | Builtin::AtomicLoad
             | Builtin::AtomicUpdate(_)
             | Builtin::AtomicCompareExchange => true,
-            Builtin::Texture(TextureFunction::Load) => matches!(
-                call.args[0].ty,
-                Type::Texture(Texture { class: ImageClass::Storage { access, .. }, .. }) if access.contains(StorageAccess::STORE)
-            ),
+            Builtin::Texture(TextureFunction::Load) => {
+                matches!(call.args[0].ty, Type::Texture(texture) if texture.is_writable())
+            }
             _ => builtin.computes_derivative(),
         };
         if varies { self.graph.source(call.span) } else { all }

@@ -32,11 +32,17 @@ struct Entry {
     visited_in: u32,
 }
 
+struct Edge {
+    to: Node,
+    /// Another edge from the same node.
+    next: Option<usize>,
+}
+
 pub struct Graph {
     inputs: usize,
     nodes: Vec<Entry>,
-    /// The target, and the next edge from the same node.
-    edges: Vec<(Node, Option<usize>)>,
+    edges: Vec<Edge>,
+    /// The number of the current search, which marks the nodes that it has visited.
     search: u32,
     /// Steps of [`Budget`] not yet paid for.
     pub effort: usize,
@@ -63,7 +69,7 @@ impl Graph {
 
     pub fn link(&mut self, from: Node, to: Node) {
         let next = self.nodes[from].first_edge.replace(self.edges.len());
-        self.edges.push((to, next));
+        self.edges.push(Edge { to, next });
         self.effort += Budget::KEPT;
     }
 
@@ -77,13 +83,14 @@ impl Graph {
         let mut pending = vec![from];
         while let Some(node) = pending.pop() {
             let entry = &mut self.nodes[node];
-            if std::mem::replace(&mut entry.visited_in, self.search) == self.search {
+            if entry.visited_in == self.search {
                 continue;
             }
+            entry.visited_in = self.search;
             reached.source = reached.source.or(entry.source);
             reached.inputs.extend((node < self.inputs).then_some(node));
-            let edges = std::iter::successors(entry.first_edge, |&edge| self.edges[edge].1);
-            pending.extend(edges.map(|edge| self.edges[edge].0));
+            let edges = std::iter::successors(entry.first_edge, |&edge| self.edges[edge].next);
+            pending.extend(edges.map(|edge| self.edges[edge].to));
         }
         reached
     }

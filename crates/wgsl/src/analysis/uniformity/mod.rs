@@ -2,9 +2,9 @@
 //! need all the invocations of a group to arrive together.
 //!
 //! One walk turns a function into a graph, in which each value and each point of control flow leads to what it
-//! depends on. A loop is only an edge back, so nothing is iterated to a fixed point. A search from each call that
-//! needs uniformity then fails if it meets a value that may differ between invocations. If it meets an input of
-//! the function, the need passes to the callers, in a [`Summary`]: callees come first, and are walked once.
+//! depends on. A loop is only an edge back, so nothing is iterated to a fixed point. A search from each call
+//! that needs uniformity then fails if it meets a value that may differ between invocations. If it meets an
+//! input of the function, the need passes to the callers in a [`Summary`], so each function is walked once.
 //!
 //! What is uniform in a subgroup need not be in a workgroup, so all this runs once for each [`Scope`] in use.
 

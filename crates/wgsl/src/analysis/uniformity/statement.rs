@@ -43,7 +43,7 @@ impl Walk<'_> {
             }
             Statement::Switch(selector, cases) => return self.switch(flow, selector, cases),
             Statement::Loop { body, continuing, break_if } => {
-                return self.repeat(flow, body, continuing, break_if.as_ref());
+                return self.loop_statement(flow, body, continuing, break_if.as_ref());
             }
             Statement::Let(local, value) => self.locals[*local] = self.operand(flow, value),
             Statement::Var(local, _, initializer) => {
@@ -109,7 +109,7 @@ impl Walk<'_> {
         Ok(if escapes { end } else { flow })
     }
 
-    fn repeat(
+    fn loop_statement(
         &mut self,
         flow: Node,
         body: &Block,
