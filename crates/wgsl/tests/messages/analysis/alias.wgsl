@@ -24,6 +24,11 @@ fn copy(to: ptr<function, i32>, source: ptr<function, i32>) { *to = *source; }
   fn f() { var a = 1; add(&a, &a); }
 //                            ^^ error: this pointer is an alias of an earlier argument, and 'add' writes through one of them
 
+// == a later read does not undo a write
+  fn g(a: ptr<function, i32>, b: ptr<function, i32>) { *a = 1; _ = *a + *b; }
+  fn f() { var a = 1; g(&a, &a); }
+//                          ^^ error: this pointer is an alias of an earlier argument, and 'g' writes through one of them
+
 // == different parts of one variable are aliases
   fn f() { var a = array(1, 2); copy(&a[0], &a[1]); }
 //                                          ^^^^^ error: this pointer is an alias of an earlier argument, and 'copy' writes through one of them

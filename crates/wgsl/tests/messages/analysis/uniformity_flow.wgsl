@@ -100,6 +100,11 @@ var<private> own: u32;
 //             ^^^ info: that depends on this, which may differ between invocations
 //                                                   ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
 
+// == a swizzle of a whole column is still a partial assignment
+  var a = mat2x2(vec2f(), vec2(f32(own))); a[0].yx = vec2(1); if a[1].x == 0 { workgroupBarrier(); }
+//                                 ^^^ info: that depends on this, which may differ between invocations
+//                                                                             ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
 // == a compound assignment leaves a variable non-uniform
   var a = own; a *= 0; if a == 0 { workgroupBarrier(); }
 //        ^^^ info: that depends on this, which may differ between invocations
@@ -139,6 +144,18 @@ var<private> own: u32;
 
 // == a value leaves a loop by 'break'
   var a = 0u; loop { a = own; if same == 0 { break; } a = 0; }
+//                       ^^^ info: that depends on this, which may differ between invocations
+  if a == 0 { workgroupBarrier(); }
+//            ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == a 'switch' after a 'break' does not lose its value
+  var a = 0u; loop { a = own; if same == 0 { break; } a = 0; switch same { default {} } break; }
+//                       ^^^ info: that depends on this, which may differ between invocations
+  if a == 0 { workgroupBarrier(); }
+//            ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == an inner loop after a 'break' does not lose its value
+  var a = 0u; loop { a = own; if same == 0 { break; } a = 0; loop { break; } break; }
 //                       ^^^ info: that depends on this, which may differ between invocations
   if a == 0 { workgroupBarrier(); }
 //            ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow

@@ -127,6 +127,12 @@ var<workgroup> tile: array<u32, 4>;
   fn f() { if pick() == 1 { workgroupBarrier(); } }
 //                          ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
 
+// == a result and a variable can depend on one argument
+  fn g(p: ptr<function, u32>, b: u32) -> u32 { *p = b; return b; }
+  fn f() { var a = 0u; if g(&a, own) == 0 { workgroupBarrier(); } }
+//                              ^^^ info: that depends on this, which may differ between invocations
+//                                          ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
 // == a callee reads what a pointer points to
   fn g(p: ptr<function, u32>) { if *p == 0 { workgroupBarrier(); } }
 //                                           ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow

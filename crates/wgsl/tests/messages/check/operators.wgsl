@@ -113,6 +113,10 @@ enable f16;
   _ = b ^ b;
 //    ^^^^^ error: '^' cannot be applied to 'bool' and 'bool'
 
+// == '^' does not mix vectors with scalars
+  _ = u ^ vec2(u);
+//    ^^^^^^^^^^^ error: '^' cannot be applied to 'u32' and 'vec2<u32>'
+
 // == '&&' takes no vectors
   _ = vec2(b) && vec2(b);
 //    ^^^^^^^^^^^^^^^^^^ error: '&&' cannot be applied to 'vec2<bool>' and 'vec2<bool>'

@@ -193,6 +193,10 @@
   _ = textureSampleBaseClampToEdge(plane, plain, uv, vec2i());
 //    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error: 'textureSampleBaseClampToEdge' cannot be called with (texture_2d<f32>, sampler, vec2<f32>, vec2<i32>)
 
+// == clamping to the edge is not for arrays
+  _ = textureSampleBaseClampToEdge(layers, plain, uv, n);
+//    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error: 'textureSampleBaseClampToEdge' cannot be called with (texture_2d_array<f32>, sampler, vec2<f32>, i32)
+
 // == derivatives keep their type
   uv = dpdx(dpdxCoarse(dpdxFine(dpdy(dpdyCoarse(dpdyFine(fwidth(fwidthCoarse(fwidthFine(uv)))))))));
 
