@@ -7,8 +7,6 @@ import { benchPath } from './peers.mjs';
 export const COMPILER_ROW = {
   name: 'wgsl',
   work: 'a vertex and a fragment shader from source to SPIR-V, against naga alone',
-  /** Our time over naga's, at most. */
-  target: 1.5,
 };
 
 /**

@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { benchPath, WEBGPU_PRELOAD } from './peers.mjs';
 
 export const OURS = 'navigator-gpu';
-/** The implementation that ratios and targets refer to. */
+/** The implementation that ratios refer to. */
 export const BASELINE = 'webgpu';
 
 const TIMEOUT_MS = 600_000;

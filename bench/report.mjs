@@ -36,31 +36,15 @@ export function format(value) {
 }
 
 /**
- * The metrics of a row that the table shows: the two times, and whatever has a target. Memory has its place
+ * The metrics of a row that the table shows: the two times, and its extras. Memory has its place
  * in a scaled run, which is there to show growth.
  * @param {Run} run
  * @param {string} row
  */
 function shownMetrics(run, row) {
-  const { targets, limits, script, library } = ROWS[row];
-  const names = [
-    script || library ? [] : 'held',
-    'done',
-    library ? 'utilization' : [],
-    Object.keys({ ...targets, ...limits }),
-    run.scale > 1 ? 'memory' : [],
-  ];
+  const { extras = [], script, library } = ROWS[row];
+  const names = [script || library ? [] : 'held', 'done', extras, run.scale > 1 ? 'memory' : []];
   return /** @type {Metric[]} */ ([...new Set(names.flat())]);
-}
-
-/**
- * @param {number} value
- * @param {number} most
- * @param {string} unit
- */
-function verdict(value, most, unit) {
-  if (Number.isNaN(value)) return `≤ ${most}${unit}`;
-  return `≤ ${most}${unit}, ${value <= most ? 'met' : '**missed**'}`;
 }
 
 /**
@@ -73,11 +57,8 @@ function tableLine(run, row, metric) {
   const figures = Object.keys(run.implementations).map((name) =>
     run.rows[row][name].length === 0 ? 'failed' : format(figure(run, row, name, metric)),
   );
-  const ours = figure(run, row, OURS, metric);
-  const ratio = ours / figure(run, row, BASELINE, metric);
-  const [most, limit] = [ROWS[row].targets[metric], ROWS[row].limits?.[metric]];
-  const target = (most && verdict(ratio, most, '×')) || (limit && verdict(ours, limit, unit)) || '';
-  return [row, `${title}, ${unit}`, ...figures, format(ratio), target];
+  const ratio = figure(run, row, OURS, metric) / figure(run, row, BASELINE, metric);
+  return [row, `${title}, ${unit}`, ...figures, format(ratio)];
 }
 
 /**
@@ -87,15 +68,10 @@ function tableLine(run, row, metric) {
 function compilerLines({ compiler }) {
   if (!compiler) return [];
   const [ours, naga] = [median(compiler.map((t) => t.ours)), median(compiler.map((t) => t.naga))];
-  const cells = [
-    format(ours),
-    format(naga),
-    format(ours / naga),
-    verdict(ours / naga, COMPILER_ROW.target, '×'),
-  ];
+  const cells = [ours, naga, ours / naga].map(format);
   return [
-    `| row | measure | ${OURS} | naga alone | ours / naga | target |`,
-    '| --- | --- | --: | --: | --: | --- |',
+    `| row | measure | ${OURS} | naga alone | ours / naga |`,
+    '| --- | --- | --: | --: | --: |',
     `| ${COMPILER_ROW.name} | source to SPIR-V, ms | ${cells.join(' | ')} |`,
     '',
   ];
@@ -107,19 +83,13 @@ function compilerLines({ compiler }) {
  */
 export function markdown(run) {
   const implementations = Object.values(run.implementations);
-  const head = [
-    'row',
-    'measure',
-    ...implementations.map(({ label }) => label),
-    `ours / ${BASELINE}`,
-    'target',
-  ];
+  const head = ['row', 'measure', ...implementations.map(({ label }) => label), `ours / ${BASELINE}`];
   const body = Object.keys(run.rows).flatMap((row) =>
     shownMetrics(run, row).map((m) => tableLine(run, row, m)),
   );
   const widths = head.map((title, i) => Math.max(title.length, ...body.map((cells) => cells[i].length)));
   /** @param {number} column */
-  const numeric = (column) => column > 1 && column < head.length - 1;
+  const numeric = (column) => column > 1;
   const rule = widths.map((width, i) => (numeric(i) ? ':' : '').padStart(width, '-'));
   const table = [head, rule, ...body].map((cells) => {
     const padded = cells.map((cell, i) => (numeric(i) ? cell.padStart(widths[i]) : cell.padEnd(widths[i])));

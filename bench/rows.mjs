@@ -14,8 +14,7 @@ export const METRICS = {
  *
  * @typedef {object} Row
  * @property {string} work
- * @property {Measurement} targets our figure over that of npm's `webgpu`, at most
- * @property {Measurement} [limits] our figure itself, at most
+ * @property {Metric[]} [extras] what the table shows of this row besides its times
  * @property {string} [script] a whole program to time, in place of rows/<name>.mjs
  * @property {boolean} [library] runs a package of bench/package.json, whose own JS hides the time held
  *
@@ -30,23 +29,19 @@ export const METRICS = {
 
 /** @type {Record<string, Row>} */
 export const ROWS = {
-  draws: {
-    work: 'one pass of 10,000 × (setBindGroup, setVertexBuffer, draw)',
-    targets: { held: 0.05, done: 0.7 },
-  },
+  draws: { work: 'one pass of 10,000 × (setBindGroup, setVertexBuffer, draw)' },
   ops: {
     work: '1,000 × (16-byte writeBuffer, createBindGroup, setPipeline, setBindGroup, dispatch), one submit',
-    targets: { held: 0.2, done: 1 },
   },
-  writes: { work: '5,000 writeBuffers of 64 bytes, 256 bytes apart', targets: { held: 0.1, done: 0.6 } },
-  'round-trip': { work: 'write, dispatch, copy, submit, mapAsync, read, unmap', targets: { done: 1.5 } },
-  transfer: { work: '64 MiB written, copied and mapped for reading', targets: { done: 1.25 } },
-  matmul: { work: 'a naive 512×512 f32 matrix product', targets: { done: 0.85 }, limits: { utilization: 5 } },
-  pipeline: { work: 'a new shader module and compute pipeline, dispatched once', targets: { held: 0.1 } },
-  onnx: { work: 'ONNX Runtime runs all-MiniLM-L6-v2 on 32 tokens', targets: {}, library: true },
+  writes: { work: '5,000 writeBuffers of 64 bytes, 256 bytes apart' },
+  'round-trip': { work: 'write, dispatch, copy, submit, mapAsync, read, unmap' },
+  transfer: { work: '64 MiB written, copied and mapped for reading' },
+  matmul: { work: 'a naive 512×512 f32 matrix product', extras: ['utilization'] },
+  pipeline: { work: 'a new shader module and compute pipeline, dispatched once' },
+  onnx: { work: 'ONNX Runtime runs all-MiniLM-L6-v2 on 32 tokens', extras: ['utilization'], library: true },
   start: {
     work: 'the whole process of examples/compute.mjs',
-    targets: { done: 1, memory: 1 },
+    extras: ['memory'],
     script: '../examples/compute.mjs',
   },
 };

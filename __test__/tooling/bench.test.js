@@ -22,13 +22,38 @@ const run = {
   },
 };
 
-test('the benchmark table holds ratios of medians against the targets', async () => {
+test('the benchmark table holds medians and their ratios', async () => {
   const { markdown } = await import('../../bench/report.mjs');
   const lines = markdown(run).replace(/ +/g, ' ').split('\n');
   assert.deepEqual(lines.slice(2, 4), [
-    '| draws | JS thread held, ms | 2.00 | 50.0 | failed | 0.040 | ≤ 0.05×, met |',
-    '| draws | until the GPU is done, ms | 40.0 | 50.0 | failed | 0.80 | ≤ 0.7×, **missed** |',
+    '| draws | JS thread held, ms | 2.00 | 50.0 | failed | 0.040 |',
+    '| draws | until the GPU is done, ms | 40.0 | 50.0 | failed | 0.80 |',
   ]);
+});
+
+test('the benchmark table shows each row with its own measures', async () => {
+  const { markdown } = await import('../../bench/report.mjs');
+  const trial = [{ held: 1, done: 2, utilization: 3, memory: 4 }];
+  const results = { 'navigator-gpu': trial, webgpu: trial, deno: trial };
+  const lines = markdown({ ...run, rows: { matmul: results, onnx: results, start: results } }).split('\n');
+  const rows = lines.filter((line) => line.startsWith('|')).slice(2);
+  assert.deepEqual(
+    rows.map((line) =>
+      line
+        .split(/ *\| */, 3)
+        .join(' ')
+        .trim(),
+    ),
+    [
+      'matmul JS thread held, ms',
+      'matmul until the GPU is done, ms',
+      'matmul event-loop utilization, %',
+      'onnx until the GPU is done, ms',
+      'onnx event-loop utilization, %',
+      'start until the GPU is done, ms',
+      'start peak memory, MiB',
+    ],
+  );
 });
 
 test('the bars of the benchmark chart are in proportion to the medians', async () => {
@@ -43,5 +68,5 @@ test('the bars of the benchmark chart are in proportion to the medians', async (
 test("the benchmark's compiler row is held against naga alone", async () => {
   const { markdown } = await import('../../bench/report.mjs');
   const lines = markdown({ ...run, compiler: [{ ours: 3.2, naga: 2 }] }).split('\n');
-  assert.ok(lines.includes('| wgsl | source to SPIR-V, ms | 3.20 | 2.00 | 1.60 | ≤ 1.5×, **missed** |'));
+  assert.ok(lines.includes('| wgsl | source to SPIR-V, ms | 3.20 | 2.00 | 1.60 |'));
 });
