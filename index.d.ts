@@ -37,7 +37,7 @@ export interface AdapterListing {
 export function listAdapters(): Promise<AdapterListing[]>;
 
 export interface DeviceStatistics {
-  /** Once this is true, the counts are empty. */
+  /** Whether `device.lost` has resolved, which is later than the call of `destroy()`. The counts are then empty. */
   lost: boolean;
   /** By interface, how many objects have not been destroyed, used up or collected. */
   objects: Record<string, number>;
@@ -45,10 +45,11 @@ export interface DeviceStatistics {
   bufferBytes: number;
   /** An estimate for the textures among them, from their first mip level. */
   textureBytes: number;
-  /** Commands and data that the device's thread has yet to run. Above 64 MiB, calls wait for it. */
+  /** Commands and data that the device's thread has yet to run. Above 64 MiB, calls block their thread. */
   queuedBytes: number;
   /** Submissions that the GPU has yet to finish, those that carry uploads included. */
   submissionsInFlight: number;
+  /** Promises that wait for the device. */
   pendingPromises: number;
 }
 
