@@ -56,8 +56,9 @@ export function readTexture(
 export function readCanvas(source: ImageSource): Promise<Pixels>;
 
 /**
- * Rejects unless `source` looks like the PNG file `golden`, and then writes NAME.actual.png and NAME.diff.png
- * beside it. A missing golden file is written, except where the CI environment variable is set: there it fails.
+ * Rejects unless `source` looks like the PNG file `golden`, and then writes NAME.actual.png beside it and, if
+ * their sizes agree, NAME.diff.png. A missing golden file is written, except where the CI environment variable
+ * is set and `update` is not: there it fails.
  */
 export function assertImage(
   source: ImageSource | GPUTexture,
