@@ -50,16 +50,16 @@ impl GPUCanvasContext {
     /// Fills in an image with the drawing buffer. That of an invalid texture stays transparent black.
     pub fn read(t: &mut Timeline, id: Id<GPUTexture>, readback: u32, request: u32) -> Outcome {
         let readback: Readback = t.link().redeem(readback)?;
-        let source =
-            t.objects.get(id).map(|texture| texture.expired_contents.get().unwrap_or(&texture.raw).clone());
-        let started = source.ok().map(|source| start_reading(t, &source, readback.row_size()));
-        let submission = match &started {
-            Some(Ok((_, submission))) => *submission,
-            _ => 0,
-        };
-        t.queue.after(submission, move |reporter| {
-            if let Some(started) = started {
-                readback.fill(|rows| started.and_then(|(bands, _)| finish_reading(&bands, rows)));
+        let source = t
+            .objects
+            .get(id)
+            .ok()
+            .map(|texture| texture.expired_contents.get().unwrap_or(&texture.raw).clone());
+        let reading = source.map(|source| start_reading(t, &source, readback.row_size()));
+        let mapped = if let Some(Ok(reading)) = &reading { reading.mapped } else { 0 };
+        t.queue.after(mapped, move |reporter| {
+            if let Some(reading) = reading {
+                readback.fill(|rows| finish_reading(&reading?.bands, rows));
             }
             reporter.answer(request, &Ok(()));
         });
@@ -93,16 +93,22 @@ struct Band {
     stride: u32,
 }
 
+struct Reading {
+    bands: Vec<Band>,
+    /// The submission after which they are all mapped.
+    mapped: Submission,
+}
+
 fn start_reading(
     t: &mut Timeline,
     source: &Arc<resource::Texture>,
     row_size: usize,
-) -> Result<(Vec<Band>, Submission), Fault> {
+) -> Result<Reading, Fault> {
     let size = source.descriptor().size;
     let stride = (row_size as u32).next_multiple_of(wgt::COPY_BYTES_PER_ROW_ALIGNMENT);
     let most_rows =
         (t.device().limits().max_buffer_size / u64::from(stride)).clamp(1, size.height.into()) as u32;
-    let (mut bands, mut submission) = (Vec::new(), 0);
+    let (mut bands, mut mapped) = (Vec::new(), 0);
     for y in (0..size.height).step_by(most_rows as usize) {
         let height = most_rows.min(size.height - y);
         let buffer = checked(|| {
@@ -118,10 +124,10 @@ fn start_reading(
         let target = wgt::TexelCopyBufferInfo { buffer: buffer.clone(), layout };
         let extent = wgt::Extent3d { height, ..size };
         t.queue.submit_own(|encoder| encoder.copy_texture_to_buffer(&at_row(source, y), &target, &extent))?;
-        submission = t.queue.map(&buffer, MapMode::Read, 0, buffer.size())?;
+        mapped = t.queue.map(&buffer, MapMode::Read, 0, buffer.size())?;
         bands.push(Band { buffer, stride });
     }
-    Ok((bands, submission))
+    Ok(Reading { bands, mapped })
 }
 
 fn finish_reading<'a>(bands: &[Band], mut rows: impl Iterator<Item = &'a mut [u8]>) -> Outcome {

@@ -49,21 +49,28 @@ pub fn describe(error: &(dyn Error + 'static)) -> String {
 fn reword(text: &str) -> String {
     let text = text.strip_prefix("' label").unwrap_or(text);
     let text = REPLACEMENTS.iter().fold(without_dumps(text), |text, (from, to)| text.replace(from, to));
-    let named = text.strip_suffix(" with '").map(|before| {
-        let (before, resource) =
-            before.split_at(before.rfind(|c: char| !c.is_alphabetic()).map_or(0, |at| at + 1));
-        format!("{before}GPU{resource}")
-    });
+    camel_case(&with_interface_name(text))
+}
+
+/// For text that leads up to a label: its closing "Buffer with '" becomes "GPUBuffer".
+fn with_interface_name(text: String) -> String {
+    let Some(before_label) = text.strip_suffix(" with '") else { return text };
+    let last_word = before_label.rfind(|c: char| !c.is_alphabetic()).map_or(0, |at| at + 1);
+    let (before, resource) = before_label.split_at(last_word);
+    format!("{before}GPU{resource}")
+}
+
+/// Respells names such as `bytes_per_row`.
+fn camel_case(text: &str) -> String {
     let mut words = String::new();
-    let mut chars = named.as_deref().unwrap_or(&text).chars().peekable();
+    let mut chars = text.chars().peekable();
     let mut quoted = false;
     while let Some(c) = chars.next() {
         // What wgpu quotes is the script's own, such as the name of an entry point.
         quoted ^= matches!(c, '\'' | '"');
         let joins = c == '_' && !quoted && words.ends_with(|c: char| c.is_ascii_lowercase());
-        words.push(
-            chars.next_if(|next| joins && next.is_ascii_lowercase()).map_or(c, |c| c.to_ascii_uppercase()),
-        );
+        let initial = chars.next_if(|next| joins && next.is_ascii_lowercase());
+        words.push(initial.map_or(c, |initial| initial.to_ascii_uppercase()));
     }
     words
 }

@@ -26,6 +26,23 @@ enum Kind {
     StorageBuffer,
 }
 
+impl Kind {
+    fn of(entry: &BindGroupLayoutEntry) -> Option<Self> {
+        let sample_type = entry.texture.as_ref().map(|texture| texture.sample_type);
+        let is_storage = entry.buffer.as_ref().is_some_and(|buffer| buffer.ty != BufferBindingType::Uniform);
+        let is_filtering =
+            entry.sampler.as_ref().is_some_and(|sampler| sampler.ty == SamplerBindingType::Filtering);
+        match sample_type {
+            Some(TextureSampleType::Float) => Some(Self::FloatTexture),
+            Some(TextureSampleType::Depth) => Some(Self::DepthTexture),
+            _ if is_storage => Some(Self::StorageBuffer),
+            _ if entry.external_texture.is_some() => Some(Self::ExternalTexture),
+            _ if is_filtering => Some(Self::FilteringSampler),
+            _ => None,
+        }
+    }
+}
+
 /// A layout entry for a writable buffer or texture.
 #[derive(Clone, Copy)]
 pub struct Writer {
@@ -45,17 +62,6 @@ pub struct GroupRules {
 
 impl GroupRules {
     pub fn of(entries: &[BindGroupLayoutEntry]) -> Self {
-        let kind =
-            |entry: &BindGroupLayoutEntry| match entry.texture.as_ref().map(|texture| texture.sample_type) {
-                Some(TextureSampleType::Float) => Some(Kind::FloatTexture),
-                Some(TextureSampleType::Depth) => Some(Kind::DepthTexture),
-                _ if entry.buffer.as_ref().is_some_and(|buffer| buffer.ty != BufferBindingType::Uniform) => {
-                    Some(Kind::StorageBuffer)
-                }
-                _ if entry.external_texture.is_some() => Some(Kind::ExternalTexture),
-                _ => (entry.sampler.as_ref()?.ty == SamplerBindingType::Filtering)
-                    .then_some(Kind::FilteringSampler),
-            };
         let is_dynamic =
             |entry: &&BindGroupLayoutEntry| entry.buffer.as_ref().is_some_and(|b| b.has_dynamic_offset);
         let mut dynamic: Vec<_> = entries.iter().filter(is_dynamic).map(|entry| entry.binding).collect();
@@ -70,7 +76,9 @@ impl GroupRules {
             dynamic_offset: dynamic.binary_search(&entry.binding).ok(),
         });
         Self {
-            kinds: Arc::new(entries.iter().filter_map(|entry| Some((entry.binding, kind(entry)?))).collect()),
+            kinds: Arc::new(
+                entries.iter().filter_map(|entry| Some((entry.binding, Kind::of(entry)?))).collect(),
+            ),
             writers: Arc::new(writers.filter(|writer| writer.stages != 0).collect()),
         }
     }
@@ -139,7 +147,7 @@ impl LayoutRules {
 
     /// Checks one stage of a pipeline against an explicit layout.
     pub fn check(&self, stage: &StageBindings) -> Outcome {
-        for &(at @ ResourceBinding { group, binding }, external) in &stage.floats {
+        for &(at @ ResourceBinding { group, binding }, external) in &stage.float_textures {
             let in_layout = self.kind(at) == Some(Kind::ExternalTexture);
             ensure!(
                 external == in_layout,
@@ -159,11 +167,10 @@ impl LayoutRules {
 
     /// Adds what one stage contributes to an automatic layout.
     pub fn derive(&mut self, stage: &StageBindings, max_bind_groups: u32) {
-        let textures = stage.floats.iter().filter_map(|&(at, external)| match external {
+        let is_sampled = |at| stage.sampled.iter().any(|&(texture, _)| texture == at);
+        let textures = stage.float_textures.iter().filter_map(|&(at, external)| match external {
             true => Some((at, Kind::ExternalTexture)),
-            false => {
-                stage.sampled.iter().any(|(texture, _)| *texture == at).then_some((at, Kind::FloatTexture))
-            }
+            false => is_sampled(at).then_some((at, Kind::FloatTexture)),
         });
         let buffers = stage.storage_buffers.iter().map(|&at| (at, Kind::StorageBuffer));
         for (at, kind) in textures.chain(buffers).filter(|(at, _)| at.group < max_bind_groups) {
@@ -186,7 +193,7 @@ impl LayoutRules {
 #[derive(Default)]
 pub struct StageBindings {
     /// The textures of `f32`, and whether each is a `texture_external`.
-    floats: Vec<(ResourceBinding, bool)>,
+    float_textures: Vec<(ResourceBinding, bool)>,
     /// Each texture that is sampled, with its sampler.
     sampled: Vec<(ResourceBinding, ResourceBinding)>,
     storage_buffers: Vec<ResourceBinding>,
@@ -206,7 +213,7 @@ impl StageBindings {
             let (Some(at), &TypeInner::Image { class, .. }) = (global.binding, &ty.inner) else { continue };
             match class {
                 ImageClass::Sampled { kind: ScalarKind::Float, .. } => {
-                    stage.floats.push((at, external_textures.contains(&at)));
+                    stage.float_textures.push((at, external_textures.contains(&at)));
                 }
                 ImageClass::Storage { format, access } => {
                     stage.writable.extend(access.contains(StorageAccess::STORE).then_some(at));
@@ -222,14 +229,21 @@ impl StageBindings {
                 _ => {}
             }
         }
-        if module.types.iter().any(|(_, ty)| ty.inner == TypeInner::Sampler { comparison: false }) {
-            // With no flags, the validator only analyses.
-            let info = Validator::new(ValidationFlags::empty(), Capabilities::all()).validate(module);
-            let info = info.map_err(|error| invalid!("{error}"))?;
-            let at = |global: naga::Handle<naga::GlobalVariable>| module.global_variables[global].binding;
-            let pairs = info.get_entry_point(0).sampling_set.iter();
-            stage.sampled = pairs.filter_map(|pair| Some((at(pair.image)?, at(pair.sampler)?))).collect();
-        }
+        stage.sampled = sampling_pairs(module)?;
         Ok(stage)
     }
+}
+
+/// Each texture that a module's one entry point samples, with its sampler.
+fn sampling_pairs(module: &naga::Module) -> Result<Vec<(ResourceBinding, ResourceBinding)>, Fault> {
+    let has_sampler = module.types.iter().any(|(_, ty)| ty.inner == TypeInner::Sampler { comparison: false });
+    if !has_sampler {
+        return Ok(Vec::new());
+    }
+    // With no flags, the validator only analyses.
+    let info = Validator::new(ValidationFlags::empty(), Capabilities::all()).validate(module);
+    let info = info.map_err(|error| invalid!("{error}"))?;
+    let at = |global: naga::Handle<naga::GlobalVariable>| module.global_variables[global].binding;
+    let pairs = info.get_entry_point(0).sampling_set.iter();
+    Ok(pairs.filter_map(|pair| Some((at(pair.image)?, at(pair.sampler)?))).collect())
 }

@@ -12,9 +12,42 @@ use wgpu::wgc::binding_model::{BindGroup, BindGroupDescriptor, BindingResource};
 
 use crate::error::Fault;
 
-/// The script's label, the layout's address, and for each entry its binding, address, offset and size. A live
-/// bind group holds its resources, so no other object can have those addresses.
-type Key = (String, usize, Vec<(u32, usize, u64, Option<u64>)>);
+/// What makes two bind groups equal. Objects are told by their addresses: a live bind group holds its
+/// resources, so no other object can have those.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    /// The script's.
+    label: String,
+    layout: usize,
+    entries: Vec<EntryKey>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct EntryKey {
+    binding: u32,
+    resource: usize,
+    offset: u64,
+    size: Option<u64>,
+}
+
+impl Key {
+    /// Nothing for a kind of resource that WebGPU does not have.
+    fn of(label: &str, descriptor: &BindGroupDescriptor) -> Option<Self> {
+        let entries = descriptor.entries.iter().map(|entry| {
+            let (resource, offset, size) = match &entry.resource {
+                BindingResource::Buffer(range) => {
+                    (Arc::as_ptr(&range.buffer).addr(), range.offset, range.size)
+                }
+                BindingResource::Sampler(sampler) => (Arc::as_ptr(sampler).addr(), 0, None),
+                BindingResource::TextureView(view) => (Arc::as_ptr(view).addr(), 0, None),
+                _ => return None,
+            };
+            Some(EntryKey { binding: entry.binding, resource, offset, size })
+        });
+        let layout = Arc::as_ptr(&descriptor.layout).addr();
+        Some(Self { label: label.to_owned(), layout, entries: entries.collect::<Option<_>>()? })
+    }
+}
 
 /// How many bind groups may outlive the script's.
 const MOST_KEPT: usize = 16 << 10;
@@ -38,16 +71,7 @@ impl BindGroupCache {
         descriptor: &BindGroupDescriptor,
         create: impl FnOnce() -> Result<Arc<BindGroup>, Fault>,
     ) -> Result<Arc<BindGroup>, Fault> {
-        let entries = descriptor.entries.iter().map(|entry| match &entry.resource {
-            BindingResource::Buffer(b) => {
-                Some((entry.binding, Arc::as_ptr(&b.buffer).addr(), b.offset, b.size))
-            }
-            BindingResource::Sampler(sampler) => Some((entry.binding, Arc::as_ptr(sampler).addr(), 0, None)),
-            BindingResource::TextureView(view) => Some((entry.binding, Arc::as_ptr(view).addr(), 0, None)),
-            _ => None,
-        });
-        let Some(entries) = entries.collect() else { return create() };
-        let key = (label.to_owned(), Arc::as_ptr(&descriptor.layout).addr(), entries);
+        let Some(key) = Key::of(label, descriptor) else { return create() };
         let mut cache = self.0.borrow_mut();
         if let Some(group) = cache.groups.get(&key).and_then(Weak::upgrade) {
             return Ok(group);
