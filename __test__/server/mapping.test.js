@@ -142,16 +142,34 @@ test('structuredClone() cannot take mapped memory away', async (t) => {
   assert.equal(await errorFrom(device, () => buffer.unmap()), null);
 });
 
-test('ranges that a script has marked as untransferable can be unmapped', async (t) => {
+/** From Node 24 the mark forbids detaching too. */
+function markForbidsDetaching() {
+  const probe = new ArrayBuffer(1);
+  markAsUntransferable(probe);
+  try {
+    probe.transfer?.();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+test('a range marked as untransferable is detached if the runtime allows it, and else stays readable', async (t) => {
   const device = await deviceFor(t);
+  const stays = markForbidsDetaching();
+  // Node aborts at exit if it finds an external ArrayBuffer that it cannot detach.
+  t.after(collect);
   for (const size of [SMALL, LARGE]) {
     const buffer = await mappedForReading(device, size);
     const range = buffer.getMappedRange();
     markAsUntransferable(range);
-    await errorFrom(device, () => buffer.destroy());
+    const error = await errorFrom(device, () => buffer.destroy());
+    // A copy that stays holds none of the buffer's memory.
+    if (stays && size === LARGE) assert.match(error.message, /^GPUBuffer.destroy: .*stays mapped/);
+    else assert.equal(error, null);
     await churn(device);
-    // From Node 24 the mark forbids detaching too, and then the memory has to stay.
-    assert.deepEqual(new Uint32Array(range.byteLength ? range : []), counting(range.byteLength));
+    if (stays) assert.deepEqual(new Uint32Array(range), counting(size));
+    else assert.equal(range.byteLength, 0);
   }
 });
 
@@ -173,7 +191,7 @@ test('a buffer can be mapped again once its transferred range is collected', asy
   const device = await deviceFor(t);
   const buffer = await mappedForReading(device, LARGE);
   const stolen = new WeakRef(await steal(buffer.getMappedRange()));
-  await errorFrom(device, () => buffer.unmap());
+  assert.match((await errorFrom(device, () => buffer.unmap())).message, /was transferred/);
   await eventually(() => !stolen.deref());
   for (let refused = true; refused; await collect()) {
     refused = (await errorFrom(device, () => outcomes([buffer.mapAsync(GPUMapMode.READ)]))) !== null;
