@@ -99,19 +99,21 @@ class EncoderModel {
   badCopy = () => this.#encode(() => (this.valid = false));
 
   begin() {
-    const pass = { ended: this.state !== 'open', valid: true };
+    const pass = { state: this.state === 'open' ? 'open' : 'in doubt', valid: true };
     this.passes.push(pass);
     return this.#encode(() => (this.state = 'locked'));
   }
 
+  /** The specification leaves the state of a pass open to doubt once its begin() or its end() has failed. */
   badPassCommand(pass) {
     pass.valid = false;
-    return pass.ended;
+    return pass.state === 'in doubt' ? undefined : pass.state === 'ended';
   }
 
   end(pass) {
-    if (pass.ended || this.state !== 'locked') return true;
-    pass.ended = true;
+    if (pass.state === 'open' && this.state !== 'locked') pass.state = 'in doubt';
+    if (pass.state !== 'open') return true;
+    pass.state = 'ended';
     this.state = 'open';
     this.valid &&= pass.valid;
     return false;
@@ -159,10 +161,7 @@ test("an encoder raises errors where the specification's states say", async (t) 
       } else if (kind === 'end' && passes.length > 0) {
         expect(model.end(model.passes[index]), () => passes[index].end());
       } else if (kind === 'badPassCommand' && passes.length > 0) {
-        // The specification leaves the state of a pass open to doubt once its begin() or its end() has failed.
-        const pass = model.passes[index];
-        const raises = model.badPassCommand(pass);
-        expect(raises || model.state === 'ended' ? undefined : false, () => passes[index].popDebugGroup());
+        expect(model.badPassCommand(model.passes[index]), () => passes[index].popDebugGroup());
       }
     }
     assert.deepEqual(await Promise.all(raised), expected);
