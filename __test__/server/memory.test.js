@@ -66,7 +66,7 @@ for (const [kind, usage] of [
     const peak = await inChild(async (kit, usage) => {
       const device = await kit.newDevice();
       device.pushErrorScope('validation');
-      for (let round = 0; round < 100; round++) {
+      for (let round = 0; round < 200; round++) {
         const buffer = device.createBuffer({ size: 8 * kit.MiB, usage, mappedAtCreation: true });
         new Uint8Array(buffer.getMappedRange()).fill(1);
         buffer.unmap();
@@ -75,6 +75,7 @@ for (const [kind, usage] of [
       await device.queue.onSubmittedWorkDone();
       return kit.memory('VmHWM');
     }, usage);
+    // Half of the 1,600 MiB that pass through.
     assertBelow(t, 'peak', peak, 800);
   });
 }
@@ -100,6 +101,57 @@ test('a small queued write does not keep a destroyed resource in memory', async 
   assertBelow(t, 'growth of the address space', grown, 640);
 });
 
+test('a small queued write does not keep a dropped buffer in memory', async (t) => {
+  const grown = await inChild(async (kit) => {
+    const device = await kit.newDevice();
+    const before = kit.memory('VmSize');
+    for (let round = 0; round < 30; round++) {
+      const buffer = device.createBuffer({ size: 64 * kit.MiB, usage: GPUBufferUsage.COPY_DST });
+      device.queue.writeBuffer(buffer, 0, new Uint8Array(4));
+      // A round trip to the device that submits nothing.
+      await kit.errorFrom(device, () => {});
+    }
+    await kit.eventually(() => kit.api.statistics(device).bufferBytes <= 64 * kit.MiB);
+    await kit.errorFrom(device, () => {});
+    return kit.memory('VmSize') - before;
+  });
+  assertBelow(t, 'growth of the address space', grown, 960);
+});
+
+test('once onSubmittedWorkDone() resolves, no write is left to hold a dropped buffer', async () => {
+  await inChild(async (kit) => {
+    const device = await kit.newDevice();
+    const descriptor = { size: 256 * kit.MiB, usage: GPUBufferUsage.COPY_DST };
+    const buffers = [0, 1].map(() => device.createBuffer(descriptor));
+    for (const index of [0, 1]) device.queue.writeBuffer(buffers[index], 0, new Uint8Array(4));
+    await device.queue.onSubmittedWorkDone();
+    const held = kit.memory('VmSize');
+    buffers.length = 0;
+    await kit.eventually(() => kit.memory('VmSize') < held - 128);
+    // A device that had been collected would free the buffer too.
+    await kit.assertWorks(device);
+  });
+});
+
+test('150,000 writes of one texel, with no submit(), do not pile up', async (t) => {
+  const { grown, last } = await inChild(async (kit) => {
+    const device = await kit.newDevice();
+    const usage = GPUTextureUsage.COPY_DST | GPUTextureUsage.COPY_SRC;
+    const texture = device.createTexture({ size: [1], format: 'r32uint', usage });
+    const buffer = kit.bufferWith(device, new Uint32Array(1));
+    await device.queue.onSubmittedWorkDone();
+    const before = kit.memory();
+    for (let round = 1; round <= 150_000; round++) {
+      device.queue.writeTexture({ texture }, Uint32Array.of(round), {}, [1]);
+    }
+    kit.submit(device, (encoder) => encoder.copyTextureToBuffer({ texture }, { buffer }, [1]));
+    const [last] = await kit.read(device, buffer);
+    return { grown: kit.memory('VmHWM') - before, last };
+  });
+  assert.equal(last, 150_000);
+  assertBelow(t, 'growth', grown, 200);
+});
+
 test('500 dropped devices are collected unasked, and leave no threads', async (t) => {
   const { most, grown } = await inChild(async (kit) => {
     const drop = async (count) => {
@@ -122,30 +174,41 @@ test('500 dropped devices are collected unasked, and leave no threads', async (t
   assertBelow(t, 'growth', grown, 200);
 });
 
-test('a producer that outruns the GPU is held back, and its worker can still be terminated', async (t) => {
-  const { written, queued } = await inChild(async (kit) => {
-    const progress = new Int32Array(new SharedArrayBuffer(8));
-    const produce = async (kit) => {
-      const progress = require('node:worker_threads').workerData;
-      const device = await kit.newDevice();
-      const data = new Uint8Array(4 * kit.MiB);
-      const buffer = kit.bufferWith(device, data);
-      kit.occupy(device);
-      for (; progress[0] < 1024; progress[0] += 4) {
-        device.queue.writeBuffer(buffer, 0, data);
-        progress[1] = Math.max(progress[1], kit.api.statistics(device).queuedBytes);
-      }
-    };
-    const worker = kit.inWorker(produce, undefined, { workerData: progress });
-    await kit.eventually(() => progress[0] >= 64, { collecting: false });
-    // The GPU never gets to the writes, so the producer must come to a stop.
-    for (let last; last !== progress[0]; await kit.sleep(500)) last = progress[0];
-    await worker.terminate();
-    return { written: progress[0], queued: progress[1] };
+for (const method of ['writeBuffer', 'writeTexture']) {
+  test(`a producer that outruns the GPU with ${method}() is held back, and its worker can still be terminated`, async (t) => {
+    const { written, queued } = await inChild(async (kit, method) => {
+      const progress = new Int32Array(new SharedArrayBuffer(8));
+      const produce = async (kit, method) => {
+        const progress = require('node:worker_threads').workerData;
+        const device = await kit.newDevice();
+        const data = new Uint8Array(4 * kit.MiB);
+        const buffer = kit.bufferWith(device, data);
+        const texture = device.createTexture({
+          size: [1024, 1024],
+          format: 'r32uint',
+          usage: GPUTextureUsage.COPY_DST,
+        });
+        const args = {
+          writeBuffer: [buffer, 0, data],
+          writeTexture: [{ texture }, data, { bytesPerRow: 4096 }, texture],
+        }[method];
+        kit.occupy(device);
+        for (; progress[0] < 1024; progress[0] += 4) {
+          device.queue[method](...args);
+          progress[1] = Math.max(progress[1], kit.api.statistics(device).queuedBytes);
+        }
+      };
+      const worker = kit.inWorker(produce, method, { workerData: progress });
+      await kit.eventually(() => progress[0] >= 64, { collecting: false });
+      // The GPU never gets to the writes, so the producer must come to a stop.
+      for (let last; last !== progress[0]; await kit.sleep(500)) last = progress[0];
+      await worker.terminate();
+      return { written: progress[0], queued: progress[1] };
+    }, method);
+    assertBelow(t, 'accepted', written, 64 + 256 + 32);
+    assertBelow(t, 'queued', queued / MiB, 64 + 8);
   });
-  assertBelow(t, 'accepted', written, 64 + 256 + 32);
-  assertBelow(t, 'queued', queued / MiB, 64 + 8);
-});
+}
 
 test('a flood of uncaptured errors is cut short while the script does not yield', async () => {
   const { heard, printed } = await inChild(async (kit) => {
