@@ -124,8 +124,11 @@ test('promises settle with no timer, and an idle device never wakes a thread', (
     const device = await (await navigator.gpu.requestAdapter()).requestDevice();
     device.pushErrorScope('validation');
     const module = device.createShaderModule({ code: '@compute @workgroup_size(1) fn main() {}' });
-    await device.createComputePipelineAsync({ layout: 'auto', compute: { module } });
-    await device.createBuffer({ size: 4, usage: GPUBufferUsage.MAP_READ }).mapAsync(GPUMapMode.READ);
+    const pipeline = await device.createComputePipelineAsync({ layout: 'auto', compute: { module } });
+    const buffer = device.createBuffer({ size: 4, usage: GPUBufferUsage.MAP_READ });
+    // An object that is collected is work for the device's thread.
+    globalThis.kept = [module, pipeline, buffer];
+    await buffer.mapAsync(GPUMapMode.READ);
     await device.queue.onSubmittedWorkDone();
     await device.popErrorScope();
     hook.disable();
