@@ -49,6 +49,17 @@ test('mapped ranges may not overlap', async (t) => {
   assert.equal(buffer.getMappedRange(32).byteLength, 32);
 });
 
+test('what a script writes into a small range that is mapped for reading is discarded', async (t) => {
+  const device = await deviceFor(t);
+  const buffer = device.createBuffer({ size: 16, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
+  device.queue.writeBuffer(buffer, 0, ramp(4));
+  await buffer.mapAsync(GPUMapMode.READ);
+  new Uint32Array(buffer.getMappedRange()).fill(0);
+  buffer.unmap();
+  await buffer.mapAsync(GPUMapMode.READ);
+  assert.deepEqual(new Uint32Array(buffer.getMappedRange()), ramp(4));
+});
+
 test('unmap() aborts a pending map, and the next one succeeds', async (t) => {
   const device = await deviceFor(t);
   const buffer = device.createBuffer({ size: 4, usage: GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST });
@@ -128,6 +139,7 @@ test('a write survives a submit() that fails', async (t) => {
 test('a large write that overruns its buffer writes nothing', async (t) => {
   const device = await deviceFor(t);
   const buffer = bufferWith(device, new Uint32Array(2 ** 21));
-  assert.ok(await errorFrom(device, () => device.queue.writeBuffer(buffer, 4, ramp(2 ** 21))));
+  const error = await errorFrom(device, () => device.queue.writeBuffer(buffer, 4, ramp(2 ** 21)));
+  assert.match(error.message, /^GPUQueue.writeBuffer: .*8388608/);
   assert.equal((await read(device, buffer)).findIndex(Boolean), -1);
 });
