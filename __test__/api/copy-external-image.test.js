@@ -129,7 +129,7 @@ test('a region outside the source throws, and a wrong destination raises one val
   for (const [texture, message] of [
     [create({ usage: COPY_DST }), /RENDER_ATTACHMENT/],
     [create({ format: 'rgba8uint' }), /rgba8uint/],
-    [create({ size: [1, 1] }), /./],
+    [create({ size: [1, 1] }), /0\.\.2 .*overrunning .* size 1/],
     [destroyed, /destroyed/],
   ]) {
     device.pushErrorScope('validation');

@@ -58,18 +58,66 @@ function expectInvalid(s, pattern) {
 }
 
 const PASSES = {
-  compute: (s) => s.encoder.beginComputePass({ label: 'main' }),
-  render: (s) => s.renderPass(),
+  compute: (s, more) => s.encoder.beginComputePass({ label: 'main', ...more }),
+  render: (s, more) => s.renderPass(more),
 };
+
+function nestDebugGroups(encoder) {
+  encoder.pushDebugGroup('outer');
+  encoder.pushDebugGroup('inner');
+  encoder.insertDebugMarker('here');
+  encoder.popDebugGroup();
+  encoder.popDebugGroup();
+}
 
 for (const [kind, begin] of Object.entries(PASSES)) {
   test(`ending a ${kind} pass twice fails at the second end(), and leaves the encoder valid`, async (t) => {
     const s = await scene(t);
     const pass = begin(s);
     pass.end();
-    s.raises(/PassEncoder.end: GPU\w+ "main" has already ended/, () => pass.end());
+    s.raises(/^GPU\w+PassEncoder.end: GPU\w+ "main" has already ended/, () => pass.end());
     s.raises(/PassEncoder.insertDebugMarker: .* has already ended/, () => pass.insertDebugMarker('late'));
+    s.raises(/^GPU\w+.setImmediates: .* has already ended/, () => pass.setImmediates(0, new Uint32Array(1)));
+    s.raises(/^GPU\w+.setBindGroup: .* has already ended/, () =>
+      pass.setBindGroup(0, null, new Uint32Array(), 0, 0),
+    );
     s.device.queue.submit([s.encoder.finish()]);
+    await s.expectRan(true);
+  });
+
+  test(`debug groups nest in a ${kind} pass, apart from those of its encoder`, async (t) => {
+    const s = await scene(t);
+    s.encoder.pushDebugGroup('around');
+    const pass = begin(s);
+    nestDebugGroups(pass);
+    pass.end();
+    s.encoder.popDebugGroup();
+    s.device.queue.submit([s.encoder.finish()]);
+    await s.expectRan(true);
+  });
+
+  test(`a ${kind} pass whose descriptor is wrong fails at finish(), and not before`, async (t) => {
+    const s = await scene(t);
+    const querySet = s.device.createQuerySet({ type: 'occlusion', count: 1 });
+    begin(s, { timestampWrites: { querySet, endOfPassWriteIndex: 0 } }).end();
+    await expectInvalid(s, /^GPUCommandEncoder.finish: .*"frame".*timestamp/i);
+  });
+
+  test(`a ${kind} pass begun with an invalid object fails at finish(), and not before`, async (t) => {
+    const s = await scene(t);
+    const querySet = s.raises(/^GPUDevice.createQuerySet: /, () =>
+      s.device.createQuerySet({ label: 'huge', type: 'occlusion', count: 5000 }),
+    );
+    begin(s, { timestampWrites: { querySet, endOfPassWriteIndex: 0 } }).end();
+    await expectInvalid(s, /^GPUCommandEncoder.finish: .*"main": GPUQuerySet "huge" is invalid/);
+  });
+
+  test(`a ${kind} pass begun after finish() fails at once, and so does its end()`, async (t) => {
+    const s = await scene(t);
+    const commands = s.encoder.finish();
+    const pass = s.raises(/^GPUCommandEncoder.begin\w+Pass: .*"frame" has already finished/, () => begin(s));
+    s.raises(/PassEncoder.end: .*"main" was begun after its encoder had finished/, () => pass.end());
+    s.device.queue.submit([commands]);
     await s.expectRan(true);
   });
 
@@ -126,6 +174,39 @@ test('exactly maxDrawCount draws are valid', async (t) => {
   await s.expectRan(true);
 });
 
+test('maxDrawCount counts every kind of draw', async (t) => {
+  const s = await scene(t);
+  const buffer = s.device.createBuffer({ size: 20, usage: GPUBufferUsage.INDEX | GPUBufferUsage.INDIRECT });
+  const pass = s.renderPass({ maxDrawCount: 3 });
+  pass.setPipeline(s.pipeline);
+  pass.setIndexBuffer(buffer, 'uint16');
+  pass.draw(3);
+  pass.drawIndexed(3);
+  pass.drawIndirect(buffer, 0);
+  pass.drawIndexedIndirect(buffer, 0);
+  pass.end();
+  await expectInvalid(s, /4 draws exceed its maxDrawCount of 3/);
+});
+
+test("a bundle encoder's debug groups must balance, and it finishes once", async (t) => {
+  const s = await scene(t);
+  const [nested, open, closed] = [0, 1, 2].map(() =>
+    s.device.createRenderBundleEncoder({ colorFormats: ['r8unorm'] }),
+  );
+  nestDebugGroups(nested);
+  open.pushDebugGroup('open');
+  closed.popDebugGroup();
+  const bundle = nested.finish();
+  s.raises(/^GPURenderBundleEncoder.finish: .*has already finished/, () => nested.finish());
+  s.raises(/^GPURenderBundleEncoder.finish: .*has no matching pop/, () => open.finish());
+  s.raises(/^GPURenderBundleEncoder.finish: .*popDebugGroup: no debug group is open/, () => closed.finish());
+  const pass = s.renderPass();
+  pass.executeBundles([bundle]);
+  pass.end();
+  s.device.queue.submit([s.encoder.finish()]);
+  await s.expectRan(true);
+});
+
 test('a debug group left open in the encoder fails at finish()', async (t) => {
   const s = await scene(t);
   s.encoder.pushDebugGroup('open');
@@ -149,10 +230,11 @@ test('a command buffer submitted twice fails the second time, by the label that 
   await s.expectRan(true);
 });
 
-test('a command buffer listed twice in one submit() does not run', async (t) => {
+test('a command buffer listed twice in one submit() does not run, then or later', async (t) => {
   const s = await scene(t);
   const commands = s.encoder.finish();
   s.raises(/listed twice/, () => s.device.queue.submit([commands, commands]));
+  s.raises(/has already been submitted/, () => s.device.queue.submit([commands]));
   await s.expectRan(false);
 });
 

@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const { once } = require('node:events');
 const { test } = require('node:test');
-const { deviceFor, errorFrom, runScript } = require('../helpers.js');
+const { deviceFor, errorFrom, runScript, submit } = require('../helpers.js');
 
 const NEW_DEVICE = 'const device = await (await navigator.gpu.requestAdapter()).requestDevice();';
 const fail = (device, label = '') => device.createBuffer({ label, size: 4, usage: 0 });
@@ -71,6 +71,73 @@ test('a message names the method, the current labels and the values', async (t) 
   assert.match(write.message, /^GPUQueue.writeBuffer: GPUBuffer "the_target".*12.*16/);
 });
 
+test('a refused mapAsync() names itself, in its rejection and in its error', async (t) => {
+  const device = await deviceFor(t);
+  const create = (usage, mappedAtCreation) =>
+    device.createBuffer({ label: 'b', size: 16, usage, mappedAtCreation });
+  const { COPY_DST, MAP_READ } = GPUBufferUsage;
+  for (const [buffer, offset, message] of [
+    [create(COPY_DST), 0, /^GPUBuffer.mapAsync: the usage of GPUBuffer "b" lacks MAP_READ$/],
+    [create(MAP_READ), 4, /^GPUBuffer.mapAsync: .*offset 4 .*multiple of/],
+    [create(MAP_READ, true), 0, /^GPUBuffer.mapAsync: GPUBuffer "b" is already mapped$/],
+  ]) {
+    device.pushErrorScope('validation');
+    const mapped = buffer.mapAsync(GPUMapMode.READ, offset);
+    const error = device.popErrorScope();
+    await assert.rejects(mapped, { name: 'OperationError', message });
+    assert.match((await error).message, message);
+  }
+});
+
+test('a pipeline that fails in the background names its own method, whatever was called since', async (t) => {
+  const device = await deviceFor(t);
+  const stage = { module: device.createShaderModule({ code: '' }), entryPoint: 'none' };
+  const rejections = Object.entries({ Compute: { compute: stage }, Render: { vertex: stage } }).map(
+    ([kind, stages]) =>
+      assert.rejects(device[`create${kind}PipelineAsync`]({ label: 'p', layout: 'auto', ...stages }), {
+        name: 'GPUPipelineError',
+        reason: 'validation',
+        message: RegExp(`^GPUDevice.create${kind}PipelineAsync: GPU${kind}Pipeline "p": .*'none'`),
+      }),
+  );
+  device.createSampler();
+  await Promise.all(rejections);
+});
+
+test("finish() names the command behind an encoder's first mistake", async (t) => {
+  const device = await deviceFor(t);
+  const view = device.createTexture({
+    size: [1],
+    format: 'r8unorm',
+    usage: GPUTextureUsage.RENDER_ATTACHMENT,
+  });
+  const colorAttachments = [{ view, loadOp: 'clear', storeOp: 'store' }];
+  const inPass = (record) => (encoder) => {
+    const pass = encoder.beginRenderPass({ label: 'p', colorAttachments });
+    record(pass, encoder);
+    pass.end();
+  };
+  const popTwice = (encoder) => {
+    encoder.popDebugGroup();
+    inPass((pass) => pass.popDebugGroup())(encoder);
+  };
+  for (const [record, cause] of [
+    [popTwice, 'GPUCommandEncoder.popDebugGroup: no debug group is open'],
+    [
+      inPass((pass) => pass.popDebugGroup()),
+      'GPURenderPassEncoder "p": GPURenderPassEncoder.popDebugGroup: no debug group',
+    ],
+    [
+      inPass((_, encoder) => encoder.beginComputePass()),
+      'GPUCommandEncoder.beginComputePass: GPURenderPassEncoder "p" has not been ended',
+    ],
+    [inPass((pass) => pass.draw(3)), 'GPURenderPassEncoder "p": In a draw command'],
+  ]) {
+    const { message } = await errorFrom(device, () => submit(device, record));
+    assert.match(message, RegExp(`^GPUCommandEncoder.finish: GPUCommandBuffer: GPUCommandEncoder: ${cause}`));
+  }
+});
+
 test('a message has the names of WebGPU, and not those of Rust', async (t) => {
   const device = await deviceFor(t);
   const uniform = device.createBuffer({ size: 16, usage: GPUBufferUsage.UNIFORM });
@@ -132,6 +199,9 @@ test("another device's object is a validation error", async (t) => {
   const buffer = other.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_DST });
   const error = await errorFrom(device, () => device.queue.writeBuffer(buffer, 0, new Uint8Array(4)));
   assert.match(error.message, /GPUBuffer of another GPUDevice/);
+  const commands = other.createCommandEncoder().finish({ label: 'theirs' });
+  const { message } = await errorFrom(device, () => device.queue.submit([commands]));
+  assert.equal(message, 'GPUQueue.submit: GPUCommandBuffer "theirs" belongs to another GPUDevice');
 });
 
 test('wrong arguments throw what the specification says', async (t) => {

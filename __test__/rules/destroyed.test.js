@@ -16,7 +16,7 @@ async function assertFailsAtSubmit(device, record) {
   record(encoder);
   const commands = encoder.finish();
   const error = await errorFrom(device, () => device.queue.submit([commands]));
-  assert.match(error.message, /"gone" has been destroyed/);
+  assert.match(error.message, /^GPUQueue.submit: .*"gone" has been destroyed/);
 }
 
 function bind(device, kind, resource) {

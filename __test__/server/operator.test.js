@@ -76,6 +76,7 @@ test('statistics show the queue of a device whose GPU is stuck', async () => {
 });
 
 test('with call sites on, each error ends with the stack of the call behind it', async (t) => {
+  const { stackTraceLimit } = Error;
   const plain = await deviceFor(t);
   api.captureCallSites();
   const device = await deviceFor(t).finally(() => api.captureCallSites(false));
@@ -95,7 +96,27 @@ test('with call sites on, each error ends with the stack of the call behind it',
     device.createComputePipelineAsync({ layout: 'auto', compute: { module, entryPoint: 'none' } });
   assertCalledBy(await compileBadly().catch((error) => error), 'compileBadly');
 
+  const buffer = device.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_DST });
+  const writeTooMuch = () => device.queue.writeBuffer(buffer, 0, new Uint8Array(8));
+  assertCalledBy(await errorFrom(device, writeTooMuch), 'writeTooMuch');
+
+  const mapBadly = () => buffer.mapAsync(GPUMapMode.READ);
+  device.pushErrorScope('validation');
+  assertCalledBy(await mapBadly().catch((error) => error), 'mapBadly');
+  assertCalledBy(await device.popErrorScope(), 'mapBadly');
+
+  const encoder = device.createCommandEncoder();
+  const pass = encoder.beginComputePass();
+  const popInPass = () => pass.popDebugGroup();
+  popInPass();
+  pass.end();
+  assertCalledBy(await errorFrom(device, () => encoder.finish()), 'popInPass');
+
+  const finishAgain = () => encoder.finish();
+  assertCalledBy(await errorFrom(device, finishAgain), 'finishAgain');
+
   await kit.assertWorks(device);
+  assert.equal(Error.stackTraceLimit, stackTraceLimit);
 });
 
 test('NAVIGATOR_GPU_CALL_SITES turns call sites on for printed errors', async () => {
