@@ -48,6 +48,10 @@ for (const kind of ['an explicit', 'an automatic']) {
     );
     assert.match((await errorFrom(device, () => bind(frame({ mipLevelCount: 2 })))).message, /one mip level/);
 
+    for (const format of ['bgra8unorm', 'rgba16float']) {
+      assert.equal(await errorFrom(device, () => bind(frame({ format }))), null);
+    }
+
     const texture = frame();
     device.queue.writeTexture({ texture }, Uint32Array.of(0x11223344, 0x55667788), {}, [2, 1]);
     submit(device, (encoder) => {
@@ -71,6 +75,57 @@ test('an external texture and a plain one do not stand for each other in a pipel
   const layout = layoutWith(device, { externalTexture: {} });
   await assert.rejects(pipelineOf(device, plain, layout), /in the layout only/);
 });
+
+test('a layout entry cannot be both a texture and an external texture', async (t) => {
+  const device = await deviceFor(t);
+  const error = await errorFrom(device, () => layoutWith(device, { texture: {}, externalTexture: {} }));
+  assert.match(error.message, /binding 0: an entry cannot have both/);
+});
+
+for (const stage of ['vertex', 'fragment']) {
+  test(`a ${stage} shader tells its external texture from a plain one in another group`, async (t) => {
+    const device = await deviceFor(t);
+    const use = (where) => (where === stage ? '_ = plain; _ = frame;' : '');
+    const module = device.createShaderModule({
+      code: `@group(0) @binding(0) var plain: texture_2d<f32>;
+        @group(1) @binding(0) var frame: texture_external;
+        @vertex fn vertex() -> @builtin(position) vec4f { ${use('vertex')} return vec4f(); }
+        @fragment fn fragment() -> @location(0) vec4f { ${use('fragment')} return vec4f(); }`,
+    });
+    const fragment = { module, targets: [{ format: 'rgba8unorm' }] };
+    const create = (layout) => device.createRenderPipelineAsync({ layout, vertex: { module }, fragment });
+    const visibility = GPUShaderStage[stage.toUpperCase()];
+    const layoutOf = (...kinds) =>
+      device.createPipelineLayout({
+        bindGroupLayouts: kinds.map((kind) =>
+          device.createBindGroupLayout({ entries: [{ binding: 0, visibility, [kind]: {} }] }),
+        ),
+      });
+    await assert.rejects(create(layoutOf('texture', 'texture')), /@group\(1\) .* in the shader only/);
+    await assert.rejects(
+      create(layoutOf('externalTexture', 'externalTexture')),
+      /@group\(0\) .* in the layout only/,
+    );
+
+    const red = device.createTexture({
+      size: [1],
+      format: 'r8unorm',
+      usage: GPUTextureUsage.TEXTURE_BINDING,
+    });
+    for (const layout of ['auto', layoutOf('texture', 'externalTexture')]) {
+      const pipeline = await create(layout);
+      const bindRed = (group) =>
+        errorFrom(device, () =>
+          device.createBindGroup({
+            layout: pipeline.getBindGroupLayout(group),
+            entries: [{ binding: 0, resource: red }],
+          }),
+        );
+      assert.equal(await bindRed(0), null);
+      assert.match((await bindRed(1)).message, /an external texture's format .* not 'r8unorm'/);
+    }
+  });
+}
 
 test('a depth texture cannot be used with a filtering sampler', async (t) => {
   const device = await deviceFor(t);
@@ -112,6 +167,7 @@ test('two writable ranges of a buffer may not overlap, dynamic offsets included'
   ];
   const automatic = await pipelineOf(device, code, 'auto');
   assert.equal(await dispatchWith(device, automatic, [low, high]), null);
+  assert.equal(await dispatchWith(device, automatic, [high, low]), null);
   assert.match((await dispatchWith(device, automatic, [buffer, high])).message, /both writable, and overlap/);
 
   const entry = { visibility: GPUShaderStage.COMPUTE, buffer: { type: 'storage', hasDynamicOffset: true } };
@@ -136,4 +192,35 @@ test('two writable views may not share a layer', async (t) => {
   const layer = (baseArrayLayer) => texture.createView({ dimension: '2d', baseArrayLayer });
   assert.equal(await dispatchWith(device, pipeline, [layer(0), layer(1)]), null);
   assert.match((await dispatchWith(device, pipeline, [layer(1), layer(1)])).message, /overlap/);
+});
+
+test('writable views overlap by level and by every layer, and a texture stands for all its layers', async (t) => {
+  const device = await deviceFor(t);
+  const storageTexture = { format: 'r32uint', viewDimension: '2d-array' };
+  const entries = [0, 1].map((binding) => ({ binding, visibility: GPUShaderStage.COMPUTE, storageTexture }));
+  const pipeline = await pipelineOf(
+    device,
+    twoOf((name) => `var ${name}: texture_storage_2d_array<r32uint, write>`),
+    device.createPipelineLayout({ bindGroupLayouts: [device.createBindGroupLayout({ entries })] }),
+  );
+  const [levels, flat] = [2, 1].map((mipLevelCount) =>
+    device.createTexture({
+      size: [2, 2, 3],
+      mipLevelCount,
+      format: 'r32uint',
+      usage: GPUTextureUsage.STORAGE_BINDING,
+    }),
+  );
+  const view = (texture, range) => texture.createView({ mipLevelCount: 1, ...range });
+  const last = view(flat, { baseArrayLayer: 2 });
+  for (const apart of [
+    [view(levels), view(levels, { baseMipLevel: 1 })],
+    [view(flat, { arrayLayerCount: 2 }), last],
+    [view(levels), flat],
+  ]) {
+    assert.equal(await dispatchWith(device, pipeline, apart), null);
+  }
+  for (const first of [view(flat), flat]) {
+    assert.match((await dispatchWith(device, pipeline, [first, last])).message, /both writable, and overlap/);
+  }
 });
