@@ -49,3 +49,85 @@ test('an indirect buffer is not a storage buffer', async (t) => {
   const buffer = device.createBuffer({ size: 12, usage: GPUBufferUsage.INDIRECT });
   assert.match((await errorFrom(device, () => bind(buffer))).message, /lacks STORAGE/);
 });
+
+test('the limit counts invocations for global_invocation_index, and workgroups for workgroup_index', async (t) => {
+  const device = await deviceFor(t);
+  // The dispatches are encoded, and never submitted.
+  const encode = (builtin, counts) =>
+    errorFrom(device, () => {
+      const code = `@compute @workgroup_size(2) fn main(@builtin(${builtin}) index: u32) {}`;
+      const compute = { module: device.createShaderModule({ code }) };
+      const encoder = device.createCommandEncoder();
+      const pass = encoder.beginComputePass();
+      pass.setPipeline(device.createComputePipeline({ layout: 'auto', compute }));
+      pass.dispatchWorkgroups(...counts);
+      pass.end();
+      encoder.finish();
+    });
+  assert.equal(await encode('workgroup_index', [65535, 65535]), null);
+  assert.match(
+    (await encode('workgroup_index', [65535, 65535, 2])).message,
+    /8589672450 workgroups would overflow/,
+  );
+  assert.equal(await encode('global_invocation_index', [65535, 32768]), null);
+  assert.match((await encode('global_invocation_index', [65535, 32769])).message, /would overflow/);
+});
+
+test('an indirect dispatch leaves the pipeline, the bind groups and their dynamic offsets as they were set', async (t) => {
+  const device = await deviceFor(t);
+  const layout = device.createBindGroupLayout({
+    entries: [
+      { binding: 0, visibility: GPUShaderStage.COMPUTE, buffer: { type: 'storage', hasDynamicOffset: true } },
+    ],
+  });
+  const module = device.createShaderModule({
+    code: `@group(0) @binding(0) var<storage, read_write> a: array<u32, 2>;
+      @group(1) @binding(0) var<storage, read_write> b: array<u32, 2>;
+      @compute @workgroup_size(1) fn indexed(@builtin(workgroup_index) i: u32) { a[i] += 1; b[i] += 10; }
+      @compute @workgroup_size(1) fn plain(@builtin(workgroup_id) id: vec3u) { a[id.x] += 100; }`,
+  });
+  const [indexed, plain] = ['indexed', 'plain'].map((entryPoint) =>
+    device.createComputePipeline({
+      layout: device.createPipelineLayout({ bindGroupLayouts: [layout, layout] }),
+      compute: { module, entryPoint },
+    }),
+  );
+  const buffers = [0, 1].map(() => bufferWith(device, new Uint32Array(66), GPUBufferUsage.STORAGE));
+  // The counts lie beyond the first offset at which a storage buffer can be bound.
+  const counts = bufferWith(device, Uint32Array.of(...Array(65).fill(0), 2, 1, 1), GPUBufferUsage.INDIRECT);
+  submit(device, (encoder) => {
+    const pass = encoder.beginComputePass();
+    for (const [index, buffer] of buffers.entries()) {
+      const entries = [{ binding: 0, resource: { buffer, size: 8 } }];
+      pass.setBindGroup(index, device.createBindGroup({ layout, entries }), [256]);
+    }
+    pass.setPipeline(indexed);
+    pass.dispatchWorkgroupsIndirect(counts, 260);
+    pass.dispatchWorkgroups(1);
+    pass.setPipeline(plain);
+    pass.dispatchWorkgroupsIndirect(counts, 260);
+    pass.end();
+  });
+  const untouched = Array(64).fill(0);
+  assert.deepEqual([...(await read(device, buffers[0]))], [...untouched, 102, 101]);
+  assert.deepEqual([...(await read(device, buffers[1]))], [...untouched, 20, 10]);
+});
+
+test('the buffer of an indirect dispatch is validated as for any other shader', async (t) => {
+  const { device, run } = await setUp(t);
+  const { INDIRECT, STORAGE } = GPUBufferUsage;
+  const create = (usage) => device.createBuffer({ label: 'counts', size: 16, usage });
+  const destroyed = create(INDIRECT);
+  destroyed.destroy();
+  for (const [buffer, offset, message] of [
+    [create(STORAGE), 0, /^GPUCommandEncoder.finish: .*"counts" lacks INDIRECT/],
+    [create(INDIRECT), 2, /^GPUCommandEncoder.finish: .*offset 2 must be a multiple of 4/],
+    [create(INDIRECT), 8, /^GPUCommandEncoder.finish: .*offset 8 .*leave 12 bytes/],
+    [destroyed, 0, /^GPUQueue.submit: .*"counts" has been destroyed/],
+  ]) {
+    const error = await errorFrom(device, () =>
+      run((pass) => pass.dispatchWorkgroupsIndirect(buffer, offset)),
+    );
+    assert.match(error.message, message);
+  }
+});
