@@ -17,8 +17,8 @@ const SHADER = `
   struct Masked { @location(0) color: vec4f, @builtin(sample_mask) mask: u32 }
   @fragment fn masked() -> Masked { return Masked(); }`;
 
-function descriptorOf(device, { entryPoint = 'white', targets = [{ format }], ...state }) {
-  const module = device.createShaderModule({ code: SHADER });
+function descriptorOf(device, { code = SHADER, entryPoint = 'white', targets = [{ format }], ...state }) {
+  const module = device.createShaderModule({ code });
   const primitive = { topology: 'point-list' };
   return {
     layout: 'auto',
@@ -47,12 +47,18 @@ function render(device, descriptor, record) {
 const cleared = (view, clearValue) => [{ view, clearValue, loadOp: 'clear', storeOp: 'store' }];
 const firstPixel = async (texture) => [...(await readTexture(texture)).data.slice(0, 4)];
 
-test('the blend constant starts at zero', async (t) => {
+test('the blend constant starts at zero in each pass, and can be set', async (t) => {
   const device = await deviceFor(t);
   const component = { srcFactor: 'constant', dstFactor: 'zero' };
   const targets = [{ format, blend: { color: component, alpha: component } }];
   const pipeline = device.createRenderPipeline(descriptorOf(device, { targets }));
   const color = target(device, format);
+  render(device, { colorAttachments: cleared(color) }, (pass) => {
+    pass.setPipeline(pipeline);
+    pass.setBlendConstant([0.2, 0.4, 0.6, 0.8]);
+    pass.draw(1);
+  });
+  assert.deepEqual(await firstPixel(color), [51, 102, 153, 204]);
   render(device, { colorAttachments: cleared(color, [1, 1, 1, 1]) }, (pass) => {
     pass.setPipeline(pipeline);
     pass.draw(1);
@@ -89,25 +95,22 @@ test("a bundle uses its pass's stencil reference", async (t) => {
 
 test('a read-only pass takes only read-only bundles, even for an aspect that the format lacks', async (t) => {
   const device = await deviceFor(t);
-  const depthStencilAttachment = {
-    view: target(device, 'stencil8'),
-    depthReadOnly: true,
-    stencilReadOnly: true,
-  };
-  const run = (depthReadOnly) => {
-    const descriptor = {
-      colorFormats: [],
-      depthStencilFormat: 'stencil8',
-      depthReadOnly,
-      stencilReadOnly: true,
+  const readOnly = { depthReadOnly: true, stencilReadOnly: true };
+  for (const [depthStencilFormat, lacking] of [
+    ['stencil8', 'depthReadOnly'],
+    ['depth32float', 'stencilReadOnly'],
+  ]) {
+    const depthStencilAttachment = { view: target(device, depthStencilFormat), ...readOnly };
+    const run = (isReadOnly) => {
+      const descriptor = { colorFormats: [], depthStencilFormat, ...readOnly, [lacking]: isReadOnly };
+      const bundle = device.createRenderBundleEncoder(descriptor).finish();
+      return errorFrom(device, () =>
+        render(device, { depthStencilAttachment }, (pass) => pass.executeBundles([bundle])),
+      );
     };
-    const bundle = device.createRenderBundleEncoder(descriptor).finish();
-    return errorFrom(device, () =>
-      render(device, { depthStencilAttachment }, (pass) => pass.executeBundles([bundle])),
-    );
-  };
-  assert.equal(await run(true), null);
-  assert.match((await run(false)).message, /depthReadOnly/);
+    assert.equal(await run(true), null);
+    assert.match((await run(false)).message, RegExp(`the pass is ${lacking}`));
+  }
 });
 
 test('an empty list of bundles clears the pipeline and the buffers, and they can be set again', async (t) => {
@@ -182,11 +185,12 @@ test('an empty list of bundles does not hide what is wrong with the attachments'
   }
 });
 
-test("frag_depth is clamped to the viewport's range, and points beyond the planes are still clipped", async (t) => {
-  const device = await deviceFor(t);
+/** The depths of four points, drawn over 0.5 through a viewport from 0.25 to 0.75. */
+async function depthsFrom(device, state) {
   const depthStencil = { format: 'depth32float', depthWriteEnabled: true, depthCompare: 'always' };
-  const state = { entryPoint: 'depth', targets: [], depthStencil };
-  const pipeline = device.createRenderPipeline(descriptorOf(device, state));
+  const pipeline = device.createRenderPipeline(
+    descriptorOf(device, { entryPoint: 'depth', targets: [], depthStencil, ...state }),
+  );
   const view = target(device, 'depth32float');
   const depthStencilAttachment = { view, depthClearValue: 0.5, depthLoadOp: 'clear', depthStoreOp: 'store' };
   render(device, { depthStencilAttachment }, (pass) => {
@@ -197,14 +201,64 @@ test("frag_depth is clamped to the viewport's range, and points beyond the plane
   const buffer = device.createBuffer({ size: 16, usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ });
   submit(device, (encoder) => encoder.copyTextureToBuffer({ texture: view }, { buffer }, view));
   await buffer.mapAsync(GPUMapMode.READ);
-  assert.deepEqual([...new Float32Array(buffer.getMappedRange())], [0.25, 0.75, 0.5, 0.5]);
+  return [...new Float32Array(buffer.getMappedRange())];
+}
+
+test("frag_depth is clamped to the viewport's range, and points beyond the planes are still clipped", async (t) => {
+  assert.deepEqual(await depthsFrom(await deviceFor(t), {}), [0.25, 0.75, 0.5, 0.5]);
+});
+
+test('with unclippedDepth, frag_depth is clamped and no point is clipped', async (t) => {
+  const device = await deviceFor(t, { requiredFeatures: ['depth-clip-control'] });
+  const primitive = { topology: 'point-list', unclippedDepth: true };
+  assert.deepEqual(await depthsFrom(device, { primitive }), [0.25, 0.75, 0.75, 0.75]);
+});
+
+/** A shader whose points have `w` = 2, and whose `vertex` returns `type`, made by `result` of the position `at`. */
+const depthShader = (declarations, type, result) => `${declarations}
+  @vertex fn vertex(@builtin(instance_index) index: u32) -> ${type} {
+    let at = 2 * vec4f(f32(index) / 2 - 0.75, 0, array(0.625, 0.625, -0.5, 1.5)[index], 1);
+    return ${result};
+  }
+  struct Depth { @builtin(frag_depth) depth: f32 }
+  @fragment fn depth(@builtin(position) at: vec4f) -> Depth { return Depth(floor(at.x)); }`;
+
+test('frag_depth is clamped wherever the shaders put it and the position', async (t) => {
+  const device = await deviceFor(t);
+  for (const code of [
+    depthShader('', '@builtin(position) vec4f', 'at'),
+    depthShader(
+      'struct Out { @location(0) other: vec4f, @builtin(position) at: vec4f }',
+      'Out',
+      'Out(vec4f(1), at)',
+    ),
+  ]) {
+    assert.deepEqual(await depthsFrom(device, { code }), [0.25, 0.75, 0.5, 0.5]);
+  }
+});
+
+test('a pipeline that writes frag_depth can use every inter-stage variable, and is still clipped', async (t) => {
+  const device = await deviceFor(t);
+  // The size of a point takes one.
+  const count = device.limits.maxInterStageShaderVariables - 1;
+  const members = Array.from({ length: count }, (_, i) => `@location(${i}) v${i}: f32`);
+  const code = depthShader(
+    `struct Out { @builtin(position) at: vec4f, ${members} }`,
+    'Out',
+    `Out(at, ${Array(count).fill(0)})`,
+  );
+  const [near, far, ...clipped] = await depthsFrom(device, { code });
+  // There is no room to clamp it here, unless the driver does.
+  assert.ok(near <= 0.25 && far >= 0.75, `${near} and ${far}`);
+  assert.deepEqual(clipped, [0.5, 0.5]);
 });
 
 test('unclippedDepth and clip distances need their features', async (t) => {
   const device = await deviceFor(t);
   const descriptor = descriptorOf(device, { primitive: { unclippedDepth: true } });
   await assert.rejects(device.createRenderPipelineAsync(descriptor), /depth-clip-control/);
-  assert.ok(await errorFrom(device, () => device.createShaderModule({ code: 'enable clip_distances;' })));
+  const error = await errorFrom(device, () => device.createShaderModule({ code: 'enable clip_distances;' }));
+  assert.match(error.message, /'clip-distances' feature/);
 });
 
 test('alpha to coverage needs four samples, a target with alpha, and no sample mask output', async (t) => {
@@ -226,6 +280,9 @@ test('a multisampled pipeline for a format that cannot be multisampled is valid,
   const colorAttachments = cleared(target(device, 'rgba32float'));
   const use = () => render(device, { colorAttachments }, (pass) => pass.setPipeline(pipeline));
   assert.match((await errorFrom(device, use)).message, /cannot be multisampled/);
+  const bundler = device.createRenderBundleEncoder({ colorFormats: ['rgba32float'] });
+  bundler.setPipeline(pipeline);
+  assert.match((await errorFrom(device, () => bundler.finish())).message, /cannot be multisampled/);
 });
 
 test('an empty query set is valid, and has no query to begin or resolve', async (t) => {

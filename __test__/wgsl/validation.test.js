@@ -202,12 +202,16 @@ test('long chains of else if and of early returns run', async (t) => {
   assert.deepEqual(await words(await deviceFor(t), main(body, declarations), 3), [85, 85 * 85, 171]);
 });
 
-test('branches nested deeper than the driver can run fail the pipeline', async (t) => {
+test('branches nested as deep as the driver can run give their result, and deeper ones fail the pipeline', async (t) => {
   const device = await deviceFor(t);
-  const code = main(`${repeat(100, (i) => `if out[1] != ${i + 1} { out[0]++;`)} ${'}'.repeat(100)}`);
-  const result = words(device, code, 1);
-  if (device.adapterInfo.description.startsWith('llvmpipe')) await assert.rejects(result, /nest 100 deep/);
-  else assert.deepEqual(await result, [100]);
+  const most = device.adapterInfo.description.startsWith('llvmpipe') ? 72 : Infinity;
+  for (const depth of [72, 73, 100]) {
+    const code = main(`${repeat(depth, (i) => `if out[1] != ${i + 1} { out[0]++;`)} ${'}'.repeat(depth)}`);
+    const result = words(device, code, 1);
+    if (depth <= most) assert.deepEqual(await result, [depth]);
+    else
+      await assert.rejects(result, { name: 'GPUPipelineError', message: RegExp(`nest ${depth} deep.* 72`) });
+  }
 });
 
 test('a damaged shader is compiled or rejected, never an internal error', async (t) => {
