@@ -39,6 +39,22 @@ for (const [cause, panic, message] of [
   });
 }
 
+test('no fault can be injected unless the environment allows it', async () => {
+  const refusal = await inChild(async (kit) => {
+    delete process.env.NAVIGATOR_GPU_TEST_FAULTS;
+    const device = await kit.newDevice();
+    let message;
+    try {
+      kit.lose(device, { panic: true });
+    } catch (error) {
+      message = error.message;
+    }
+    await kit.assertWorks(device);
+    return message;
+  });
+  assert.equal(refusal, 'faults are injected only with NAVIGATOR_GPU_TEST_FAULTS=1');
+});
+
 test('a device that is lost during GPU work says so without waiting for it', async () => {
   const result = await inChild(async (kit) => {
     const device = await kit.newDevice();

@@ -14,6 +14,9 @@ const api = require('../../index.js');
 const { unwrap } = require('../../lib/generated/faces.js');
 const helpers = require('../helpers.js');
 
+// For `lose`. It is set before any driver has a thread that could be reading the environment.
+process.env.NAVIGATOR_GPU_TEST_FAULTS = '1';
+
 const MiB = 2 ** 20;
 
 /** Multiplies the rounds of the tests that hunt for races and leaks. */
