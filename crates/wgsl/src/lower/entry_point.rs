@@ -12,6 +12,9 @@ use crate::types::{Scalar, Space, Type};
 
 const ID: Type = Type::Vector(3, Scalar::U32);
 
+/// The most that naga's validator allows along one axis, which is far above any device's limit.
+const WORKGROUP_SIZE: u32 = 1 << 14;
+
 fn check_locations(port: &Port) -> Result<()> {
     for (.., io) in port.values() {
         if let Some(&Io::Bound(Binding::Location { location, .. })) = io {
@@ -38,6 +41,11 @@ impl Lowerer<'_> {
         let mut workgroup_size = [u32::from(entry.stage == ShaderStage::Compute); 3];
         for (size, expr) in workgroup_size.iter_mut().zip(&entry.workgroup_size) {
             *size = self.overrides.positive(expr)?;
+            ensure!(
+                *size <= WORKGROUP_SIZE,
+                expr.span,
+                "a workgroup size of {size} is beyond the device's limits"
+            );
         }
         if entry.stage == ShaderStage::Fragment && discard::needs_helpers(self.program, entry.function) {
             self.keep_helpers_running()?;

@@ -109,3 +109,14 @@ fn a_table_is_spelled_once_however_often_it_is_used() {
     let module = common::specialize(&source, Compute, &[]).unwrap().module;
     assert_eq!((module.constants.len(), module.global_expressions.len()), (1, 4));
 }
+
+#[test]
+fn a_workgroup_size_beyond_any_device_is_refused() {
+    let source = "override n: u32; @compute @workgroup_size(1, n) fn main() {}";
+    let stage = |n| common::specialize(source, Compute, &[("n", n)]);
+    common::validate_and_write(&stage(16384.0).unwrap().module).unwrap();
+    assert_eq!(
+        common::sentence(&stage(16385.0).err().unwrap()),
+        "a workgroup size of 16385 is beyond the device's limits"
+    );
+}
