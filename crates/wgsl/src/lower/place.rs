@@ -60,8 +60,9 @@ impl Lowerer<'_> {
         self.overrides.check_operands(indexing)?;
         let index = &indexing.args[1];
         Ok(match self.overrides.known(index)? {
-            Some(value) => Step::Fixed(value.int() as u32),
-            None => {
+            // naga refuses the largest `u32` as a fixed index, even into a runtime-sized array.
+            Some(value) if value.int() < u32::MAX.into() => Step::Fixed(value.int() as u32),
+            _ => {
                 let id = self.value(index)?;
                 Step::Dynamic(self.hide_constant(id), index.ty.leaf().unwrap_or(Scalar::U32))
             }

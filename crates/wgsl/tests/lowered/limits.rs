@@ -120,3 +120,10 @@ fn a_workgroup_size_beyond_any_device_is_refused() {
         "a workgroup size of 16385 is beyond the device's limits"
     );
 }
+
+#[test]
+fn any_u32_is_a_valid_constant_index_into_a_runtime_sized_array() {
+    let declarations = "@group(0) @binding(0) var<storage, read_write> list: array<u32>;";
+    let source = common::compute(declarations, "list[4294967295u] = list[4294967294u];");
+    common::validate_and_write(&common::specialize(&source, Compute, &[]).unwrap().module).unwrap();
+}
