@@ -5,11 +5,14 @@ use naga::{BinaryOperator as Binary, Expression};
 
 use super::place::Step;
 use super::{Id, Lowerer};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Result, ensure};
 use crate::tree::Variable;
 use crate::types::{Count, Holds, Scalar, Space, Struct, Type};
 
 const ROW: Type = Type::Vector(4, Scalar::U32);
+
+/// The most parts that one SPIR-V instruction can put together.
+const COMPOSITE_PARTS: u32 = 65532;
 
 pub fn is_packed(variable: &Variable) -> bool {
     variable.view.space == Space::Uniform && variable.ty.holds(Holds::TIGHT)
@@ -69,6 +72,11 @@ impl Lowerer<'_> {
 
     fn unpack(&mut self, variable: usize, ty: &Type, offset: Offset) -> Result<Id> {
         if let Some(count) = ty.part_count() {
+            ensure!(
+                count <= COMPOSITE_PARTS,
+                None,
+                "'{ty}' has too many elements to read at once from a uniform buffer"
+            );
             let part = |at| {
                 let offset = Offset { fixed: offset.fixed + ty.part_offset(at) as u32, ..offset };
                 self.nested(|this| this.unpack(variable, &ty.part(at), offset))

@@ -127,3 +127,13 @@ fn any_u32_is_a_valid_constant_index_into_a_runtime_sized_array() {
     let source = common::compute(declarations, "list[4294967295u] = list[4294967294u];");
     common::validate_and_write(&common::specialize(&source, Compute, &[]).unwrap().module).unwrap();
 }
+
+#[test]
+fn a_packed_array_too_long_for_one_instruction_cannot_be_read_whole() {
+    let buffer = "@group(0) @binding(0) var<uniform> a: array<u32, 65533>;";
+    assert_eq!(error(buffer, "let b = a[65532];"), None);
+    assert_eq!(
+        error(buffer, "let b = a;").unwrap(),
+        "'array<u32, 65533>' has too many elements to read at once from a uniform buffer"
+    );
+}
