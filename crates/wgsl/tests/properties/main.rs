@@ -1,0 +1,124 @@
+//! No text panics the front end, and what it accepts becomes a module that naga accepts or a pipeline error.
+//!
+//! `NAVIGATOR_GPU_SEED` picks other texts, and `PROPTEST_CASES` says how many each test tries. With
+//! `--nocapture`, each prints how far its texts got. A failure is shrunk, and then belongs in a test of its own.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod generator;
+mod mutation;
+
+use std::cell::RefCell;
+
+use navigator_gpu_wgsl::{Severity, all_loops_end, branch_depth};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
+
+/// How far a text got.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+enum Outcome {
+    Rejected,
+    /// A valid shader, none of whose entry points makes a valid pipeline.
+    Accepted,
+    Lowered,
+}
+
+/// The compiler contains its panics, and reports them with these words.
+fn forbid_internal(message: &str) -> Result<(), String> {
+    if message.starts_with("internal error") { Err(message.to_owned()) } else { Ok(()) }
+}
+
+fn check(source: &str) -> Result<Outcome, String> {
+    let compilation = common::compile(source);
+    for message in &compilation.messages {
+        forbid_internal(common::sentence(&message.render(source)).trim_start_matches("error: "))?;
+    }
+    let has_error = compilation.messages.iter().any(|message| message.severity == Severity::Error);
+    let shader = match (compilation.shader, has_error) {
+        (None, true) => return Ok(Outcome::Rejected),
+        (Some(shader), false) => shader,
+        _ => return Err("there must be either a shader or an error".into()),
+    };
+    let tokens = mutation::tokens(source);
+    let functions = tokens.windows(2).filter(|pair| pair[0] == "fn").map(|pair| pair[1]);
+    let mut outcome = Outcome::Accepted;
+    for (stage, name) in functions.flat_map(|name| common::STAGES.map(|stage| (stage, name))) {
+        match shader.specialize(stage, Some(name), &[]) {
+            Ok(stage) => {
+                common::validate_and_write(&stage.module)?;
+                // Any answer will do, but not a panic.
+                let _ = (branch_depth(&stage.module), all_loops_end(&stage.module));
+                outcome = Outcome::Lowered;
+            }
+            Err(error) => forbid_internal(common::sentence(&error))?,
+        }
+    }
+    Ok(outcome)
+}
+
+fn from_environment<T: std::str::FromStr>(name: &str) -> Option<T> {
+    let text = std::env::var(name).ok()?;
+    Some(text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+}
+
+/// Checks some `texts`, and returns the share of them that were lowered.
+fn explore<S: Strategy<Value = String>>(what: &str, cases: u32, texts: impl FnOnce() -> S + Send) -> f64 {
+    let seed = from_environment("NAVIGATOR_GPU_SEED").unwrap_or(1);
+    let config = Config {
+        cases: from_environment("PROPTEST_CASES").unwrap_or(cases),
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        max_shrink_iters: 20_000,
+        max_shrink_time: 30_000,
+        ..Config::default()
+    };
+    let outcomes = common::with_stack(|| {
+        let outcomes = RefCell::new(Vec::new());
+        let result = TestRunner::new(config).run(&texts(), |source| {
+            let outcome = check(&source).map_err(TestCaseError::fail)?;
+            outcomes.borrow_mut().push(outcome);
+            Ok(())
+        });
+        match result {
+            Ok(()) => outcomes.into_inner(),
+            Err(TestError::Fail(reason, source)) => {
+                panic!("with NAVIGATOR_GPU_SEED={seed}: {reason}\n{source}")
+            }
+            Err(TestError::Abort(reason)) => panic!("{reason}"),
+        }
+    });
+    let share =
+        |least| outcomes.iter().filter(|&&outcome| outcome >= least).count() as f64 / outcomes.len() as f64;
+    let (accepted, lowered) = (share(Outcome::Accepted), share(Outcome::Lowered));
+    println!("{} {what}: {:.1}% accepted, {:.1}% lowered", outcomes.len(), accepted * 100.0, lowered * 100.0);
+    lowered
+}
+
+#[test]
+fn arbitrary_text_is_handled() {
+    explore("arbitrary texts", 4000, || {
+        let character = prop_oneof![any::<char>(), proptest::char::range(' ', '~')];
+        let piece =
+            prop_oneof![character.prop_map(String::from), mutation::word().prop_map(|word| word + " ")];
+        // Most texts would otherwise end at their first token.
+        let start = proptest::sample::select(
+            &["", "const a = ", "alias a = ", "fn a() { ", "fn a() { _ = ", "@"][..],
+        );
+        (start, vec(piece, 0..24)).prop_map(|(start, pieces)| start.to_owned() + &pieces.concat())
+    });
+}
+
+#[test]
+fn mutated_fixtures_are_rejected_or_lower_to_valid_modules() {
+    let lowered = explore("mutated fixtures", 10_000, mutation::mutated_fixture);
+    assert!(lowered > 0.05, "too few mutations leave a valid shader: {lowered}");
+}
+
+#[test]
+fn generated_programs_are_rejected_or_lower_to_valid_modules() {
+    let lowered = explore("generated programs", 2000, || {
+        vec(any::<u8>(), 0..1500).prop_map(|choices| generator::program(&choices))
+    });
+    assert!(lowered > 0.6, "too few generated programs are valid: {lowered}");
+}
