@@ -1,5 +1,9 @@
 //! The values of overrides for one pipeline stage:
 //! <https://www.w3.org/TR/webgpu/#abstract-opdef-validating-gpuprogrammablestage>.
+//!
+//! The pipeline's constants come first. Then each other override that the entry point uses gets the value of its
+//! initializer, in order of dependency, so that one pass is enough. Lowering asks here for the value of every
+//! override-expression that it meets. So naga sees only literals, and an error has its place in the source.
 
 use naga::FastHashMap;
 

@@ -1,7 +1,9 @@
 //! How deeply the branches of a lowered module nest once Mesa has inlined its calls and restructured it.
+//! lavapipe crashes beyond a certain depth, and with this estimate the pipeline gets an error instead.
 //!
 //! What follows a conditional jump ends up in a branch, except that a loop that can repeat takes any number
-//! of `break`s and `return`s. A `switch` becomes a loop that cannot, with a branch for each case.
+//! of `break`s and `return`s. A `switch` becomes a loop that cannot, with a branch for each case. So each
+//! statement is summed up as its depth and the jumps that leave it, and those jumps deepen the rest of its block.
 
 use naga::{Block, Module, Statement};
 

@@ -2,6 +2,10 @@
 //!
 //! WGSL's `discard` demotes the invocation, and naga's ends it. The two differ only if a derivative or a
 //! subgroup operation can follow; elsewhere the invocation may as well stop early.
+//!
+//! Each piece of code is summed up as its [`Effects`], and those are joined in program order, callees first.
+//! The arms of a branch count as following each other, and a loop as following itself. That errs towards
+//! keeping a helper, which is slower but never wrong.
 
 use crate::tree::{Block, Builtin, Child, Expr, Op, Program, Statement};
 

@@ -2,6 +2,10 @@
 //!
 //! A driver may assume that every loop ends, and drop bounds checks around one that does not. So wgpu adds a
 //! counter to each loop, which slows a tight one. A module whose loops provably end needs none.
+//!
+//! The proof knows one pattern: the loop starts by comparing a local integer with a bound, and the only write to
+//! that integer moves it towards the bound by a constant step that cannot wrap around. It reads the lowered
+//! module, in which overrides have become constants. Any other loop is taken not to end, which is always safe.
 
 use naga::{BinaryOperator as Op, Block, Expression, Function, Handle, Literal, Module, Statement};
 

@@ -1,4 +1,13 @@
 //! The evaluator of const-expressions and override-expressions.
+//!
+//! It folds one node at a time from the values of its arguments, so `check/` calls it as it builds the tree, and
+//! `overrides.rs` as it walks the tree for a pipeline. Every integer is held in an `i64` and every float in an
+//! `f64`. An operation is done in a wider type, then wrapped or rounded to its own, which is where overflow
+//! shows. A function that the specification defines by a formula is made of those same operations, so that it
+//! fails where a step of the formula would.
+//!
+//! Some arguments are errors whatever the others are, such as a divisor of zero. [`check_operands`] finds those,
+//! and so also serves expressions that are otherwise left for the shader to compute.
 
 mod bits;
 mod convert;

@@ -1,4 +1,8 @@
 //! Built-in functions, other than those on textures and subgroups.
+//!
+//! Most are one node of naga's. Where naga or a driver gets one wrong, it is spelled out from simpler functions
+//! by the specification's formula, and its comment names the fault. A result that is a structure is rebuilt as
+//! the tree's own type, since naga's predeclared one is a different type to its validator.
 
 use naga::{
     AtomicFunction, BinaryOperator as Binary, Expression, MathFunction as Math, PredeclaredType,

@@ -1,5 +1,8 @@
-//! `discard` as demotion to a helper invocation, where [`crate::analysis::discard`] finds that it matters:
-//! a flag is set, writes to resources check it, and the invocation ends when the entry point returns.
+//! `discard` as demotion to a helper invocation, where [`crate::analysis::discard`] finds that it matters.
+//!
+//! naga's `discard` ends the invocation, which leaves its neighbors' derivatives undefined. So here it only sets
+//! a flag and the invocation runs on. Every write to a resource checks the flag, since a helper must leave no
+//! trace, and the real `discard` comes when the entry point returns.
 
 use naga::{AddressSpace, Expression, Literal, Statement};
 

@@ -1,4 +1,8 @@
 //! naga's entry point, which gathers the stage's inputs and calls the shader's function with them.
+//!
+//! With this wrapper, the shader's function is lowered like any other, and there is one place for what must come
+//! before it or after any of its returns: inputs that naga lacks and that are computed from those it has, a
+//! barrier that SwiftShader needs, and the end of an invocation that was discarded.
 
 use naga::{BinaryOperator as Binary, Binding, BuiltIn, Expression, ShaderStage, Statement};
 

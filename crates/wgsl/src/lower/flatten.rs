@@ -1,5 +1,9 @@
 //! Long `else if` chains and runs of early returns, in forms that drivers do not turn into deep nests of
 //! branches. Some compilers reject such a nest, and lavapipe crashes on one.
+//!
+//! Each link of a chain lies within the `else` of the last, and a driver does the same to what follows an early
+//! return. A flag puts the links side by side, and a loop around the body lets a return jump out instead. Both
+//! cost a little, so the short chains and few returns of ordinary shaders are left alone.
 
 use naga::{BinaryOperator, Expression, Statement as Ir};
 

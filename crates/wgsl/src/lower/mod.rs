@@ -1,5 +1,12 @@
 //! One entry point of the typed tree to a naga module, which has only what that entry point reaches, and
 //! no overrides left.
+//!
+//! One walk starts at the entry point, and lowers each function, variable and type when it first meets it. An
+//! expression whose value is known by now becomes a constant. A reference, a pointer, a texture or a sampler
+//! becomes a path from a variable (`place.rs`), and turns into IR only where it is used. The rest is mostly one
+//! node of IR for each node of the tree; `docs/wgsl.md` lists the parts that stand in for what naga lacks.
+//!
+//! The walk also counts depth, work and memory, since only here are calls followed as a driver will inline them.
 
 mod builder;
 mod builtin;

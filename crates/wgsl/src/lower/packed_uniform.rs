@@ -1,5 +1,14 @@
-//! `uniform_buffer_standard_layout`. A uniform buffer that is packed more tightly than naga allows is
-//! declared as rows of four words, and each read picks its scalars out of those.
+//! `uniform_buffer_standard_layout`, for a uniform buffer that is packed more tightly than naga allows.
+//!
+//! An array in a uniform buffer must have a stride of 16 bytes. So the buffer is declared as an array of rows of
+//! four words, and a tail of the words that are left over, which keeps its size as it was:
+//!
+//! ```text
+//! array<f32, 6>    struct { rows: array<Row, 1>, x: u32, y: u32 }
+//! ```
+//!
+//! A read turns its path into an offset in bytes. For each scalar there, it loads the row, picks the word and
+//! casts its bits. A uniform buffer is never written, so reads are all there is to translate.
 
 use naga::{BinaryOperator as Binary, Expression};
 

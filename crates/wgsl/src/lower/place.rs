@@ -1,4 +1,9 @@
 //! References and pointers, which are always known as a root and a path from it.
+//!
+//! WGSL cannot store, return or choose between pointers, so the variable and the steps that one stands for are
+//! known wherever it is used. Only its run-time indices are values, and they are evaluated once, where they are
+//! written. Each read or write then builds what suits the root: an access chain, or a read of packed words.
+//! naga has no pointer to a swizzle, so an assignment to one is a store to each of its components.
 
 use naga::{Expression, Handle, Statement};
 

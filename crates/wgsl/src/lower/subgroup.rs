@@ -1,4 +1,8 @@
 //! The subgroup and quad functions, and the subgroup built-in values that naga does not offer everywhere.
+//!
+//! naga has no `subgroupElect`, and numbers subgroups and their invocations only in workgroups of one dimension.
+//! All three are made from a scan that counts the active invocations before this one. The count is an
+//! invocation's number, the one that counts none is elected, and it draws its subgroup's number from an atomic.
 
 use naga::{
     AddressSpace, AtomicFunction, BinaryOperator, CollectiveOperation, Expression, GatherMode, Statement,
