@@ -18,7 +18,10 @@ use crate::diagnostic::{Result, ensure};
 use crate::tree::Variable;
 use crate::types::{Count, Holds, Scalar, Space, Struct, Type};
 
-const ROW: Type = Type::Vector(4, Scalar::U32);
+const F16_BYTES: u32 = 2;
+const WORD_BYTES: u32 = 4;
+const ROW_WORDS: u32 = 4;
+const ROW_BYTES: u32 = ROW_WORDS * WORD_BYTES;
 
 /// The most parts that one SPIR-V instruction can put together.
 const COMPOSITE_PARTS: u32 = 65532;
@@ -27,119 +30,154 @@ pub fn is_packed(variable: &Variable) -> bool {
     variable.view.space == Space::Uniform && variable.ty.holds(Holds::TIGHT)
 }
 
-/// Whole rows, and the words after them.
-fn extent(variable: &Variable) -> (u32, u32) {
-    let words = variable.ty.layout().size.div_ceil(4) as u32;
-    (words / 4, words % 4)
+/// How a buffer divides into whole rows and the words after them.
+#[derive(Clone, Copy)]
+struct Extent {
+    rows: u32,
+    tail_words: u32,
 }
 
-/// A row is a structure and not a vector, whose alignment would raise the minimum binding size.
+impl Extent {
+    fn of(variable: &Variable) -> Self {
+        let words = variable.ty.layout().size.div_ceil(WORD_BYTES.into()) as u32;
+        Self { rows: words / ROW_WORDS, tail_words: words % ROW_WORDS }
+    }
+}
+
+/// The type that `variable` is declared with.
 pub fn container(variable: &Variable) -> Type {
-    let with_words = |mut structure: Struct, count: u32| {
-        ["x", "y", "z", "w"][..count as usize]
-            .iter()
-            .for_each(|name| structure.push(name, Type::U32, None, 4, 4));
-        structure.finish()
-    };
-    let (rows, rest) = extent(variable);
+    let Extent { rows, tail_words } = Extent::of(variable);
     let mut container = Struct::new(format!("__packed_{}", variable.name));
     if rows > 0 {
-        let row = with_words(Struct::new("__row".into()), 4);
-        container.push("rows", Type::array(row, Count::Fixed(rows)), None, 4, 16 * u64::from(rows));
+        // A row is a structure and not a vector, whose alignment would raise the minimum binding size.
+        let row = finish_with_words(Struct::new("__row".into()), ROW_WORDS);
+        let size = u64::from(rows) * u64::from(ROW_BYTES);
+        container.push("rows", Type::array(row, Count::Fixed(rows)), None, WORD_BYTES.into(), size);
     }
-    with_words(container, rest)
+    finish_with_words(container, tail_words)
 }
 
-/// A number of bytes from the start of the buffer.
+fn finish_with_words(mut structure: Struct, count: u32) -> Type {
+    for name in &["x", "y", "z", "w"][..count as usize] {
+        structure.push(name, Type::U32, None, WORD_BYTES.into(), WORD_BYTES.into());
+    }
+    structure.finish()
+}
+
+/// A number of bytes from the start of the buffer, as the sum of two terms.
 #[derive(Clone, Copy)]
 struct Offset {
     fixed: u32,
     dynamic: Option<Id>,
 }
 
+impl Offset {
+    /// Where the part at `index` starts, if a value of type `whole` starts here.
+    fn of_part(self, whole: &Type, index: usize) -> Self {
+        Self { fixed: self.fixed + whole.part_offset(index) as u32, ..self }
+    }
+}
+
 impl Lowerer<'_> {
+    /// Reads the part of `variable` that `path` leads to.
     pub(super) fn load_packed(&mut self, variable: usize, path: &[Step<Id>]) -> Result<Id> {
         let mut ty = self.program.variables[variable].ty.clone();
         let mut offset = Offset { fixed: 0, dynamic: None };
         for &step in path {
-            ty = match step {
+            match step {
                 Step::Fixed(index) => {
-                    offset.fixed += ty.part_offset(index as usize) as u32;
-                    ty.part(index as usize)
+                    offset = offset.of_part(&ty, index as usize);
+                    ty = ty.part(index as usize);
                 }
-                Step::Dynamic(expr, _) => {
-                    let index = self.add(Expression::As { expr, target: naga::Scalar::U32 });
-                    let bytes = self.with_word(Binary::Multiply, index, ty.part_offset(1) as u32);
-                    offset.dynamic =
-                        Some(offset.dynamic.map_or(bytes, |sum| self.binary(Binary::Add, sum, bytes)));
-                    ty.part(0)
+                Step::Dynamic(index, _) => {
+                    ty = ty.part(0);
+                    let index = self.add(Expression::As { expr: index, target: naga::Scalar::U32 });
+                    let skipped = self.with_word(Binary::Multiply, index, ty.stride() as u32);
+                    offset.dynamic = Some(self.plus_dynamic(offset, skipped));
                 }
-            };
+            }
         }
-        self.unpack(variable, &ty, offset)
+        self.value_at(variable, &ty, offset)
     }
 
-    fn unpack(&mut self, variable: usize, ty: &Type, offset: Offset) -> Result<Id> {
-        if let Some(count) = ty.part_count() {
-            ensure!(
-                count <= COMPOSITE_PARTS,
-                None,
-                "'{ty}' has too many elements to read at once from a uniform buffer"
-            );
-            let part = |at| {
-                let offset = Offset { fixed: offset.fixed + ty.part_offset(at) as u32, ..offset };
-                self.nested(|this| this.unpack(variable, &ty.part(at), offset))
-            };
-            let parts = (0..count as usize).map(part).collect::<Result<_>>()?;
-            return self.compose(ty, parts);
-        }
+    /// `bytes`, plus the dynamic term of `offset` if it has one.
+    fn plus_dynamic(&mut self, offset: Offset, bytes: Id) -> Id {
+        offset.dynamic.map_or(bytes, |dynamic| self.binary(Binary::Add, dynamic, bytes))
+    }
+
+    fn value_at(&mut self, variable: usize, ty: &Type, offset: Offset) -> Result<Id> {
+        let Some(count) = ty.part_count() else { return self.scalar_at(variable, ty, offset) };
+        ensure!(
+            count <= COMPOSITE_PARTS,
+            None,
+            "'{ty}' has too many elements to read at once from a uniform buffer"
+        );
+        let part = |at| self.nested(|this| this.value_at(variable, &ty.part(at), offset.of_part(ty, at)));
+        let parts = (0..count as usize).map(part).collect::<Result<_>>()?;
+        self.compose(ty, parts)
+    }
+
+    fn scalar_at(&mut self, variable: usize, ty: &Type, offset: Offset) -> Result<Id> {
         let fixed = self.word(offset.fixed);
-        let bytes = offset.dynamic.map_or(fixed, |dynamic| self.binary(Binary::Add, dynamic, fixed));
-        let expr = self.word_at(variable, bytes)?;
+        let address = self.plus_dynamic(offset, fixed);
+        let word = self.word_at(variable, address)?;
         if ty.leaf() != Some(Scalar::F16) {
-            let ty = self.ty(ty)?;
-            return Ok(self.add(Expression::Bitcast { expr, ty }));
+            return self.bitcast(word, ty);
         }
-        let ty = self.ty(&Type::Vector(2, Scalar::F16))?;
-        let base = self.add(Expression::Bitcast { expr, ty });
-        let index = self.digit(bytes, 1, 1);
-        Ok(self.add(Expression::Access { base, index }))
+        let halves = self.bitcast(word, &Type::Vector(2, Scalar::F16))?;
+        Ok(self.component_at(halves, address, F16_BYTES, WORD_BYTES))
     }
 
-    /// `(number >> shift) & mask`
-    fn digit(&mut self, number: Id, shift: u32, mask: u32) -> Id {
-        let shifted = self.with_word(Binary::ShiftRight, number, shift);
-        self.with_word(Binary::And, shifted, mask)
-    }
-
-    /// Drivers fold all of this to one load when `bytes` is constant.
-    fn word_at(&mut self, variable: usize, bytes: Id) -> Result<Id> {
-        let (rows, rest) = extent(&self.program.variables[variable]);
+    /// The word that has the byte at `address`. Drivers fold all of this to one load when that is constant.
+    fn word_at(&mut self, variable: usize, address: Id) -> Result<Id> {
+        let extent = Extent::of(&self.program.variables[variable]);
         let container = self.global(variable)?;
-        let index = self.with_word(Binary::ShiftRight, bytes, 4);
-        let load_row = |this: &mut Self, base, members: [u32; 4]| {
-            let words = members.map(|member| {
-                let pointer = this.part(base, member);
-                this.add(Expression::Load { pointer })
-            });
-            this.compose(&ROW, words.to_vec())
-        };
-        let last_members = [0, 1, 2, 3].map(|at| u32::from(rows > 0) + at.min(rest.saturating_sub(1)));
-        let row = if rows == 0 {
-            load_row(self, container, last_members)?
-        } else {
-            let base = self.part(container, 0);
-            let pointer = self.add(Expression::Access { base, index });
-            let accept = load_row(self, pointer, [0, 1, 2, 3])?;
-            if rest == 0 {
-                accept
-            } else {
-                let reject = load_row(self, container, last_members)?;
-                let condition = self.with_word(Binary::Less, index, rows);
-                self.add(Expression::Select { condition, accept, reject })
+        let row_index = self.with_word(Binary::ShiftRight, address, ROW_BYTES.ilog2());
+        let row = match extent {
+            Extent { rows: 0, .. } => self.load_tail(container, extent)?,
+            Extent { tail_words: 0, .. } => self.load_row(container, row_index)?,
+            Extent { rows, .. } => {
+                let row = self.load_row(container, row_index)?;
+                let tail = self.load_tail(container, extent)?;
+                let is_in_rows = self.with_word(Binary::Less, row_index, rows);
+                self.add(Expression::Select { condition: is_in_rows, accept: row, reject: tail })
             }
         };
-        let index = self.digit(bytes, 2, 3);
-        Ok(self.add(Expression::Access { base: row, index }))
+        Ok(self.component_at(row, address, WORD_BYTES, ROW_BYTES))
+    }
+
+    fn load_row(&mut self, container: Id, index: Id) -> Result<Id> {
+        let rows = self.part(container, 0);
+        let row = self.add(Expression::Access { base: rows, index });
+        self.load_words(row, [0, 1, 2, 3])
+    }
+
+    /// The tail as if it were a row, filled up with its last word.
+    fn load_tail(&mut self, container: Id, extent: Extent) -> Result<Id> {
+        let first_member = u32::from(extent.rows > 0);
+        let last_word = extent.tail_words - 1;
+        self.load_words(container, [0, 1, 2, 3].map(|word| first_member + word.min(last_word)))
+    }
+
+    /// Four `members` of a structure, as a vector, which can be indexed at run time.
+    fn load_words(&mut self, structure: Id, members: [u32; 4]) -> Result<Id> {
+        let words = members.map(|member| {
+            let pointer = self.part(structure, member);
+            self.add(Expression::Load { pointer })
+        });
+        self.compose(&Type::Vector(4, Scalar::U32), words.to_vec())
+    }
+
+    /// The component that has the byte at `address`, of a `vector` that starts at a multiple of its size.
+    fn component_at(&mut self, vector: Id, address: Id, component_bytes: u32, vector_bytes: u32) -> Id {
+        let width = vector_bytes / component_bytes;
+        let index_in_buffer = self.with_word(Binary::ShiftRight, address, component_bytes.ilog2());
+        let index = self.with_word(Binary::And, index_in_buffer, width - 1);
+        self.add(Expression::Access { base: vector, index })
+    }
+
+    fn bitcast(&mut self, word: Id, ty: &Type) -> Result<Id> {
+        let ty = self.ty(ty)?;
+        Ok(self.add(Expression::Bitcast { expr: word, ty }))
     }
 }
