@@ -31,14 +31,8 @@ impl Lowerer<'_> {
                 let fraction = self.binary(Binary::Subtract, args[0], whole);
                 self.compose(&call.ty, vec![fraction, whole])?
             }
-            Builtin::Math(Math::SmoothStep) => self.smoothstep(&args, &call.ty)?,
-            // SwiftShader gets naga's code for this wrong when a component is a constant.
-            Builtin::Math(Math::Pack4xI8Clamp) => {
-                let ty = &call.args[0].ty;
-                let (low, high) = (self.filled(Value::Int(-128), ty)?, self.filled(Value::Int(127), ty)?);
-                let clamped = self.math(Math::Clamp, &[args[0], low, high]);
-                self.math(Math::Pack4xI8, &[clamped])
-            }
+            Builtin::Math(Math::SmoothStep) => self.smoothstep([args[0], args[1], args[2]], &call.ty)?,
+            Builtin::Math(Math::Pack4xI8Clamp) => self.pack_clamped(args[0], &call.args[0].ty)?,
             Builtin::Math(Math::Pack4x8snorm) => self.pack_snorm(args[0], &call.args[0].ty)?,
             Builtin::Math(function) => self.math(function, &args),
             Builtin::All | Builtin::Any if call.args[0].ty == Type::BOOL => args[0],
@@ -64,14 +58,7 @@ impl Lowerer<'_> {
                 Ok(this.atomic(function, args[0], args[1], ty))
             })?,
             Builtin::AtomicCompareExchange => self.value_unless_discarded(&call.ty, |this| {
-                let leaf = scalar(call.ty.leaf().unwrap_or(Scalar::U32));
-                let ty = this
-                    .module
-                    .generate_predeclared_type(PredeclaredType::AtomicCompareExchangeWeakResult(leaf));
-                let result =
-                    this.atomic(AtomicFunction::Exchange { compare: Some(args[1]) }, args[0], args[2], ty);
-                let members = vec![this.part(result, 0), this.part(result, 1)];
-                this.compose(&call.ty, members)
+                this.compare_exchange([args[0], args[1], args[2]], &call.ty)
             })?,
             Builtin::Barrier(barrier) => {
                 self.has_barrier = true;
@@ -106,6 +93,15 @@ impl Lowerer<'_> {
         self.produce(Expression::AtomicResult { ty, comparison }, statement)
     }
 
+    fn compare_exchange(&mut self, [pointer, expected, value]: [Id; 3], result: &Type) -> Result<Id> {
+        let leaf = scalar(result.leaf().unwrap_or(Scalar::U32));
+        let predeclared = PredeclaredType::AtomicCompareExchangeWeakResult(leaf);
+        let ty = self.module.generate_predeclared_type(predeclared);
+        let outcome = self.atomic(AtomicFunction::Exchange { compare: Some(expected) }, pointer, value, ty);
+        let (old_value, exchanged) = (self.part(outcome, 0), self.part(outcome, 1));
+        self.compose(result, vec![old_value, exchanged])
+    }
+
     /// Always in `f32`: for `f16`, naga makes the exponent a 16-bit integer.
     fn frexp(&mut self, value: Id, result: &Type) -> Result<Id> {
         let (width, leaf) = result.part(0).width_and_scalar().unwrap_or((1, Scalar::F32));
@@ -117,6 +113,13 @@ impl Lowerer<'_> {
         let (fraction, exponent) = (self.part(split, 0), self.part(split, 1));
         let fraction = self.add(Expression::As { expr: fraction, target: scalar(leaf) });
         self.compose(result, vec![fraction, exponent])
+    }
+
+    /// By its formula: SwiftShader gets naga's code for this wrong when a component is a constant.
+    fn pack_clamped(&mut self, value: Id, ty: &Type) -> Result<Id> {
+        let (low, high) = (self.filled(Value::Int(-128), ty)?, self.filled(Value::Int(127), ty)?);
+        let clamped = self.math(Math::Clamp, &[value, low, high]);
+        Ok(self.math(Math::Pack4xI8, &[clamped]))
     }
 
     /// By its formula: when Mesa folds the instruction, a negative component spills into the higher bytes.
@@ -131,14 +134,15 @@ impl Lowerer<'_> {
     }
 
     /// By its formula: the back ends' own functions are undefined when the first edge is the greater.
-    fn smoothstep(&mut self, args: &[Id], ty: &Type) -> Result<Id> {
-        let offset = self.binary(Binary::Subtract, args[2], args[0]);
-        let span = self.binary(Binary::Subtract, args[1], args[0]);
+    fn smoothstep(&mut self, [start, end, x]: [Id; 3], ty: &Type) -> Result<Id> {
+        let offset = self.binary(Binary::Subtract, x, start);
+        let span = self.binary(Binary::Subtract, end, start);
         let ratio = self.binary(Binary::Divide, offset, span);
         let t = self.math(Math::Saturate, &[ratio]);
-        let (three, twice) = (self.filled(Value::Float(3.0), ty)?, self.binary(Binary::Add, t, t));
-        let (square, rest) =
-            (self.binary(Binary::Multiply, t, t), self.binary(Binary::Subtract, three, twice));
-        Ok(self.binary(Binary::Multiply, square, rest))
+        let three = self.filled(Value::Float(3.0), ty)?;
+        let twice = self.binary(Binary::Add, t, t);
+        let square = self.binary(Binary::Multiply, t, t);
+        let three_less_twice = self.binary(Binary::Subtract, three, twice);
+        Ok(self.binary(Binary::Multiply, square, three_less_twice))
     }
 }

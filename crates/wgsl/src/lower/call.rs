@@ -10,7 +10,6 @@ use super::builder::{Body, Local};
 use super::place::{Place, Root, Step, is_place};
 use super::{Id, Lowerer, NOWHERE};
 use crate::diagnostic::Result;
-use crate::eval::Value;
 use crate::tree::Expr;
 use crate::types::Type;
 
@@ -81,7 +80,8 @@ impl Lowerer<'_> {
             std::mem::replace(&mut self.body, Body { locals: vec![None; source.locals], ..Body::default() });
         let mut shapes = shapes.iter();
         for (at, parameter) in source.parameters.iter().enumerate() {
-            self.body.locals[at] = Some(match is_place(&parameter.ty).then(|| shapes.next()).flatten() {
+            let shape = if is_place(&parameter.ty) { shapes.next() } else { None };
+            self.body.locals[at] = Some(match shape {
                 Some(shape) => Local::Place(self.place_parameter(shape)?),
                 None => {
                     let ty = self.ty(&parameter.ty)?;
@@ -96,14 +96,11 @@ impl Lowerer<'_> {
         }
         // Shading languages without WGSL's behavior analysis want a `return` even where none is reached.
         if !matches!(self.body.function.body.last(), Some(Statement::Return { .. })) {
-            let value =
-                (*result != Type::Void).then(|| self.constant(&Value::zero(result), result)).transpose()?;
+            let value = if *result == Type::Void { None } else { Some(self.zero(result)?) };
             self.push(Statement::Return { value });
         }
-        let function = naga::Function {
-            name: Some(source.name.clone()),
-            ..std::mem::replace(&mut self.body, caller).function
-        };
+        let built = std::mem::replace(&mut self.body, caller).function;
+        let function = naga::Function { name: Some(source.name.clone()), ..built };
         Ok(Instance {
             function: self.module.functions.append(function, NOWHERE),
             work: self.work - work_before,
@@ -122,7 +119,8 @@ impl Lowerer<'_> {
         let step = |step: &Step<()>| match *step {
             Step::Fixed(index) => Ok(Step::Fixed(index)),
             Step::Dynamic((), scalar) => {
-                self.ty(&Type::Scalar(scalar)).map(|ty| Step::Dynamic(self.argument(ty, None), scalar))
+                let ty = self.ty(&Type::Scalar(scalar))?;
+                Ok(Step::Dynamic(self.argument(ty, None), scalar))
             }
         };
         Ok(Place { root, path: shape.path.iter().map(step).collect::<Result<_>>()? })

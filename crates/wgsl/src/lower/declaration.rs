@@ -113,6 +113,7 @@ impl Lowerer<'_> {
         Ok(handle)
     }
 
+    /// `value` as literals and constructors, in the arena that `append` adds to.
     fn spell(&mut self, value: &Value, ty: &Type, append: fn(&mut Self, Expression) -> Id) -> Result<Id> {
         let expression = match (value, ty) {
             (_, Type::Scalar(scalar)) => Expression::Literal(literal(value, *scalar)),
@@ -153,6 +154,10 @@ impl Lowerer<'_> {
         Ok(self.add(Expression::Constant(constant)))
     }
 
+    pub(super) fn zero(&mut self, ty: &Type) -> Result<Id> {
+        self.constant(&Value::zero(ty), ty)
+    }
+
     /// Counts a `private` or `function` variable against the limit.
     pub(super) fn allocate(&mut self, ty: &Type, span: Option<Span>) -> Result<()> {
         self.invocation_bytes += ty.layout().size;
@@ -177,7 +182,8 @@ impl Lowerer<'_> {
         let variable = &self.program.variables[index];
         let space = match variable.view.space {
             Space::Function | Space::Private => {
-                self.allocate(&variable.ty, Some(variable.span)).map(|()| AddressSpace::Private)?
+                self.allocate(&variable.ty, Some(variable.span))?;
+                AddressSpace::Private
             }
             Space::Workgroup => AddressSpace::WorkGroup,
             Space::Uniform => AddressSpace::Uniform,

@@ -8,7 +8,6 @@ use naga::{AddressSpace, Expression, Literal, Statement};
 
 use super::{Id, Lowerer};
 use crate::diagnostic::Result;
-use crate::eval::Value;
 use crate::types::Type;
 
 impl Lowerer<'_> {
@@ -18,6 +17,7 @@ impl Lowerer<'_> {
         Ok(())
     }
 
+    /// The value of the flag, if this entry point has one.
     fn is_discarded(&mut self) -> Option<Id> {
         let pointer = self.add(Expression::GlobalVariable(self.discarded?));
         Some(self.add(Expression::Load { pointer }))
@@ -43,10 +43,10 @@ impl Lowerer<'_> {
         is_visible: bool,
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        match is_visible.then(|| self.is_discarded()).flatten() {
-            Some(discarded) => self.when(discarded, false, write),
-            None => write(self),
+        if is_visible && let Some(discarded) = self.is_discarded() {
+            return self.when(discarded, false, write);
         }
+        write(self)
     }
 
     /// A write with a result, which is zero in a helper.
@@ -56,7 +56,7 @@ impl Lowerer<'_> {
         write: impl FnOnce(&mut Self) -> Result<Id>,
     ) -> Result<Id> {
         let Some(discarded) = self.is_discarded() else { return write(self) };
-        let zero = self.constant(&Value::zero(ty), ty)?;
+        let zero = self.zero(ty)?;
         self.value_when((discarded, false), (zero, ty), write)
     }
 }

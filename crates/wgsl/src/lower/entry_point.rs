@@ -42,41 +42,15 @@ impl Lowerer<'_> {
             source.span,
             "this uses more than {limit} module-scope variables"
         );
-        let mut workgroup_size = [u32::from(entry.stage == ShaderStage::Compute); 3];
-        for (size, expr) in workgroup_size.iter_mut().zip(&entry.workgroup_size) {
-            *size = self.overrides.positive(expr)?;
-            ensure!(
-                *size <= WORKGROUP_SIZE,
-                expr.span,
-                "a workgroup size of {size} is beyond the device's limits"
-            );
-        }
+        let workgroup_size = self.workgroup_size(entry)?;
         if entry.stage == ShaderStage::Fragment && discard::needs_helpers(self.program, entry.function) {
             self.keep_helpers_running()?;
         }
-        // A name makes a variable part of the interface even if nothing reads or writes it.
-        for &index in &entry.variables {
-            let (variable, mut mention) = (&self.program.variables[index], self.global(index)?);
-            // naga allows no use of immediate data but a read.
-            if variable.view.space == Space::Immediate {
-                mention = self.add(Expression::Load { pointer: mention });
-            }
-            self.body.function.named_expressions.insert(mention, variable.name.clone());
-        }
+        entry.variables.iter().try_for_each(|&variable| self.mention(variable))?;
 
-        let mut arguments = Vec::with_capacity(source.parameters.len());
-        for parameter in &source.parameters {
-            let inputs = parameter
-                .values()
-                .into_iter()
-                .filter_map(|(_, ty, io)| Some(self.input(io?, ty, workgroup_size)));
-            let inputs = inputs.collect::<Result<Vec<_>>>()?;
-            arguments.push(if parameter.io.is_some() {
-                inputs[0]
-            } else {
-                self.compose(&parameter.ty, inputs)?
-            });
-        }
+        let arguments =
+            source.parameters.iter().map(|parameter| self.gather_inputs(parameter, workgroup_size));
+        let arguments = arguments.collect::<Result<_>>()?;
         let value = self.call_instance((entry.function, Vec::new()), arguments)?;
         self.end_if_discarded();
         self.push(Statement::Return { value });
@@ -102,6 +76,43 @@ impl Lowerer<'_> {
         Ok(())
     }
 
+    /// naga wants zeros for the stages that have no workgroups.
+    fn workgroup_size(&self, entry: &EntryPoint) -> Result<[u32; 3]> {
+        let mut sizes = if entry.stage == ShaderStage::Compute { [1; 3] } else { [0; 3] };
+        for (size, expr) in sizes.iter_mut().zip(&entry.workgroup_size) {
+            *size = self.overrides.positive(expr)?;
+            ensure!(
+                *size <= WORKGROUP_SIZE,
+                expr.span,
+                "a workgroup size of {size} is beyond the device's limits"
+            );
+        }
+        Ok(sizes)
+    }
+
+    /// A named expression makes a variable part of the interface even if nothing reads or writes it.
+    fn mention(&mut self, index: usize) -> Result<()> {
+        let variable = &self.program.variables[index];
+        let pointer = self.global(index)?;
+        let mention = match variable.view.space {
+            // naga allows no use of immediate data but a read.
+            Space::Immediate => self.add(Expression::Load { pointer }),
+            _ => pointer,
+        };
+        self.body.function.named_expressions.insert(mention, variable.name.clone());
+        Ok(())
+    }
+
+    /// The argument for `parameter`: one input, or a structure of them.
+    fn gather_inputs(&mut self, parameter: &Port, workgroup_size: [u32; 3]) -> Result<Id> {
+        if let Some(io) = &parameter.io {
+            return self.input(io, &parameter.ty, workgroup_size);
+        }
+        let members = parameter.values().into_iter().filter_map(|(_, ty, io)| Some((io?, ty)));
+        let inputs = members.map(|(io, ty)| self.input(io, ty, workgroup_size)).collect::<Result<_>>()?;
+        self.compose(&parameter.ty, inputs)
+    }
+
     /// In a shader with no barrier, SwiftShader zeroes workgroup memory again for each subgroup.
     fn zero_workgroup_memory_once(&mut self) {
         let mut globals = self.module.global_variables.iter();
@@ -123,14 +134,10 @@ impl Lowerer<'_> {
         }
     }
 
+    /// The argument with `binding`, which is declared once however many inputs need it.
     fn bound_input(&mut self, binding: &Binding, ty: &Type) -> Result<Id> {
-        match self
-            .body
-            .function
-            .arguments
-            .iter()
-            .position(|argument| argument.binding.as_ref() == Some(binding))
-        {
+        let arguments = &self.body.function.arguments;
+        match arguments.iter().position(|argument| argument.binding.as_ref() == Some(binding)) {
             Some(declared) => Ok(self.add(Expression::FunctionArgument(declared as u32))),
             None => self.ty(ty).map(|ty| self.argument(ty, Some(binding.clone()))),
         }

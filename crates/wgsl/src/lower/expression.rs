@@ -86,15 +86,15 @@ impl Lowerer<'_> {
             Some(_) => self.value(right),
             None => {
                 let left = self.value(left)?;
-                self.value_when((left, operator == Binary::LogicalAnd), (left, &Type::BOOL), |this| {
-                    this.value(right)
-                })
+                let needs_right = (left, operator == Binary::LogicalAnd);
+                self.value_when(needs_right, (left, &Type::BOOL), |this| this.value(right))
             }
         }
     }
 
     fn operator(&mut self, operator: Binary, expr: &Expr) -> Result<Id> {
         self.overrides.check_operands(expr)?;
+        // naga mixes a scalar with a vector only in a product.
         let mut operand = |arg: &Expr| {
             let value = self.value(arg)?;
             Result::Ok(match (&arg.ty, &expr.ty) {

@@ -7,7 +7,7 @@
 
 use naga::{BinaryOperator, Expression, Statement as Ir};
 
-use super::Lowerer;
+use super::{Id, Lowerer};
 use crate::diagnostic::Result;
 use crate::eval::Value;
 use crate::tree::{Block, Child, Function, Statement};
@@ -42,20 +42,21 @@ fn count_returns(block: &Block) -> usize {
 impl Lowerer<'_> {
     /// The links one after another, each under a flag that says whether an earlier one was taken.
     pub(super) fn flat_chain(&mut self, first: &Statement) -> Result<()> {
-        let pointer = self.variable(&Type::BOOL)?;
+        let flag = self.variable(&Type::BOOL)?;
         let mut is_taken = self.constant(&Value::Bool(false), &Type::BOOL)?;
-        self.push(Ir::Store { pointer, value: is_taken });
+        self.push(Ir::Store { pointer: flag, value: is_taken });
         for link in links(first) {
             let Statement::If(condition, accept, reject) = link else { break };
+            let is_last = next_link(link).is_none();
             self.when(is_taken, false, |this| {
                 let condition = this.value(condition)?;
-                this.push(Ir::Store { pointer, value: condition });
+                this.push(Ir::Store { pointer: flag, value: condition });
                 let accept = this.block(accept)?;
-                let reject = if next_link(link).is_some() { naga::Block::new() } else { this.block(reject)? };
+                let reject = if is_last { this.block(reject)? } else { naga::Block::new() };
                 this.push(Ir::If { condition, accept, reject });
                 Ok(())
             })?;
-            is_taken = self.add(Expression::Load { pointer });
+            is_taken = self.add(Expression::Load { pointer: flag });
         }
         Ok(())
     }
@@ -66,21 +67,15 @@ impl Lowerer<'_> {
         if count_returns(&source.body) <= FEW {
             return self.statements(&source.body);
         }
-        let (counter, mut result) = (self.variable(&Type::U32)?, None);
+        let counter = self.variable(&Type::U32)?;
+        let mut result = None;
         let body = self.enclose(|this| {
             let count = this.add(Expression::Load { pointer: counter });
             let is_first = this.with_word(BinaryOperator::Less, count, 1);
             let reject = naga::Block::from_vec(vec![Ir::Break]);
             this.push(Ir::If { condition: is_first, accept: naga::Block::new(), reject });
             this.statements(&source.body)?;
-            let block = &mut this.body.function.body;
-            if let Some(&Ir::Return { value }) = block.last() {
-                block.cull(block.len() - 1..);
-                if let Some(value) = value {
-                    let pointer = *result.insert(this.variable(&source.result.ty)?);
-                    this.push(Ir::Store { pointer, value });
-                }
-            }
+            result = this.defer_final_return(&source.result.ty)?;
             Ok(())
         })?;
         let continuing = self.enclose(|this| {
@@ -95,5 +90,17 @@ impl Lowerer<'_> {
             self.push(Ir::Return { value });
         }
         Ok(())
+    }
+
+    /// Drops the `return` that ends the open block, since a loop that ends in one plainly cannot repeat.
+    /// Gives the variable that keeps its value, if it had one.
+    fn defer_final_return(&mut self, ty: &Type) -> Result<Option<Id>> {
+        let block = &mut self.body.function.body;
+        let Some(&Ir::Return { value }) = block.last() else { return Ok(None) };
+        block.cull(block.len() - 1..);
+        let Some(value) = value else { return Ok(None) };
+        let pointer = self.variable(ty)?;
+        self.push(Ir::Store { pointer, value });
+        Ok(Some(pointer))
     }
 }

@@ -6,7 +6,6 @@ use super::builder::Local;
 use super::place::{Place, Root, is_place};
 use super::{Lowerer, flatten};
 use crate::diagnostic::Result;
-use crate::eval::Value;
 use crate::tree::{Behavior, Block, Case, Expr, Op, Statement};
 use crate::types::Type;
 
@@ -36,7 +35,8 @@ impl Lowerer<'_> {
             }
             Statement::Assign(target, value) => {
                 let place = self.place(target)?;
-                if let Some(Expr { op: Op::Target, .. }) = value.args.first() {
+                let is_compound = matches!(value.args.first(), Some(Expr { op: Op::Target, .. }));
+                if is_compound {
                     self.body.target = Some(self.load(&place, target)?);
                 }
                 let value = self.value(value)?;
@@ -76,9 +76,13 @@ impl Lowerer<'_> {
         let pointer = self.variable(ty)?;
         let value = match initializer {
             Some(value) => Some(self.value(value)?),
-            None => self.body.in_loop.then(|| self.constant(&Value::zero(ty), ty)).transpose()?,
+            // naga zeroes a variable only when the function starts.
+            None if self.body.in_loop => Some(self.zero(ty)?),
+            None => None,
         };
-        value.into_iter().for_each(|value| self.push(Ir::Store { pointer, value }));
+        if let Some(value) = value {
+            self.push(Ir::Store { pointer, value });
+        }
         let root = Root::Local(pointer, self.ty(ty)?);
         self.body.locals[local] = Some(Local::Place(Place { root, path: Vec::new() }));
         Ok(())
@@ -100,11 +104,11 @@ impl Lowerer<'_> {
 
     fn repeat(&mut self, body: &Block, continuing: &Block, condition: Option<&Expr>) -> Result<Ir> {
         let was_in_loop = std::mem::replace(&mut self.body.in_loop, true);
-        let repeats = body.behavior.intersects(Behavior::NEXT | Behavior::CONTINUE);
+        let reaches_continuing = body.behavior.intersects(Behavior::NEXT | Behavior::CONTINUE);
         let body = self.block(body)?;
         let mut break_if = None;
         let continuing = self.enclose(|this| {
-            if repeats {
+            if reaches_continuing {
                 this.statements(continuing)?;
                 break_if = condition.map(|condition| this.value(condition)).transpose()?;
             }

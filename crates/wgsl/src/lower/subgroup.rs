@@ -76,10 +76,10 @@ impl Lowerer<'_> {
 
     /// `subgroup_id`, as a ticket that one invocation of each subgroup draws.
     pub(super) fn draw_subgroup_id(&mut self) -> Result<Id> {
-        let (counter, word) = (self.ty(&Type::Atomic(Scalar::U32))?, self.ty(&Type::U32)?);
-        let counter = self.add_global("subgroups", AddressSpace::WorkGroup, counter);
-        let (counter, zero, one) =
-            (self.add(Expression::GlobalVariable(counter)), self.word(0), self.word(1));
+        let (atomic, word) = (self.ty(&Type::Atomic(Scalar::U32))?, self.ty(&Type::U32)?);
+        let variable = self.add_global("subgroups", AddressSpace::WorkGroup, atomic);
+        let counter = self.add(Expression::GlobalVariable(variable));
+        let (zero, one) = (self.word(0), self.word(1));
         let is_first = self.elect()?;
         let draw = |this: &mut Self| Ok(this.atomic(AtomicFunction::Add, counter, one, word));
         let ticket = self.value_when((is_first, true), (zero, &Type::U32), draw)?;

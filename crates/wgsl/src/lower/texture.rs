@@ -7,6 +7,9 @@ use crate::check::texture::{Role, roles};
 use crate::diagnostic::Result;
 use crate::tree::{Expr, TextureFunction as Function};
 
+/// <https://www.w3.org/TR/WGSL/#texturesamplebias>
+const BIAS_RANGE: [f32; 2] = [-16.0, 15.99];
+
 impl Lowerer<'_> {
     pub(super) fn texture(&mut self, function: Function, call: &Expr, args: &[Id]) -> Result<Option<Id>> {
         let Some((texture, roles)) = roles(function, &call.args) else { return Ok(None) };
@@ -32,8 +35,9 @@ impl Lowerer<'_> {
             Function::NumLevels => query(ImageQuery::NumLevels),
             Function::NumSamples => query(ImageQuery::NumSamples),
             Function::Load => {
-                let level = optional(Role::Level)
-                    .or_else(|| (texture.class == ImageClass::External).then(|| self.word(0)));
+                // An external texture has no levels, but the texture that stands in for it has.
+                let is_external = texture.class == ImageClass::External;
+                let level = if is_external { Some(self.word(0)) } else { optional(Role::Level) };
                 Expression::ImageLoad {
                     image,
                     coordinate,
@@ -62,11 +66,9 @@ impl Lowerer<'_> {
             }
             Function::SampleBias => {
                 let [low, high] =
-                    [-16.0, 15.99].map(|bound| self.add(Expression::Literal(naga::Literal::F32(bound))));
-                sample(
-                    SampleLevel::Bias(self.math(naga::MathFunction::Clamp, &[given(Role::Bias), low, high])),
-                    None,
-                )
+                    BIAS_RANGE.map(|bound| self.add(Expression::Literal(naga::Literal::F32(bound))));
+                let bias = self.math(naga::MathFunction::Clamp, &[given(Role::Bias), low, high]);
+                sample(SampleLevel::Bias(bias), None)
             }
         };
         Ok(Some(self.add(expression)))
