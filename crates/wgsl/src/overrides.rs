@@ -20,11 +20,11 @@ fn from_double(number: f64, scalar: Scalar) -> Outcome<Value> {
     match scalar {
         Scalar::Bool => Ok(Value::Bool(number != 0.0 && !number.is_nan())),
         _ if scalar.is_float() => eval::round(number, scalar).map(Value::Float),
-        _ => eval::convert_scalar(
-            &Value::Int(eval::round(number, Scalar::AbstractFloat)? as i64),
-            Scalar::AbstractInt,
-            scalar,
-        ),
+        _ => {
+            let finite = eval::round(number, Scalar::AbstractFloat)?;
+            let truncated = Value::Int(finite as i64);
+            eval::convert_scalar(&truncated, Scalar::AbstractInt, scalar)
+        }
     }
 }
 

@@ -26,8 +26,9 @@ pub fn evaluate(function: Math, scalar: Scalar, args: &[Value]) -> Outcome<Value
         Math::ExtractBits => each([a], &|[a]| result(field(a.int(), args[1].int(), args[2].int(), signed))),
         Math::InsertBits => each([a, &args[1]], &|[old, new]| {
             let (offset, count) = (args[2].int(), args[3].int());
-            let mask = ((1 << count) - 1) << offset;
-            result(old.int() & !mask | new.int() << offset & mask)
+            let mask = low_bits(count) << offset;
+            let (kept, inserted) = (old.int() & !mask, (new.int() << offset) & mask);
+            result(kept | inserted)
         }),
         Math::Dot4I8Packed | Math::Dot4U8Packed => {
             let byte = |value: &Value, at: i64| field(value.int(), 8 * at, 8, function == Math::Dot4I8Packed);
@@ -41,7 +42,8 @@ pub fn evaluate(function: Math, scalar: Scalar, args: &[Value]) -> Outcome<Value
         Math::Pack2x16snorm => Ok(pack(a, |part| quantize(part, -1.0, 32767.0))),
         Math::Pack2x16unorm => Ok(pack(a, |part| quantize(part, 0.0, 65535.0))),
         Math::Pack2x16float => {
-            bitcast(&each([a], &|[part]| convert_scalar(part, scalar, Scalar::F16))?, Scalar::F16, &Type::U32)
+            let halves = each([a], &|[part]| convert_scalar(part, scalar, Scalar::F16))?;
+            bitcast(&halves, Scalar::F16, &Type::U32)
         }
         Math::Unpack4xI8 => Ok(unpack(a, 4, true).map(Value::Int).collect()),
         Math::Unpack4xU8 => Ok(unpack(a, 4, false).map(Value::Int).collect()),
@@ -54,10 +56,15 @@ pub fn evaluate(function: Math, scalar: Scalar, args: &[Value]) -> Outcome<Value
     }
 }
 
+fn low_bits(count: i64) -> i64 {
+    (1 << count) - 1
+}
+
 /// `count` bits from `offset`, extended with their sign or with zeros.
 fn field(bits: i64, offset: i64, count: i64, signed: bool) -> i64 {
-    let field = bits >> offset & ((1 << count) - 1);
-    if signed && count > 0 && field >> (count - 1) == 1 { field - (1 << count) } else { field }
+    let field = (bits >> offset) & low_bits(count);
+    let is_negative = signed && count > 0 && field >> (count - 1) == 1;
+    if is_negative { field - (1 << count) } else { field }
 }
 
 fn quantize(part: &Value, low: f64, steps: f64) -> i64 {
@@ -70,15 +77,11 @@ fn normalize(fields: impl Iterator<Item = i64>, steps: f64) -> Outcome<Value> {
 
 fn pack(vector: &Value, to_bits: impl Fn(&Value) -> i64) -> Value {
     let width = 32 / vector.parts().len() as i64;
-    Value::Int(
-        vector
-            .parts()
-            .iter()
-            .rev()
-            .fold(0, |bits, part| bits << width | field(to_bits(part), 0, width, false)),
-    )
+    let fields = vector.parts().iter().map(|part| to_bits(part) & low_bits(width));
+    Value::Int(fields.rev().fold(0, |word, field| (word << width) | field))
 }
 
 fn unpack(word: &Value, count: i64, signed: bool) -> impl Iterator<Item = i64> {
-    (0..count).map(move |at| field(word.int(), at * 32 / count, 32 / count, signed))
+    let width = 32 / count;
+    (0..count).map(move |at| field(word.int(), at * width, width, signed))
 }

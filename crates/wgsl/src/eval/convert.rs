@@ -34,34 +34,46 @@ pub fn scale(value: f64, power: i64) -> f64 {
 }
 
 pub fn convert_scalar(value: &Value, from: Scalar, to: Scalar) -> Outcome<Value> {
-    if to == Scalar::Bool {
-        return Ok(Value::Bool(value.bool()));
+    match to {
+        Scalar::Bool => Ok(Value::Bool(value.bool())),
+        _ if to.is_float() => to_float(value.float(), to).map(Value::Float),
+        _ if from.is_float() => Ok(Value::Int(saturate(value.int(), from, to))),
+        _ => integer_to_integer(value.int(), from, to).map(Value::Int),
     }
-    if to.is_float() {
-        let largest = match to {
-            Scalar::F32 => f64::from(f32::MAX),
-            Scalar::F16 => f16::MAX.to_f64(),
-            _ => f64::MAX,
-        };
-        return match value.float() {
-            value if value.abs() <= largest => round(value, to).map(Value::Float),
-            value => Err(format!("{value:e} cannot be represented as '{to}'")),
-        };
+}
+
+/// Unlike [`round`], this refuses even a number that would round down to the largest of the type.
+fn to_float(value: f64, to: Scalar) -> Outcome<f64> {
+    let largest = match to {
+        Scalar::F32 => f64::from(f32::MAX),
+        Scalar::F16 => f16::MAX.to_f64(),
+        _ => f64::MAX,
+    };
+    if value.abs() <= largest {
+        round(value, to)
+    } else {
+        Err(format!("{value:e} cannot be represented as '{to}'"))
     }
-    if from.is_float() {
-        // The result must also be exact in the type it came from.
-        let (low, high) = match (from, to) {
-            (Scalar::F32, Scalar::I32) => (i32::MIN.into(), (1 << 31) - (1 << 7)),
-            (Scalar::F32, _) => (0, (1 << 32) - (1 << 8)),
-            (_, Scalar::I32) => (i32::MIN.into(), i32::MAX.into()),
-            _ => (0, u32::MAX.into()),
-        };
-        return Ok(Value::Int(value.int().clamp(low, high)));
+}
+
+/// The integer of type `to` nearest to `truncated` that is also exact in the floating-point type `from`.
+fn saturate(truncated: i64, from: Scalar, to: Scalar) -> i64 {
+    let (low, high) = match (from, to) {
+        (Scalar::F32, Scalar::I32) => (i32::MIN.into(), (1 << 31) - (1 << 7)),
+        (Scalar::F32, _) => (0, (1 << 32) - (1 << 8)),
+        (_, Scalar::I32) => (i32::MIN.into(), i32::MAX.into()),
+        _ => (0, u32::MAX.into()),
+    };
+    truncated.clamp(low, high)
+}
+
+/// A concrete integer keeps its bits, and an abstract one must keep its value.
+fn integer_to_integer(value: i64, from: Scalar, to: Scalar) -> Outcome<i64> {
+    let wrapped = wrap(value, to);
+    if from == Scalar::AbstractInt && wrapped != value {
+        return Err(format!("{value} cannot be represented as '{to}'"));
     }
-    match wrap(value.int(), to) {
-        wrapped if wrapped == value.int() || from != Scalar::AbstractInt => Ok(Value::Int(wrapped)),
-        _ => Err(format!("{} cannot be represented as '{to}'", value.int())),
-    }
+    Ok(wrapped)
 }
 
 pub fn convert(value: &Value, from: &Type, to: &Type) -> Outcome<Value> {
@@ -84,16 +96,21 @@ pub fn bitcast(value: &Value, from: Scalar, to: &Type) -> Outcome<Value> {
         }
     }
     let (width, scalar) = to.width_and_scalar().unwrap_or((1, Scalar::U32));
-    let mut parts = bytes.chunks(bytes.len() / usize::from(width)).map(|chunk| {
-        let bits = chunk.iter().rev().fold(0, |bits, &byte| bits << 8 | u32::from(byte));
-        let float = match scalar {
-            Scalar::F16 => f16::from_bits(bits as u16).to_f64(),
-            Scalar::F32 => f64::from(f32::from_bits(bits)),
-            _ => return Ok(Value::Int(wrap(bits.into(), scalar))),
-        };
-        round(float, scalar)
-            .map(Value::Float)
-            .map_err(|_| format!("the bits {bits:#x} are not a finite '{scalar}'"))
-    });
-    if width == 1 { parts.next().unwrap_or(Ok(Value::Zero)) } else { parts.collect() }
+    let part_bytes = bytes.len() / usize::from(width);
+    let part = |chunk| from_le_bytes(chunk, scalar);
+    if width == 1 { part(&bytes) } else { bytes.chunks(part_bytes).map(part).collect() }
+}
+
+fn from_le_bytes(bytes: &[u8], scalar: Scalar) -> Outcome<Value> {
+    let bits = bytes.iter().rev().fold(0, |bits, &byte| (bits << 8) | u32::from(byte));
+    let float = match scalar {
+        Scalar::F16 => f16::from_bits(bits as u16).to_f64(),
+        Scalar::F32 => f64::from(f32::from_bits(bits)),
+        _ => return Ok(Value::Int(wrap(bits.into(), scalar))),
+    };
+    if float.is_finite() {
+        Ok(Value::Float(float))
+    } else {
+        Err(format!("the bits {bits:#x} are not a finite '{scalar}'"))
+    }
 }

@@ -98,7 +98,10 @@ impl Arithmetic {
             Math::Modf => [self.real(f64::fract, a), self.real(f64::trunc, a)].into_iter().collect(),
             Math::QuantizeToF16 => each([a], &|[x]| convert_scalar(x, self.0, Scalar::F16)),
             Math::Fma => self.add(&self.multiply(a, b)?, c),
-            Math::Mix => self.add(&self.multiply(a, &self.subtract(ONE, c)?)?, &self.multiply(b, c)?),
+            Math::Mix => {
+                let share_of_a = self.multiply(a, &self.subtract(ONE, c)?)?;
+                self.add(&share_of_a, &self.multiply(b, c)?)
+            }
             Math::SmoothStep => {
                 let t = self.divide(&self.subtract(c, a)?, &self.subtract(b, a)?)?;
                 self.real(|t| t * t * (3.0 - 2.0 * t), &self.math(Math::Saturate, &[t])?)
@@ -107,18 +110,10 @@ impl Arithmetic {
             Math::Length => self.length(a),
             Math::Distance => self.length(&self.subtract(a, b)?),
             Math::Normalize => self.divide(a, &self.length(a)?),
-            Math::Cross => [(1, 2), (2, 0), (0, 1)]
-                .into_iter()
-                .map(|(i, j)| {
-                    self.subtract(
-                        &self.multiply(a.lane(i), b.lane(j))?,
-                        &self.multiply(a.lane(j), b.lane(i))?,
-                    )
-                })
-                .collect(),
+            Math::Cross => self.cross(a, b),
             Math::FaceForward if self.dot(b, c)?.float() < 0.0 => Ok(a.clone()),
             Math::FaceForward => self.unary(UnaryOperator::Negate, a),
-            Math::Reflect => self.subtract(a, &self.multiply(&self.multiply(TWO, &self.dot(b, a)?)?, b)?),
+            Math::Reflect => self.reflect(a, b),
             Math::Refract => self.refract(a, b, c),
             Math::Transpose => Ok(transpose(a)),
             Math::Determinant => self.determinant(a.parts(), &(0..a.parts().len()).collect::<Vec<_>>()),
@@ -131,6 +126,19 @@ impl Arithmetic {
             Value::List(_) => self.real(f64::sqrt, &self.dot(value, value)?),
             _ => self.real(f64::abs, value),
         }
+    }
+
+    fn cross(self, a: &Value, b: &Value) -> Outcome<Value> {
+        let product = |i, j| self.multiply(a.lane(i), b.lane(j));
+        [(1, 2), (2, 0), (0, 1)]
+            .into_iter()
+            .map(|(i, j)| self.subtract(&product(i, j)?, &product(j, i)?))
+            .collect()
+    }
+
+    fn reflect(self, incident: &Value, normal: &Value) -> Outcome<Value> {
+        let twice_along_normal = self.multiply(TWO, &self.dot(normal, incident)?)?;
+        self.subtract(incident, &self.multiply(&twice_along_normal, normal)?)
     }
 
     fn refract(self, incident: &Value, normal: &Value, ratio: &Value) -> Outcome<Value> {

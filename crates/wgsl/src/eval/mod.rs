@@ -72,7 +72,7 @@ fn construct(ty: &Type, values: &[Value]) -> Value {
 
 /// Whether `left` alone decides the result of `operator`.
 pub fn short_circuits(operator: Binary, left: &Value) -> bool {
-    operator == if left.bool() { Binary::LogicalOr } else { Binary::LogicalAnd }
+    matches!((operator, left.bool()), (Binary::LogicalOr, true) | (Binary::LogicalAnd, false))
 }
 
 pub fn check_index(index: i64, count: Option<u32>) -> Outcome<()> {
@@ -87,6 +87,7 @@ pub fn check_index(index: i64, count: Option<u32>) -> Outcome<()> {
 
 /// The errors that some arguments of `expr` cause by being `known`, even if the others are not.
 pub fn check_operands<'v>(expr: &Expr, known: impl Fn(usize) -> Option<&'v Value>) -> Outcome<()> {
+    // Whether a component of the argument `at`, or a pair from `first` and the next, is known to pass `test`.
     let any = |at, test: &dyn Fn(i64) -> bool| {
         known(at).is_some_and(|value| value.parts().iter().any(|part| test(part.int())))
     };
@@ -110,10 +111,12 @@ pub fn check_operands<'v>(expr: &Expr, known: impl Fn(usize) -> Option<&'v Value
             forbid(any_pair(0, &|a, b| a.float() == b.float()), "the two edges must not be equal")
         }
         Op::Builtin(Builtin::Math(Math::ExtractBits | Math::InsertBits)) => {
-            let beyond = any_pair(expr.args.len() - 2, &|offset, count| offset.int() + count.int() > 32);
+            let offset_at = expr.args.len() - 2;
+            let beyond = any_pair(offset_at, &|offset, count| offset.int() + count.int() > 32);
             forbid(beyond, "'offset' + 'count' must not be greater than 32")
         }
         Op::Builtin(Builtin::Math(Math::Ldexp)) => {
+            // One more than the bias of the type's exponent.
             let highest = match first_scalar(expr) {
                 Scalar::F16 => 16,
                 Scalar::F32 => 128,

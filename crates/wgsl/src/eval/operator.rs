@@ -51,7 +51,10 @@ impl Arithmetic {
             Binary::Multiply => left * right,
             _ if right == 0.0 => return Err("division by zero".into()),
             Binary::Divide => left / right,
-            _ => left - round(right * round(left / right, self.0)?.trunc(), self.0)?,
+            _ => {
+                let quotient = round(left / right, self.0)?.trunc();
+                left - round(right * quotient, self.0)?
+            }
         };
         round(exact, self.0)
     }
@@ -74,11 +77,8 @@ impl Arithmetic {
             Binary::ShiftRight => (left >> right.min(64), false),
             _ => (left ^ right, false),
         };
-        if fits(exact) || may_wrap && !self.0.is_abstract() {
-            Ok(wrap(exact as i64, self.0))
-        } else {
-            Err(overflow())
-        }
+        let wraps = may_wrap && !self.0.is_abstract();
+        if fits(exact) || wraps { Ok(wrap(exact as i64, self.0)) } else { Err(overflow()) }
     }
 
     pub fn add(self, left: &Value, right: &Value) -> Outcome<Value> {
@@ -99,9 +99,8 @@ impl Arithmetic {
 
     pub fn dot(self, left: &Value, right: &Value) -> Outcome<Value> {
         let products = self.multiply(left, right)?;
-        products.parts()[1..]
-            .iter()
-            .try_fold(products.lane(0).clone(), |sum, product| self.add(&sum, product))
+        let (first, others) = (products.lane(0), &products.parts()[1..]);
+        others.iter().try_fold(first.clone(), |sum, product| self.add(&sum, product))
     }
 
     /// `*`, which is the linear algebra product when a matrix meets a vector or a matrix.
