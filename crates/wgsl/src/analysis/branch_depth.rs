@@ -44,10 +44,12 @@ impl Nest {
 
 /// One after another; `free` are the jumps that add no depth here.
 fn sequence(parts: impl Iterator<Item = Nest>, free: Behavior) -> Nest {
-    let mut levels = 0;
+    let mut levels_opened = 0;
     parts.fold(FLAT, |all, part| {
-        let all = all.beside(part.deeper(levels));
-        levels += u32::from(!free.contains(part.jumps));
+        let all = all.beside(part.deeper(levels_opened));
+        if !free.contains(part.jumps) {
+            levels_opened += 1;
+        }
         all
     })
 }
@@ -56,7 +58,7 @@ fn measure(block: &Block, callees: &[u32], free: Behavior) -> Nest {
     // A block that always leaves its loop is moved out of it.
     let leaves = matches!(block.last(), Some(Statement::Break | Statement::Return { .. }));
     let free = if leaves { Behavior::empty() } else { free };
-    let once = free & Behavior::RETURN;
+    let free_in_switch = free & Behavior::RETURN;
     let statement = |statement: &Statement| match statement {
         Statement::Block(inner) => measure(inner, callees, free),
         Statement::If { accept, reject, .. } => {
@@ -64,9 +66,9 @@ fn measure(block: &Block, callees: &[u32], free: Behavior) -> Nest {
         }
         Statement::Switch { cases, .. } => {
             let case = |case: &naga::SwitchCase| {
-                measure(&case.body, callees, once).catching(Behavior::BREAK).deeper(1)
+                measure(&case.body, callees, free_in_switch).catching(Behavior::BREAK).deeper(1)
             };
-            sequence(cases.iter().map(case), once)
+            sequence(cases.iter().map(case), free_in_switch)
         }
         Statement::Loop { body, continuing, .. } => {
             let free = Behavior::RETURN | Behavior::BREAK;

@@ -18,10 +18,11 @@ struct Effects {
 
 impl Effects {
     fn then(self, next: Self) -> Self {
+        let reads_after_discard = self.discards && next.reads_neighbors;
         Self {
             discards: self.discards || next.discards,
             reads_neighbors: self.reads_neighbors || next.reads_neighbors,
-            needs_helpers: self.needs_helpers || next.needs_helpers || self.discards && next.reads_neighbors,
+            needs_helpers: self.needs_helpers || next.needs_helpers || reads_after_discard,
         }
     }
 }

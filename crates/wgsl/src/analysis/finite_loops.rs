@@ -10,6 +10,7 @@
 use naga::{BinaryOperator as Op, Block, Expression, Function, Handle, Literal, Module, Statement};
 
 type Value = Handle<Expression>;
+type Local = Handle<naga::LocalVariable>;
 
 /// Whether every loop counts a local integer towards a bound that it cannot step over.
 pub fn all_loops_end(module: &Module) -> bool {
@@ -37,6 +38,13 @@ fn any(block: &Block, test: &mut impl FnMut(&Statement) -> bool) -> bool {
     })
 }
 
+fn visit(block: &Block, action: &mut impl FnMut(&Statement)) {
+    any(block, &mut |statement| {
+        action(statement);
+        false
+    });
+}
+
 struct Scope<'a> {
     module: &'a Module,
     function: &'a Function,
@@ -45,33 +53,14 @@ struct Scope<'a> {
 impl Scope<'_> {
     /// Recognises `for (…; i < bound; i += step)`, counting up or down, where nothing else writes `i`.
     fn prove(&self, body: &Block, continuing: &Block) -> Option<()> {
-        let in_loop = |test: &mut dyn FnMut(&Statement) -> bool| {
-            any(body, &mut |s| test(s)) || any(continuing, &mut |s| test(s))
-        };
-        // A load from before the loop, as in `let`, would give the same value every time round.
-        let counter_in = |value: Value| {
-            let Expression::Load { pointer } = self.function.expressions[value] else { return None };
-            let fresh = in_loop(
-                &mut |s| matches!(s, Statement::Emit(range) if range.index_range().contains(&(value.index() as u32))),
-            );
-            self.local(pointer).filter(|_| fresh)
-        };
-
+        let blocks = [body, continuing];
         let (comparison, compared, bound) = self.binary(exit_condition(body)?)?;
-        let counter = counter_in(compared)?;
-        let is_counter = |pointer: &Value| self.local(*pointer) == Some(counter);
-
-        let mut writes = 0;
-        in_loop(&mut |statement| {
-            writes += match statement {
-                Statement::Store { pointer, .. } => usize::from(is_counter(pointer)),
-                Statement::Call { arguments, .. } => arguments.iter().filter(|a| is_counter(a)).count(),
-                _ => 0,
-            };
-            false
-        });
-        let update = continuing.iter().find_map(|statement| match statement {
-            Statement::Store { pointer, value } if writes == 1 && is_counter(pointer) => Some(*value),
+        let counter = self.loaded_within(blocks, compared)?;
+        if self.count_writes(blocks, counter) != 1 {
+            return None;
+        }
+        let update = continuing.iter().find_map(|statement| match *statement {
+            Statement::Store { pointer, value } if self.local(pointer) == Some(counter) => Some(value),
             _ => None,
         })?;
         let (direction, stepped, step) = self.binary(update)?;
@@ -86,10 +75,39 @@ impl Scope<'_> {
             _ => return None,
         };
         let cannot_wrap = overshoot == 0 || range.contains(&(self.integer(bound)?.0 + overshoot));
-        (cannot_wrap && counter_in(stepped)? == counter).then_some(())
+        let steps_from_counter = self.loaded_within(blocks, stepped) == Some(counter);
+        (cannot_wrap && steps_from_counter).then_some(())
     }
 
-    fn local(&self, pointer: Value) -> Option<Handle<naga::LocalVariable>> {
+    /// The variable that `value` is read from each time round. A load from before the loop, as in `let`,
+    /// would always give the same value.
+    fn loaded_within(&self, blocks: [&Block; 2], value: Value) -> Option<Local> {
+        let Expression::Load { pointer } = self.function.expressions[value] else { return None };
+        let mut emits_value = |statement: &Statement| match statement {
+            Statement::Emit(range) => range.index_range().contains(&(value.index() as u32)),
+            _ => false,
+        };
+        let is_fresh = blocks.iter().any(|block| any(block, &mut emits_value));
+        self.local(pointer).filter(|_| is_fresh)
+    }
+
+    /// Passing a pointer to `variable` counts as a write.
+    fn count_writes(&self, blocks: [&Block; 2], variable: Local) -> usize {
+        let is_variable = |pointer: Value| self.local(pointer) == Some(variable);
+        let mut writes = 0;
+        for block in blocks {
+            visit(block, &mut |statement| match statement {
+                Statement::Store { pointer, .. } => writes += usize::from(is_variable(*pointer)),
+                Statement::Call { arguments, .. } => {
+                    writes += arguments.iter().filter(|&&argument| is_variable(argument)).count()
+                }
+                _ => {}
+            });
+        }
+        writes
+    }
+
+    fn local(&self, pointer: Value) -> Option<Local> {
         match self.function.expressions[pointer] {
             Expression::LocalVariable(local) => Some(local),
             _ => None,
@@ -152,6 +170,7 @@ mod tests {
             "for (var i = 0u; i < n; i++) { n += 1; }",
             "for (var i = 0u; i <= N; i += 4) { if n == 3 { continue; } }",
             "for (var i = 9; i >= 0; i--) { for (var j = n; j > 0; j--) {} }",
+            "for (var i = 0u; i < N; i++) { var other = i; reset(&other); }",
         ] {
             assert!(ends(body), "{body}");
         }
@@ -165,6 +184,13 @@ mod tests {
             "for (var i = 0u; i < 0xffffffffu; i += 2) {}",
             "for (var i = 9u; i >= 0; i--) {}",
             "for (var i = 0u; i < N; i += 0) {}",
+            "for (var i = 0u; i < N; i--) {}",
+            "for (var i = 0u; i != N; i++) {}",
+            "for (var i = 0u; i < N; i += n) {}",
+            "for (n = 0; n < N; n++) {}",
+            "var i = 0u; while i < N { if n == 0 { continue; } i++; }",
+            "var i = 0u; loop { n++; if i >= N { break; } continuing { i++; } }",
+            "for (var i = 0u; i < N; i++) { switch n { default { i = 0; } } }",
             "for (var i = 0u; i < N; i++) { if n == 1 { i = 0; } }",
             "for (var i = 0u; i < N; i++) { reset(&i); }",
             "for (var i = 0u; i < N; i++) { while n == 0 {} }",
