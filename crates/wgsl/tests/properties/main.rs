@@ -62,8 +62,13 @@ fn from_environment<T: std::str::FromStr>(name: &str) -> Option<T> {
     Some(text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }
 
-/// Checks some `texts`, and returns the share of them that were lowered.
-fn explore<S: Strategy<Value = String>>(what: &str, cases: u32, texts: impl FnOnce() -> S + Send) -> f64 {
+/// Checks some `texts`, of which at least `least_lowered` must get as far as naga for that to prove much.
+fn explore<S: Strategy<Value = String>>(
+    what: &str,
+    cases: u32,
+    least_lowered: f64,
+    texts: impl FnOnce() -> S + Send,
+) {
     let seed = from_environment("NAVIGATOR_GPU_SEED").unwrap_or(1);
     let config = Config {
         cases: from_environment("PROPTEST_CASES").unwrap_or(cases),
@@ -92,12 +97,13 @@ fn explore<S: Strategy<Value = String>>(what: &str, cases: u32, texts: impl FnOn
         |least| outcomes.iter().filter(|&&outcome| outcome >= least).count() as f64 / outcomes.len() as f64;
     let (accepted, lowered) = (share(Outcome::Accepted), share(Outcome::Lowered));
     println!("{} {what}: {:.1}% accepted, {:.1}% lowered", outcomes.len(), accepted * 100.0, lowered * 100.0);
-    lowered
+    let is_sample_too_small = outcomes.len() < 500;
+    assert!(lowered >= least_lowered || is_sample_too_small, "too few {what} are valid");
 }
 
 #[test]
 fn arbitrary_text_is_handled() {
-    explore("arbitrary texts", 4000, || {
+    explore("arbitrary texts", 4000, 0.0, || {
         let character = prop_oneof![any::<char>(), proptest::char::range(' ', '~')];
         let piece =
             prop_oneof![character.prop_map(String::from), mutation::word().prop_map(|word| word + " ")];
@@ -111,14 +117,12 @@ fn arbitrary_text_is_handled() {
 
 #[test]
 fn mutated_fixtures_are_rejected_or_lower_to_valid_modules() {
-    let lowered = explore("mutated fixtures", 10_000, mutation::mutated_fixture);
-    assert!(lowered > 0.05, "too few mutations leave a valid shader: {lowered}");
+    explore("mutated fixtures", 10_000, 0.05, mutation::mutated_fixture);
 }
 
 #[test]
 fn generated_programs_are_rejected_or_lower_to_valid_modules() {
-    let lowered = explore("generated programs", 2000, || {
+    explore("generated programs", 2000, 0.6, || {
         vec(any::<u8>(), 0..1500).prop_map(|choices| generator::program(&choices))
     });
-    assert!(lowered > 0.6, "too few generated programs are valid: {lowered}");
 }
