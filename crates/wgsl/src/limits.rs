@@ -30,6 +30,10 @@ pub const INVOCATION_BYTES: u64 = 1 << 18;
 pub const VARIABLES: usize = 16383;
 /// Far above any device's limit; naga allocates in proportion to the number.
 pub const LOCATION: u32 = 1 << 10;
+/// The most that naga's validator allows along one axis, which is far above any device's limit.
+pub const WORKGROUP_SIZE: u32 = 1 << 14;
+/// The most parts that one SPIR-V instruction can put together.
+pub const COMPOSITE_PARTS: u32 = 65532;
 
 /// The work that can grow faster than the source: variables × branches, entry points × declarations,
 /// uses of an abstract table × its size, and the like. A step takes a few bytes and nanoseconds.

@@ -16,9 +16,6 @@ use crate::types::{Scalar, Space, Type};
 
 const ID: Type = Type::Vector(3, Scalar::U32);
 
-/// The most that naga's validator allows along one axis, which is far above any device's limit.
-const WORKGROUP_SIZE: u32 = 1 << 14;
-
 fn check_locations(port: &Port) -> Result<()> {
     for (.., io) in port.values() {
         if let Some(&Io::Bound(Binding::Location { location, .. })) = io {
@@ -82,7 +79,7 @@ impl Lowerer<'_> {
         for (size, expr) in sizes.iter_mut().zip(&entry.workgroup_size) {
             *size = self.overrides.positive(expr)?;
             ensure!(
-                *size <= WORKGROUP_SIZE,
+                *size <= limits::WORKGROUP_SIZE,
                 expr.span,
                 "a workgroup size of {size} is beyond the device's limits"
             );

@@ -15,6 +15,7 @@ use naga::{BinaryOperator as Binary, Expression};
 use super::place::Step;
 use super::{Id, Lowerer};
 use crate::diagnostic::{Result, ensure};
+use crate::limits;
 use crate::tree::Variable;
 use crate::types::{Count, Holds, Scalar, Space, Struct, Type};
 
@@ -22,9 +23,6 @@ const F16_BYTES: u32 = 2;
 const WORD_BYTES: u32 = 4;
 const ROW_WORDS: u32 = 4;
 const ROW_BYTES: u32 = ROW_WORDS * WORD_BYTES;
-
-/// The most parts that one SPIR-V instruction can put together.
-const COMPOSITE_PARTS: u32 = 65532;
 
 pub fn is_packed(variable: &Variable) -> bool {
     variable.view.space == Space::Uniform && variable.ty.holds(Holds::TIGHT)
@@ -108,7 +106,7 @@ impl Lowerer<'_> {
     fn value_at(&mut self, variable: usize, ty: &Type, offset: Offset) -> Result<Id> {
         let Some(count) = ty.part_count() else { return self.scalar_at(variable, ty, offset) };
         ensure!(
-            count <= COMPOSITE_PARTS,
+            count <= limits::COMPOSITE_PARTS,
             None,
             "'{ty}' has too many elements to read at once from a uniform buffer"
         );
