@@ -3,7 +3,7 @@
 //
 // A device made under it has a wire of its own kind, so that other devices pay nothing.
 
-const { dirname, sep } = require('node:path');
+const { basename, dirname, sep } = require('node:path');
 const commands = require('../generated/commands.js');
 const { Wire } = require('./wire.js');
 
@@ -11,7 +11,8 @@ const { Wire } = require('./wire.js');
 const SHOWN = 6;
 const OURS = 10;
 
-const LIB = dirname(__dirname) + sep;
+/** The folder of our own frames: lib/, or that of a bundle. It is not read at load, as an ES module has none. */
+const ourFolder = () => (basename(__dirname) === 'wire' ? dirname(__dirname) : __dirname) + sep;
 
 let enabled = !['', '0', undefined].includes(process.env.NAVIGATOR_GPU_CALL_SITES);
 
@@ -26,7 +27,7 @@ function callSite() {
   return String(holder.stack)
     .split('\n')
     .slice(1)
-    .filter((frame) => !frame.includes(LIB) && !frame.endsWith('(<anonymous>)'))
+    .filter((frame) => !frame.includes(ourFolder()) && !frame.endsWith('(<anonymous>)'))
     .slice(0, SHOWN)
     .map((frame) => `\n${frame}`)
     .join('');
