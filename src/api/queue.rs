@@ -114,7 +114,7 @@ impl GPUQueue {
         let TexelCopyBufferLayout { bytes_per_row, offset, rows_per_image } = layout;
         let layout = wgt::TexelCopyBufferLayout { offset, bytes_per_row, rows_per_image };
         let bytes = Bytes::of(data, t.link())?;
-        t.queue.write_texture(destination.resolve(&t.objects)?, &bytes, &layout, &size.into())
+        t.queue.write_texture(destination.resolve(&t.objects)?, bytes, &layout, &size.into())
     }
 
     pub fn copy_external_image_to_texture(

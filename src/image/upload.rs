@@ -47,7 +47,7 @@ impl ImageUpload {
 
         let bytes_per_row = Some(pixels.width * format.size() as u32);
         let layout = wgt::TexelCopyBufferLayout { offset: 0, bytes_per_row, rows_per_image: None };
-        t.queue.write_texture(destination, &pixels.bytes, &layout, &size)
+        t.queue.write_texture(destination, pixels.bytes, &layout, &size)
     }
 }
 

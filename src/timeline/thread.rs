@@ -81,7 +81,8 @@ impl DeviceThread {
                 Err(_) => {
                     self.go_idle()?;
                     // While the GPU works on, the process must not run the driver's destructors.
-                    let _busy = self.timeline.queue.submissions().oldest_running().map(|_| busy);
+                    let gpu_is_working = self.timeline.queue.submissions().oldest_running().is_some();
+                    let _busy = gpu_is_working.then_some(busy);
                     self.sleep()
                 }
             };

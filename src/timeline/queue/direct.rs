@@ -10,7 +10,7 @@ use wgpu::wgc::device::Device;
 use wgpu::wgc::instance::Adapter;
 use wgpu::wgt::{BufferUsages, Features, MAP_ALIGNMENT, MapMode};
 
-use super::pending::{Source, Write, Writes};
+use super::pending::{PendingWrite, Source, Writes};
 use super::submissions::Submissions;
 use crate::error::{Outcome, invalid};
 use crate::memory::mapping::Memory;
@@ -58,8 +58,10 @@ pub(super) fn write(
     let mut all_mapped = 0;
     for writes in by_buffer() {
         let Range { start, end } = extent(writes);
-        let mapped = submissions.map(&writes[0].buffer.raw, MapMode::Write, start, end - start);
-        outcome = outcome.and(mapped.map(|submission| all_mapped = all_mapped.max(submission)));
+        match submissions.map(&writes[0].buffer.raw, MapMode::Write, start, end - start) {
+            Ok(submission) => all_mapped = all_mapped.max(submission),
+            Err(fault) => outcome = outcome.and(Err(fault)),
+        }
     }
     submissions.wait_for_mappings(all_mapped);
 
@@ -72,7 +74,7 @@ pub(super) fn write(
 }
 
 /// Makes the writes to one buffer, which is mapped.
-fn copy_in(writes: &[Write], gathered: &[u8]) -> Outcome {
+fn copy_in(writes: &[PendingWrite], gathered: &[u8]) -> Outcome {
     let memory = Memory::of(&writes[0].buffer.raw, extent(writes))?;
     let copied = writes.iter().try_for_each(|write| match &write.source {
         Source::Gathered(range) => memory.write(write.offset, &gathered[range.clone()]),
@@ -82,8 +84,8 @@ fn copy_in(writes: &[Write], gathered: &[u8]) -> Outcome {
 }
 
 /// The range to map for one buffer's writes.
-fn extent(writes: &[Write]) -> Range<u64> {
+fn extent(writes: &[PendingWrite]) -> Range<u64> {
     let start = writes.iter().map(|write| write.offset).min().unwrap_or(0);
-    let end = writes.iter().map(Write::end).max().unwrap_or(0);
+    let end = writes.iter().map(PendingWrite::end).max().unwrap_or(0);
     start - start % MAP_ALIGNMENT..end
 }

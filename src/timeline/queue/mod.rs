@@ -10,6 +10,7 @@ mod pending;
 mod staged;
 mod submissions;
 
+use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -123,13 +124,16 @@ impl Queue {
     pub fn write_texture(
         &mut self,
         destination: TexelCopyTextureInfo<Arc<resource::Texture>>,
-        bytes: &[u8],
+        bytes: impl Deref<Target = [u8]>,
         layout: &TexelCopyBufferLayout,
         size: &Extent3d,
     ) -> Outcome {
-        headroom::try_staging(self.submissions.device(), bytes.len() as u64)?;
-        self.submissions.write_texture(destination, bytes, layout, size)?;
-        self.note_staged_by_wgpu(bytes.len() as u64)
+        let length = bytes.len() as u64;
+        headroom::try_staging(self.submissions.device(), length)?;
+        self.submissions.write_texture(destination, &bytes, layout, size)?;
+        // wgpu has its own copy, and what follows may wait for the GPU.
+        drop(bytes);
+        self.note_staged_by_wgpu(length)
     }
 
     /// Counts a write that wgpu keeps in staging memory until the next submission, and makes one after many.

@@ -17,7 +17,7 @@ const MAX_PENDING: u64 = 2 << 20;
 /// What each write counts beyond its data: it costs memory, the driver's too, however few bytes it moves.
 const WRITE_OVERHEAD: u64 = 48;
 
-pub struct Write {
+pub struct PendingWrite {
     pub buffer: Rc<Buffer>,
     pub offset: u64,
     pub source: Source,
@@ -29,7 +29,7 @@ pub enum Source {
     Piece(Box<Upload>),
 }
 
-impl Write {
+impl PendingWrite {
     pub fn size(&self) -> u64 {
         match &self.source {
             Source::Gathered(range) => range.len() as u64,
@@ -52,13 +52,13 @@ impl Write {
 
 /// Writes that are to go on the queue now, in the script's order.
 pub struct Writes<'a> {
-    pub list: Vec<Write>,
+    pub list: Vec<PendingWrite>,
     pub gathered: &'a [u8],
 }
 
 #[derive(Default)]
 pub struct PendingWrites {
-    list: Vec<Write>,
+    list: Vec<PendingWrite>,
     gathered: Vec<u8>,
     /// The bytes of all the writes, with their overhead.
     cost: u64,
@@ -72,14 +72,14 @@ impl PendingWrites {
         let neighbour =
             self.list.last_mut().filter(|last| Rc::ptr_eq(&last.buffer, &buffer) && last.end() == offset);
         match neighbour {
-            Some(Write { source: Source::Gathered(range), .. }) => range.end = added.end,
-            _ => self.list.push(Write { buffer, offset, source: Source::Gathered(added) }),
+            Some(PendingWrite { source: Source::Gathered(range), .. }) => range.end = added.end,
+            _ => self.list.push(PendingWrite { buffer, offset, source: Source::Gathered(added) }),
         }
     }
 
     pub fn add_piece(&mut self, buffer: Rc<Buffer>, offset: u64, piece: Upload) {
         self.cost += piece.size() + WRITE_OVERHEAD;
-        self.list.push(Write { buffer, offset, source: Source::Piece(Box::new(piece)) });
+        self.list.push(PendingWrite { buffer, offset, source: Source::Piece(Box::new(piece)) });
     }
 
     pub fn is_full(&self) -> bool {

@@ -4,12 +4,13 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use wgpu::wgc::resource::Buffer;
 use wgpu::wgt::MapMode;
 
-use super::pending::{Source, Write, Writes};
+use super::pending::{PendingWrite, Source, Writes};
 use super::submissions::{SinceSubmission, Submission, Submissions};
-use crate::error::Outcome;
-use crate::memory::staging::StagingPool;
+use crate::error::{Outcome, invalid};
+use crate::memory::staging::{Chunk, StagingPool};
 
 /// Up to this many writes, and this many bytes, wgpu's own staging is cheaper than a submission of ours.
 const FEW_WRITES: usize = 4;
@@ -23,6 +24,14 @@ const PAGE: u64 = 4096;
 
 /// How much staging memory may be with the GPU before the device thread waits for it.
 const MAX_IN_FLIGHT: u64 = 256 << 20;
+
+struct StagedCopy {
+    source: Arc<Buffer>,
+    source_offset: u64,
+    destination: Arc<Buffer>,
+    offset: u64,
+    size: u64,
+}
 
 pub struct Stager {
     pool: Arc<StagingPool>,
@@ -48,27 +57,28 @@ impl Stager {
 
     /// The copies are a submission of their own, since one of the script's may fail and they must not.
     fn submit_copies(&self, submissions: &mut Submissions, Writes { list, gathered }: Writes) -> Outcome {
-        const GATHERED: usize = 0;
         let device = submissions.device();
-        let mut sources = Vec::new();
-        if !gathered.is_empty() {
-            sources.push(self.pool.chunk_with(device, gathered)?.unmap());
-        }
+        let gathered = (!gathered.is_empty()).then(|| self.pool.chunk_with(device, gathered)).transpose()?;
+        let gathered = gathered.map(Chunk::unmap);
+        // Each staging buffer once, to be used again afterwards.
+        let mut sources = Vec::from_iter(gathered.clone());
         let mut copies = Vec::with_capacity(list.len());
         for write in list {
-            let size = write.size();
+            let (destination, offset, size) = (write.buffer.raw.clone(), write.offset, write.size());
             let (source, source_offset) = match write.source {
-                Source::Gathered(range) => (sources[GATHERED].clone(), range.start as u64),
+                Source::Gathered(range) => {
+                    (gathered.clone().ok_or_else(|| invalid!("the data is missing"))?, range.start as u64)
+                }
                 Source::Piece(piece) => {
                     let source = piece.into_chunk(device, &self.pool)?.unmap();
                     sources.push(source.clone());
                     (source, 0)
                 }
             };
-            copies.push((source, source_offset, write.buffer.raw.clone(), write.offset, size));
+            copies.push(StagedCopy { source, source_offset, destination, offset, size });
         }
         let submission = submissions.submit_own(|encoder| {
-            for (source, source_offset, destination, offset, size) in copies {
+            for StagedCopy { source, source_offset, destination, offset, size } in copies {
                 encoder.copy_buffer_to_buffer(source, source_offset, destination, offset, Some(size));
             }
         })?;
@@ -119,7 +129,7 @@ impl Stager {
 /// For writes that are all gathered. Each is made even if another fails.
 fn leave_to_wgpu(submissions: &Submissions, Writes { list, gathered }: Writes) -> Outcome {
     let mut outcome = Ok(());
-    for Write { buffer, offset, source } in list {
+    for PendingWrite { buffer, offset, source } in list {
         if let Source::Gathered(range) = source {
             outcome = outcome.and(submissions.write_buffer(&buffer.raw, offset, &gathered[range]));
         }

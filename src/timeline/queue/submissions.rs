@@ -30,7 +30,8 @@ struct Completion {
     run: Box<dyn FnOnce(&Reporter)>,
 }
 
-/// What puts work on the queue is for this folder alone, since it knows nothing of the pending writes.
+/// wgpu's queue and its progress. The methods that add work are for this folder alone, since they know nothing
+/// of the pending writes.
 pub struct Submissions {
     completions: Vec<Completion>,
     submitted: Submission,
@@ -61,12 +62,8 @@ impl Submissions {
         if !self.device.is_valid() {
             return Ok(0);
         }
-        checked(|| {
-            // One that fails may have a number too.
-            let submission = self.raw.submit(commands).unwrap_or(0);
-            self.expect(submission);
-            submission
-        })
+        // One that fails may have a number too.
+        checked(|| self.note_submitted(self.raw.submit(commands)))
     }
 
     pub(super) fn submit_own(
@@ -84,18 +81,19 @@ impl Submissions {
     /// Starts to map a range of a buffer, and gives the submission after which it is mapped.
     #[expect(clippy::disallowed_methods, reason = "this is the one way to it")]
     pub(super) fn map(
-        &self,
+        &mut self,
         buffer: &Arc<Buffer>,
         mode: MapMode,
         offset: u64,
         size: u64,
     ) -> Result<Submission, Fault> {
-        checked(|| buffer.map_async(mode, offset, Some(size), None).unwrap_or(0))
+        // wgpu makes a submission of its own, if it holds writes to the buffer.
+        checked(|| self.note_submitted(buffer.map_async(mode, offset, Some(size), None)))
     }
 
     /// Has wgpu submit the writes that it holds, and gives the last submission.
-    pub(super) fn all_work(&self) -> Submission {
-        self.raw.on_submitted_work_done(Box::new(|| {})).unwrap_or(0)
+    pub(super) fn all_work(&mut self) -> Submission {
+        self.note_submitted(self.raw.on_submitted_work_done(Box::new(|| {})))
     }
 
     pub(super) fn validate_write(&self, buffer: &Arc<Buffer>, offset: u64, size: u64) -> Outcome {
@@ -126,7 +124,6 @@ impl Submissions {
     /// Runs `then` once the GPU has finished `submission`, after all that was waiting for it before.
     pub(super) fn after(&mut self, submission: Submission, then: impl FnOnce(&Reporter) + 'static) {
         self.completions.push(Completion { submission, method: self.reporter.method(), run: Box::new(then) });
-        self.expect(submission);
     }
 
     /// Waits for the GPU to finish `submission`.
@@ -194,10 +191,12 @@ impl Submissions {
         }
     }
 
-    /// Takes note of a submission that the GPU will finish.
-    fn expect(&mut self, submission: Submission) {
+    /// Takes note of what wgpu gave for a call that may have submitted, and gives it as a number.
+    fn note_submitted(&mut self, submission: Option<Submission>) -> Submission {
+        let submission = submission.unwrap_or(0);
         self.submitted = self.submitted.max(submission);
         self.reporter.set_submissions_in_flight(self.submitted - self.completed);
+        submission
     }
 }
 
