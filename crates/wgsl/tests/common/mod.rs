@@ -36,6 +36,16 @@ pub fn specialize(source: &str, stage: ShaderStage, constants: &[(&str, f64)]) -
     shader(source).specialize(stage, None, &constants)
 }
 
+/// The function after each stage attribute, in the order of the source.
+pub fn entry_points(source: &str) -> impl Iterator<Item = (ShaderStage, &str)> {
+    source.match_indices('@').filter_map(|(at, _)| {
+        let rest = &source[at..];
+        let stage = ["@vertex", "@fragment", "@compute"].iter().position(|name| rest.starts_with(name))?;
+        let (_, function) = rest.split_once("fn ").expect("a function follows a stage attribute");
+        Some((STAGES[stage], function.split_once('(').expect("a function has parameters").0))
+    })
+}
+
 /// A valid shader with `declarations`, and with `body` in its compute entry point.
 pub fn compute(declarations: &str, body: &str) -> String {
     format!(

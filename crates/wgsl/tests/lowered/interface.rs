@@ -23,6 +23,16 @@ fn a_name_selects_one_entry_point() {
 }
 
 #[test]
+fn the_selected_entry_point_has_its_own_stage_and_workgroup_size() {
+    let entry = |stage, name| {
+        common::shader(SEVERAL).specialize(stage, name, &[]).unwrap().module.entry_points.remove(0)
+    };
+    assert_eq!(entry(Fragment, None).stage, Fragment);
+    assert_eq!(entry(Compute, Some("first")).workgroup_size, [1, 1, 1]);
+    assert_eq!(entry(Compute, Some("second")).workgroup_size, [2, 1, 1]);
+}
+
+#[test]
 fn without_a_name_the_stage_must_have_exactly_one_entry_point() {
     assert_eq!(selected(Fragment, None).unwrap(), ["paint"]);
     assert_eq!(selected(Vertex, None).unwrap_err(), "the module has no @vertex function");
@@ -38,6 +48,21 @@ fn a_name_must_be_that_of_an_entry_point_of_the_stage() {
         let expected = format!("the module has no @compute function named '{name}'");
         assert_eq!(selected(Compute, Some(name)).unwrap_err(), expected);
     }
+}
+
+#[test]
+fn a_pipeline_error_points_into_the_source() {
+    let source = "override n = 0;\n@compute @workgroup_size(n) fn main() {}";
+    let error = common::specialize(source, Compute, &[]).err().unwrap();
+    let lines: Vec<_> = error.lines().collect();
+    assert_eq!(
+        lines,
+        [
+            "2:26 error: this must be positive, and is 0",
+            "@compute @workgroup_size(n) fn main() {}",
+            "                         ^",
+        ]
+    );
 }
 
 #[test]
@@ -68,11 +93,14 @@ fn the_larger_linear_index_of_an_entry_point_is_reported() {
         "struct Both { @builtin(workgroup_index) a: u32, @builtin(global_invocation_index) b: u32 }
         @compute @workgroup_size(1) fn neither(@builtin(local_invocation_index) i: u32) {}
         @compute @workgroup_size(1) fn group(@builtin(workgroup_index) i: u32) {}
-        @compute @workgroup_size(1) fn both(indices: Both) {}",
+        @compute @workgroup_size(1) fn both(indices: Both) {}
+        struct Swapped { @builtin(global_invocation_index) a: u32, @builtin(workgroup_index) b: u32 }
+        @compute @workgroup_size(1) fn swapped(indices: Swapped) {}",
     );
     assert_eq!(shader.linear_index(Some("neither")), None);
     assert_eq!(shader.linear_index(Some("group")), Some(LinearIndex::Workgroup));
     assert_eq!(shader.linear_index(Some("both")), Some(LinearIndex::GlobalInvocation));
+    assert_eq!(shader.linear_index(Some("swapped")), Some(LinearIndex::GlobalInvocation));
     assert_eq!(shader.linear_index(Some("absent")), None);
 }
 

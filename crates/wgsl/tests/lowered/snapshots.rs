@@ -32,17 +32,8 @@ fn lowered(name: &str, source: &str) -> String {
         let text = write_string(&module, &info, WriterFlags::empty()).map_err(|error| error.to_string())?;
         Ok(format!("// ---- {entry}\n{}", compact(&text)))
     };
-    let modules: Result<Vec<_>, _> = entry_points(source).map(write).collect();
+    let modules: Result<Vec<_>, _> = common::entry_points(source).map(write).collect();
     modules.unwrap_or_else(|error| panic!("{name}: {error}")).join("\n\n")
-}
-
-/// In a fixture, a stage attribute starts its line.
-fn entry_points(source: &str) -> impl Iterator<Item = (naga::ShaderStage, &str)> {
-    source.split("\n@").filter_map(|declaration| {
-        let stage =
-            ["vertex", "fragment", "compute"].iter().position(|name| declaration.starts_with(name))?;
-        Some((common::STAGES[stage], declaration.split_once("fn ")?.1.split_once('(')?.0))
-    })
 }
 
 /// Drops blank lines, puts a binding beside its variable, and puts each block on one line if it fits there.

@@ -14,11 +14,10 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use naga::ShaderStage;
-use naga::valid::{Capabilities, ValidationFlags, Validator};
 use navigator_gpu_wgsl::{Message, Severity, Shader};
 
-use crate::{compile, with_stack};
+use crate::common::{entry_points, validate, with_stack};
+use crate::compile;
 
 const HEADING: &str = "\n// == ";
 const SLOT: &str = "// (each case)";
@@ -130,23 +129,7 @@ fn annotation(message: &Message) -> String {
 fn validate_entry_points(shader: &Shader, source: &str) -> Result<(), String> {
     for (stage, name) in entry_points(source) {
         let module = shader.specialize(stage, Some(name), &[])?.module;
-        let mut validator = Validator::new(ValidationFlags::all(), Capabilities::all());
-        validator.validate(&module).map_err(|error| format!("naga rejects '{name}': {error:?}"))?;
+        validate(&module).map_err(|error| format!("'{name}': {error}"))?;
     }
     Ok(())
-}
-
-/// The function after each stage attribute.
-fn entry_points(source: &str) -> impl Iterator<Item = (ShaderStage, &str)> {
-    let attributes = [
-        ("@vertex", ShaderStage::Vertex),
-        ("@fragment", ShaderStage::Fragment),
-        ("@compute", ShaderStage::Compute),
-    ];
-    attributes.into_iter().flat_map(move |(attribute, stage)| {
-        source.split(attribute).skip(1).map(move |rest| {
-            let (_, function) = rest.split_once("fn ").expect("a function follows a stage attribute");
-            (stage, function.split('(').next().unwrap())
-        })
-    })
 }

@@ -3,7 +3,8 @@
 use naga::valid::Capabilities;
 use navigator_gpu_wgsl::{LANGUAGE_FEATURES, Message, Options, Severity};
 
-use crate::{compile, with_stack};
+use crate::common::with_stack;
+use crate::compile;
 
 #[track_caller]
 fn only_message(source: &str) -> Message {
