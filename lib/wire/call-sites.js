@@ -24,10 +24,11 @@ function callSite() {
   Reflect.set(Error, 'stackTraceLimit', SHOWN + OURS);
   Error.captureStackTrace(holder);
   Reflect.set(Error, 'stackTraceLimit', limit);
+  const ours = ourFolder();
   return String(holder.stack)
     .split('\n')
     .slice(1)
-    .filter((frame) => !frame.includes(ourFolder()) && !frame.endsWith('(<anonymous>)'))
+    .filter((frame) => !frame.includes(ours) && !frame.endsWith('(<anonymous>)'))
     .slice(0, SHOWN)
     .map((frame) => `\n${frame}`)
     .join('');
