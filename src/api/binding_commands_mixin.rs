@@ -1,7 +1,7 @@
 //! <https://gpuweb.github.io/gpuweb/#gpubindingcommandsmixin>
 
 use crate::api::bind_group::GPUBindGroup;
-use crate::encoding::{Pass, Recording, record};
+use crate::encoding::{BindingCommand, Pass, Recording, record};
 use crate::error::Outcome;
 use crate::memory::upload::Bytes;
 use crate::timeline::Timeline;
@@ -19,7 +19,8 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
         record(t, id, |pass| {
             let group = group.map(|id| t.objects.get(id)).transpose()?;
             pass.common().writes.set_bind_group(index, group.map_or(&[], |group| &group.writes), &offsets);
-            pass.set_bind_group(index, group.map(|group| group.raw.clone()), &offsets);
+            let group = group.map(|group| group.raw.clone());
+            pass.bind(BindingCommand::SetBindGroup { index, group, offsets: offsets.into() });
             Ok(())
         })
     }
@@ -27,7 +28,7 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
     fn set_immediates(t: &mut Timeline, id: Id<Self>, offset: u32, data: Data) -> Outcome {
         let bytes = Bytes::of(data, t.link())?;
         record(t, id, |pass| {
-            pass.set_immediates(offset, &bytes);
+            pass.bind(BindingCommand::SetImmediates { offset, bytes: Box::from(&*bytes) });
             Ok(())
         })
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use napi::bindgen_prelude::{ObjectFinalize, Uint8ArraySlice, Unknown};
 use napi::{Env, Error, JsValue};
 use napi_derive::napi;
-use wgpu::wgc::resource::{self, Labeled};
+use wgpu::wgc::resource;
 use wgpu::wgt::{BufferUsages, BufferUsagesWGPU, BufferUsagesWebGPU, MapMode};
 
 use crate::api::device::GPUDevice;
@@ -134,8 +134,12 @@ pub fn detach(env: Env, array_buffer: Unknown) -> napi::Result<bool> {
 }
 
 impl Objects {
-    pub fn buffer(&self, id: Id<GPUBuffer>) -> Result<Arc<resource::Buffer>, Fault> {
-        Ok(self.get(id)?.raw.clone())
+    /// wgpu's buffer, for a command that needs `usage` of it.
+    #[inline]
+    pub fn buffer(&self, id: Id<GPUBuffer>, usage: BufferUsages) -> Result<Arc<resource::Buffer>, Fault> {
+        let buffer = self.get(id)?;
+        buffer.check_usage(usage)?;
+        Ok(buffer.raw.clone())
     }
 }
 
@@ -223,12 +227,12 @@ impl GPUBuffer {
 
 /// The mode that GPUMapMode's `flags` stand for, if the buffer allows it.
 fn map_mode(buffer: &Buffer, flags: u32) -> Result<MapMode, Fault> {
-    let (mode, needed, name) = match flags {
-        1 => (MapMode::Read, BufferUsages::MAP_READ, "MAP_READ"),
-        2 => (MapMode::Write, BufferUsages::MAP_WRITE, "MAP_WRITE"),
+    let (mode, needed) = match flags {
+        1 => (MapMode::Read, BufferUsages::MAP_READ),
+        2 => (MapMode::Write, BufferUsages::MAP_WRITE),
         _ => return Err(invalid!("mode must be GPUMapMode.READ or GPUMapMode.WRITE, not {flags:#x}")),
     };
-    ensure!(buffer.usage.contains(needed), "the usage of GPUBuffer{} lacks {name}", buffer.raw.label());
+    buffer.check_usage(needed)?;
     Ok(mode)
 }
 

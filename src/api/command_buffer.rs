@@ -1,7 +1,5 @@
 //! <https://gpuweb.github.io/gpuweb/#gpucommandbuffer>
 
-use std::sync::Arc;
+use crate::encoding::CommandBuffer;
 
-use wgpu::wgc::command::CommandBuffer;
-
-interface!(GPUCommandBuffer as "GPUCommandBuffer" wraps Arc<CommandBuffer>);
+interface!(GPUCommandBuffer as "GPUCommandBuffer" wraps CommandBuffer);

@@ -5,37 +5,42 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use wgpu::wgc::resource::{self, Labeled};
-use wgpu::wgt::{self, CommandEncoderDescriptor, TextureUsages};
+use wgpu::wgc::resource;
+use wgpu::wgt::{self, BufferUsages, TextureUsages};
 
 use crate::api::buffer::GPUBuffer;
 use crate::api::command_buffer::GPUCommandBuffer;
 use crate::api::query_set::GPUQuerySet;
-use crate::encoding::Encoder;
-use crate::error::{Fault, Outcome, checked, ensure};
+use crate::encoding::{Command, Encoder};
+use crate::error::{Fault, Outcome};
 use crate::generated::idl::{Extent3DDict, TexelCopyBufferInfo, TexelCopyTextureInfo};
+use crate::rules::texture_copy;
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Interface, Objects};
 use crate::wire::batch::Id;
 
 interface!(GPUCommandEncoder as "GPUCommandEncoder" wraps Rc<Encoder>);
 
-/// Records a command. If it fails, the encoder is invalid, and the error waits for `finish()`.
-fn record(t: &Timeline, id: Id<GPUCommandEncoder>, command: impl FnOnce(&Encoder) -> Outcome) -> Outcome {
+/// Runs a method's steps. If they fail, the encoder is invalid, and the error waits for `finish()`.
+fn record(t: &Timeline, id: Id<GPUCommandEncoder>, steps: impl FnOnce(&Encoder) -> Outcome) -> Outcome {
     if let Ok(encoder) = t.objects.get(id) {
-        encoder.record(t.reporter().method(), command);
+        encoder.record(t.reporter().method(), steps);
     }
     Ok(())
 }
 
+/// As `record`, for steps that make a command.
+fn enqueue(
+    t: &Timeline,
+    id: Id<GPUCommandEncoder>,
+    command: impl FnOnce(&Objects) -> Result<Command, Fault>,
+) -> Outcome {
+    record(t, id, |encoder| command(&t.objects).map(|command| encoder.enqueue(command)))
+}
+
 impl GPUCommandEncoder {
     pub fn create(t: &mut Timeline, id: Id<Self>, label: String) -> Outcome {
-        t.create(id, &label, |t, label| {
-            let raw = checked(|| {
-                t.device().create_command_encoder(&CommandEncoderDescriptor { label: Some(label.into()) })
-            })?;
-            Ok(Rc::new(Encoder::new(raw)))
-        })
+        t.create(id, &label, |_, label| Ok(Rc::new(Encoder::new(label))))
     }
 
     pub fn copy_buffer_to_buffer(
@@ -47,10 +52,10 @@ impl GPUCommandEncoder {
         destination_offset: u64,
         size: Option<u64>,
     ) -> Outcome {
-        record(t, id, |encoder| {
-            let (source, destination) = (t.objects.buffer(source)?, t.objects.buffer(destination)?);
-            encoder.raw.copy_buffer_to_buffer(source, source_offset, destination, destination_offset, size);
-            Ok(())
+        enqueue(t, id, |objects| {
+            let source = objects.buffer(source, BufferUsages::COPY_SRC)?;
+            let destination = objects.buffer(destination, BufferUsages::COPY_DST)?;
+            Ok(Command::CopyBufferToBuffer { source, source_offset, destination, destination_offset, size })
         })
     }
 
@@ -61,13 +66,10 @@ impl GPUCommandEncoder {
         destination: TexelCopyTextureInfo,
         size: Extent3DDict,
     ) -> Outcome {
-        record(t, id, |encoder| {
-            encoder.raw.copy_buffer_to_texture(
-                &source.resolve(&t.objects)?,
-                &destination.resolve(&t.objects)?,
-                &size.into(),
-            );
-            Ok(())
+        enqueue(t, id, |objects| {
+            let source = source.resolve(objects, BufferUsages::COPY_SRC)?;
+            let destination = destination.resolve(objects, TextureUsages::COPY_DST)?;
+            Ok(Command::CopyBufferToTexture { source, destination, size: size.into() })
         })
     }
 
@@ -78,13 +80,10 @@ impl GPUCommandEncoder {
         destination: TexelCopyBufferInfo,
         size: Extent3DDict,
     ) -> Outcome {
-        record(t, id, |encoder| {
-            encoder.raw.copy_texture_to_buffer(
-                &copy_source(&t.objects, &source)?,
-                &destination.resolve(&t.objects)?,
-                &size.into(),
-            );
-            Ok(())
+        enqueue(t, id, |objects| {
+            let source = source.resolve(objects, TextureUsages::COPY_SRC)?;
+            let destination = destination.resolve(objects, BufferUsages::COPY_DST)?;
+            Ok(Command::CopyTextureToBuffer { source, destination, size: size.into() })
         })
     }
 
@@ -95,13 +94,11 @@ impl GPUCommandEncoder {
         destination: TexelCopyTextureInfo,
         size: Extent3DDict,
     ) -> Outcome {
-        record(t, id, |encoder| {
-            encoder.raw.copy_texture_to_texture(
-                &copy_source(&t.objects, &source)?,
-                &destination.resolve(&t.objects)?,
-                &size.into(),
-            );
-            Ok(())
+        enqueue(t, id, |objects| {
+            let source = source.resolve(objects, TextureUsages::COPY_SRC)?;
+            let destination = destination.resolve(objects, TextureUsages::COPY_DST)?;
+            texture_copy::check_disjoint(&source, &destination)?;
+            Ok(Command::CopyTextureToTexture { source, destination, size: size.into() })
         })
     }
 
@@ -112,9 +109,8 @@ impl GPUCommandEncoder {
         offset: u64,
         size: Option<u64>,
     ) -> Outcome {
-        record(t, id, |encoder| {
-            encoder.raw.clear_buffer(t.objects.buffer(buffer)?, offset, size);
-            Ok(())
+        enqueue(t, id, |objects| {
+            Ok(Command::ClearBuffer { buffer: objects.buffer(buffer, BufferUsages::COPY_DST)?, offset, size })
         })
     }
 
@@ -127,15 +123,10 @@ impl GPUCommandEncoder {
         destination: Id<GPUBuffer>,
         offset: u64,
     ) -> Outcome {
-        record(t, id, |encoder| {
-            encoder.raw.resolve_query_set(
-                t.objects.get(query_set)?.queries()?,
-                first,
-                count,
-                t.objects.buffer(destination)?,
-                offset,
-            );
-            Ok(())
+        enqueue(t, id, |objects| {
+            let query_set = objects.get(query_set)?.queries()?;
+            let destination = objects.buffer(destination, BufferUsages::QUERY_RESOLVE)?;
+            Ok(Command::ResolveQuerySet { query_set, first, count, destination, offset })
         })
     }
 
@@ -153,30 +144,21 @@ impl GPUCommandEncoder {
 
     pub fn finish(t: &mut Timeline, created: Id<GPUCommandBuffer>, id: Id<Self>, label: String) -> Outcome {
         let encoder = t.objects.take(id);
-        t.create(created, &label, |_, label| {
+        t.create(created, &label, |t, label| {
             let encoder = encoder?;
-            encoder.finish(label).map_err(|fault| fault.about(Self::NAME, encoder.raw.label()))
+            encoder.finish(t, label).map_err(|fault| fault.about(Self::NAME, &encoder.label))
         })
     }
 }
 
-fn copy_source(
-    objects: &Objects,
-    source: &TexelCopyTextureInfo,
-) -> Result<wgt::TexelCopyTextureInfo<Arc<resource::Texture>>, Fault> {
-    let texture = objects.get(source.texture)?;
-    ensure!(
-        texture.usage.contains(TextureUsages::COPY_SRC),
-        "the usage of GPUTexture{} lacks COPY_SRC",
-        texture.raw.label()
-    );
-    source.resolve(objects)
-}
-
 impl TexelCopyBufferInfo {
-    fn resolve(&self, objects: &Objects) -> Result<wgt::TexelCopyBufferInfo<Arc<resource::Buffer>>, Fault> {
+    fn resolve(
+        &self,
+        objects: &Objects,
+        usage: BufferUsages,
+    ) -> Result<wgt::TexelCopyBufferInfo<Arc<resource::Buffer>>, Fault> {
         let Self { offset, bytes_per_row, rows_per_image, buffer } = *self;
         let layout = wgt::TexelCopyBufferLayout { offset, bytes_per_row, rows_per_image };
-        Ok(wgt::TexelCopyBufferInfo { buffer: objects.buffer(buffer)?, layout })
+        Ok(wgt::TexelCopyBufferInfo { buffer: objects.buffer(buffer, usage)?, layout })
     }
 }

@@ -2,19 +2,22 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::command;
 use wgpu::wgc::pipeline::ComputePipeline;
+use wgpu::wgt::BufferUsages;
 
 use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
 use crate::api::buffer::GPUBuffer;
 use crate::api::command_encoder::GPUCommandEncoder;
 use crate::api::compute_pipeline::GPUComputePipeline;
 use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
-use crate::encoding::{CommonState, Pass, Recording, begin_pass, end_pass, record};
+use crate::encoding::{
+    BindingCommand, Command, CommonState, ComputeCommand, ComputeCommands, Pass, Recording, begin_pass,
+    end_pass, record,
+};
 use crate::error::Outcome;
 use crate::generated::idl::ComputePassDescriptor;
-use crate::rules::linear_index::DispatchLimit;
+use crate::rules::linear_index::{DispatchLimit, Filter};
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
 
@@ -24,13 +27,12 @@ impl GPUDebugCommandsMixin<ComputePass> for GPUComputePassEncoder {}
 impl GPUBindingCommandsMixin<ComputePass> for GPUComputePassEncoder {}
 
 pub struct ComputePass {
-    raw: command::ComputePass,
+    recorded: ComputeCommands,
     common: CommonState,
     /// The pipeline, if it limits the size of a dispatch.
     limited: Option<(Arc<ComputePipeline>, Arc<DispatchLimit>)>,
-    /// Bind group 0 and its offsets, which must be set again after `DispatchLimit::filter`.
-    first_group: Option<Arc<BindGroup>>,
-    first_offsets: Vec<u32>,
+    /// Which command last set bind group 0.
+    first_group: Option<usize>,
 }
 
 impl Recording for ComputePass {
@@ -38,16 +40,33 @@ impl Recording for ComputePass {
         &mut self.common
     }
 
-    fn set_bind_group(&mut self, index: u32, group: Option<Arc<BindGroup>>, offsets: &[u32]) {
-        if index == 0 {
-            self.first_group.clone_from(&group);
-            offsets.clone_into(&mut self.first_offsets);
+    fn bind(&mut self, command: BindingCommand) {
+        if let BindingCommand::SetBindGroup { index: 0, .. } = command {
+            self.first_group = Some(self.recorded.commands.len());
         }
-        self.raw.set_bind_group(index, group, offsets);
+        self.enqueue(ComputeCommand::Binding(command));
+    }
+}
+
+impl ComputePass {
+    fn enqueue(&mut self, command: ComputeCommand) {
+        self.recorded.commands.push(command);
     }
 
-    fn set_immediates(&mut self, offset: u32, bytes: &[u8]) {
-        self.raw.set_immediates(offset, bytes);
+    /// Enqueues the filter's dispatch, and then puts back `pipeline` and the first bind group.
+    fn run_filter(&mut self, filter: &Filter, pipeline: Arc<ComputePipeline>) {
+        let set_first = |group| BindingCommand::SetBindGroup { index: 0, group, offsets: Box::default() };
+        let first_group = match self.first_group.map(|at| &self.recorded.commands[at]) {
+            Some(ComputeCommand::Binding(command)) => command.clone(),
+            _ => set_first(None),
+        };
+        self.recorded.commands.extend([
+            ComputeCommand::SetPipeline(filter.pipeline.clone()),
+            ComputeCommand::Binding(set_first(Some(filter.group.clone()))),
+            ComputeCommand::Dispatch([1; 3]),
+            ComputeCommand::SetPipeline(pipeline),
+            ComputeCommand::Binding(first_group),
+        ]);
     }
 }
 
@@ -58,29 +77,25 @@ impl GPUComputePassEncoder {
         encoder: Id<GPUCommandEncoder>,
         descriptor: ComputePassDescriptor,
     ) -> Outcome {
-        begin_pass(t, id, encoder, &descriptor.label, |t, encoder, label| {
+        begin_pass(t, id, encoder, &descriptor.label, |t, label| {
             let descriptor = command::ComputePassDescriptor {
-                label: Some(label.into()),
+                label: Some(label.to_owned().into()),
                 timestamp_writes: descriptor
                     .timestamp_writes
                     .map(|writes| writes.resolve(&t.objects))
                     .transpose()?,
             };
             Ok(ComputePass {
-                raw: encoder.begin_compute_pass(&descriptor),
+                recorded: ComputeCommands { descriptor, commands: Vec::new() },
                 common: CommonState::default(),
                 limited: None,
                 first_group: None,
-                first_offsets: Vec::new(),
             })
         })
     }
 
     pub fn end(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        end_pass(t, id, |mut pass| {
-            pass.raw.end();
-            Ok(())
-        })
+        end_pass(t, id, |pass| Ok(Command::ComputePass(pass.recorded)))
     }
 
     pub fn set_pipeline(t: &mut Timeline, id: Id<Self>, pipeline: Id<GPUComputePipeline>) -> Outcome {
@@ -88,7 +103,7 @@ impl GPUComputePassEncoder {
             let pipeline = t.objects.get(pipeline)?;
             pass.common.writes.set_pipeline(pipeline.writing_groups);
             pass.limited = pipeline.limit.clone().map(|limit| (pipeline.raw.clone(), limit));
-            pass.raw.set_pipeline(pipeline.raw.clone());
+            pass.enqueue(ComputeCommand::SetPipeline(pipeline.raw.clone()));
             Ok(())
         })
     }
@@ -99,7 +114,7 @@ impl GPUComputePassEncoder {
             if let Some((_, limit)) = &pass.limited {
                 limit.check([x, y, z])?;
             }
-            pass.raw.dispatch_workgroups(x, y, z);
+            pass.enqueue(ComputeCommand::Dispatch([x, y, z]));
             Ok(())
         })
     }
@@ -112,16 +127,19 @@ impl GPUComputePassEncoder {
     ) -> Outcome {
         record(t, id, |pass| {
             pass.common.writes.check()?;
-            let buffer = t.objects.get(buffer)?;
-            match &pass.limited {
-                None => pass.raw.dispatch_workgroups_indirect(buffer.raw.clone(), offset),
-                Some((pipeline, limit)) => {
-                    let counts = limit.filter(t.device(), &mut pass.raw, buffer, offset)?;
-                    pass.raw.set_pipeline(pipeline.clone());
-                    pass.raw.set_bind_group(0, pass.first_group.clone(), &pass.first_offsets);
-                    pass.raw.dispatch_workgroups_indirect(counts, 0);
+            let given = t.objects.get(buffer)?;
+            given.check_usage(BufferUsages::INDIRECT)?;
+            let (buffer, offset) = match pass.limited.clone() {
+                // Using a destroyed one makes `submit()` fail, as it must.
+                Some((pipeline, limit)) if !given.is_destroyed() => {
+                    pass.common.writes.check_not_written(given)?;
+                    let filter = limit.filter(t.device(), given, offset)?;
+                    pass.run_filter(&filter, pipeline);
+                    (filter.counts, 0)
                 }
-            }
+                _ => (given.raw.clone(), offset),
+            };
+            pass.enqueue(ComputeCommand::DispatchIndirect { buffer, offset });
             Ok(())
         })
     }

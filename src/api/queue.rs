@@ -5,11 +5,12 @@ use std::sync::Arc;
 use napi::Env;
 use napi::bindgen_prelude::ObjectFinalize;
 use napi_derive::napi;
-use wgpu::wgt;
+use wgpu::wgt::{self, TextureUsages};
 
 use crate::api::buffer::GPUBuffer;
 use crate::api::command_buffer::GPUCommandBuffer;
 use crate::api::device::GPUDevice;
+use crate::encoding;
 use crate::error::{Outcome, invalid};
 use crate::generated::idl::{Extent3DDict, TexelCopyBufferLayout, TexelCopyTextureInfo};
 use crate::image::ImageUpload;
@@ -64,9 +65,8 @@ impl GPUQueue {
 impl GPUQueue {
     pub fn submit(t: &mut Timeline, ids: Vec<Id<GPUCommandBuffer>>) -> Outcome {
         // Every one is spent, even if another fails.
-        let taken: Vec<_> = ids.into_iter().map(|id| t.objects.take(id).map(|raw| *raw)).collect();
-        let commands = taken.into_iter().collect::<Result<Vec<_>, _>>()?;
-        t.queue.submit(&commands).map(drop)
+        let taken: Vec<_> = ids.into_iter().map(|id| t.objects.take(id).map(|buffer| *buffer)).collect();
+        encoding::submit(t, &taken.into_iter().collect::<Result<Vec<_>, _>>()?)
     }
 
     pub fn on_submitted_work_done(t: &mut Timeline, request: u32) -> Outcome {
@@ -114,7 +114,12 @@ impl GPUQueue {
         let TexelCopyBufferLayout { bytes_per_row, offset, rows_per_image } = layout;
         let layout = wgt::TexelCopyBufferLayout { offset, bytes_per_row, rows_per_image };
         let bytes = Bytes::of(data, t.link())?;
-        t.queue.write_texture(destination.resolve(&t.objects)?, bytes, &layout, &size.into())
+        t.queue.write_texture(
+            destination.resolve(&t.objects, TextureUsages::COPY_DST)?,
+            bytes,
+            &layout,
+            &size.into(),
+        )
     }
 
     pub fn copy_external_image_to_texture(
@@ -125,6 +130,6 @@ impl GPUQueue {
     ) -> Outcome {
         let upload: ImageUpload = t.link().redeem(source)?;
         let usage = t.objects.get(destination.texture)?.usage;
-        upload.run(t, destination.resolve(&t.objects)?, usage, size.into())
+        upload.run(t, destination.resolve(&t.objects, TextureUsages::empty())?, usage, size.into())
     }
 }

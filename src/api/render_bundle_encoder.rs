@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::command::{self, RenderBundleDescriptor, RenderBundleEncoder};
 use wgpu::wgc::pipeline;
 use wgpu::wgt::{RenderBundleDepthStencil, TextureUsages};
@@ -10,11 +9,12 @@ use wgpu::wgt::{RenderBundleDepthStencil, TextureUsages};
 use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
 use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
 use crate::api::render_bundle::{GPURenderBundle, ReadOnly, RenderBundle};
-use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin, RawEncoder};
+use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin};
 use crate::api::render_pipeline::RenderPipeline;
-use crate::encoding::{CommonState, Pass, Recording};
+use crate::encoding::{BindingCommand, CommonState, DrawCommand, Pass, Recording};
 use crate::error::{Outcome, checked};
 use crate::generated::idl::RenderBundleEncoderDescriptor;
+use crate::rules::trailing_nulls;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
@@ -39,18 +39,14 @@ impl Recording for BundleEncoder {
         &mut self.common
     }
 
-    fn set_bind_group(&mut self, index: u32, group: Option<Arc<BindGroup>>, offsets: &[u32]) {
-        self.raw.set_bind_group(index, group, offsets);
-    }
-
-    fn set_immediates(&mut self, offset: u32, bytes: &[u8]) {
-        self.raw.set_immediates(offset, bytes);
+    fn bind(&mut self, command: BindingCommand) {
+        self.enqueue(DrawCommand::Binding(command));
     }
 }
 
 impl DrawRecording for BundleEncoder {
-    fn raw(&mut self) -> RawEncoder<'_> {
-        RawEncoder::Bundle(&mut self.raw)
+    fn enqueue(&mut self, command: DrawCommand) {
+        command.encode_in_bundle(&mut self.raw);
     }
 
     fn draw_count(&mut self) -> &mut u64 {
@@ -73,7 +69,7 @@ impl GPURenderBundleEncoder {
             let raw = checked(|| {
                 t.device().create_render_bundle_encoder(&command::RenderBundleEncoderDescriptor {
                     label: Some(label.into()),
-                    color_formats: descriptor.color_formats.into(),
+                    color_formats: trailing_nulls::trim(t.device(), descriptor.color_formats).into(),
                     depth_stencil: descriptor.depth_stencil_format.map(|format| RenderBundleDepthStencil {
                         format,
                         depth_read_only: descriptor.depth_read_only,

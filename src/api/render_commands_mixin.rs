@@ -1,25 +1,18 @@
 //! <https://gpuweb.github.io/gpuweb/#gpurendercommandsmixin>
 
-use wgpu::wgc::command::{RenderBundleEncoder, RenderPass};
-use wgpu::wgt::IndexFormat;
+use wgpu::wgt::{BufferUsages, IndexFormat};
 
 use crate::api::buffer::GPUBuffer;
 use crate::api::render_pipeline::{GPURenderPipeline, RenderPipeline};
-use crate::encoding::{Pass, Recording, record};
+use crate::encoding::{DrawCommand, Pass, Recording, record};
 use crate::error::Outcome;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
 
-/// wgpu's two encoders of draws. They have the same methods, and share no trait.
-pub enum RawEncoder<'a> {
-    Pass(&'a mut RenderPass),
-    Bundle(&'a mut RenderBundleEncoder),
-}
-
 /// A render pass or a render bundle encoder.
 pub trait DrawRecording: Recording {
-    fn raw(&mut self) -> RawEncoder<'_>;
+    fn enqueue(&mut self, command: DrawCommand);
 
     /// The specification's `[[drawCount]]`.
     fn draw_count(&mut self) -> &mut u64;
@@ -35,10 +28,7 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
             pass.common().writes.set_pipeline(pipeline.writing_groups);
             pass.note_pipeline(pipeline);
             let pipeline = pipeline.for_pass()?;
-            match pass.raw() {
-                RawEncoder::Pass(raw) => raw.set_pipeline(pipeline),
-                RawEncoder::Bundle(raw) => raw.set_pipeline(pipeline),
-            }
+            pass.enqueue(DrawCommand::SetPipeline(pipeline));
             Ok(())
         })
     }
@@ -52,11 +42,8 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
         size: Option<u64>,
     ) -> Outcome {
         record(t, id, |pass| {
-            let buffer = t.objects.buffer(buffer)?;
-            match pass.raw() {
-                RawEncoder::Pass(raw) => raw.set_index_buffer(buffer, format, offset, size),
-                RawEncoder::Bundle(raw) => raw.set_index_buffer(buffer, format, offset, size),
-            }
+            let buffer = t.objects.buffer(buffer, BufferUsages::INDEX)?;
+            pass.enqueue(DrawCommand::SetIndexBuffer { buffer, format, offset, size });
             Ok(())
         })
     }
@@ -70,11 +57,8 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
         size: Option<u64>,
     ) -> Outcome {
         record(t, id, |pass| {
-            let buffer = buffer.map(|id| t.objects.buffer(id)).transpose()?;
-            match pass.raw() {
-                RawEncoder::Pass(raw) => raw.set_vertex_buffer(slot, buffer, offset, size),
-                RawEncoder::Bundle(raw) => raw.set_vertex_buffer(slot, buffer, offset, size),
-            }
+            let buffer = buffer.map(|id| t.objects.buffer(id, BufferUsages::VERTEX)).transpose()?;
+            pass.enqueue(DrawCommand::SetVertexBuffer { slot, buffer, offset, size });
             Ok(())
         })
     }
@@ -89,10 +73,7 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     ) -> Outcome {
         record(t, id, |pass| {
             begin_draw(pass)?;
-            match pass.raw() {
-                RawEncoder::Pass(raw) => raw.draw(vertices, instances, first_vertex, first_instance),
-                RawEncoder::Bundle(raw) => raw.draw(vertices, instances, first_vertex, first_instance),
-            }
+            pass.enqueue(DrawCommand::Draw { vertices, instances, first_vertex, first_instance });
             Ok(())
         })
     }
@@ -108,14 +89,13 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     ) -> Outcome {
         record(t, id, |pass| {
             begin_draw(pass)?;
-            match pass.raw() {
-                RawEncoder::Pass(raw) => {
-                    raw.draw_indexed(indices, instances, first_index, base_vertex, first_instance)
-                }
-                RawEncoder::Bundle(raw) => {
-                    raw.draw_indexed(indices, instances, first_index, base_vertex, first_instance)
-                }
-            }
+            pass.enqueue(DrawCommand::DrawIndexed {
+                indices,
+                instances,
+                first_index,
+                base_vertex,
+                first_instance,
+            });
             Ok(())
         })
     }
@@ -123,11 +103,8 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     fn draw_indirect(t: &mut Timeline, id: Id<Self>, buffer: Id<GPUBuffer>, offset: u64) -> Outcome {
         record(t, id, |pass| {
             begin_draw(pass)?;
-            let buffer = t.objects.buffer(buffer)?;
-            match pass.raw() {
-                RawEncoder::Pass(raw) => raw.draw_indirect(buffer, offset),
-                RawEncoder::Bundle(raw) => raw.draw_indirect(buffer, offset),
-            }
+            let buffer = t.objects.buffer(buffer, BufferUsages::INDIRECT)?;
+            pass.enqueue(DrawCommand::DrawIndirect { buffer, offset });
             Ok(())
         })
     }
@@ -135,11 +112,8 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     fn draw_indexed_indirect(t: &mut Timeline, id: Id<Self>, buffer: Id<GPUBuffer>, offset: u64) -> Outcome {
         record(t, id, |pass| {
             begin_draw(pass)?;
-            let buffer = t.objects.buffer(buffer)?;
-            match pass.raw() {
-                RawEncoder::Pass(raw) => raw.draw_indexed_indirect(buffer, offset),
-                RawEncoder::Bundle(raw) => raw.draw_indexed_indirect(buffer, offset),
-            }
+            let buffer = t.objects.buffer(buffer, BufferUsages::INDIRECT)?;
+            pass.enqueue(DrawCommand::DrawIndexedIndirect { buffer, offset });
             Ok(())
         })
     }

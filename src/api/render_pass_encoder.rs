@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::command::{self, PassChannel};
 use wgpu::wgc::resource::TextureView;
 use wgpu::wgt;
@@ -11,11 +10,15 @@ use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
 use crate::api::command_encoder::GPUCommandEncoder;
 use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
 use crate::api::render_bundle::{GPURenderBundle, PassLayout, ReadOnly};
-use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin, RawEncoder};
+use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin};
 use crate::api::render_pipeline::RenderPipeline;
-use crate::encoding::{CommonState, Pass, Recording, begin_pass, end_pass, record};
+use crate::encoding::{
+    BindingCommand, Command, CommonState, DrawCommand, Pass, Recording, RenderCommand, RenderCommands,
+    begin_pass, end_pass, record,
+};
 use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, ColorDict, LoadOp, RenderPassDescriptor};
+use crate::rules::trailing_nulls;
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
 
@@ -26,7 +29,7 @@ impl GPUBindingCommandsMixin<RenderPass> for GPURenderPassEncoder {}
 impl GPURenderCommandsMixin<RenderPass> for GPURenderPassEncoder {}
 
 pub struct RenderPass {
-    raw: command::RenderPass,
+    recorded: Box<RenderCommands>,
     common: CommonState,
     layout: PassLayout,
     read_only: ReadOnly,
@@ -36,23 +39,27 @@ pub struct RenderPass {
     occlusion_query: Option<u32>,
 }
 
+impl RenderPass {
+    #[inline]
+    fn push(&mut self, command: RenderCommand) {
+        self.recorded.commands.push(command);
+    }
+}
+
 impl Recording for RenderPass {
     fn common(&mut self) -> &mut CommonState {
         &mut self.common
     }
 
-    fn set_bind_group(&mut self, index: u32, group: Option<Arc<BindGroup>>, offsets: &[u32]) {
-        self.raw.set_bind_group(index, group, offsets);
-    }
-
-    fn set_immediates(&mut self, offset: u32, bytes: &[u8]) {
-        self.raw.set_immediates(offset, bytes);
+    fn bind(&mut self, command: BindingCommand) {
+        self.enqueue(DrawCommand::Binding(command));
     }
 }
 
 impl DrawRecording for RenderPass {
-    fn raw(&mut self) -> RawEncoder<'_> {
-        RawEncoder::Pass(&mut self.raw)
+    #[inline]
+    fn enqueue(&mut self, command: DrawCommand) {
+        self.push(RenderCommand::Draw(command));
     }
 
     fn draw_count(&mut self) -> &mut u64 {
@@ -69,7 +76,7 @@ impl GPURenderPassEncoder {
         encoder: Id<GPUCommandEncoder>,
         descriptor: RenderPassDescriptor,
     ) -> Outcome {
-        begin_pass(t, id, encoder, &descriptor.label, |t, encoder, label| {
+        begin_pass(t, id, encoder, &descriptor.label, |t, label| {
             let read_only = descriptor
                 .depth_stencil_attachment
                 .as_ref()
@@ -80,24 +87,23 @@ impl GPURenderPassEncoder {
                 .unwrap_or_default();
             let occlusion = descriptor.occlusion_query_set.map(|id| t.objects.get(id)).transpose()?;
             let mut layout = PassLayout::default();
-            let colors = descriptor.color_attachments.into_iter().map(|slot| color(t, slot, &mut layout));
-            let colors = colors.collect::<Result<_, _>>()?;
+            let slots = trailing_nulls::trim(t.device(), descriptor.color_attachments);
+            let colors =
+                slots.into_iter().map(|slot| color(t, slot, &mut layout)).collect::<Result<_, _>>()?;
             let depth_stencil = descriptor
                 .depth_stencil_attachment
                 .map(|attachment| depth_stencil(t, attachment, &mut layout));
             let writes = descriptor.timestamp_writes.map(|writes| writes.resolve(&t.objects));
-            let mut raw = encoder.begin_render_pass(command::ResolvedRenderPassDescriptor {
-                label: Some(label.into()),
+            let resolved = command::ResolvedRenderPassDescriptor {
+                label: Some(label.to_owned().into()),
                 color_attachments: colors,
                 depth_stencil_attachment: depth_stencil.transpose()?,
                 timestamp_writes: writes.transpose()?,
                 occlusion_query_set: occlusion.map(|set| set.raw.clone()),
                 multiview_mask: None,
-            });
-            // wgpu has no initial value for it.
-            raw.set_blend_constant(wgt::Color::TRANSPARENT);
+            };
             Ok(RenderPass {
-                raw,
+                recorded: Box::new(RenderCommands { descriptor: resolved, commands: Vec::new() }),
                 common: CommonState::default(),
                 layout,
                 read_only,
@@ -110,14 +116,13 @@ impl GPURenderPassEncoder {
     }
 
     pub fn end(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        end_pass(t, id, |mut pass| {
+        end_pass(t, id, |pass| {
             if let Some(index) = pass.occlusion_query {
                 return Err(invalid!("occlusion query {index} has not been ended"));
             }
             let (draws, most) = (pass.draw_count, pass.max_draw_count);
             ensure!(draws <= most, "its {draws} draws exceed its maxDrawCount of {most}");
-            pass.raw.end();
-            Ok(())
+            Ok(Command::RenderPass(pass.recorded))
         })
     }
 
@@ -133,7 +138,7 @@ impl GPURenderPassEncoder {
         max_depth: f32,
     ) -> Outcome {
         record(t, id, |pass| {
-            pass.raw.set_viewport(x, y, width, height, min_depth, max_depth);
+            pass.push(RenderCommand::SetViewport { x, y, width, height, min_depth, max_depth });
             Ok(())
         })
     }
@@ -147,21 +152,21 @@ impl GPURenderPassEncoder {
         height: u32,
     ) -> Outcome {
         record(t, id, |pass| {
-            pass.raw.set_scissor_rect(x, y, width, height);
+            pass.push(RenderCommand::SetScissorRect { x, y, width, height });
             Ok(())
         })
     }
 
     pub fn set_blend_constant(t: &mut Timeline, id: Id<Self>, color: ColorDict) -> Outcome {
         record(t, id, |pass| {
-            pass.raw.set_blend_constant(color.into());
+            pass.push(RenderCommand::SetBlendConstant(color.into()));
             Ok(())
         })
     }
 
     pub fn set_stencil_reference(t: &mut Timeline, id: Id<Self>, reference: u32) -> Outcome {
         record(t, id, |pass| {
-            pass.raw.set_stencil_reference(reference);
+            pass.push(RenderCommand::SetStencilReference(reference));
             Ok(())
         })
     }
@@ -170,7 +175,7 @@ impl GPURenderPassEncoder {
         record(t, id, |pass| {
             ensure!(pass.has_queries, "the pass has no occlusionQuerySet, or an empty one");
             pass.occlusion_query = Some(index);
-            pass.raw.begin_occlusion_query(index);
+            pass.push(RenderCommand::BeginOcclusionQuery(index));
             Ok(())
         })
     }
@@ -178,7 +183,7 @@ impl GPURenderPassEncoder {
     pub fn end_occlusion_query(t: &mut Timeline, id: Id<Self>) -> Outcome {
         record(t, id, |pass| {
             pass.occlusion_query = None;
-            pass.raw.end_occlusion_query();
+            pass.push(RenderCommand::EndOcclusionQuery);
             Ok(())
         })
     }
@@ -187,9 +192,10 @@ impl GPURenderPassEncoder {
         record(t, id, |pass| {
             pass.common.writes = Default::default();
             // The pass's state is cleared even by an empty list, and wgpu clears it only after a bundle.
-            if ids.is_empty() {
-                let empty = pass.layout.empty_bundle(t.device());
-                pass.raw.execute_bundles(empty.as_slice());
+            if ids.is_empty()
+                && let Some(empty) = pass.layout.empty_bundle(t.device())
+            {
+                pass.push(RenderCommand::ExecuteBundle(empty));
             }
             for id in ids {
                 let bundle = t.objects.get(id)?;
@@ -197,9 +203,9 @@ impl GPURenderPassEncoder {
                 pass.draw_count = pass.draw_count.saturating_add(bundle.draw_count);
                 // wgpu hands the stencil reference to the driver only when the pass sets a pipeline that uses it.
                 if let Some(pipeline) = &bundle.stencil_pipeline {
-                    pass.raw.set_pipeline(pipeline.clone());
+                    pass.enqueue(DrawCommand::SetPipeline(pipeline.clone()));
                 }
-                pass.raw.execute_bundles(std::slice::from_ref(&bundle.raw));
+                pass.push(RenderCommand::ExecuteBundle(bundle.raw.clone()));
             }
             Ok(())
         })

@@ -13,7 +13,7 @@ use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
 use crate::rules::bindings::LayoutRules;
-use crate::rules::frag_depth;
+use crate::rules::{frag_depth, trailing_nulls};
 use crate::timeline::Timeline;
 
 interface!(GPURenderPipeline as "GPURenderPipeline" wraps RenderPipeline);
@@ -99,7 +99,10 @@ impl Pipeline for RenderPipeline {
                     }
                     Some(core::FragmentState {
                         stage: shader.load(device, stage.module)?,
-                        targets: state.targets.into_iter().map(|target| target.map(color_target)).collect(),
+                        targets: trailing_nulls::trim(device, state.targets)
+                            .into_iter()
+                            .map(|target| target.map(color_target))
+                            .collect(),
                     })
                 }
             };
@@ -147,8 +150,15 @@ fn validate(enabled: Enabled, descriptor: &RenderPipelineDescriptor) -> Outcome 
     let targets = fragment.as_ref().map_or(&[][..], |state| &state.targets);
     for target in targets.iter().flatten() {
         enabled.check_attachment(target.format, 1)?;
-        if target.blend.is_some() {
+        if let Some(idl::BlendState { color, alpha }) = &target.blend {
             enabled.check_blending(target.format)?;
+            // wgpu does not see trailing nulls, which count here.
+            let factors = [color.src_factor, color.dst_factor, alpha.src_factor, alpha.dst_factor];
+            ensure!(
+                targets.len() == 1 || !factors.iter().any(|factor| factor.uses_second_blend_source()),
+                "dual-source blending needs exactly one target, and there are {}",
+                targets.len()
+            );
         }
     }
     ensure!(

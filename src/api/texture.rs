@@ -114,12 +114,16 @@ impl From<Extent3DDict> for wgt::Extent3d {
 }
 
 impl TexelCopyTextureInfo {
+    /// The texture must have `usage`.
     pub fn resolve(
         &self,
         objects: &Objects,
+        usage: TextureUsages,
     ) -> Result<wgt::TexelCopyTextureInfo<Arc<resource::Texture>>, Fault> {
+        let texture = objects.get(self.texture)?;
+        texture.check_usage(usage)?;
         Ok(wgt::TexelCopyTextureInfo {
-            texture: objects.get(self.texture)?.raw.clone(),
+            texture: texture.raw.clone(),
             mip_level: self.mip_level,
             origin: wgt::Origin3d { x: self.origin.x, y: self.origin.y, z: self.origin.z },
             aspect: self.aspect,

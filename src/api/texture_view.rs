@@ -25,6 +25,7 @@ impl GPUTextureView {
         t.create(id, &view.label, |t, label| {
             let texture = t.objects.get(texture)?;
             let usage = if view.usage == 0 { texture.usage } else { texture::usages(view.usage)? };
+            texture.check_usage(usage)?;
             if let Some(format) = view.format {
                 t.enabled().check_usage(format, usage)?;
             }

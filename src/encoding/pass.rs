@@ -2,24 +2,18 @@
 
 use std::cell::RefCell;
 use std::rc::Rc;
-use std::sync::Arc;
 
-use wgpu::wgc::binding_model::BindGroup;
-use wgpu::wgc::command::CommandEncoder;
-
-use super::{DebugGroups, Encoder};
-use crate::error::{Fault, Outcome, invalid, try_checked};
+use super::{BindingCommand, Command, DebugGroups, Encoder};
+use crate::error::{Fault, Outcome, invalid};
 use crate::rules::aliasing::BoundWrites;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
 
-/// One kind of pass while it is valid: wgpu's pass, with the state that wgpu does not check. wgpu's three
-/// kinds share no trait, so this also has the commands that they all take.
+/// One kind of pass while it is valid: its commands, with the state that wgpu does not check.
 pub trait Recording {
     fn common(&mut self) -> &mut CommonState;
-    fn set_bind_group(&mut self, index: u32, group: Option<Arc<BindGroup>>, offsets: &[u32]);
-    fn set_immediates(&mut self, offset: u32, bytes: &[u8]);
+    fn bind(&mut self, command: BindingCommand);
 }
 
 /// What every kind of pass keeps.
@@ -46,7 +40,7 @@ impl<R: Recording> Pass<R> {
     pub fn close<U>(self, interface: &str, close: impl FnOnce(R) -> Result<U, Fault>) -> Result<U, Fault> {
         let closed = self.state.into_inner().and_then(|mut recording| {
             recording.common().debug_groups.check_all_popped()?;
-            try_checked(|| close(recording))
+            close(recording)
         });
         closed.map_err(|fault| fault.about(interface, &self.label))
     }
@@ -58,7 +52,7 @@ pub fn begin_pass<R: Recording, T: Interface<Object = Pass<R>>>(
     id: Id<T>,
     encoder: Id<impl Interface<Object = Rc<Encoder>>>,
     label: &str,
-    open: impl FnOnce(&Timeline, &Arc<CommandEncoder>, &str) -> Result<R, Fault>,
+    open: impl FnOnce(&Timeline, &str) -> Result<R, Fault>,
 ) -> Outcome {
     t.create(id, label, |t, label| {
         let encoder = t.objects.share(encoder)?;
@@ -66,7 +60,7 @@ pub fn begin_pass<R: Recording, T: Interface<Object = Pass<R>>>(
             encoder.invalidate(fault.clone().within(t.reporter().method()));
             return Ok(Pass::new(label, None, Err(fault)));
         }
-        let recording = try_checked(|| open(t, &encoder.raw, label));
+        let recording = open(t, label);
         Ok(Pass::new(label, Some(encoder), recording))
     })
 }
@@ -75,7 +69,7 @@ pub fn begin_pass<R: Recording, T: Interface<Object = Pass<R>>>(
 pub fn end_pass<R: Recording, T: Interface<Object = Pass<R>>>(
     t: &mut Timeline,
     id: Id<T>,
-    close: impl FnOnce(R) -> Outcome,
+    close: impl FnOnce(R) -> Result<Command, Fault>,
 ) -> Outcome {
     let mut pass = t.objects.take(id)?;
     let (interface, label) = (T::NAME, &pass.label);
@@ -85,8 +79,9 @@ pub fn end_pass<R: Recording, T: Interface<Object = Pass<R>>>(
     if !encoder.unlock() {
         return Err(invalid!("the encoder of {interface}{label} has already finished"));
     }
-    if let Err(fault) = pass.close(interface, close) {
-        encoder.invalidate(fault);
+    match pass.close(interface, close) {
+        Ok(command) => encoder.enqueue(command),
+        Err(fault) => encoder.invalidate(fault),
     }
     Ok(())
 }

@@ -17,12 +17,9 @@ struct Details {
 
 /// What callers need to know about an error of wgpu's.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Origin {
+pub(super) enum Origin {
     /// It refused to make a view or a bind group because a resource has been destroyed.
     Destroyed,
-    /// It found a mistake in a compute pass, at `finish()`.
-    ComputePass,
-    RenderPass,
     Other,
 }
 
@@ -60,10 +57,6 @@ impl Fault {
 
     pub fn kind(&self) -> ErrorFilter {
         self.0.kind
-    }
-
-    pub fn origin(&self) -> Origin {
-        self.0.origin
     }
 
     pub fn is_destroyed(&self) -> bool {

@@ -6,7 +6,7 @@ mod labels;
 mod reports;
 mod wording;
 
-pub use self::fault::{Fault, Origin, Outcome};
+pub use self::fault::{Fault, Outcome};
 pub(crate) use self::fault::{ensure, invalid};
 pub use self::labels::Labels;
 pub use self::reports::{checked, report, try_checked, watch};

@@ -7,7 +7,6 @@
 use std::cell::Cell;
 
 use wgpu::wgc::binding_model::{BindingError, CreateBindGroupError};
-use wgpu::wgc::command::CommandEncoderError;
 use wgpu::wgc::error::ContextError;
 use wgpu::wgc::resource::CreateTextureViewError;
 use wgpu::wgt::error::{Error, ErrorType, WebGpuError};
@@ -102,12 +101,7 @@ fn origin(cause: &(dyn std::error::Error + 'static)) -> Origin {
                 | CreateBindGroupError::BindingError(BindingError::DestroyedResource(_))
         )
     );
-    match cause.downcast_ref() {
-        Some(CommandEncoderError::ComputePass(_)) => Origin::ComputePass,
-        Some(CommandEncoderError::RenderPass(_)) => Origin::RenderPass,
-        _ if view_of_destroyed || group_of_destroyed => Origin::Destroyed,
-        _ => Origin::Other,
-    }
+    if view_of_destroyed || group_of_destroyed { Origin::Destroyed } else { Origin::Other }
 }
 
 impl Fault {

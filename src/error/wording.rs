@@ -18,9 +18,6 @@ const REPLACEMENTS: &[(&str, &str)] = &[
     ("draw command, kind: DrawIndexed", "drawIndexed command"),
     ("draw command, kind: DrawIndirect", "drawIndirect command"),
     ("draw command, kind: Draw", "draw command"),
-    // No script's buffer has both usages: timeline/queue/direct.rs added the first.
-    ("MAP_WRITE | COPY_DST", "COPY_DST"),
-    ("MAP_WRITE | COPY_SRC | COPY_DST", "COPY_SRC | COPY_DST"),
 ];
 
 /// The chain of causes, on one line.

@@ -2,6 +2,7 @@
 
 mod buffer;
 mod texture;
+mod usage;
 
 pub use self::buffer::Buffer;
 pub use self::texture::{Texture, TextureView};

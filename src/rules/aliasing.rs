@@ -5,9 +5,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use wgpu::wgc::resource::Labeled;
 use wgpu::wgt::TextureViewDimension;
 
-use crate::error::{Outcome, ensure};
+use crate::error::{Outcome, ensure, invalid};
 use crate::resources::{Buffer, Texture, TextureView};
 use crate::rules::bindings::Writer;
 
@@ -48,7 +49,7 @@ impl Write {
     }
 }
 
-/// What the bind groups of a pass can write. wgpu's pass keeps the resources, and so their addresses, alive.
+/// What the bind groups of a pass can write. Its commands keep the resources, and so their addresses, alive.
 #[derive(Default)]
 pub struct BoundWrites {
     /// Each with the index of its group.
@@ -85,8 +86,25 @@ impl BoundWrites {
         if std::mem::take(&mut self.changed) { self.compare() } else { Ok(()) }
     }
 
+    /// For the buffer of an indirect dispatch that wgpu does not see.
+    pub fn check_not_written(&self, buffer: &Buffer) -> Outcome {
+        let address = Arc::as_ptr(&buffer.raw).addr();
+        match self.used().find(|(_, write)| write.resource.0 == address) {
+            Some((group, write)) => Err(invalid!(
+                "GPUBuffer{} holds the dispatch's counts, and is writable at @group({group}) @binding({})",
+                buffer.raw.label(),
+                write.writer.binding
+            )),
+            None => Ok(()),
+        }
+    }
+
+    fn used(&self) -> impl Iterator<Item = &(u32, Write)> + Clone {
+        self.writes.iter().filter(|(group, _)| self.used_groups >> group & 1 != 0)
+    }
+
     fn compare(&self) -> Outcome {
-        let mut used = self.writes.iter().filter(|(group, _)| self.used_groups >> group & 1 != 0);
+        let mut used = self.used();
         while let Some((group, write)) = used.next() {
             for (other_group, other) in used.clone() {
                 ensure!(

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use navigator_gpu_wgsl::LinearIndex;
 use once_cell::sync::OnceCell;
-use wgpu::wgc::binding_model::{BindGroupDescriptor, BindGroupEntry, BindingResource, BufferBinding};
-use wgpu::wgc::command::ComputePass;
+use wgpu::wgc::binding_model::{
+    BindGroup, BindGroupDescriptor, BindGroupEntry, BindingResource, BufferBinding,
+};
 use wgpu::wgc::device::Device;
 use wgpu::wgc::pipeline::{
     ComputePipeline, ComputePipelineDescriptor, ProgrammableStageDescriptor, ShaderModuleDescriptor,
@@ -41,6 +42,14 @@ pub struct DispatchLimit {
     filter: OnceCell<Arc<ComputePipeline>>,
 }
 
+/// A dispatch of one workgroup, which copies a script's counts to the start of `counts`, or zeros if they are too
+/// large.
+pub struct Filter {
+    pub pipeline: Arc<ComputePipeline>,
+    pub group: Arc<BindGroup>,
+    pub counts: Arc<resource::Buffer>,
+}
+
 impl DispatchLimit {
     pub fn new(index: LinearIndex, workgroup_size: [u32; 3]) -> Self {
         let workgroups = match index {
@@ -61,25 +70,13 @@ impl DispatchLimit {
         Ok(())
     }
 
-    /// Records a dispatch that copies the counts at `offset` to the start of a new buffer, or zeros if they
-    /// are too large. It changes the pass's pipeline and first bind group.
-    pub fn filter(
-        &self,
-        device: &Arc<Device>,
-        pass: &mut ComputePass,
-        given: &Buffer,
-        offset: u64,
-    ) -> Result<Arc<resource::Buffer>, Fault> {
+    /// The filter for the counts at `offset`.
+    pub fn filter(&self, device: &Arc<Device>, given: &Buffer, offset: u64) -> Result<Filter, Fault> {
         let label = given.raw.label();
-        ensure!(given.usage.contains(BufferUsages::INDIRECT), "the usage of GPUBuffer{label} lacks INDIRECT");
         ensure!(
             offset.is_multiple_of(4) && offset + COUNTS_SIZE <= given.raw.size(),
             "offset {offset} must be a multiple of 4, and leave 12 bytes of GPUBuffer{label}"
         );
-        // Using it makes `submit()` fail, as it must.
-        if given.is_destroyed() {
-            return Ok(given.raw.clone());
-        }
         let pipeline = self.filter.get_or_try_init(|| compile(device))?;
         let job = checked(|| {
             device.create_buffer(&BufferDescriptor {
@@ -111,10 +108,7 @@ impl DispatchLimit {
                 entries: bindings.into_iter().zip(0..).map(entry).collect(),
             })
         })?;
-        pass.set_pipeline(pipeline.clone());
-        pass.set_bind_group(0, Some(group), &[]);
-        pass.dispatch_workgroups(1, 1, 1);
-        Ok(job)
+        Ok(Filter { pipeline: pipeline.clone(), group, counts: job })
     }
 }
 

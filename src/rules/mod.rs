@@ -5,3 +5,5 @@ pub mod bindings;
 pub mod frag_depth;
 pub mod linear_index;
 pub mod stand_in;
+pub mod texture_copy;
+pub mod trailing_nulls;

@@ -1,6 +1,7 @@
 //! The device timeline: the state of one device, on the thread that runs its commands in call order.
 
 mod bind_group_cache;
+pub mod discards;
 pub mod objects;
 pub mod queue;
 mod reporter;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 use wgpu::wgc::device::{self, Device};
 
 use self::bind_group_cache::BindGroupCache;
+use self::discards::Discards;
 use self::objects::{Interface, Objects};
 use self::queue::Queue;
 pub use self::reporter::Reporter;
@@ -36,6 +38,7 @@ pub struct Opened {
 pub struct Timeline {
     pub objects: Objects,
     bind_groups: BindGroupCache,
+    pub discards: Discards,
     pub queue: Queue,
     reporter: Rc<Reporter>,
     /// Whether the script has called `destroy()`.
@@ -51,6 +54,7 @@ impl Timeline {
         Self {
             objects: Objects::default(),
             bind_groups: BindGroupCache::default(),
+            discards: Discards::default(),
             queue: Queue::new(device.clone(), queue, pool, reporter.clone()),
             reporter,
             destroyed: false,

@@ -122,8 +122,7 @@ impl DeviceThread {
     fn go_idle(&mut self) -> Result<(), String> {
         let Timeline { queue, reporter, device, link, .. } = &mut self.timeline;
         let submissions = queue.submissions();
-        // While something waits for the GPU the report can go with its answer, and save a wake-up.
-        if !submissions.is_awaited() && self.reported != self.batches {
+        if self.reported != self.batches {
             self.reported = self.batches;
             reporter.emit(Event::new(EventKind::Idle, self.batches));
         }

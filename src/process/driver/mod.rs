@@ -2,20 +2,37 @@
 
 pub mod quirks;
 mod swiftshader;
+#[cfg(not(target_vendor = "apple"))]
+mod unchained;
 
 use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 use parking_lot::Mutex;
-use wgpu::wgc::device::Device;
+use wgpu::wgc::device::queue::Queue;
+use wgpu::wgc::device::{Device, DeviceDescriptor};
 use wgpu::wgc::instance::{Adapter, Instance};
 use wgpu::wgt::{Backends, Features, InstanceDescriptor, InstanceFlags};
 
 /// Some drivers crash when several threads create or destroy instances and devices at once.
-pub fn one_at_a_time<T>(job: impl FnOnce() -> T) -> T {
+fn one_at_a_time<T>(job: impl FnOnce() -> T) -> T {
     static LOCK: Mutex<()> = Mutex::new(());
     let _held = LOCK.lock();
     job()
+}
+
+/// Makes a device and its queue.
+pub fn open(
+    adapter: &Arc<Adapter>,
+    descriptor: DeviceDescriptor,
+) -> Result<(Arc<Device>, Arc<Queue>), String> {
+    one_at_a_time(|| {
+        #[cfg(not(target_vendor = "apple"))]
+        if quirks::Quirk::WaitsInChainedSubmit.affects(&adapter.get_info()) {
+            return unchained::open(adapter, descriptor);
+        }
+        adapter.request_device(&descriptor).map_err(|error| error.to_string())
+    })
 }
 
 /// Drops what may be the last reference to a device.

@@ -14,6 +14,8 @@ pub enum Quirk {
     KeepsFreedMemory,
     /// `frag_depth` is clamped to the viewport's depth range only with depth clipping off.
     LeavesFragDepthUnclamped,
+    /// A submission that waits on a binary semaphore holds its caller until the one before it has run.
+    WaitsInChainedSubmit,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +42,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
             advice: "SwiftShader has no such limit",
         }),
     ),
+    (Drivers::Lavapipe, Quirk::WaitsInChainedSubmit),
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),

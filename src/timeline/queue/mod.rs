@@ -17,7 +17,7 @@ use std::sync::Arc;
 use wgpu::wgc::command::{CommandBuffer, CommandEncoder};
 use wgpu::wgc::device::{self, Device};
 use wgpu::wgc::resource::{self, Labeled};
-use wgpu::wgt::{Extent3d, MapMode, TexelCopyBufferLayout, TexelCopyTextureInfo};
+use wgpu::wgt::{BufferUsages, Extent3d, MapMode, TexelCopyBufferLayout, TexelCopyTextureInfo};
 
 pub(super) use self::fence::Waiter;
 use self::headroom::Turnover;
@@ -96,6 +96,7 @@ impl Queue {
     pub fn validate_write(&self, buffer: &Buffer, offset: u64, size: u64) -> Outcome {
         let label = buffer.raw.label();
         ensure!(!buffer.is_destroyed(), "GPUBuffer{label} has been destroyed");
+        buffer.check_usage(BufferUsages::COPY_DST)?;
         let outcome = self.submissions.validate_write(&buffer.raw, offset, size);
         outcome.map_err(|fault| fault.about("GPUBuffer", label))
     }

@@ -1,0 +1,120 @@
+//! A finished list of commands, and its submission.
+//!
+//! wgpu decides at `finish()` which textures a command buffer must zero or mark as written, from their state at
+//! that moment. A discard that is submitted between then and the buffer's own turn makes that decision wrong,
+//! so such a buffer is encoded again.
+
+use std::sync::Arc;
+
+use wgpu::wgc::command::{self, PassChannel, ResolvedRenderPassDescriptor};
+use wgpu::wgc::resource::{Texture, TextureView};
+use wgpu::wgt::{LoadOp, StoreOp};
+
+use super::command_list::{self, Command};
+use crate::error::{Fault, Outcome};
+use crate::timeline::Timeline;
+use crate::timeline::discards::{Discards, Moment};
+
+pub struct CommandBuffer {
+    raw: Arc<command::CommandBuffer>,
+    commands: Vec<Command>,
+    encoded_at: Moment,
+}
+
+impl CommandBuffer {
+    pub(super) fn new(t: &Timeline, label: &str, commands: Vec<Command>) -> Result<Self, Fault> {
+        let raw = command_list::encode(t.device(), label, &commands)
+            .map_err(|fault| command_list::locate(t.device(), &commands, fault))?;
+        Ok(Self { raw, commands, encoded_at: t.discards.now() })
+    }
+
+    /// Whether a texture that it may depend on has been discarded since it was encoded.
+    fn is_stale(&self, discards: &Discards) -> bool {
+        let since = self.encoded_at;
+        let is_discarded = |texture: &Arc<Texture>| discards.includes(texture, since);
+        since != discards.now()
+            && self.commands.iter().any(|command| match command {
+                Command::CopyBufferToTexture { destination: side, .. }
+                | Command::CopyTextureToBuffer { source: side, .. } => is_discarded(&side.texture),
+                Command::CopyTextureToTexture { source, destination, .. } => {
+                    is_discarded(&source.texture) || is_discarded(&destination.texture)
+                }
+                Command::ComputePass(_) => discards.includes_bindable(since),
+                Command::RenderPass(pass) => {
+                    discards.includes_bindable(since)
+                        || attachments(&pass.descriptor)
+                            .any(|each| each.has_contents && is_discarded(each.texture))
+                }
+                Command::CopyBufferToBuffer { .. }
+                | Command::ClearBuffer { .. }
+                | Command::ResolveQuerySet { .. } => false,
+            })
+    }
+
+    fn note_discards(&self, discards: &mut Discards) {
+        for command in &self.commands {
+            if let Command::RenderPass(pass) = command {
+                attachments(&pass.descriptor)
+                    .filter(|each| each.is_discarded)
+                    .for_each(|each| discards.add(each.texture));
+            }
+        }
+    }
+}
+
+/// Submits them all, or none.
+pub fn submit(t: &mut Timeline, buffers: &[CommandBuffer]) -> Outcome {
+    let mut any_is_stale = false;
+    for buffer in buffers {
+        any_is_stale |= buffer.is_stale(&t.discards);
+        buffer.note_discards(&mut t.discards);
+    }
+    let raw = if any_is_stale {
+        // As one, since wgpu does follow a discard within a command buffer.
+        vec![command_list::encode(t.device(), "", buffers.iter().flat_map(|buffer| &buffer.commands))?]
+    } else {
+        buffers.iter().map(|buffer| buffer.raw.clone()).collect()
+    };
+    t.queue.submit(&raw).map(drop)
+}
+
+/// What a render pass does with a texture that it draws to, or with one aspect of it.
+struct Attachment<'a> {
+    texture: &'a Arc<Texture>,
+    /// Whether the pass loads it or stores it.
+    has_contents: bool,
+    is_discarded: bool,
+}
+
+impl<'a> Attachment<'a> {
+    fn new<V>(view: &'a TextureView, load_op: &LoadOp<V>, store_op: StoreOp) -> Self {
+        let is_discarded = store_op == StoreOp::Discard;
+        Self {
+            texture: view.texture(),
+            has_contents: matches!(load_op, LoadOp::Load) || !is_discarded,
+            is_discarded,
+        }
+    }
+
+    fn kept(view: &'a TextureView) -> Self {
+        Self { texture: view.texture(), has_contents: true, is_discarded: false }
+    }
+
+    fn aspect<V>(view: &'a TextureView, channel: &PassChannel<V>) -> Option<Self> {
+        match (&channel.load_op, channel.store_op) {
+            (Some(load_op), Some(store_op)) => Some(Self::new(view, load_op, store_op)),
+            _ => channel.read_only.then(|| Self::kept(view)),
+        }
+    }
+}
+
+fn attachments<'a>(pass: &'a ResolvedRenderPassDescriptor) -> impl Iterator<Item = Attachment<'a>> {
+    let colors = pass.color_attachments.iter().flatten().flat_map(|color| {
+        let resolve_target = color.resolve_target.as_deref().map(Attachment::kept);
+        [Some(Attachment::new(&color.view, &color.load_op, color.store_op)), resolve_target]
+    });
+    let aspects = pass.depth_stencil_attachment.iter().flat_map(|both| {
+        [Attachment::aspect(&both.view, &both.depth), Attachment::aspect(&both.view, &both.stencil)]
+    });
+    colors.chain(aspects).flatten()
+}
