@@ -77,7 +77,7 @@ test('a refused mapAsync() names itself, in its rejection and in its error', asy
     device.createBuffer({ label: 'b', size: 16, usage, mappedAtCreation });
   const { COPY_DST, MAP_READ } = GPUBufferUsage;
   for (const [buffer, offset, message] of [
-    [create(COPY_DST), 0, /^GPUBuffer.mapAsync: the usage of GPUBuffer "b" lacks MAP_READ$/],
+    [create(COPY_DST), 0, /^GPUBuffer.mapAsync: the usage of GPUBuffer "b" lacks MAP_READ: it is COPY_DST$/],
     [create(MAP_READ), 4, /^GPUBuffer.mapAsync: .*offset 4 .*multiple of/],
     [create(MAP_READ, true), 0, /^GPUBuffer.mapAsync: GPUBuffer "b" is already mapped$/],
   ]) {
@@ -154,7 +154,7 @@ test('a message has the names of WebGPU, and not those of Rust', async (t) => {
   };
   const texture = { size: [1, 1], format: 'rgba8unorm', usage: 4, viewFormats: ['bgra8unorm-srgb'] };
   for (const [action, expected] of [
-    [() => device.queue.writeBuffer(uniform, 0, new Uint8Array(4)), /flags UNIFORM .* flags COPY_DST$/],
+    [() => device.queue.writeBuffer(uniform, 0, new Uint8Array(4)), /lacks COPY_DST: it is UNIFORM$/],
     [
       () => device.createBindGroup({ layout, entries: [{ binding: 3, resource: uniform }] }),
       /binding 3: the layout has a sampler/,
@@ -165,7 +165,7 @@ test('a message has the names of WebGPU, and not those of Rust', async (t) => {
     ],
     [() => device.createTexture(texture), /'bgra8unorm-srgb'.*'rgba8unorm'/],
     [() => dispatchIn('blur'), /GPUComputePassEncoder "blur": In a dispatchWorkgroups command/],
-    [() => dispatchIn('across', 'down'), /one of its 2 GPUComputePassEncoders "across" "down"/],
+    [() => dispatchIn('across', 'down'), /GPUCommandEncoder: GPUComputePassEncoder "across": In a/],
   ]) {
     const { message } = await errorFrom(device, action);
     assert.match(message, expected);

@@ -131,3 +131,19 @@ test('the buffer of an indirect dispatch is validated as for any other shader', 
     assert.match(error.message, message);
   }
 });
+
+test('that buffer cannot be writable in the same dispatch', async (t) => {
+  const { device, bind, run } = await setUp(t);
+  const counts = bufferWith(
+    device,
+    Uint32Array.of(1, 1, 1),
+    GPUBufferUsage.INDIRECT | GPUBufferUsage.STORAGE,
+  );
+  const error = await errorFrom(device, () =>
+    run((pass) => {
+      pass.setBindGroup(0, bind(counts));
+      pass.dispatchWorkgroupsIndirect(counts, 0);
+    }),
+  );
+  assert.match(error.message, /holds the dispatch's counts, and is writable at @group\(0\) @binding\(0\)/);
+});

@@ -34,6 +34,39 @@ test('work that nothing waits for does not keep the process alive', async () => 
   assert.equal(result, 'submitted');
 });
 
+test('nor do the writes, submissions and abandoned mappings that are queued behind it', async () => {
+  const result = await inChild(async (kit) => {
+    const device = await kit.newDevice();
+    const buffer = device.createBuffer({ size: 8 * kit.MiB, usage: GPUBufferUsage.COPY_DST });
+    kit.occupy(device);
+    device.queue.writeBuffer(buffer, 1024, new Uint8Array(5 * kit.MiB));
+    device.queue.submit([]);
+    for (let i = 0; i < 20; i++) device.queue.writeBuffer(buffer, 64 * i, new Uint8Array(4));
+    device.queue.submit([]);
+    const readback = kit.readback(device);
+    const mapping = readback.mapAsync(GPUMapMode.READ);
+    await kit.sleep(10);
+    readback.unmap();
+    return mapping.catch((error) => error.name);
+  });
+  assert.equal(result, 'AbortError');
+});
+
+test('a device answers while submissions wait behind a long one', async () => {
+  const message = await inChild(async (kit) => {
+    const device = await kit.newDevice();
+    const record = kit.workload(device);
+    kit.occupy(device);
+    await kit.sleep(100);
+    for (let i = 0; i < 50; i++) kit.submit(device, (encoder) => record(encoder, 1));
+    const error = await kit.errorFrom(device, () =>
+      device.createBuffer({ label: 'late', size: 4, usage: 0 }),
+    );
+    return error.message;
+  });
+  assert.match(message, /GPUBuffer "late"/);
+});
+
 test("an error in a script's last line is printed before the process exits", async () => {
   const { status, stderr } = await start(async (kit) => {
     (await kit.newDevice()).createBuffer({ label: 'last', size: 4, usage: 0 });

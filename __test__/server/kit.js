@@ -147,7 +147,7 @@ function workload(
   };
 }
 
-/** Submits work that would take hours. lavapipe holds the device's thread in any submission after it. */
+/** Submits work that would take hours. */
 function occupy(device) {
   const record = workload(device);
   helpers.submit(device, (encoder) => record(encoder, 65535, 16384));

@@ -1,0 +1,181 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const { deviceFor, errorFrom, read, submit } = require('../helpers.js');
+
+const { COPY_DST, COPY_SRC, RENDER_ATTACHMENT } = GPUTextureUsage;
+
+/** A block's width in texels and its size in words, where they are not 1. */
+const BLOCKS = { 'bc1-rgba-unorm': [4, 2], rgba32uint: [1, 4] };
+
+/** A texture, with a copy in JS of one mip level, in blocks. */
+class Modelled {
+  constructor(device, { format = 'r32uint', usage = 0, mipLevel = 0, ...descriptor }) {
+    this.device = device;
+    this.texture = device.createTexture({
+      format,
+      usage: usage | COPY_SRC | COPY_DST,
+      mipLevelCount: mipLevel + 1,
+      ...descriptor,
+    });
+    this.mipLevel = mipLevel;
+    [this.block, this.words] = BLOCKS[format] ?? [1, 1];
+    const { width, height, depthOrArrayLayers, dimension } = this.texture;
+    const blocks = (texels) => Math.ceil(Math.max(1, texels >> mipLevel) / this.block);
+    [this.columns, this.rows] = [blocks(width), blocks(height)];
+    this.depth = dimension === '3d' ? Math.max(1, depthOrArrayLayers >> mipLevel) : depthOrArrayLayers;
+    this.stride = Math.ceil((this.columns * this.words) / 64) * 64;
+    this.data = new Uint32Array(this.stride * this.rows * this.depth);
+    this.layout = { bytesPerRow: this.stride * 4, rowsPerImage: this.rows };
+    this.size = [this.columns * this.block, this.rows * this.block, this.depth];
+  }
+
+  at(origin = [0, 0, 0]) {
+    return { texture: this.texture, mipLevel: this.mipLevel, origin };
+  }
+
+  fill(first) {
+    const used = this.columns * this.words;
+    this.data = this.data.map((_, i) => (i % this.stride < used ? first + i : 0));
+    this.device.queue.writeTexture(this.at(), this.data, this.layout, this.size);
+    return this;
+  }
+
+  #index([x, y, z]) {
+    return (z * this.rows + y / this.block) * this.stride + (x / this.block) * this.words;
+  }
+
+  copyTo(encoder, from, other, to, size) {
+    encoder.copyTextureToTexture(this.at(from), other.at(to), size);
+    for (let z = 0; z < size[2]; z++) {
+      for (let y = 0; y < size[1]; y += this.block) {
+        const start = this.#index([from[0], from[1] + y, from[2] + z]);
+        const row = this.data.subarray(start, start + (size[0] / this.block) * this.words);
+        other.data.set(row, other.#index([to[0], to[1] + y, to[2] + z]));
+      }
+    }
+  }
+
+  async check(message) {
+    const usage = GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST;
+    const buffer = this.device.createBuffer({ size: this.data.byteLength, usage });
+    submit(this.device, (e) => e.copyTextureToBuffer(this.at(), { buffer, ...this.layout }, this.size));
+    const wrongAt = (await read(this.device, buffer)).findIndex((word, i) => word !== this.data[i]);
+    assert.equal(wrongAt, -1, message);
+  }
+}
+
+test('layers and slices are copied between 2D arrays and 3D textures, written before or not', async (t) => {
+  const device = await deviceFor(t);
+  for (const from of ['2d', '3d']) {
+    for (const to of ['2d', '3d']) {
+      for (const [mipLevel, isWritten] of [
+        [0, true],
+        [1, false],
+      ]) {
+        const source = new Modelled(device, { dimension: from, size: [20, 12, 12], mipLevel }).fill(1);
+        const destination = new Modelled(device, { dimension: to, size: [9, 8, 7] });
+        if (isWritten) destination.fill(1e6);
+        submit(device, (encoder) => source.copyTo(encoder, [3, 1, 1], destination, [2, 3, 2], [6, 5, 4]));
+        await destination.check(`${from} to ${to}, from level ${mipLevel}`);
+      }
+    }
+  }
+});
+
+test('a row is copied between a 1D texture and the others', async (t) => {
+  const device = await deviceFor(t);
+  for (const dimension of ['2d', '3d']) {
+    const line = new Modelled(device, { dimension: '1d', size: [10] }).fill(1);
+    const other = new Modelled(device, { dimension, size: [8, 4, 3] }).fill(1e6);
+    submit(device, (encoder) => {
+      line.copyTo(encoder, [4, 0, 0], other, [1, 2, 1], [6, 1, 1]);
+      other.copyTo(encoder, [0, 3, 2], line, [1, 0, 0], [5, 1, 1]);
+    });
+    await other.check(dimension);
+    await line.check(dimension);
+  }
+});
+
+test('a copy between dimensions is whole when it has many images, or images of many rows', async (t) => {
+  const device = await deviceFor(t);
+  for (const [format, size] of [
+    ['r32uint', [256, 256, 67]],
+    ['rgba32uint', [1024, 1030, 2]],
+  ]) {
+    const source = new Modelled(device, { format, size }).fill(1);
+    const destination = new Modelled(device, { dimension: '3d', format, size });
+    submit(device, (encoder) => source.copyTo(encoder, [0, 0, 0], destination, [0, 0, 0], size));
+    await destination.check(format);
+  }
+});
+
+test('layers that were last used in different ways are copied together', async (t) => {
+  const device = await deviceFor(t);
+  const [a, b] = [1, 1e6].map((first) =>
+    new Modelled(device, { size: [4, 4, 6], usage: RENDER_ATTACHMENT }).fill(first),
+  );
+  submit(device, (encoder) => {
+    for (const { texture } of [a, b]) {
+      for (const baseArrayLayer of [0, 2, 4]) {
+        const view = texture.createView({ dimension: '2d', baseArrayLayer });
+        encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: 'load', storeOp: 'store' }] }).end();
+      }
+    }
+    a.copyTo(encoder, [0, 0, 0], b, [0, 0, 0], [4, 4, 6]);
+  });
+  await b.check();
+});
+
+test('compressed blocks are copied to and from the overhanging edge of a mip level', async (t) => {
+  const device = await deviceFor(t, { requiredFeatures: ['texture-compression-bc'] });
+  const format = 'bc1-rgba-unorm';
+  const ragged = new Modelled(device, { format, size: [20, 20, 2], mipLevel: 1 }).fill(1);
+  const even = new Modelled(device, { format, size: [16, 16, 2] }).fill(1e6);
+  submit(device, (encoder) => {
+    ragged.copyTo(encoder, [4, 4, 0], even, [0, 0, 0], [8, 8, 2]);
+    even.copyTo(encoder, [8, 8, 1], ragged, [4, 4, 0], [8, 8, 1]);
+  });
+  await even.check();
+  await ragged.check();
+});
+
+test('within one 3D texture, a copy is between two mip levels', async (t) => {
+  const device = await deviceFor(t);
+  const volume = { label: 'volume', dimension: '3d', size: [8, 8, 8] };
+  const small = new Modelled(device, { ...volume, mipLevel: 1 }).fill(1);
+  const large = Object.assign(new Modelled(device, volume), { texture: small.texture });
+  submit(device, (encoder) => small.copyTo(encoder, [0, 0, 1], large, [1, 1, 2], [4, 4, 3]));
+  await large.check();
+  for (const z of [1, 4]) {
+    const error = await errorFrom(device, () => {
+      const encoder = device.createCommandEncoder();
+      encoder.copyTextureToTexture(large.at(), large.at([0, 0, z]), [8, 8, 4]);
+      encoder.finish();
+    });
+    assert.match(error.message, /mip level 0 of the 3D GPUTexture "volume" is both source and destination/);
+  }
+});
+
+test('a wrong copy of several layers is refused whole', async (t) => {
+  const device = await deviceFor(t);
+  const size = [4, 4, 4];
+  const layers = new Modelled(device, { size }).fill(1);
+  const volume = new Modelled(device, { dimension: '3d', size }).fill(1e6);
+  const other = (format) => new Modelled(device, { format, size }).at();
+  for (const [source, destination, extent, message] of [
+    [layers.at(), volume.at([0, 0, 1]), size, /Z 1\.\.5 would end up overrunning/],
+    [layers.at(), volume.at(), [4, 4, 2 ** 32 - 1], /overrunning/],
+    [volume.at(), layers.at(), [2 ** 32 - 1, 4, 4], /overrunning/],
+    [layers.at(), layers.at([0, 0, 1]), [4, 4, 2], /same texture/],
+    [other('r32float'), volume.at(), size, /not copy-compatible/],
+    [other('depth24plus'), volume.at(), size, /not copy-compatible/],
+  ]) {
+    const error = await errorFrom(device, () =>
+      submit(device, (encoder) => encoder.copyTextureToTexture(source, destination, extent)),
+    );
+    assert.match(error.message, message);
+  }
+  await layers.check();
+  await volume.check();
+});
