@@ -13,7 +13,7 @@ use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
 use crate::rules::bindings::LayoutRules;
-use crate::rules::frag_depth;
+use crate::rules::{frag_depth, stencil_test};
 use crate::timeline::Timeline;
 
 interface!(GPURenderPipeline as "GPURenderPipeline" wraps RenderPipeline);
@@ -72,6 +72,8 @@ impl Pipeline for RenderPipeline {
         let mut targets = fragment.iter().flat_map(|state| state.targets.iter().flatten());
         let fits_no_pass =
             targets.any(|target| t.enabled().check_attachment(target.format, multisample.count).is_err());
+        let mut depth_stencil = depth_stencil.map(depth_stencil_state);
+        depth_stencil.iter_mut().try_for_each(stencil_test::keep_enabled)?;
         let mut layout = layout.resolve(t)?;
         let vertex_shader = t.objects.shader(vertex.module)?;
         let fragment =
@@ -107,7 +109,6 @@ impl Pipeline for RenderPipeline {
                 stage: vertex_shader.load(device, vertex_stage.module)?,
                 buffers: vertex.buffers.into_iter().map(|buffer| buffer.map(vertex_buffer)).collect(),
             };
-            let depth_stencil = depth_stencil.map(depth_stencil_state);
             let uses_stencil_reference = depth_stencil
                 .as_ref()
                 .is_some_and(|state| state.stencil.is_enabled() && state.stencil.needs_ref_value());

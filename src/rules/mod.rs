@@ -5,3 +5,4 @@ pub mod bindings;
 pub mod frag_depth;
 pub mod linear_index;
 pub mod stand_in;
+pub mod stencil_test;
