@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use wgpu::wgc::binding_model as core;
 
-use crate::api::bind_group_layout::BindGroupLayout;
 use crate::api::buffer::GPUBuffer;
 use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::{BindGroupDescriptor, BindGroupEntry, BindingResource, TextureOrTextureView};
+use crate::pipeline::BindGroupLayout;
 use crate::rules::aliasing::Write;
 use crate::rules::bindings::Writer;
+use crate::rules::exclusive_pipeline::ExclusivePipeline;
 use crate::rules::stand_in::StandIns;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Objects;
@@ -20,6 +21,7 @@ interface!(GPUBindGroup as "GPUBindGroup" wraps BindGroup);
 pub struct BindGroup {
     pub raw: Arc<core::BindGroup>,
     pub writes: Vec<Write>,
+    pub exclusive_pipeline: ExclusivePipeline,
 }
 
 impl GPUBindGroup {
@@ -48,7 +50,8 @@ impl GPUBindGroup {
                 let entry = descriptor.entries.iter().find(|entry| entry.binding == writer.binding)?;
                 write_through(&t.objects, writer, &entry.resource).transpose()
             });
-            Ok(BindGroup { raw, writes: writes.collect::<Result<_, _>>()? })
+            let exclusive_pipeline = layout.exclusive_pipeline.clone();
+            Ok(BindGroup { raw, writes: writes.collect::<Result<_, _>>()?, exclusive_pipeline })
         })
     }
 }

@@ -19,6 +19,7 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
         record(t, id, |pass| {
             let group = group.map(|id| t.objects.get(id)).transpose()?;
             pass.common().writes.set_bind_group(index, group.map_or(&[], |group| &group.writes), &offsets);
+            pass.common().layouts.set_bind_group(index, group.map(|it| (&it.raw, &it.exclusive_pipeline)));
             pass.set_bind_group(index, group.map(|group| group.raw.clone()), &offsets);
             Ok(())
         })

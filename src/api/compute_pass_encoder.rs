@@ -87,6 +87,7 @@ impl GPUComputePassEncoder {
         record(t, id, |pass| {
             let pipeline = t.objects.get(pipeline)?;
             pass.common.writes.set_pipeline(pipeline.writing_groups);
+            pass.common.layouts.set_pipeline(&pipeline.layout.expected);
             pass.limited = pipeline.limit.clone().map(|limit| (pipeline.raw.clone(), limit));
             pass.raw.set_pipeline(pipeline.raw.clone());
             Ok(())
@@ -95,6 +96,7 @@ impl GPUComputePassEncoder {
 
     pub fn dispatch_workgroups(t: &mut Timeline, id: Id<Self>, x: u32, y: u32, z: u32) -> Outcome {
         record(t, id, |pass| {
+            pass.common.layouts.check()?;
             pass.common.writes.check()?;
             if let Some((_, limit)) = &pass.limited {
                 limit.check([x, y, z])?;
@@ -111,6 +113,7 @@ impl GPUComputePassEncoder {
         offset: u64,
     ) -> Outcome {
         record(t, id, |pass| {
+            pass.common.layouts.check()?;
             pass.common.writes.check()?;
             let buffer = t.objects.get(buffer)?;
             match &pass.limited {

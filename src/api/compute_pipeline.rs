@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use wgpu::naga::ShaderStage;
-use wgpu::wgc::binding_model::{BindGroupLayout, GetBindGroupLayoutError};
 use wgpu::wgc::pipeline as core;
 
 use crate::api::pipeline_base::{GPUPipelineBase, Pipeline, Recipe};
 use crate::error::Fault;
 use crate::generated::idl::{ComputePipelineDescriptor, ProgrammableStage};
-use crate::rules::bindings::LayoutRules;
+use crate::pipeline::PipelineLayout;
 use crate::rules::linear_index::DispatchLimit;
 use crate::timeline::Timeline;
 
@@ -19,7 +18,7 @@ impl GPUPipelineBase<ComputePipeline> for GPUComputePipeline {}
 
 pub struct ComputePipeline {
     pub raw: Arc<core::ComputePipeline>,
-    rules: LayoutRules,
+    pub layout: Arc<PipelineLayout>,
     pub writing_groups: u32,
     pub limit: Option<Arc<DispatchLimit>>,
 }
@@ -31,35 +30,31 @@ impl Pipeline for ComputePipeline {
         &descriptor.label
     }
 
-    fn rules(&self) -> &LayoutRules {
-        &self.rules
-    }
-
-    fn raw_group(&self, index: u32) -> Result<Arc<BindGroupLayout>, GetBindGroupLayoutError> {
-        self.raw.get_bind_group_layout_inner(index)
+    fn layout(&self) -> &PipelineLayout {
+        &self.layout
     }
 
     fn recipe(t: &Timeline, descriptor: ComputePipelineDescriptor) -> Result<Recipe<Self>, Fault> {
-        let mut layout = descriptor.layout.resolve(t)?;
+        let layout = descriptor.layout.resolve(t)?;
         let ProgrammableStage { constants, entry_point, module } = descriptor.compute;
         let shader = t.objects.shader(module)?;
         Ok(Box::new(move |device, label| {
             let index = shader.shader.linear_index(entry_point.as_deref());
-            let stage = shader.specialize(ShaderStage::Compute, entry_point, constants)?;
-            layout.admit(device, &stage)?;
+            let (stage, used) = shader.specialize(ShaderStage::Compute, entry_point, constants)?;
+            let layout = layout.for_stages(device, format!("GPUComputePipeline{label}"), &[used])?;
             let limit = index
                 .zip(stage.module.entry_points.first())
                 .map(|(index, entry)| Arc::new(DispatchLimit::new(index, entry.workgroup_size)));
             let made = device.create_compute_pipeline_or_error(core::ComputePipelineDescriptor {
                 label: Some(label.into()),
-                layout: layout.raw,
+                layout: Some(layout.raw.clone()),
                 stage: shader.load(device, stage.module)?,
                 cache: None,
             });
             Ok(Self {
                 raw: made.map_err(Fault::from_wgpu)?,
-                writing_groups: layout.rules.writing_groups(),
-                rules: layout.rules,
+                writing_groups: layout.writing_groups(),
+                layout,
                 limit,
             })
         }))

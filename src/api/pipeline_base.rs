@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::binding_model::{self, GetBindGroupLayoutError};
 use wgpu::wgc::device::Device;
 
-use crate::api::bind_group_layout::{BindGroupLayout, GPUBindGroupLayout};
+use crate::api::bind_group_layout::GPUBindGroupLayout;
 use crate::error::{Fault, Outcome, call_site, try_checked};
 use crate::generated::idl::ErrorFilter;
+use crate::pipeline::PipelineLayout;
 use crate::process::driver::DeviceHold;
 use crate::process::{panics, pool};
-use crate::rules::bindings::LayoutRules;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
@@ -24,8 +23,7 @@ pub trait Pipeline: Sized + Send + 'static {
 
     fn label(descriptor: &Self::Descriptor) -> &str;
     fn recipe(t: &Timeline, descriptor: Self::Descriptor) -> Result<Recipe<Self>, Fault>;
-    fn rules(&self) -> &LayoutRules;
-    fn raw_group(&self, index: u32) -> Result<Arc<binding_model::BindGroupLayout>, GetBindGroupLayoutError>;
+    fn layout(&self) -> &PipelineLayout;
 }
 
 pub trait GPUPipelineBase<P: Pipeline>: Interface<Object = P> + Sized + Send + 'static {
@@ -67,11 +65,7 @@ pub trait GPUPipelineBase<P: Pipeline>: Interface<Object = P> + Sized + Send + '
         id: Id<Self>,
         index: u32,
     ) -> Outcome {
-        t.create(created, "", |t, _| {
-            let pipeline = t.objects.get(id)?;
-            let raw = pipeline.raw_group(index).map_err(Fault::from_wgpu)?;
-            Ok(BindGroupLayout { raw, rules: pipeline.rules().group(index) })
-        })
+        t.create(created, "", |t, _| t.objects.get(id)?.layout().group(t.device(), t.enabled(), index))
     }
 }
 

@@ -2,31 +2,19 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::binding_model;
-
-use crate::error::{Fault, Outcome, checked};
+use crate::error::{Fault, Outcome};
 use crate::generated::idl::{PipelineLayoutDescriptor, PipelineLayoutOrAutoLayoutMode};
-use crate::pipeline::Layout;
-use crate::rules::bindings::LayoutRules;
+use crate::pipeline::{Layout, PipelineLayout};
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
 
-interface!(GPUPipelineLayout as "GPUPipelineLayout" wraps PipelineLayout);
-
-#[derive(Clone)]
-pub struct PipelineLayout {
-    pub raw: Arc<binding_model::PipelineLayout>,
-    pub rules: LayoutRules,
-}
+interface!(GPUPipelineLayout as "GPUPipelineLayout" wraps Arc<PipelineLayout>);
 
 impl PipelineLayoutOrAutoLayoutMode {
     pub fn resolve(self, t: &Timeline) -> Result<Layout, Fault> {
         match self {
-            Self::PipelineLayout(id) => {
-                let PipelineLayout { raw, rules } = t.objects.share(id)?;
-                Ok(Layout::explicit(raw, rules, t.enabled()))
-            }
-            Self::AutoLayoutMode(_) => Ok(Layout::automatic(t.enabled())),
+            Self::PipelineLayout(id) => t.objects.share(id).map(Layout::Explicit),
+            Self::AutoLayoutMode(_) => Ok(Layout::Auto(t.enabled())),
         }
     }
 }
@@ -34,17 +22,15 @@ impl PipelineLayoutOrAutoLayoutMode {
 impl GPUPipelineLayout {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: PipelineLayoutDescriptor) -> Outcome {
         t.create(id, &descriptor.label, |t, label| {
-            let groups =
-                descriptor.bind_group_layouts.iter().map(|id| id.map(|id| t.objects.get(id)).transpose());
-            let groups = groups.collect::<Result<Vec<_>, _>>()?;
-            let descriptor = binding_model::PipelineLayoutDescriptor {
-                label: Some(label.into()),
-                bind_group_layouts: groups.iter().map(|group| group.map(|group| group.raw.clone())).collect(),
-                immediate_size: descriptor.immediate_size,
-            };
-            let raw = checked(|| t.device().create_pipeline_layout(&descriptor))?;
-            let rules = groups.iter().map(|group| group.map(|group| group.rules.clone()).unwrap_or_default());
-            Ok(PipelineLayout { raw, rules: LayoutRules(rules.collect()) })
+            let groups = descriptor.bind_group_layouts.iter().enumerate().map(|(index, id)| {
+                let Some(id) = *id else { return Ok(None) };
+                let group = t.objects.share(id)?;
+                let place = || format!("bindGroupLayouts[{index}]");
+                group.exclusive_pipeline.check_none().map_err(|fault| fault.within(&place()))?;
+                Ok(Some(group))
+            });
+            let groups = groups.collect::<Result<_, Fault>>()?;
+            PipelineLayout::new(t.device(), label, groups, descriptor.immediate_size, Default::default())
         })
     }
 }

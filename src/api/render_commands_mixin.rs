@@ -33,6 +33,7 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
         record(t, id, |pass| {
             let pipeline = t.objects.get(pipeline)?;
             pass.common().writes.set_pipeline(pipeline.writing_groups);
+            pass.common().layouts.set_pipeline(&pipeline.layout.expected);
             pass.note_pipeline(pipeline);
             let pipeline = pipeline.for_pass()?;
             match pass.raw() {
@@ -149,5 +150,6 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
 #[inline]
 fn begin_draw(pass: &mut impl DrawRecording) -> Outcome {
     *pass.draw_count() += 1;
+    pass.common().layouts.check()?;
     pass.common().writes.check()
 }

@@ -186,6 +186,7 @@ impl GPURenderPassEncoder {
     pub fn execute_bundles(t: &mut Timeline, id: Id<Self>, ids: Vec<Id<GPURenderBundle>>) -> Outcome {
         record(t, id, |pass| {
             pass.common.writes = Default::default();
+            pass.common.layouts = Default::default();
             // The pass's state is cleared even by an empty list, and wgpu clears it only after a bundle.
             if ids.is_empty() {
                 let empty = pass.layout.empty_bundle(t.device());

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use wgpu::naga::{Binding, BuiltIn, ShaderStage};
-use wgpu::wgc::binding_model::{BindGroupLayout, GetBindGroupLayoutError};
 use wgpu::wgc::pipeline as core;
 use wgpu::wgc::resource::Labeled;
 use wgpu::wgt;
@@ -12,7 +11,7 @@ use crate::api::pipeline_base::{GPUPipelineBase, Pipeline, Recipe};
 use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
-use crate::rules::bindings::LayoutRules;
+use crate::pipeline::PipelineLayout;
 use crate::rules::{frag_depth, stencil_test};
 use crate::timeline::Timeline;
 
@@ -22,7 +21,7 @@ impl GPUPipelineBase<RenderPipeline> for GPURenderPipeline {}
 
 pub struct RenderPipeline {
     pub raw: Arc<core::RenderPipeline>,
-    rules: LayoutRules,
+    pub layout: Arc<PipelineLayout>,
     pub writing_groups: u32,
     pub uses_stencil_reference: bool,
     /// Whether it is multisampled and a target's format cannot be. That is valid, though it fits no pass. wgpu
@@ -50,12 +49,8 @@ impl Pipeline for RenderPipeline {
         &descriptor.label
     }
 
-    fn rules(&self) -> &LayoutRules {
-        &self.rules
-    }
-
-    fn raw_group(&self, index: u32) -> Result<Arc<BindGroupLayout>, GetBindGroupLayoutError> {
-        self.raw.get_bind_group_layout_inner(index)
+    fn layout(&self) -> &PipelineLayout {
+        &self.layout
     }
 
     fn recipe(t: &Timeline, descriptor: RenderPipelineDescriptor) -> Result<Recipe<Self>, Fault> {
@@ -74,20 +69,20 @@ impl Pipeline for RenderPipeline {
             targets.any(|target| t.enabled().check_attachment(target.format, multisample.count).is_err());
         let mut depth_stencil = depth_stencil.map(depth_stencil_state);
         depth_stencil.iter_mut().try_for_each(stencil_test::keep_enabled)?;
-        let mut layout = layout.resolve(t)?;
+        let layout = layout.resolve(t)?;
         let vertex_shader = t.objects.shader(vertex.module)?;
         let fragment =
             fragment.map(|state| t.objects.shader(state.module).map(|shader| (state, shader))).transpose()?;
         Ok(Box::new(move |device, label| {
-            let mut vertex_stage =
+            let (mut vertex_stage, used) =
                 vertex_shader.specialize(ShaderStage::Vertex, vertex.entry_point, vertex.constants)?;
-            layout.admit(device, &vertex_stage)?;
+            let mut stages = vec![used];
             let fragment = match fragment {
                 None => None,
                 Some((state, shader)) => {
-                    let stage =
+                    let (stage, used) =
                         shader.specialize(ShaderStage::Fragment, state.entry_point, state.constants)?;
-                    layout.admit(device, &stage)?;
+                    stages.push(used);
                     let outputs = frag_depth::outputs(&stage.module);
                     let writes =
                         |built_in| outputs.iter().any(|(output, _)| *output == Binding::BuiltIn(built_in));
@@ -105,6 +100,7 @@ impl Pipeline for RenderPipeline {
                     })
                 }
             };
+            let layout = layout.for_stages(device, format!("GPURenderPipeline{label}"), &stages)?;
             let vertex = core::VertexState {
                 stage: vertex_shader.load(device, vertex_stage.module)?,
                 buffers: vertex.buffers.into_iter().map(|buffer| buffer.map(vertex_buffer)).collect(),
@@ -114,7 +110,7 @@ impl Pipeline for RenderPipeline {
                 .is_some_and(|state| state.stencil.is_enabled() && state.stencil.needs_ref_value());
             let made = device.create_render_pipeline_or_error(core::GeneralRenderPipelineDescriptor {
                 label: Some(label.into()),
-                layout: layout.raw,
+                layout: Some(layout.raw.clone()),
                 vertex: core::RenderPipelineVertexProcessor::Vertex(vertex),
                 primitive: primitive_state(primitive),
                 depth_stencil,
@@ -129,8 +125,8 @@ impl Pipeline for RenderPipeline {
             });
             Ok(Self {
                 raw: made.map_err(Fault::from_wgpu)?,
-                writing_groups: layout.rules.writing_groups(),
-                rules: layout.rules,
+                writing_groups: layout.writing_groups(),
+                layout,
                 uses_stencil_reference,
                 fits_no_pass,
             })

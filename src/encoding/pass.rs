@@ -10,6 +10,7 @@ use wgpu::wgc::command::CommandEncoder;
 use super::{DebugGroups, Encoder};
 use crate::error::{Fault, Outcome, invalid, try_checked};
 use crate::rules::aliasing::BoundWrites;
+use crate::rules::exclusive_pipeline::BoundLayouts;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
@@ -27,6 +28,7 @@ pub trait Recording {
 pub struct CommonState {
     pub debug_groups: DebugGroups,
     pub writes: BoundWrites,
+    pub layouts: BoundLayouts,
 }
 
 pub struct Pass<R> {

@@ -1,38 +1,106 @@
-//! The layout of a pipeline that is being made.
+//! The layout of a pipeline, whether the script made it or left it to `'auto'`.
 
 use std::sync::Arc;
 
-use navigator_gpu_wgsl::Stage;
-use wgpu::wgc::binding_model::PipelineLayout;
+use wgpu::wgc::binding_model as core;
 use wgpu::wgc::device::Device;
 
+use super::BindGroupLayout;
 use crate::capabilities::features::Enabled;
-use crate::error::Outcome;
-use crate::rules::bindings::{LayoutRules, StageBindings};
+use crate::error::{Fault, checked, ensure};
+use crate::rules::bindings::LayoutRules;
+use crate::rules::default_layout::DefaultLayout;
+use crate::rules::exclusive_pipeline::{ExclusivePipeline, Expected};
+use crate::rules::static_use::StaticUse;
 
-pub struct Layout {
-    /// Nothing for `'auto'`.
-    pub raw: Option<Arc<PipelineLayout>>,
-    pub rules: LayoutRules,
-    enabled: Enabled,
+/// What a pipeline's descriptor gives.
+pub enum Layout {
+    Explicit(Arc<PipelineLayout>),
+    Auto(Enabled),
 }
 
 impl Layout {
-    pub fn explicit(raw: Arc<PipelineLayout>, rules: LayoutRules, enabled: Enabled) -> Self {
-        Self { raw: Some(raw), rules, enabled }
+    /// The layout of a pipeline with these stages, which `name` stands for in messages.
+    pub fn for_stages(
+        self,
+        device: &Arc<Device>,
+        name: String,
+        stages: &[StaticUse],
+    ) -> Result<Arc<PipelineLayout>, Fault> {
+        let layout = match self {
+            Self::Explicit(layout) => layout,
+            Self::Auto(enabled) => {
+                PipelineLayout::derive(device, enabled, ExclusivePipeline::new(name), stages)?
+            }
+        };
+        stages.iter().try_for_each(|stage| layout.rules.check(stage))?;
+        Ok(layout)
+    }
+}
+
+pub struct PipelineLayout {
+    pub raw: Arc<core::PipelineLayout>,
+    pub expected: Expected,
+    /// Nothing for a group with no entries.
+    groups: Vec<Option<BindGroupLayout>>,
+    rules: LayoutRules,
+}
+
+impl PipelineLayout {
+    pub fn new(
+        device: &Arc<Device>,
+        label: &str,
+        mut groups: Vec<Option<BindGroupLayout>>,
+        immediate_size: u32,
+        pipeline: ExclusivePipeline,
+    ) -> Result<Arc<Self>, Fault> {
+        groups.iter_mut().for_each(|group| _ = group.take_if(|group| group.is_empty));
+        let descriptor = core::PipelineLayoutDescriptor {
+            label: Some(label.into()),
+            bind_group_layouts: groups.iter().map(|group| Some(group.as_ref()?.raw.clone())).collect(),
+            immediate_size,
+        };
+        let raw = checked(|| device.create_pipeline_layout(&descriptor))?;
+        let rules = groups.iter().map(|group| group.as_ref().map(|it| it.rules.clone()).unwrap_or_default());
+        let rules = LayoutRules(rules.collect());
+        let used = groups.iter().rev().fold(0, |bits, group| bits << 1 | u32::from(group.is_some()));
+        Ok(Arc::new(Self { raw, expected: Expected { pipeline, groups: used }, groups, rules }))
     }
 
-    pub fn automatic(enabled: Enabled) -> Self {
-        Self { raw: None, rules: LayoutRules::default(), enabled }
+    fn derive(
+        device: &Arc<Device>,
+        enabled: Enabled,
+        pipeline: ExclusivePipeline,
+        stages: &[StaticUse],
+    ) -> Result<Arc<Self>, Fault> {
+        let mut derived = DefaultLayout::default();
+        stages.iter().try_for_each(|stage| derived.add(stage, device.limits().max_bind_groups))?;
+        let groups = derived.groups().into_iter().enumerate().map(|(index, entries)| {
+            let group = BindGroupLayout::new(device, enabled, "", entries, pipeline.clone());
+            group.map(Some).map_err(|fault| fault.within(&format!("layout: 'auto', @group({index})")))
+        });
+        let groups = groups.collect::<Result<_, _>>()?;
+        Self::new(device, "", groups, derived.immediate_size, pipeline)
+            .map_err(|fault| fault.within("layout: 'auto'"))
     }
 
-    /// Checks a stage against the layout, or adds to the automatic one.
-    pub fn admit(&mut self, device: &Device, stage: &Stage) -> Outcome {
-        let bindings = StageBindings::of(stage, self.enabled)?;
-        match self.raw {
-            Some(_) => self.rules.check(&bindings)?,
-            None => self.rules.derive(&bindings, device.limits().max_bind_groups),
+    /// For `getBindGroupLayout`.
+    pub fn group(
+        &self,
+        device: &Arc<Device>,
+        enabled: Enabled,
+        index: u32,
+    ) -> Result<BindGroupLayout, Fault> {
+        let most = device.limits().max_bind_groups;
+        ensure!(index < most, "index {index} must be less than maxBindGroups, which is {most}");
+        match self.groups.get(index as usize) {
+            Some(Some(group)) => Ok(group.clone()),
+            _ => BindGroupLayout::new(device, enabled, "", Vec::new(), self.expected.pipeline.clone()),
         }
-        Ok(())
+    }
+
+    /// A bit for each group that has a writable binding.
+    pub fn writing_groups(&self) -> u32 {
+        self.rules.writing_groups()
     }
 }

@@ -14,6 +14,7 @@ use wgpu::wgt::ShaderRuntimeChecks;
 use crate::error::{Fault, Outcome, ensure, invalid, watch};
 use crate::process::driver::quirks::{self, BranchLimit};
 use crate::process::panics;
+use crate::rules::static_use::StaticUse;
 
 pub struct Compiled {
     pub shader: wgsl::Shader,
@@ -21,16 +22,20 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    /// One stage of a pipeline, with that entry point alone.
+    /// One stage of a pipeline, with that entry point alone, and what it needs of the layout.
     pub fn specialize(
         &self,
         stage: naga::ShaderStage,
         entry_point: Option<String>,
         constants: Vec<(String, f64)>,
-    ) -> Result<wgsl::Stage, Fault> {
-        self.shader
-            .specialize(stage, entry_point.as_deref(), &constants)
-            .map_err(|message| invalid!("{message}"))
+    ) -> Result<(wgsl::Stage, StaticUse), Fault> {
+        let entry_point = entry_point.as_deref();
+        let lowered = self
+            .shader
+            .specialize(stage, entry_point, &constants)
+            .map_err(|message| invalid!("{message}"))?;
+        let used = StaticUse::of(stage, &lowered, self.shader.sampling_pairs(stage, entry_point));
+        Ok((lowered, used))
     }
 
     /// Gives a specialized module to wgpu.

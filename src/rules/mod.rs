@@ -2,7 +2,10 @@
 
 pub mod aliasing;
 pub mod bindings;
+pub mod default_layout;
+pub mod exclusive_pipeline;
 pub mod frag_depth;
 pub mod linear_index;
 pub mod stand_in;
+pub mod static_use;
 pub mod stencil_test;

@@ -19,6 +19,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use analysis::branch_depth::branch_depth;
 pub use analysis::finite_loops::all_loops_end;
+pub use analysis::sampling::SamplingPair;
 use diagnostic::{Diagnostic, Result, bail};
 pub use message::{Message, Severity};
 use overrides::Overrides;
@@ -128,6 +129,12 @@ impl Shader {
             Io::Bound(_) => None,
         });
         indices.max()
+    }
+
+    /// Each texture that an entry point statically uses with a sampler, even in code that cannot run.
+    pub fn sampling_pairs(&self, stage: naga::ShaderStage, entry_point: Option<&str>) -> Vec<SamplingPair> {
+        let entry = self.entry_point(stage, entry_point);
+        entry.map(|entry| analysis::sampling::pairs(&self.program, entry)).unwrap_or_default()
     }
 
     /// <https://www.w3.org/TR/webgpu/#abstract-opdef-get-the-entry-point>

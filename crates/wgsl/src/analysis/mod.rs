@@ -4,4 +4,5 @@ pub mod alias;
 pub mod branch_depth;
 pub mod discard;
 pub mod finite_loops;
+pub mod sampling;
 pub mod uniformity;

@@ -1,0 +1,98 @@
+//! A bind group layout, whether the script described it or a pipeline derived it.
+
+use std::sync::Arc;
+
+use wgpu::wgc::binding_model as core;
+use wgpu::wgc::device::Device;
+use wgpu::wgt::{self, BufferSize, ShaderStages, ShaderStagesWGPU, ShaderStagesWebGPU};
+
+use crate::capabilities::features::Enabled;
+use crate::error::{Fault, checked, ensure};
+use crate::generated::idl::{
+    BindGroupLayoutEntry, BufferBindingType, TextureBindingLayout, TextureSampleType,
+};
+use crate::rules::bindings::GroupRules;
+use crate::rules::exclusive_pipeline::ExclusivePipeline;
+
+#[derive(Clone)]
+pub struct BindGroupLayout {
+    pub raw: Arc<core::BindGroupLayout>,
+    pub rules: GroupRules,
+    pub exclusive_pipeline: ExclusivePipeline,
+    pub is_empty: bool,
+}
+
+impl BindGroupLayout {
+    pub fn new(
+        device: &Arc<Device>,
+        enabled: Enabled,
+        label: &str,
+        entries: Vec<BindGroupLayoutEntry>,
+        exclusive_pipeline: ExclusivePipeline,
+    ) -> Result<Self, Fault> {
+        let (rules, is_empty) = (GroupRules::of(&entries), entries.is_empty());
+        let entries = entries.into_iter().map(|each| {
+            let binding = each.binding;
+            entry(enabled, each).map_err(|fault| fault.within(&format!("binding {binding}")))
+        });
+        let descriptor = core::BindGroupLayoutDescriptor {
+            label: Some(label.into()),
+            entries: entries.collect::<Result<_, _>>()?,
+        };
+        let raw = checked(|| device.create_bind_group_layout(&descriptor))?;
+        Ok(Self { raw, rules, exclusive_pipeline, is_empty })
+    }
+}
+
+fn entry(enabled: Enabled, mut entry: BindGroupLayoutEntry) -> Result<core::BindGroupLayoutEntry, Fault> {
+    let BindGroupLayoutEntry { binding, visibility, .. } = entry;
+    ensure!(visibility & !0x7 == 0, "visibility {visibility:#x} has bits that are not GPUShaderStage flags");
+    if let Some(texture) = &entry.storage_texture {
+        enabled.check_storage(texture.format, texture.access)?;
+    }
+    // With no video to import, only a texture view can be bound, so an external texture is a plain one.
+    if entry.external_texture.is_some() {
+        ensure!(entry.texture.is_none(), "an entry cannot have both texture and externalTexture");
+        entry.texture = Some(TextureBindingLayout {
+            multisampled: false,
+            sample_type: TextureSampleType::Float,
+            view_dimension: wgt::TextureViewDimension::D2,
+        });
+    }
+    Ok(core::BindGroupLayoutEntry {
+        binding,
+        visibility: ShaderStages::from_internal_flags(
+            ShaderStagesWebGPU::from_bits_retain(visibility),
+            ShaderStagesWGPU::empty(),
+        ),
+        buffer: entry.buffer.map(|buffer| core::BufferBindingLayout {
+            ty: match buffer.ty {
+                BufferBindingType::Uniform => wgt::BufferBindingType::Uniform,
+                BufferBindingType::Storage => wgt::BufferBindingType::Storage { read_only: false },
+                BufferBindingType::ReadOnlyStorage => wgt::BufferBindingType::Storage { read_only: true },
+            },
+            has_dynamic_offset: buffer.has_dynamic_offset,
+            min_binding_size: BufferSize::new(buffer.min_binding_size),
+        }),
+        sampler: entry.sampler.map(|sampler| core::SamplerBindingLayout { ty: sampler.ty }),
+        texture: entry.texture.map(|texture| core::TextureBindingLayout {
+            sample_type: match texture.sample_type {
+                TextureSampleType::Float => wgt::TextureSampleType::Float { filterable: true },
+                TextureSampleType::UnfilterableFloat => wgt::TextureSampleType::Float { filterable: false },
+                TextureSampleType::Depth => wgt::TextureSampleType::Depth,
+                TextureSampleType::Sint => wgt::TextureSampleType::Sint,
+                TextureSampleType::Uint => wgt::TextureSampleType::Uint,
+            },
+            view_dimension: texture.view_dimension,
+            multisampled: texture.multisampled,
+        }),
+        storage_texture: entry.storage_texture.map(|texture| core::StorageTextureBindingLayout {
+            access: texture.access,
+            format: texture.format,
+            view_dimension: texture.view_dimension,
+        }),
+        external_texture: None,
+        acceleration_structure: None,
+        count: None,
+    })
+}

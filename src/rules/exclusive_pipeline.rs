@@ -1,0 +1,115 @@
+//! <https://gpuweb.github.io/gpuweb/#dom-gpubindgrouplayout-exclusivepipeline-slot>
+//!
+//! The groups of a default layout fit no other pipeline, and its pipeline takes no other groups. wgpu keeps that
+//! rule only for the layouts that it derives itself. Ours are ordinary ones to it, which it shares when equal.
+
+use std::sync::Arc;
+
+use wgpu::hal::MAX_BIND_GROUPS;
+use wgpu::wgc::binding_model::BindGroup;
+use wgpu::wgc::resource::Labeled;
+
+use crate::error::{Fault, Outcome, invalid};
+
+/// The pipeline whose default layout a bind group layout is from, if any. Two are equal if they are clones.
+#[derive(Clone, Default)]
+pub struct ExclusivePipeline(Option<Arc<String>>);
+
+impl ExclusivePipeline {
+    /// `name` is the pipeline's interface and label.
+    pub fn new(name: String) -> Self {
+        Self(Some(Arc::new(name)))
+    }
+
+    /// For `createPipelineLayout`.
+    pub fn check_none(&self) -> Outcome {
+        let Some(pipeline) = &self.0 else { return Ok(()) };
+        Err(invalid!("it is from the layout: 'auto' of {pipeline}, and cannot be part of another layout"))
+    }
+
+    fn address(&self) -> Option<*const String> {
+        self.0.as_ref().map(Arc::as_ptr)
+    }
+
+    #[inline]
+    fn assign(&mut self, other: &Self) {
+        if self.address() != other.address() {
+            self.clone_from(other);
+        }
+    }
+}
+
+/// What a pipeline asks of the groups that are set.
+#[derive(Clone, Default)]
+pub struct Expected {
+    pub pipeline: ExclusivePipeline,
+    /// A bit for each group of its layout that has entries.
+    pub groups: u32,
+}
+
+/// Whose layouts the pipeline and the bind groups of a pass have.
+#[derive(Default)]
+pub struct BoundLayouts {
+    expected: Expected,
+    groups: [Option<Arc<BindGroup>>; MAX_BIND_GROUPS],
+    pipelines: [ExclusivePipeline; MAX_BIND_GROUPS],
+    /// Whether anything has changed since the last check.
+    changed: bool,
+}
+
+impl BoundLayouts {
+    #[inline]
+    pub fn set_pipeline(&mut self, expected: &Expected) {
+        self.expected.pipeline.assign(&expected.pipeline);
+        self.expected.groups = expected.groups;
+        self.changed = true;
+    }
+
+    #[inline]
+    pub fn set_bind_group(&mut self, index: u32, group: Option<(&Arc<BindGroup>, &ExclusivePipeline)>) {
+        // A larger index is an error, and wgpu will say so.
+        let Some(slot) = self.groups.get_mut(index as usize) else { return };
+        *slot = group.map(|(raw, _)| raw.clone());
+        if let Some((_, pipeline)) = group {
+            self.pipelines[index as usize].assign(pipeline);
+            self.changed = true;
+        }
+    }
+
+    /// For a draw or a dispatch. A group that is missing is left to wgpu.
+    #[inline]
+    pub fn check(&mut self) -> Outcome {
+        let mut unchecked = if std::mem::take(&mut self.changed) { self.expected.groups } else { 0 };
+        while unchecked != 0 {
+            let index = unchecked.trailing_zeros() as usize;
+            if self.pipelines[index].address() != self.expected.pipeline.address()
+                && let Some(group) = &self.groups[index]
+            {
+                return Err(self.mismatch(index, group));
+            }
+            unchecked &= unchecked - 1;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn mismatch(&self, index: usize, group: &BindGroup) -> Fault {
+        let group = format!("GPUBindGroup{} at index {index}", group.label());
+        match (&self.pipelines[index].0, &self.expected.pipeline.0) {
+            (_, Some(current)) => {
+                let made_for =
+                    self.pipelines[index].0.as_ref().map(|other| format!("that of another, {other}"));
+                invalid!(
+                    "{group} is not compatible with {current}, which has layout: 'auto' and takes only groups made \
+                     with its own getBindGroupLayout(); this one was made with {}",
+                    made_for.as_deref().unwrap_or("an explicit layout")
+                )
+            }
+            (other, None) => invalid!(
+                "{group} is not compatible with the current pipeline: it was made with the layout: 'auto' of {}, \
+                 and fits no other",
+                other.as_deref().map_or("", String::as_str)
+            ),
+        }
+    }
+}
