@@ -102,6 +102,7 @@ impl GPUComputePassEncoder {
         record(t, id, |pass| {
             let pipeline = t.objects.get(pipeline)?;
             pass.common.writes.set_pipeline(pipeline.writing_groups);
+            pass.common.layouts.set_pipeline(&pipeline.layout.expected);
             pass.limited = pipeline.limit.clone().map(|limit| (pipeline.raw.clone(), limit));
             pass.enqueue(ComputeCommand::SetPipeline(pipeline.raw.clone()));
             Ok(())
@@ -110,6 +111,7 @@ impl GPUComputePassEncoder {
 
     pub fn dispatch_workgroups(t: &mut Timeline, id: Id<Self>, x: u32, y: u32, z: u32) -> Outcome {
         record(t, id, |pass| {
+            pass.common.layouts.check()?;
             pass.common.writes.check()?;
             if let Some((_, limit)) = &pass.limited {
                 limit.check([x, y, z])?;
@@ -126,6 +128,7 @@ impl GPUComputePassEncoder {
         offset: u64,
     ) -> Outcome {
         record(t, id, |pass| {
+            pass.common.layouts.check()?;
             pass.common.writes.check()?;
             let given = t.objects.get(buffer)?;
             given.check_usage(BufferUsages::INDIRECT)?;

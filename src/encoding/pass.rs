@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::{BindingCommand, Command, DebugGroups, Encoder};
 use crate::error::{Fault, Outcome, invalid};
 use crate::rules::aliasing::BoundWrites;
+use crate::rules::exclusive_pipeline::BoundLayouts;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
@@ -21,6 +22,7 @@ pub trait Recording {
 pub struct CommonState {
     pub debug_groups: DebugGroups,
     pub writes: BoundWrites,
+    pub layouts: BoundLayouts,
 }
 
 pub struct Pass<R> {
