@@ -51,3 +51,32 @@ test('a bind group of a destroyed buffer is validated as usual, and fails at sub
   assert.ok(await errorFrom(device, () => bind(device, 'buffer', { buffer, size: 32 })));
   await assertFailsAtSubmit(device, bind(device, 'buffer', buffer));
 });
+
+test('a copy of no texels cannot be submitted once its texture or buffer is destroyed', async (t) => {
+  const device = await deviceFor(t);
+  const copies = {
+    copyBufferToTexture: ['buffer', 'texture'],
+    copyTextureToBuffer: ['texture', 'buffer'],
+    copyTextureToTexture: ['texture', 'texture'],
+  };
+  const create = {
+    buffer: () => device.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST }),
+    texture: () =>
+      device.createTexture({
+        size: [1],
+        format: 'r8unorm',
+        usage: GPUTextureUsage.COPY_SRC | GPUTextureUsage.COPY_DST,
+      }),
+  };
+  for (const [method, kinds] of Object.entries(copies)) {
+    for (const destroyed of [undefined, 0, 1]) {
+      const resources = kinds.map((kind) => create[kind]());
+      const encoder = device.createCommandEncoder();
+      encoder[method](...kinds.map((kind, i) => ({ [kind]: resources[i] })), [0]);
+      const commands = encoder.finish();
+      resources[destroyed]?.destroy();
+      const error = await errorFrom(device, () => device.queue.submit([commands]));
+      assert.match(error?.message ?? 'valid', destroyed === undefined ? /^valid$/ : /has been destroyed/);
+    }
+  }
+});

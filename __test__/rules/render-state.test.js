@@ -299,3 +299,13 @@ test('an empty query set is valid, and has no query to begin or resolve', async 
   const resolve = (encoder) => encoder.resolveQuerySet(occlusionQuerySet, 0, 1, buffer, 0);
   assert.match((await errorFrom(device, () => submit(device, resolve))).message, /no queries/);
 });
+
+test('a resolve target cannot be 3D', async (t) => {
+  const device = await deviceFor(t);
+  const descriptor = { size: [1, 1], format, usage: GPUTextureUsage.RENDER_ATTACHMENT };
+  const view = device.createTexture({ ...descriptor, sampleCount: 4 });
+  const resolveTarget = device.createTexture({ ...descriptor, label: 'volume', dimension: '3d' });
+  const colorAttachments = [{ view, resolveTarget, loadOp: 'clear', storeOp: 'store' }];
+  const error = await errorFrom(device, () => render(device, { colorAttachments }, () => {}));
+  assert.match(error.message, /a resolveTarget cannot be a view of the 3D GPUTexture "volume"/);
+});

@@ -124,7 +124,7 @@ impl GPUCommandEncoder {
         offset: u64,
     ) -> Outcome {
         enqueue(t, id, |objects| {
-            let query_set = objects.get(query_set)?.queries()?;
+            let query_set = objects.get(query_set)?.starting_at(first)?;
             let destination = objects.buffer(destination, BufferUsages::QUERY_RESOLVE)?;
             Ok(Command::ResolveQuerySet { query_set, first, count, destination, offset })
         })

@@ -25,6 +25,13 @@ impl QuerySet {
         ensure!(!self.is_empty, "GPUQuerySet{} has no queries", self.raw.label());
         Ok(self.raw.clone())
     }
+
+    /// For a range of its queries. wgpu lets an empty one start at the end.
+    pub fn starting_at(&self, first: u32) -> Result<Arc<resource::QuerySet>, Fault> {
+        let (raw, count) = (self.queries()?, self.raw.descriptor().count);
+        ensure!(first < count, "firstQuery is {first}, and GPUQuerySet{} has {count} queries", raw.label());
+        Ok(raw)
+    }
 }
 
 impl PassTimestampWrites {

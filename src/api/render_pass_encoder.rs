@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use wgpu::wgc::command::{self, PassChannel};
-use wgpu::wgc::resource::TextureView;
+use wgpu::wgc::resource::{Labeled, TextureView};
 use wgpu::wgt;
 
 use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
@@ -239,6 +239,13 @@ fn color(
     };
     let resolve_target = attachment.resolve_target.map(|target| target.resolve(t)).transpose()?;
     if let Some(target) = &resolve_target {
+        // wgpu panics on one.
+        let is_3d = target.raw.texture().descriptor().dimension == wgt::TextureDimension::D3;
+        ensure!(
+            !is_3d,
+            "a resolveTarget cannot be a view of the 3D GPUTexture{}",
+            target.raw.texture().label()
+        );
         t.enabled().check_resolve(target.format())?;
     }
     let view = attachment.view.resolve(t)?;

@@ -9,6 +9,7 @@ use wgpu::wgt::{self, CommandBufferDescriptor, CommandEncoderDescriptor, Extent3
 
 use super::{ComputeCommand, RenderCommand};
 use crate::error::{Fault, Outcome, try_checked};
+use crate::rules::empty_copy::{self, Resource};
 use crate::rules::texture_copy::TextureCopier;
 
 type BufferSide = wgt::TexelCopyBufferInfo<Arc<Buffer>>;
@@ -113,12 +114,21 @@ impl Command {
             }
             Self::CopyBufferToTexture { source, destination, size } => {
                 encoder.copy_buffer_to_texture(source, destination, size);
+                let (source, destination) =
+                    (Resource::Buffer(&source.buffer), Resource::Texture(&destination.texture));
+                empty_copy::keep_uses(encoder, source, destination, *size);
             }
             Self::CopyTextureToBuffer { source, destination, size } => {
                 encoder.copy_texture_to_buffer(source, destination, size);
+                let (source, destination) =
+                    (Resource::Texture(&source.texture), Resource::Buffer(&destination.buffer));
+                empty_copy::keep_uses(encoder, source, destination, *size);
             }
             Self::CopyTextureToTexture { source, destination, size } => {
-                copier.copy(source, destination, *size)?
+                copier.copy(source, destination, *size)?;
+                let (source, destination) =
+                    (Resource::Texture(&source.texture), Resource::Texture(&destination.texture));
+                empty_copy::keep_uses(encoder, source, destination, *size);
             }
             Self::ClearBuffer { buffer, offset, size } => {
                 encoder.clear_buffer(buffer.clone(), *offset, *size)

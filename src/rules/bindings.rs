@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use navigator_gpu_wgsl::SamplingPair;
 use wgpu::naga::ResourceBinding;
-use wgpu::wgc::resource::Labeled;
 use wgpu::wgt::{BufferUsages, SamplerBindingType, StorageTextureAccess, TextureFormat};
 
 use crate::capabilities::formats;
@@ -21,6 +20,7 @@ enum Kind {
     FloatTexture,
     UnfilterableTexture,
     FilteringSampler,
+    UniformBuffer,
     StorageBuffer,
 }
 
@@ -34,6 +34,7 @@ impl Kind {
             Some(TextureSampleType::Float) => Some(Self::FloatTexture),
             Some(_) => Some(Self::UnfilterableTexture),
             _ if is_storage => Some(Self::StorageBuffer),
+            _ if entry.buffer.is_some() => Some(Self::UniformBuffer),
             _ if entry.external_texture.is_some() => Some(Self::ExternalTexture),
             _ if is_filtering => Some(Self::FilteringSampler),
             _ => None,
@@ -85,14 +86,12 @@ impl GroupRules {
         self.kinds.iter().find(|(each, _)| *each == binding).map(|(_, kind)| *kind)
     }
 
-    /// wgpu's buffer may have a storage usage that the script did not ask for.
     pub fn check_buffer(&self, binding: u32, buffer: &Buffer) -> Outcome {
-        ensure!(
-            buffer.usage.contains(BufferUsages::STORAGE) || self.kind(binding) != Some(Kind::StorageBuffer),
-            "the usage of GPUBuffer{} lacks STORAGE",
-            buffer.raw.label()
-        );
-        Ok(())
+        match self.kind(binding) {
+            Some(Kind::UniformBuffer) => buffer.check_usage(BufferUsages::UNIFORM),
+            Some(Kind::StorageBuffer) => buffer.check_usage(BufferUsages::STORAGE),
+            _ => Ok(()),
+        }
     }
 
     pub fn check_view(&self, binding: u32, view: &TextureView) -> Outcome {

@@ -3,6 +3,7 @@
 pub mod aliasing;
 pub mod bindings;
 pub mod default_layout;
+pub mod empty_copy;
 pub mod exclusive_pipeline;
 pub mod frag_depth;
 pub mod linear_index;

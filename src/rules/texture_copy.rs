@@ -19,6 +19,7 @@ use wgpu::wgt::{
     TexelCopyBufferLayout, TexelCopyTextureInfo, TextureDimension,
 };
 
+use super::empty_copy::is_empty;
 use crate::error::{Fault, Outcome, checked, ensure};
 
 type Side = TexelCopyTextureInfo<Arc<Texture>>;
@@ -54,8 +55,10 @@ impl<'a> TextureCopier<'a> {
 
     pub fn copy(&mut self, source: &Side, destination: &Side, size: Extent3d) -> Outcome {
         let layers = size.depth_or_array_layers;
-        let is_empty = size.width == 0 || size.height == 0 || layers == 0;
-        if is_empty || !fits(source, size) || !fits(destination, size) || overlap(source, destination, layers)
+        if is_empty(size)
+            || !fits(source, size)
+            || !fits(destination, size)
+            || overlap(source, destination, layers)
         {
             // wgpu validates it, and copies nothing.
             self.encoder.copy_texture_to_texture(source, destination, &size);
