@@ -1,5 +1,6 @@
 //! <https://gpuweb.github.io/gpuweb/#gpubindgroup>
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use wgpu::wgc::binding_model as core;
@@ -8,52 +9,152 @@ use crate::api::buffer::GPUBuffer;
 use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::{BindGroupDescriptor, BindGroupEntry, BindingResource, TextureOrTextureView};
 use crate::pipeline::BindGroupLayout;
+use crate::resources::{Buffer, TextureView};
 use crate::rules::aliasing::Write;
 use crate::rules::bindings::Writer;
 use crate::rules::exclusive_pipeline::ExclusivePipeline;
 use crate::rules::stand_in::StandIns;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Objects;
+use crate::timeline::sampler_cache::{Lease, SamplerState};
 use crate::wire::batch::Id;
 
 interface!(GPUBindGroup as "GPUBindGroup" wraps BindGroup);
 
 pub struct BindGroup {
-    pub raw: Arc<core::BindGroup>,
+    raw: Raw,
     pub writes: Vec<Write>,
     pub exclusive_pipeline: ExclusivePipeline,
 }
 
+enum Raw {
+    Kept(Arc<core::BindGroup>),
+    /// A group with samplers may have to give them up, and is then made again when it is next set.
+    Leased(Rc<Lease>, Rc<Recipe>),
+}
+
+/// A descriptor whose objects have been looked up.
+struct Recipe {
+    label: String,
+    marked_label: String,
+    layout: Arc<core::BindGroupLayout>,
+    entries: Vec<(u32, Resource)>,
+}
+
+enum Resource {
+    Buffer { buffer: Rc<Buffer>, offset: u64, size: Option<u64> },
+    View(TextureView),
+    Sampler(SamplerState),
+}
+
 impl GPUBindGroup {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: BindGroupDescriptor) -> Outcome {
-        t.create(id, &descriptor.label, |t, label| {
-            let layout = t.objects.get(descriptor.layout)?;
-            let create = |mut stand_ins: Option<&mut StandIns>| {
-                let entries = descriptor.entries.iter().map(|entry| {
-                    let resource = resolve(t, layout, entry, stand_ins.as_deref_mut())
-                        .map_err(|fault| fault.within(&format!("binding {}", entry.binding)))?;
-                    Ok(core::BindGroupEntry { binding: entry.binding, resource })
-                });
-                let resolved = core::BindGroupDescriptor {
-                    label: Some(label.into()),
-                    layout: layout.raw.clone(),
-                    entries: entries.collect::<Result<_, Fault>>()?,
+        let label = t.reporter().labels().mark(id.0, &descriptor.label);
+        let made = BindGroup::new(t, descriptor, label.clone());
+        t.objects.fill(id, &label, made)
+    }
+
+    /// For `setBindGroup`.
+    #[inline]
+    pub fn raw(t: &mut Timeline, id: Id<Self>) -> Result<Arc<core::BindGroup>, Fault> {
+        let (lease, recipe) = match &t.objects.get(id)?.raw {
+            Raw::Kept(raw) => return Ok(raw.clone()),
+            Raw::Leased(lease, recipe) => match &*lease.borrow() {
+                Some(raw) => return Ok(raw.clone()),
+                None => (lease.clone(), recipe.clone()),
+            },
+        };
+        let raw = recipe.make(t).map_err(|fault| fault.about("GPUBindGroup", &recipe.marked_label))?;
+        t.lease(&lease, raw.clone());
+        Ok(raw)
+    }
+}
+
+impl BindGroup {
+    fn new(t: &mut Timeline, descriptor: BindGroupDescriptor, marked_label: String) -> Result<Self, Fault> {
+        let BindGroupDescriptor { label, layout: layout_id, entries } = descriptor;
+        let layout = t.objects.get(layout_id)?;
+        let resolved = entries.iter().map(|entry| {
+            let resource = resolve(t, layout, entry).map_err(|fault| at_binding(fault, entry.binding))?;
+            Ok((entry.binding, resource))
+        });
+        let resolved = resolved.collect::<Result<_, Fault>>()?;
+        let recipe = Recipe { label, marked_label, layout: layout.raw.clone(), entries: resolved };
+        let made = recipe.make(t)?;
+        let raw = if recipe.entries.iter().any(|(_, resource)| matches!(resource, Resource::Sampler(_))) {
+            let lease = Rc::default();
+            t.lease(&lease, made);
+            Raw::Leased(lease, Rc::new(recipe))
+        } else {
+            Raw::Kept(made)
+        };
+        let layout = t.objects.get(layout_id)?;
+        let writes = layout.rules.writers.iter().filter_map(|&writer| {
+            let entry = entries.iter().find(|entry| entry.binding == writer.binding)?;
+            write_through(&t.objects, writer, &entry.resource).transpose()
+        });
+        let writes = writes.collect::<Result<_, _>>()?;
+        Ok(Self { raw, writes, exclusive_pipeline: layout.exclusive_pipeline.clone() })
+    }
+}
+
+impl Recipe {
+    fn make(&self, t: &mut Timeline) -> Result<Arc<core::BindGroup>, Fault> {
+        match self.make_with(t, None) {
+            Err(fault) if fault.is_destroyed() => {
+                let device = t.device().clone();
+                self.make_with(t, Some(&mut StandIns::new(&device)))
+            }
+            made => made,
+        }
+    }
+
+    fn make_with(
+        &self,
+        t: &mut Timeline,
+        mut stand_ins: Option<&mut StandIns>,
+    ) -> Result<Arc<core::BindGroup>, Fault> {
+        let entries = self.entries.iter().map(|&(binding, ref resource)| {
+            let resource =
+                resource.raw(t, stand_ins.as_deref_mut()).map_err(|fault| at_binding(fault, binding))?;
+            Ok(core::BindGroupEntry { binding, resource })
+        });
+        let descriptor = core::BindGroupDescriptor {
+            label: Some(self.marked_label.as_str().into()),
+            layout: self.layout.clone(),
+            entries: entries.collect::<Result<_, Fault>>()?,
+        };
+        let create = || checked(|| t.device().create_bind_group(&descriptor));
+        t.bind_groups().get_or_create(&self.label, &descriptor, create)
+    }
+}
+
+impl Resource {
+    /// Given `stand_ins`, it replaces a resource that has been destroyed.
+    fn raw(
+        &self,
+        t: &mut Timeline,
+        stand_ins: Option<&mut StandIns>,
+    ) -> Result<core::BindingResource<'static>, Fault> {
+        Ok(match *self {
+            Self::Buffer { ref buffer, offset, size } => {
+                let buffer = match stand_ins {
+                    Some(stand_ins) if buffer.is_destroyed() => stand_ins.buffer(&buffer.raw)?,
+                    _ => buffer.raw.clone(),
                 };
-                let create = || checked(|| t.device().create_bind_group(&resolved));
-                t.bind_groups().get_or_create(&descriptor.label, &resolved, create)
-            };
-            let raw = match create(None) {
-                Err(fault) if fault.is_destroyed() => create(Some(&mut StandIns::new(t.device()))),
-                made => made,
-            }?;
-            let writes = layout.rules.writers.iter().filter_map(|&writer| {
-                let entry = descriptor.entries.iter().find(|entry| entry.binding == writer.binding)?;
-                write_through(&t.objects, writer, &entry.resource).transpose()
-            });
-            let exclusive_pipeline = layout.exclusive_pipeline.clone();
-            Ok(BindGroup { raw, writes: writes.collect::<Result<_, _>>()?, exclusive_pipeline })
+                core::BindingResource::Buffer(core::BufferBinding { buffer, offset, size })
+            }
+            Self::View(ref view) => core::BindingResource::TextureView(match stand_ins {
+                Some(stand_ins) => stand_ins.view(view.raw.texture(), &view.descriptor)?,
+                None => view.raw.clone(),
+            }),
+            Self::Sampler(state) => core::BindingResource::Sampler(t.sampler(state)?),
         })
     }
+}
+
+fn at_binding(fault: Fault, binding: u32) -> Fault {
+    fault.within(&format!("binding {binding}"))
 }
 
 /// What an entry of a valid bind group can write.
@@ -73,38 +174,23 @@ fn write_through(
     }))
 }
 
-/// Given `stand_ins`, it replaces a resource that has been destroyed.
-fn resolve(
-    t: &Timeline,
-    layout: &BindGroupLayout,
-    entry: &BindGroupEntry,
-    stand_ins: Option<&mut StandIns>,
-) -> Result<core::BindingResource<'static>, Fault> {
-    let buffer = |id: Id<GPUBuffer>, offset, size, stand_ins: Option<&mut StandIns>| {
-        let buffer = t.objects.get(id)?;
-        layout.rules.check_buffer(entry.binding, buffer)?;
-        let buffer = match stand_ins {
-            Some(stand_ins) if buffer.is_destroyed() => stand_ins.buffer(&buffer.raw)?,
-            _ => buffer.raw.clone(),
-        };
-        Ok(core::BindingResource::Buffer(core::BufferBinding { buffer, offset, size }))
+fn resolve(t: &Timeline, layout: &BindGroupLayout, entry: &BindGroupEntry) -> Result<Resource, Fault> {
+    let buffer = |id: Id<GPUBuffer>, offset, size| {
+        let buffer = t.objects.share(id)?;
+        layout.rules.check_buffer(entry.binding, &buffer)?;
+        Ok(Resource::Buffer { buffer, offset, size })
     };
-    let view = |view: TextureOrTextureView, stand_ins: Option<&mut StandIns>| {
+    let view = |view: TextureOrTextureView| {
         let view = view.resolve(t)?;
         layout.rules.check_view(entry.binding, &view)?;
-        Ok(core::BindingResource::TextureView(match stand_ins {
-            Some(stand_ins) => stand_ins.view(view.raw.texture(), &view.descriptor)?,
-            None => view.raw.clone(),
-        }))
+        Ok(Resource::View(view.into_owned()))
     };
     match entry.resource {
-        BindingResource::Buffer(id) => buffer(id, 0, None, stand_ins),
-        BindingResource::BufferBinding(ref range) => {
-            buffer(range.buffer, range.offset, range.size, stand_ins)
-        }
-        BindingResource::Sampler(id) => t.objects.share(id).map(core::BindingResource::Sampler),
-        BindingResource::TextureView(id) => view(TextureOrTextureView::TextureView(id), stand_ins),
-        BindingResource::Texture(id) => view(TextureOrTextureView::Texture(id), stand_ins),
+        BindingResource::Buffer(id) => buffer(id, 0, None),
+        BindingResource::BufferBinding(ref range) => buffer(range.buffer, range.offset, range.size),
+        BindingResource::Sampler(id) => t.objects.share(id).map(Resource::Sampler),
+        BindingResource::TextureView(id) => view(TextureOrTextureView::TextureView(id)),
+        BindingResource::Texture(id) => view(TextureOrTextureView::Texture(id)),
         BindingResource::ExternalTexture(_) => Err(invalid!("a GPUExternalTexture cannot be made in Node")),
     }
 }

@@ -16,11 +16,14 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
         group: Option<Id<GPUBindGroup>>,
         offsets: Vec<u32>,
     ) -> Outcome {
+        let raw = group.map(|id| GPUBindGroup::raw(t, id)).transpose();
         record(t, id, |pass| {
-            let group = group.map(|id| t.objects.get(id)).transpose()?;
+            let (raw, group) = (raw?, group.map(|id| t.objects.get(id)).transpose()?);
             pass.common().writes.set_bind_group(index, group.map_or(&[], |group| &group.writes), &offsets);
-            pass.common().layouts.set_bind_group(index, group.map(|it| (&it.raw, &it.exclusive_pipeline)));
-            pass.set_bind_group(index, group.map(|group| group.raw.clone()), &offsets);
+            pass.common()
+                .layouts
+                .set_bind_group(index, raw.as_ref().zip(group.map(|it| &it.exclusive_pipeline)));
+            pass.set_bind_group(index, raw, &offsets);
             Ok(())
         })
     }

@@ -8,7 +8,6 @@ use napi::{Error, Result};
 use napi_derive::napi;
 
 use crate::api::buffer::GPUBuffer;
-use crate::api::sampler::GPUSampler;
 use crate::api::texture::GPUTexture;
 use crate::api::texture_view::GPUTextureView;
 use crate::error::{self, Outcome, call_site, invalid};
@@ -143,8 +142,7 @@ impl GPUDevice {
         let objects = &t.objects;
         let is_bindable = objects.holds::<GPUBuffer>(id)
             || objects.holds::<GPUTexture>(id)
-            || objects.holds::<GPUTextureView>(id)
-            || objects.holds::<GPUSampler>(id);
+            || objects.holds::<GPUTextureView>(id);
         if is_bindable {
             t.bind_groups().let_go();
         }

@@ -4,6 +4,7 @@ mod bind_group_cache;
 pub mod objects;
 pub mod queue;
 mod reporter;
+pub mod sampler_cache;
 mod scopes;
 mod thread;
 
@@ -16,6 +17,7 @@ use self::bind_group_cache::BindGroupCache;
 use self::objects::{Interface, Objects};
 use self::queue::Queue;
 pub use self::reporter::Reporter;
+use self::sampler_cache::SamplerCache;
 pub use self::thread::spawn;
 use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome};
@@ -36,6 +38,7 @@ pub struct Opened {
 pub struct Timeline {
     pub objects: Objects,
     bind_groups: BindGroupCache,
+    samplers: SamplerCache,
     pub queue: Queue,
     reporter: Rc<Reporter>,
     /// Whether the script has called `destroy()`.
@@ -51,6 +54,7 @@ impl Timeline {
         Self {
             objects: Objects::default(),
             bind_groups: BindGroupCache::default(),
+            samplers: SamplerCache::default(),
             queue: Queue::new(device.clone(), queue, pool, reporter.clone()),
             reporter,
             destroyed: false,

@@ -1,6 +1,8 @@
 //! Finds adapters: the system's drivers first, and the bundled one when those give nothing.
 
 pub mod quirks;
+#[cfg(target_os = "linux")]
+mod sampler_limit;
 mod swiftshader;
 
 use std::sync::Arc;

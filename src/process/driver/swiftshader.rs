@@ -18,6 +18,7 @@ pub fn instance(path: &str, descriptor: InstanceDescriptor) -> Result<Arc<Instan
 
     // SAFETY: the library is the Vulkan implementation that the package ships.
     let entry = unsafe { ash::Entry::load_from(path) }.map_err(|error| error.to_string())?;
+    let entry = super::sampler_limit::lift(entry);
     let version = vk::API_VERSION_1_3;
     let extensions = vec![ash::khr::get_physical_device_properties2::NAME];
     let names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();

@@ -1,0 +1,117 @@
+//! Lets a script have more samplers than the driver does.
+//!
+//! Many Vulkan drivers allow 4,000 different samplers at once, and D3D12 2,048. So a script's sampler is only a
+//! description. wgpu's is made for the first bind group that needs it, is shared by all equal ones, and lasts as
+//! long as a bind group of wgpu's has it. When the driver runs out, the script's bind groups give those up.
+
+use std::cell::RefCell;
+use std::rc::{self, Rc};
+use std::sync::{Arc, Weak};
+
+use rustc_hash::FxHashMap;
+use wgpu::wgc::binding_model::BindGroup;
+use wgpu::wgc::device::Device;
+use wgpu::wgc::resource::{Sampler, SamplerDescriptor};
+use wgpu::wgt::{AddressMode, CompareFunction, FilterMode, MipmapFilterMode};
+
+use super::Timeline;
+use crate::error::{Fault, checked};
+use crate::generated::idl::ErrorFilter;
+
+const EXHAUSTED: &str = "the driver has no room for another sampler. Those that differ count for as long as a render \
+    bundle or commands that have not been submitted use them, so submit more often, or use fewer kinds";
+
+/// A valid descriptor, without its label.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct SamplerState {
+    pub address_modes: [AddressMode; 3],
+    pub mag_filter: FilterMode,
+    pub min_filter: FilterMode,
+    pub mipmap_filter: MipmapFilterMode,
+    /// The bits of the lower and the upper clamp.
+    pub lod_clamps: [u32; 2],
+    pub compare: Option<CompareFunction>,
+    pub max_anisotropy: u16,
+}
+
+impl SamplerState {
+    fn create(self, device: &Arc<Device>) -> Result<Arc<Sampler>, Fault> {
+        let [lod_min_clamp, lod_max_clamp] = self.lod_clamps.map(f32::from_bits);
+        checked(|| {
+            device.create_sampler(&SamplerDescriptor {
+                label: None,
+                address_modes: self.address_modes,
+                mag_filter: self.mag_filter,
+                min_filter: self.min_filter,
+                mipmap_filter: self.mipmap_filter,
+                lod_min_clamp,
+                lod_max_clamp,
+                compare: self.compare,
+                anisotropy_clamp: self.max_anisotropy,
+                border_color: None,
+            })
+        })
+    }
+}
+
+/// wgpu's bind group behind a script's that has samplers, until they are needed for others.
+pub type Lease = RefCell<Option<Arc<BindGroup>>>;
+
+#[derive(Default)]
+pub struct SamplerCache {
+    samplers: FxHashMap<SamplerState, Weak<Sampler>>,
+    leases: Vec<rc::Weak<Lease>>,
+    /// The size at which dead entries are next swept out.
+    sweep_at: usize,
+}
+
+impl SamplerCache {
+    fn sweep_if_due(&mut self) {
+        if self.samplers.len() + self.leases.len() >= self.sweep_at {
+            self.samplers.retain(|_, sampler| sampler.strong_count() > 0);
+            self.leases.retain(|lease| lease.strong_count() > 0);
+            self.sweep_at = 2 * (self.samplers.len() + self.leases.len()) + 1024;
+        }
+    }
+}
+
+impl Timeline {
+    /// wgpu's sampler for `state`. To make room for it, this may wait for the GPU.
+    pub fn sampler(&mut self, state: SamplerState) -> Result<Arc<Sampler>, Fault> {
+        if let Some(sampler) = self.samplers.samplers.get(&state).and_then(Weak::upgrade) {
+            return Ok(sampler);
+        }
+        let is_full =
+            |made: &Result<_, Fault>| made.as_ref().is_err_and(|it| it.kind() == ErrorFilter::OutOfMemory);
+        let mut made = state.create(&self.device);
+        if is_full(&made) {
+            self.end_leases();
+            made = state.create(&self.device);
+        }
+        if is_full(&made) {
+            self.queue.catch_up();
+            made = state.create(&self.device);
+        }
+        if is_full(&made) {
+            return Err(Fault::new(ErrorFilter::OutOfMemory, EXHAUSTED.into()));
+        }
+        let sampler = made?;
+        self.samplers.sweep_if_due();
+        self.samplers.samplers.insert(state, Arc::downgrade(&sampler));
+        Ok(sampler)
+    }
+
+    /// Has `lease` hold `group`, until the driver runs out of samplers.
+    pub fn lease(&mut self, lease: &Rc<Lease>, group: Arc<BindGroup>) {
+        lease.replace(Some(group));
+        self.samplers.sweep_if_due();
+        self.samplers.leases.push(Rc::downgrade(lease));
+    }
+
+    fn end_leases(&mut self) {
+        for lease in self.samplers.leases.drain(..).filter_map(|lease| lease.upgrade()) {
+            lease.take();
+        }
+        self.bind_groups.let_go();
+    }
+}
