@@ -12,7 +12,7 @@ use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
 use crate::pipeline::PipelineLayout;
-use crate::rules::{frag_depth, stencil_test};
+use crate::rules::{frag_depth, outputs, sample_mask, stencil_test};
 use crate::timeline::Timeline;
 
 interface!(GPURenderPipeline as "GPURenderPipeline" wraps RenderPipeline);
@@ -77,13 +77,17 @@ impl Pipeline for RenderPipeline {
             let (mut vertex_stage, used) =
                 vertex_shader.specialize(ShaderStage::Vertex, vertex.entry_point, vertex.constants)?;
             let mut stages = vec![used];
+            let shader_mask = sample_mask::left_to_shader(device, &multisample);
             let fragment = match fragment {
-                None => None,
+                None => {
+                    let stage = shader_mask.map(|mask| vertex_shader.load(device, sample_mask::alone(mask)));
+                    stage.transpose()?.map(|stage| core::FragmentState { stage, targets: Default::default() })
+                }
                 Some((state, shader)) => {
-                    let (stage, used) =
+                    let (mut stage, used) =
                         shader.specialize(ShaderStage::Fragment, state.entry_point, state.constants)?;
                     stages.push(used);
-                    let outputs = frag_depth::outputs(&stage.module);
+                    let outputs = outputs::of(&stage.module);
                     let writes =
                         |built_in| outputs.iter().any(|(output, _)| *output == Binding::BuiltIn(built_in));
                     ensure!(
@@ -93,6 +97,9 @@ impl Pipeline for RenderPipeline {
                     if writes(BuiltIn::FragDepth) && !primitive.unclipped_depth {
                         primitive.unclipped_depth =
                             frag_depth::clip_in_shader(device, &mut vertex_stage.module);
+                    }
+                    if let Some(mask) = shader_mask {
+                        sample_mask::apply(&mut stage.module, mask);
                     }
                     Some(core::FragmentState {
                         stage: shader.load(device, stage.module)?,

@@ -6,6 +6,8 @@ pub mod default_layout;
 pub mod exclusive_pipeline;
 pub mod frag_depth;
 pub mod linear_index;
+pub mod outputs;
+pub mod sample_mask;
 pub mod stand_in;
 pub mod static_use;
 pub mod stencil_test;

@@ -14,6 +14,8 @@ pub enum Quirk {
     KeepsFreedMemory,
     /// `frag_depth` is clamped to the viewport's depth range only with depth clipping off.
     LeavesFragDepthUnclamped,
+    /// A pipeline has no sample mask, and wgpu drops it.
+    IgnoresSampleMask,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +28,7 @@ pub struct BranchLimit {
 
 enum Drivers {
     Lavapipe,
+    Metal,
     Software,
     Vulkan,
 }
@@ -40,6 +43,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
             advice: "SwiftShader has no such limit",
         }),
     ),
+    (Drivers::Metal, Quirk::IgnoresSampleMask),
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
@@ -49,6 +53,7 @@ impl Drivers {
     fn include(&self, adapter: &AdapterInfo) -> bool {
         match self {
             Self::Lavapipe => adapter.name.starts_with("llvmpipe"),
+            Self::Metal => adapter.backend == Backend::Metal,
             Self::Software => adapter.device_type == DeviceType::Cpu,
             Self::Vulkan => adapter.backend == Backend::Vulkan,
         }
