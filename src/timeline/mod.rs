@@ -5,6 +5,7 @@ pub mod discards;
 pub mod objects;
 pub mod queue;
 mod reporter;
+pub mod sampler_cache;
 mod scopes;
 mod thread;
 
@@ -18,6 +19,7 @@ use self::discards::Discards;
 use self::objects::{Interface, Objects};
 use self::queue::Queue;
 pub use self::reporter::Reporter;
+use self::sampler_cache::SamplerCache;
 pub use self::thread::spawn;
 use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome};
@@ -39,6 +41,7 @@ pub struct Timeline {
     pub objects: Objects,
     bind_groups: BindGroupCache,
     pub discards: Discards,
+    samplers: SamplerCache,
     pub queue: Queue,
     reporter: Rc<Reporter>,
     /// Whether the script has called `destroy()`.
@@ -55,6 +58,7 @@ impl Timeline {
             objects: Objects::default(),
             bind_groups: BindGroupCache::default(),
             discards: Discards::default(),
+            samplers: SamplerCache::default(),
             queue: Queue::new(device.clone(), queue, pool, reporter.clone()),
             reporter,
             destroyed: false,

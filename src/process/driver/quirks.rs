@@ -16,6 +16,8 @@ pub enum Quirk {
     LeavesFragDepthUnclamped,
     /// A submission that waits on a binary semaphore holds its caller until the one before it has run.
     WaitsInChainedSubmit,
+    /// A pipeline has no sample mask, and wgpu drops it.
+    IgnoresSampleMask,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,6 +30,7 @@ pub struct BranchLimit {
 
 enum Drivers {
     Lavapipe,
+    Metal,
     Software,
     Vulkan,
 }
@@ -43,6 +46,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
         }),
     ),
     (Drivers::Lavapipe, Quirk::WaitsInChainedSubmit),
+    (Drivers::Metal, Quirk::IgnoresSampleMask),
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
@@ -52,6 +56,7 @@ impl Drivers {
     fn include(&self, adapter: &AdapterInfo) -> bool {
         match self {
             Self::Lavapipe => adapter.name.starts_with("llvmpipe"),
+            Self::Metal => adapter.backend == Backend::Metal,
             Self::Software => adapter.device_type == DeviceType::Cpu,
             Self::Vulkan => adapter.backend == Backend::Vulkan,
         }
