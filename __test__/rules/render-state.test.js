@@ -309,3 +309,64 @@ test('a resolve target cannot be 3D', async (t) => {
   const error = await errorFrom(device, () => render(device, { colorAttachments }, () => {}));
   assert.match(error.message, /a resolveTarget cannot be a view of the 3D GPUTexture "volume"/);
 });
+
+test('a texture that nothing can render to is refused as any attachment', async (t) => {
+  const device = await deviceFor(t);
+  const usage = GPUTextureUsage.TEXTURE_BINDING;
+  const line = device.createTexture({ label: 'wrong', size: [4], dimension: '1d', format, usage });
+  const packed = device.createTexture({ label: 'wrong', size: [4, 1], format: 'rgb9e5ufloat', usage });
+  const color = (view, resolveTarget) => ({ view, resolveTarget, loadOp: 'clear', storeOp: 'store' });
+  const right = target(device, format);
+  for (const wrong of [line, packed]) {
+    for (const descriptor of [
+      { colorAttachments: [color(right), color(wrong)] },
+      { colorAttachments: [color(right, wrong)] },
+      { depthStencilAttachment: { view: wrong } },
+    ]) {
+      const error = await errorFrom(device, () => render(device, descriptor, () => {}));
+      assert.match(error.message, /"wrong" lacks RENDER_ATTACHMENT: it is TEXTURE_BINDING/);
+    }
+  }
+});
+
+test('a depth format is refused in any color slot', async (t) => {
+  const device = await deviceFor(t);
+  const formats = [format, 'depth32float'];
+  const colorAttachments = formats.map((each) => ({
+    view: target(device, each),
+    loadOp: 'clear',
+    storeOp: 'store',
+  }));
+  const targets = formats.map((each) => ({ format: each }));
+  for (const action of [
+    () => render(device, { colorAttachments }, () => {}),
+    () => device.createRenderBundleEncoder({ colorFormats: formats }),
+    () => device.createRenderPipeline(descriptorOf(device, { targets })),
+  ]) {
+    assert.match((await errorFrom(device, action)).message, /'depth32float'/);
+  }
+});
+
+test('16-bit indices may start in the middle of a word that was never written', async (t) => {
+  const device = await deviceFor(t);
+  const code = `
+    @vertex fn vertex(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
+      return vec4f(f32(index) / 2 - 0.75, 0, 0, 1);
+    }
+    @fragment fn white() -> @location(0) vec4f { return vec4f(1); }`;
+  const pipeline = device.createRenderPipeline(descriptorOf(device, { code }));
+  for (const isBundled of [false, true]) {
+    const indices = device.createBuffer({ size: 8, usage: GPUBufferUsage.INDEX | GPUBufferUsage.COPY_DST });
+    device.queue.writeBuffer(indices, 4, Uint16Array.of(2, 3));
+    const view = target(device, format);
+    render(device, { colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] }, (pass) => {
+      const recorder = isBundled ? device.createRenderBundleEncoder({ colorFormats: [format] }) : pass;
+      recorder.setPipeline(pipeline);
+      recorder.setIndexBuffer(indices, 'uint16', 2, 4);
+      recorder.drawIndexed(2);
+      if (isBundled) pass.executeBundles([recorder.finish()]);
+    });
+    const { data } = await readTexture(view);
+    assert.deepEqual([data[0], data[4], data[8], data[12]], [255, 0, 255, 0]);
+  }
+});

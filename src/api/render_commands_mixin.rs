@@ -44,6 +44,12 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     ) -> Outcome {
         record(t, id, |pass| {
             let buffer = t.objects.buffer(buffer, BufferUsages::INDEX)?;
+            // wgpu zeroes what was never written of the range, and panics if that starts within a word. So it is
+            // first given the rest of that word.
+            if format == IndexFormat::Uint16 && offset % 4 == 2 && offset <= buffer.size() {
+                let (buffer, offset) = (buffer.clone(), offset - 2);
+                pass.enqueue(DrawCommand::SetIndexBuffer { buffer, format, offset, size: Some(2) });
+            }
             pass.enqueue(DrawCommand::SetIndexBuffer { buffer, format, offset, size });
             Ok(())
         })

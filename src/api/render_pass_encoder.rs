@@ -1,5 +1,6 @@
 //! <https://gpuweb.github.io/gpuweb/#gpurenderpassencoder>
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use wgpu::wgc::command::{self, PassChannel};
@@ -16,8 +17,9 @@ use crate::encoding::{
     BindingCommand, Command, CommonState, DrawCommand, Pass, Recording, RenderCommand, RenderCommands,
     begin_pass, end_pass, record,
 };
-use crate::error::{Fault, Outcome, ensure, invalid};
-use crate::generated::idl::{self, ColorDict, LoadOp, RenderPassDescriptor};
+use crate::error::{Fault, Outcome, ensure, format_name, invalid};
+use crate::generated::idl::{self, ColorDict, LoadOp, RenderPassDescriptor, TextureOrTextureView};
+use crate::resources;
 use crate::rules::trailing_nulls;
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
@@ -228,6 +230,16 @@ impl LoadOp {
     }
 }
 
+/// wgpu checks this late. Before that it panics on a format or a dimension that cannot be rendered to.
+fn renderable<'t>(
+    t: &'t Timeline,
+    view: &TextureOrTextureView,
+) -> Result<Cow<'t, resources::TextureView>, Fault> {
+    let view = view.resolve(t)?;
+    view.check_usage(wgt::TextureUsages::RENDER_ATTACHMENT)?;
+    Ok(view)
+}
+
 fn color(
     t: &Timeline,
     slot: Option<idl::RenderPassColorAttachment>,
@@ -237,9 +249,9 @@ fn color(
         layout.add_color(None);
         return Ok(None);
     };
-    let resolve_target = attachment.resolve_target.map(|target| target.resolve(t)).transpose()?;
+    let resolve_target = attachment.resolve_target.map(|target| renderable(t, &target)).transpose()?;
     if let Some(target) = &resolve_target {
-        // wgpu panics on one.
+        // wgpu panics on this too.
         let is_3d = target.raw.texture().descriptor().dimension == wgt::TextureDimension::D3;
         ensure!(
             !is_3d,
@@ -248,7 +260,14 @@ fn color(
         );
         t.enabled().check_resolve(target.format())?;
     }
-    let view = attachment.view.resolve(t)?;
+    let view = renderable(t, &attachment.view)?;
+    // And on this, in any slot but the first.
+    let format = view.format();
+    ensure!(
+        !format.is_depth_stencil_format(),
+        "a color attachment cannot have the format '{}'",
+        format_name(format)
+    );
     layout.add_color(Some(&view));
     Ok(Some(command::RenderPassColorAttachment {
         view: view.raw.clone(),
@@ -264,7 +283,7 @@ fn depth_stencil(
     attachment: idl::RenderPassDepthStencilAttachment,
     layout: &mut PassLayout,
 ) -> Result<command::RenderPassDepthStencilAttachment<Arc<TextureView>>, Fault> {
-    let view = attachment.view.resolve(t)?;
+    let view = renderable(t, &attachment.view)?;
     layout.set_depth_stencil(&view);
     Ok(command::RenderPassDepthStencilAttachment {
         view: view.raw.clone(),

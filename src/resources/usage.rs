@@ -6,7 +6,7 @@
 use wgpu::wgc::resource::Labeled;
 use wgpu::wgt::{BufferUsages, TextureUsages};
 
-use super::{Buffer, Texture};
+use super::{Buffer, Texture, TextureView};
 use crate::error::{Fault, Outcome, invalid};
 
 /// The flags of GPUBufferUsage and GPUTextureUsage, from the lowest bit.
@@ -48,6 +48,17 @@ impl Texture {
             return Ok(());
         }
         Err(lack("GPUTexture", self.raw.label(), TEXTURE_FLAGS, self.usage.bits(), needed.bits()))
+    }
+}
+
+impl TextureView {
+    pub fn check_usage(&self, needed: TextureUsages) -> Outcome {
+        let usage = self.descriptor.usage.unwrap_or(TextureUsages::empty());
+        if usage.contains(needed) {
+            return Ok(());
+        }
+        let subject = format!("GPUTextureView{} of GPUTexture", self.raw.label());
+        Err(lack(&subject, self.raw.texture().label(), TEXTURE_FLAGS, usage.bits(), needed.bits()))
     }
 }
 
