@@ -3,6 +3,7 @@
 // can follow it.
 
 const assert = require('node:assert/strict');
+const { once } = require('node:events');
 const { describe, test } = require('node:test');
 const { setFlagsFromString } = require('node:v8');
 const { runInNewContext } = require('node:vm');
@@ -16,7 +17,7 @@ setFlagsFromString('--expose-gc');
 globalThis.gc = runInNewContext('gc');
 
 /** Large enough to be lent, and small enough to be copied. */
-const [LARGE, SMALL] = [kit.MiB, 64];
+const [LARGE, SMALL] = [kit.MiB + 64, 64];
 
 const counting = (bytes) => Uint32Array.from({ length: bytes / 4 }, (_, index) => index + 1);
 
@@ -142,34 +143,39 @@ test('structuredClone() cannot take mapped memory away', async (t) => {
   assert.equal(await errorFrom(device, () => buffer.unmap()), null);
 });
 
-/** From Node 24 the mark forbids detaching too. */
-function markForbidsDetaching() {
-  const probe = new ArrayBuffer(1);
-  markAsUntransferable(probe);
-  try {
-    probe.transfer?.();
-    return false;
-  } catch {
-    return true;
-  }
-}
-
-test('a range marked as untransferable is detached if the runtime allows it, and else stays readable', async (t) => {
+test('a range marked as untransferable is detached like any other', async (t) => {
   const device = await deviceFor(t);
-  const stays = markForbidsDetaching();
-  // Node aborts at exit if it finds an external ArrayBuffer that it cannot detach.
-  t.after(collect);
   for (const size of [SMALL, LARGE]) {
     const buffer = await mappedForReading(device, size);
     const range = buffer.getMappedRange();
     markAsUntransferable(range);
-    const error = await errorFrom(device, () => buffer.destroy());
-    // A copy that stays holds none of the buffer's memory.
-    if (stays && size === LARGE) assert.match(error.message, /^GPUBuffer.destroy: .*stays mapped/);
-    else assert.equal(error, null);
-    await churn(device);
-    if (stays) assert.deepEqual(new Uint32Array(range), counting(size));
-    else assert.equal(range.byteLength, 0);
+    assert.equal(await errorFrom(device, () => buffer.destroy()), null);
+    assert.equal(range.byteLength, 0);
+  }
+});
+
+test('a worker can end while it holds a range marked as untransferable', async () => {
+  const worker = kit.inWorker(async (kit) => {
+    const device = await kit.newDevice();
+    const buffer = device.createBuffer({
+      size: kit.MiB,
+      usage: GPUBufferUsage.VERTEX,
+      mappedAtCreation: true,
+    });
+    globalThis.range = buffer.getMappedRange();
+    require('node:worker_threads').markAsUntransferable(globalThis.range);
+  });
+  assert.deepEqual(await once(worker, 'exit'), [0]);
+});
+
+test('writes into a range of up to 1 MiB that is mapped for reading are thrown away', async (t) => {
+  const device = await deviceFor(t);
+  for (const size of [SMALL, 16384, kit.MiB]) {
+    const buffer = await mappedForReading(device, size);
+    new Uint32Array(buffer.getMappedRange()).reverse();
+    buffer.unmap();
+    await buffer.mapAsync(GPUMapMode.READ);
+    assert.deepEqual(new Uint32Array(buffer.getMappedRange()), counting(size));
   }
 });
 
@@ -186,6 +192,15 @@ for (const end of ['unmap', 'destroy']) {
     assert.deepEqual(new Uint32Array(stolen), counting(LARGE));
   });
 }
+
+test('unmap() is an error if a small range was transferred with its writes', async (t) => {
+  const device = await deviceFor(t);
+  const buffer = device.createBuffer({ size: 16, usage: GPUBufferUsage.COPY_SRC, mappedAtCreation: true });
+  new Uint32Array(buffer.getMappedRange(8)).fill(1);
+  await steal(new Uint32Array(buffer.getMappedRange(0, 8)).fill(2).buffer);
+  assert.match((await errorFrom(device, () => buffer.unmap())).message, /has lost the writes to a range/);
+  assert.deepEqual([...(await read(device, buffer))], [0, 0, 1, 1]);
+});
 
 test('a buffer can be mapped again once its transferred range is collected', async (t) => {
   const device = await deviceFor(t);

@@ -65,7 +65,7 @@ export interface Texture {
 export interface Buffer extends Texture {
   prepare(mappedSize?: number): number | null;
   lend(offset: number, size: number): ArrayBuffer | null;
-  recall(detached: boolean): void;
+  recall(): void;
   handOver(): number;
   abandon(): void;
   read(offset: number, into: Uint8Array): void;
@@ -115,12 +115,13 @@ export interface Addon {
   GPUQueue: new (device: Device) => Queue;
   Image: {
     blank(width: number, height: number, encoding: Encoding): Image;
-    fromBytes(bytes: Uint8Array, width: number, height: number, encoding: Encoding): Image;
+    fromBytes(width: number, height: number, encoding: Encoding, bytes: Uint8Array): Image;
     pending(width: number, height: number, encoding: Encoding): Image;
   };
+  WeakReference: new <T extends object>(object: T) => { deref(): T | null };
   checkImageSize(width: number, height: number): void;
   decodeImage(file: Uint8Array, useProfile: boolean): Promise<Image>;
-  detach(arrayBuffer: ArrayBuffer): boolean;
+  detach(copy: ArrayBuffer): void;
   findAdapters(bundled?: string): Promise<Adapter[]>;
   parseColor(css: string): number[] | null;
   wgslLanguageFeatures(): string[];

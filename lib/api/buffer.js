@@ -116,7 +116,13 @@ class Buffer extends DeviceObject {
       this.#pendingMap.reject(new DOMException(message, 'AbortError'));
       this.#pendingMap = null;
     }
-    this.#mapping?.end();
+    if (this.#mapping?.end() === false && cause === 'unmapped') {
+      const reason = 'its ArrayBuffer was transferred; copy it with slice() instead';
+      this.device.validationError(
+        'GPUBuffer.unmap',
+        `${this.describe()} has lost the writes to a range: ${reason}`,
+      );
+    }
     this.#mapping = null;
     // The device's thread, which would let go of the memory, has ended.
     if (this.wire.lost) this.native.abandon();

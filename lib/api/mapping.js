@@ -1,13 +1,21 @@
 'use strict';
 // An active buffer mapping, and the ArrayBuffers that `getMappedRange` has given out of it.
 
-const { markAsUntransferable } = require('node:worker_threads');
+const workerThreads = require('node:worker_threads');
 const native = require('../addon/native.js');
+
+const { markAsUntransferable } = workerThreads;
 
 /** @import { Buffer } from './buffer.js' */
 
 /** A smaller range is copied, which costs less than an external ArrayBuffer. */
 const MIN_LENT_BYTES = 16384;
+
+/**
+ * What a script writes into a range mapped for reading is to be thrown away, which takes a copy. Up to this size
+ * that costs little. A larger range is lent, and writes to it stay.
+ */
+const MAX_DISCARDED_BYTES = 2 ** 20;
 
 /**
  * An ArrayBuffer keeps its buffer alive, so that `device.destroy()` still finds and detaches it.
@@ -25,8 +33,13 @@ const NO_TRANSFER = 'transfer' in ArrayBuffer.prototype && {
   transferToFixedLength: { value: refuseTransfer },
 };
 
-/** In newer Node the mark is a detach key, and detaching a marked ArrayBuffer through Node-API aborts. */
+/**
+ * Whether `markAsUntransferable()` does no more than its name says. From Node 24 it also sets a detach key, which
+ * not every runtime lets the addon remove.
+ */
 const CAN_MARK = (() => {
+  // Node 20 has no keys, and a polyfill of `transfer()` may throw there as if it had.
+  if (!('isMarkedAsUntransferable' in workerThreads)) return true;
   const probe = new ArrayBuffer(1);
   markAsUntransferable(probe);
   try {
@@ -37,28 +50,9 @@ const CAN_MARK = (() => {
   }
 })();
 
-const { transfer } = ArrayBuffer.prototype;
-
-/**
- * Says whether it detached the ArrayBuffer. A script may have done so first, or set a detach key, on which
- * Node-API would abort.
- * @param {ArrayBuffer} data
- */
-function detach(data) {
-  if (!transfer) return native.detach(data);
-  try {
-    transfer.call(data, 0);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 class Mapping {
   /** @type {{ offset: number, size: number, data: ArrayBuffer, lent: boolean }[]} sorted by offset */
   #ranges = [];
-  /** @type {ArrayBuffer[]} */
-  #lent = [];
 
   /**
    * @param {Buffer} buffer
@@ -85,10 +79,10 @@ class Mapping {
 
     /** @type {import('../addon/native-types.js').Buffer} */
     const memory = this.buffer.native;
-    const lent = size >= MIN_LENT_BYTES ? memory.lend(offset, size) : null;
+    const isWorthLending = this.writable ? size >= MIN_LENT_BYTES : size > MAX_DISCARDED_BYTES;
+    const lent = isWorthLending ? memory.lend(offset, size) : null;
     const data = lent ?? new ArrayBuffer(size);
-    if (lent) this.#lent.push(lent);
-    else if (size > 0) memory.read(offset, new Uint8Array(data));
+    if (!lent && size > 0) memory.read(offset, new Uint8Array(data));
     this.#ranges.splice(index, 0, { offset, size, data, lent: lent !== null });
     if (CAN_MARK) markAsUntransferable(data);
     owners.set(data, this.buffer);
@@ -114,16 +108,21 @@ class Mapping {
     return '';
   }
 
-  /** Writes the copies back, and detaches every ArrayBuffer. */
+  /** Writes the copies back, and detaches every ArrayBuffer. Says whether each copy was still there. */
   end() {
     /** @type {import('../addon/native-types.js').Buffer} */
     const memory = this.buffer.native;
-    for (const data of this.#lent.reverse()) memory.recall(detach(data));
-    for (const { offset, data, lent } of this.#ranges) {
+    if (this.#ranges.some((range) => range.lent)) memory.recall();
+    let isComplete = true;
+    for (const { offset, size, data, lent } of this.#ranges) {
       if (lent) continue;
-      if (this.writable && data.byteLength > 0) memory.write(offset, new Uint8Array(data));
-      detach(data);
+      if (this.writable && size > 0) {
+        if (data.byteLength > 0) memory.write(offset, new Uint8Array(data));
+        else isComplete = false;
+      }
+      native.detach(data);
     }
+    return isComplete;
   }
 }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use napi::bindgen_prelude::{ObjectFinalize, Uint8ArraySlice, Unknown};
-use napi::{Env, Error, JsValue};
+use napi::{Env, Error};
 use napi_derive::napi;
 use wgpu::wgc::resource::{self, Labeled};
 use wgpu::wgt::{BufferUsages, BufferUsagesWGPU, BufferUsagesWebGPU, MapMode};
@@ -12,8 +12,10 @@ use wgpu::wgt::{BufferUsages, BufferUsagesWGPU, BufferUsagesWebGPU, MapMode};
 use crate::api::device::GPUDevice;
 use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::generated::idl::BufferDescriptor;
+use crate::memory::array_buffer;
 use crate::memory::footprint::Footprint;
-use crate::memory::mapping::{self, Lease, MappingCell, Memory};
+use crate::memory::lease::Lease;
+use crate::memory::mapping::{MappingCell, Memory};
 use crate::resources::Buffer;
 use crate::rules::linear_index;
 use crate::timeline::Timeline;
@@ -28,7 +30,7 @@ const USAGES: u32 = 0x3ff;
 pub struct GPUBuffer {
     handle: Handle,
     mapping: MappingCell,
-    /// One for each ArrayBuffer that `lend` gave, in order.
+    /// One for each ArrayBuffer that `lend` gave.
     leases: Vec<Lease>,
     footprint: Footprint,
 }
@@ -87,12 +89,10 @@ impl GPUBuffer {
         }))
     }
 
-    /// Ends the newest lease, if its ArrayBuffer has just been `detached` with its contents still in it.
+    /// Detaches every ArrayBuffer that `lend` gave.
     #[napi(catch_unwind)]
-    pub fn recall(&mut self, detached: bool) {
-        if let Some(lease) = self.leases.pop().filter(|_| detached) {
-            lease.end();
-        }
+    pub fn recall(&mut self, env: Env) {
+        self.leases.drain(..).for_each(|lease| lease.recall(&env));
     }
 
     /// The ticket with which `fill` gets what the script wrote into a buffer mapped at creation.
@@ -127,10 +127,10 @@ impl GPUBuffer {
     }
 }
 
-/// Says whether it was this call that detached it.
+/// Detaches a range that is a copy.
 #[napi(catch_unwind)]
-pub fn detach(env: Env, array_buffer: Unknown) -> napi::Result<bool> {
-    mapping::detach(&env, array_buffer.raw())
+pub fn detach(env: Env, copy: Unknown) {
+    array_buffer::detach(&env, copy);
 }
 
 impl Objects {
