@@ -101,10 +101,10 @@ export interface Image {
   encoding: Encoding;
   share(): Image;
   edit(edit: Edit): Promise<Image>;
-  read(edit: Edit): globalThis.Buffer<ArrayBuffer>;
+  read(edit: Edit, into: Uint8Array): void;
   encode(jpegQuality?: number): Promise<globalThis.Buffer<ArrayBuffer>>;
   encodeSync(jpegQuality?: number): globalThis.Buffer;
-  retain(): void;
+  retain(): number;
   close(): void;
 }
 

@@ -42,7 +42,7 @@ const pendingImage = (width, height, encoding) =>
 /** @type {(data: ArrayBufferView, width: number, height: number, encoding: Encoding) => Image} */
 function copyImage(data, width, height, encoding) {
   const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  return allocating(() => native.Image.fromBytes(bytes, width, height, encoding));
+  return allocating(() => native.Image.fromBytes(width, height, encoding, bytes));
 }
 
 /** @type {(width: number, height: number) => void} */
@@ -90,13 +90,17 @@ function consume(image, use) {
 }
 
 /**
- * Closes `image` and gives its pixels. Blocks if the GPU is still drawing them.
+ * Closes `image` and gives its pixels, in an encoding of four bytes. Blocks if the GPU is still drawing them.
  * @param {Image} image
  * @param {Partial<Edit>} changes
  */
 function takePixels(image, changes) {
-  const bytes = consume(image, () => allocating(() => image.read(editOf(image, changes))));
-  return new Uint8ClampedArray(bytes.buffer, bytes.byteOffset, bytes.length);
+  return consume(image, () => {
+    const edit = editOf(image, changes);
+    const pixels = blankPixels(edit.width, edit.height);
+    allocating(() => image.read(edit, new Uint8Array(pixels.buffer)));
+    return pixels;
+  });
 }
 
 module.exports = {

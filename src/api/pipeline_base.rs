@@ -9,7 +9,7 @@ use crate::api::bind_group_layout::{BindGroupLayout, GPUBindGroupLayout};
 use crate::error::{Fault, Outcome, call_site, try_checked};
 use crate::generated::idl::ErrorFilter;
 use crate::process::driver::DeviceHold;
-use crate::process::{panics, pool};
+use crate::process::panics;
 use crate::rules::bindings::LayoutRules;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
@@ -42,7 +42,7 @@ pub trait GPUPipelineBase<P: Pipeline>: Interface<Object = P> + Sized + Send + '
         let recipe = P::recipe(t, descriptor);
         let (device, continuation) = (t.device().clone(), t.continuation());
         let (hold, site) = (DeviceHold::new(&device), call_site::current());
-        let spawned = pool::spawn(move || {
+        let spawned = t.compilers().spawn(move || {
             // Locals drop in reverse order, which leaves the hold for last.
             let (_hold, device, recipe) = (hold, device, recipe);
             if continuation.is_abandoned() {

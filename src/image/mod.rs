@@ -1,37 +1,28 @@
 //! Images: what an `ImageBitmap` holds, and what a canvas shows at one moment.
 
 mod codec;
+mod content;
 mod encoding;
+mod file;
 mod pixels;
 mod profile;
 mod readback;
 mod upload;
 
-use std::sync::Arc;
-
-use napi::bindgen_prelude::{Buffer, Object, ObjectFinalize};
+use napi::bindgen_prelude::{Object, ObjectFinalize, ToNapiValue, Uint8ArraySlice};
 use napi::{Env, Error, Result};
 use napi_derive::napi;
-use once_cell::sync::OnceCell;
 
+use self::content::Content;
 use self::encoding::Encoding;
 pub use self::encoding::{Alpha, ColorSpace};
+use self::file::File;
 pub use self::pixels::Rect;
 use self::pixels::{Edit, Pixels};
 pub use self::readback::Readback;
 pub use self::upload::ImageUpload;
 use crate::memory::footprint::Footprint;
 use crate::process::pool;
-
-/// Pixels that never change. Those of a WebGPU canvas arrive once the GPU has drawn them.
-#[derive(Clone, Default)]
-struct Content(Arc<OnceCell<std::result::Result<Pixels, String>>>);
-
-impl Content {
-    fn wait(&self) -> std::result::Result<&Pixels, String> {
-        self.0.wait().as_ref().map_err(String::clone)
-    }
-}
 
 #[napi(custom_finalize)]
 pub struct Image {
@@ -47,8 +38,7 @@ pub struct Image {
 impl From<Pixels> for Image {
     fn from(pixels: Pixels) -> Self {
         let Pixels { width, height, encoding, .. } = pixels;
-        let content = Content(Arc::new(OnceCell::with_value(Ok(pixels))));
-        Self { width, height, encoding, content: Some(content), footprint: None }
+        Self { width, height, encoding, content: Some(pixels.into()), footprint: None }
     }
 }
 
@@ -59,8 +49,9 @@ impl Image {
         Ok(Pixels::blank(width, height, encoding).map_err(Error::from_reason)?.into())
     }
 
+    /// `source` comes last: reading an object can run its getters, which could free the bytes of an earlier slice.
     #[napi(factory, catch_unwind)]
-    pub fn from_bytes(source: &[u8], width: u32, height: u32, encoding: Encoding) -> Result<Self> {
+    pub fn from_bytes(width: u32, height: u32, encoding: Encoding, source: &[u8]) -> Result<Self> {
         let size = encoding.format.size();
         let mut bytes = pixels::reserve(width, height, size).map_err(Error::from_reason)?;
         if source.len() != width as usize * height as usize * size {
@@ -91,37 +82,43 @@ impl Image {
 
     #[napi(catch_unwind)]
     pub fn edit<'env>(&self, env: &'env Env, edit: Edit) -> Result<Object<'env>> {
-        let content = self.content()?;
-        pool::promise(env, move || content.wait()?.edit(&edit).map(Self::from))
+        self.on_pool(env, move |pixels| pixels.edit(&edit).map(Self::from))
     }
 
-    /// Blocks until the pixels are there.
+    /// Blocks until the pixels are there. `into` comes last for the reason that `from_bytes` gives, and is the
+    /// script's memory for the reason that `File` gives.
     #[napi(catch_unwind)]
-    pub fn read(&self, edit: Edit) -> Result<Buffer> {
+    pub fn read(&self, edit: Edit, mut into: Uint8ArraySlice) -> Result<()> {
         let pixels = self.content()?.wait().and_then(|pixels| pixels.edit(&edit));
-        Ok(pixels.map_err(Error::from_reason)?.bytes.into())
+        let bytes = pixels.map_err(Error::from_reason)?.bytes;
+        if bytes.len() != into.len() {
+            return Err(Error::from_reason(format!("the pixels are not {} bytes", into.len())));
+        }
+        // SAFETY: no script runs during the call, so nothing else uses the array.
+        unsafe { into.as_mut() }.copy_from_slice(&bytes);
+        Ok(())
     }
 
     #[napi(catch_unwind)]
     pub fn encode<'env>(&self, env: &'env Env, jpeg_quality: Option<u8>) -> Result<Object<'env>> {
-        let content = self.content()?;
-        pool::promise(env, move || codec::encode(content.wait()?, jpeg_quality).map(Buffer::from))
+        self.on_pool(env, move |pixels| codec::encode(pixels, jpeg_quality).map(File))
     }
 
     /// Blocks until the pixels are there.
     #[napi(catch_unwind)]
-    pub fn encode_sync(&self, jpeg_quality: Option<u8>) -> Result<Buffer> {
+    pub fn encode_sync(&self, jpeg_quality: Option<u8>) -> Result<File> {
         let file = self.content()?.wait().and_then(|pixels| codec::encode(pixels, jpeg_quality));
-        Ok(file.map_err(Error::from_reason)?.into())
+        file.map(File).map_err(Error::from_reason)
     }
 
-    /// Tells the garbage collector the size of an image that may never be closed.
+    /// Tells the garbage collector the size of an image that may never be closed, and gives it.
     #[napi(catch_unwind)]
-    pub fn retain(&mut self, env: &Env) -> Result<()> {
+    pub fn retain(&mut self, env: &Env) -> Result<f64> {
+        let size = self.size() as f64;
         if self.footprint.is_none() {
-            self.footprint = Some(Footprint::new(env, self.size() as f64)?);
+            self.footprint = Some(Footprint::new(env, size)?);
         }
-        Ok(())
+        Ok(size)
     }
 
     /// Work that has begun keeps the pixels until it is done.
@@ -150,8 +147,21 @@ impl Image {
 
     /// The bytes of its pixels, or 0 if another image has them too.
     pub fn unshared_size(&self) -> usize {
-        let is_only_owner = self.content.as_ref().is_some_and(|content| Arc::strong_count(&content.0) == 1);
+        let is_only_owner = self.content.as_ref().is_some_and(|content| !content.is_shared());
         if is_only_owner { self.size() } else { 0 }
+    }
+
+    /// A promise of what `job` makes of the pixels. It takes a thread only once they are there.
+    fn on_pool<'env, T: ToNapiValue + Send + 'static>(
+        &self,
+        env: &'env Env,
+        job: impl FnOnce(&Pixels) -> std::result::Result<T, String> + Send + 'static,
+    ) -> Result<Object<'env>> {
+        let content = self.content()?;
+        let arrived = content.clone();
+        let (promise, start) = pool::promise_later(env, move || job(arrived.wait()?))?;
+        content.on_arrival(start);
+        Ok(promise)
     }
 
     fn size(&self) -> usize {
@@ -172,8 +182,8 @@ impl ObjectFinalize for Image {
 
 #[napi(catch_unwind)]
 pub fn decode_image<'env>(env: &'env Env, file: &[u8], use_profile: bool) -> Result<Object<'env>> {
-    let file = file.to_vec();
-    pool::promise(env, move || codec::decode(&file, use_profile).map(Image::from))
+    let file = File::copy_of(file);
+    pool::promise(env, move || codec::decode(&file?.0, use_profile).map(Image::from))
 }
 
 /// Throws if an image of this size is over the limit.

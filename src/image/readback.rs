@@ -2,7 +2,7 @@
 
 use std::slice::ChunksExactMut;
 
-use super::Content;
+use super::content::Content;
 use super::encoding::Encoding;
 use super::pixels::Pixels;
 use crate::error::Outcome;
@@ -22,7 +22,7 @@ impl Readback {
     }
 
     pub fn fill(self, write: impl FnOnce(ChunksExactMut<u8>) -> Outcome) {
-        self.content.0.get_or_init(|| {
+        self.content.fill(|| {
             let mut pixels = Pixels::blank(self.width, self.height, self.encoding)?;
             let written = write(pixels.bytes.chunks_exact_mut(self.row_size()));
             written.map_err(|fault| format!("the canvas could not be read: {}", fault.text()))?;
@@ -33,6 +33,6 @@ impl Readback {
 
 impl Drop for Readback {
     fn drop(&mut self) {
-        self.content.0.get_or_init(|| Pixels::blank(self.width, self.height, self.encoding));
+        self.content.fill(|| Pixels::blank(self.width, self.height, self.encoding));
     }
 }

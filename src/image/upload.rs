@@ -1,16 +1,21 @@
 //! The device's part of <https://gpuweb.github.io/gpuweb/#dom-gpuqueue-copyexternalimagetotexture>.
 
 use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 use wgpu::wgc::resource::{self, Labeled};
 use wgpu::wgt::{self, TextureFormat, TextureUsages};
 
-use super::Content;
+use super::content::Content;
 use super::encoding::{Alpha, ColorSpace, Encoding, PixelFormat};
 use super::pixels::Rect;
 use crate::error::{Fault, Outcome, ensure, format_name, invalid};
 use crate::generated::idl::ErrorFilter;
 use crate::timeline::Timeline;
+
+/// How often a thread that waits for another device's canvas looks whether its own device has ended.
+const CHECK_FOR_END: Duration = Duration::from_millis(100);
 
 /// The source of a copy, and what the destination's colours mean.
 pub struct ImageUpload {
@@ -34,12 +39,8 @@ impl ImageUpload {
         let format =
             destination_format(texture, usage).map_err(|fault| fault.about("GPUTexture", texture.label()))?;
 
-        // The source may be a canvas of this device, whose pixels only this thread can deliver.
-        if self.content.0.get().is_none() {
-            t.queue.catch_up();
-            if !t.device().is_valid() {
-                return Ok(());
-            }
+        if !self.content.has_arrived() && !self.wait_for_canvas(t) {
+            return Ok(());
         }
         let encoding = Encoding { format, alpha: self.alpha, color_space: self.color_space };
         let pixels = self.content.wait().and_then(|pixels| pixels.extract(self.rect, self.flip_y, encoding));
@@ -48,6 +49,23 @@ impl ImageUpload {
         let bytes_per_row = Some(pixels.width * format.size() as u32);
         let layout = wgt::TexelCopyBufferLayout { offset: 0, bytes_per_row, rows_per_image: None };
         t.queue.write_texture(destination, pixels.bytes, &layout, &size)
+    }
+
+    /// Says whether the pixels came before this device ended.
+    ///
+    /// The canvas may be this device's, whose pixels only this thread can deliver. If it is another's, that one's
+    /// thread may in turn be waiting for a canvas of this one. It can only be one that was read earlier, so
+    /// delivering all of those first rules out a deadlock.
+    fn wait_for_canvas(&self, t: &mut Timeline) -> bool {
+        t.queue.catch_up();
+        let (sender, arrival) = mpsc::channel();
+        self.content.on_arrival(move || _ = sender.send(()));
+        while t.device().is_valid() && !t.link().is_closed() {
+            if arrival.recv_timeout(CHECK_FOR_END) != Err(RecvTimeoutError::Timeout) {
+                return true;
+            }
+        }
+        false
     }
 }
 

@@ -20,6 +20,7 @@ pub use self::thread::spawn;
 use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome};
 use crate::memory::staging::StagingPool;
+use crate::process::pool::Pool;
 use crate::wire::batch::Id;
 use crate::wire::link::{Link, Message};
 
@@ -41,6 +42,7 @@ pub struct Timeline {
     /// Whether the script has called `destroy()`.
     destroyed: bool,
     enabled: Enabled,
+    compilers: Arc<Pool>,
     link: Arc<DeviceLink>,
     device: Arc<Device>,
 }
@@ -55,6 +57,7 @@ impl Timeline {
             reporter,
             destroyed: false,
             enabled,
+            compilers: Pool::for_pipelines(&device.adapter_info()),
             link,
             device,
         }
@@ -66,6 +69,11 @@ impl Timeline {
 
     pub fn enabled(&self) -> Enabled {
         self.enabled
+    }
+
+    /// The threads for async pipelines.
+    pub fn compilers(&self) -> &Arc<Pool> {
+        &self.compilers
     }
 
     pub fn link(&self) -> &Arc<DeviceLink> {

@@ -8,6 +8,8 @@ use wgpu::wgt::{AdapterInfo, Backend, DeviceType};
 pub enum Quirk {
     /// A shader whose branches nest too deeply crashes the process.
     CrashesOnDeepBranches(BranchLimit),
+    /// Making a pipeline takes a lock that the device holds while it runs a submission.
+    CompilesBetweenSubmissions,
     /// A copy command is a `memcpy` on another thread, and memory that the CPU maps is as fast as any.
     CopiesOnTheCpu,
     /// Resources may come from `malloc`, as Mesa 22's do, and glibc is slow to use such aligned blocks again.
@@ -40,6 +42,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
             advice: "SwiftShader has no such limit",
         }),
     ),
+    (Drivers::Lavapipe, Quirk::CompilesBetweenSubmissions),
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
