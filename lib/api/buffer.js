@@ -3,6 +3,7 @@
 
 const { MAX_INLINE_BYTES } = require('../wire/batch.js');
 const commands = require('../generated/commands.js');
+const { weak } = require('../addon/dropped.js');
 const { Mapping } = require('./mapping.js');
 const { DeviceObject, newHandle } = require('./object.js');
 
@@ -41,7 +42,7 @@ class Buffer extends DeviceObject {
     commands.GPUBuffer.create(this.wire, this, descriptor, ticket);
     if (mappedAtCreation) {
       this.#mapping = new Mapping(this, true, 0, size);
-      device.mapped.set(this.id, new WeakRef(this));
+      device.mapped.set(this.id, weak(this));
       this.#isNew = true;
     }
   }
@@ -76,7 +77,7 @@ class Buffer extends DeviceObject {
         else reject(new DOMException('GPUBuffer.mapAsync: the device is lost', 'AbortError'));
       });
       this.#pendingMap = { request, reject };
-      this.device.mapped.set(this.id, new WeakRef(this));
+      this.device.mapped.set(this.id, weak(this));
       commands.GPUBuffer.mapAsync(this.wire, this, mode, offset, size, request);
     });
   }

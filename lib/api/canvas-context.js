@@ -6,6 +6,7 @@ const { requireFormat } = require('./formats.js');
 const commands = require('../generated/commands.js');
 const { namespaces } = require('../generated/faces.js');
 const { blankImage, pendingImage } = require('../image/image.js');
+const { weak } = require('../addon/dropped.js');
 const { newFace } = require('./object.js');
 const { Texture } = require('./texture.js');
 const { WeakList } = require('../base/weak-list.js');
@@ -77,7 +78,7 @@ class CanvasContext {
   constructor(surface) {
     this.surface = surface;
     this.face = newFace('GPUCanvasContext', this);
-    CanvasContext.#all.add(this);
+    CanvasContext.#all.add(this, weak(this));
     activity.emit('context', this);
   }
 
@@ -138,12 +139,14 @@ class CanvasContext {
     this.#current = true;
     // The specification's expiry task may run at any time after this one. It takes effect when the next
     // texture is asked for, so that a script that awaits something before it draws does not depend on timing.
-    afterTask(this.#endTask);
+    afterTask(CanvasContext.#taskEnder(weak(this)));
     return texture;
   }
 
-  #endTask = () => {
-    this.#current = false;
+  /** @param {import('../base/weak-list.js').Weak<CanvasContext>} reference so that a long task keeps no canvas */
+  static #taskEnder = (reference) => () => {
+    const context = reference.deref();
+    if (context) context.#current = false;
   };
 
   /**

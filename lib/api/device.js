@@ -35,7 +35,7 @@ const MAX_SCOPE_DEPTH = 2 ** 20;
 class Device {
   /**
    * The buffers that are mapped or about to be, by id.
-   * @type {Map<number, WeakRef<Buffer>>}
+   * @type {Map<number, import('../base/weak-list.js').Weak<Buffer>>}
    */
   mapped = new Map();
   /** @type {Record<string, import('./object.js').Handle[]>} */

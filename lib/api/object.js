@@ -2,6 +2,7 @@
 // What stands behind every object that a device makes: https://gpuweb.github.io/gpuweb/#gpuobjectbase
 
 const commands = require('../generated/commands.js');
+const dropped = require('../addon/dropped.js');
 const { faces } = require('../generated/faces.js');
 const native = /** @type {any} */ (require('../addon/native.js'));
 const { printable } = require('./uncaptured.js');
@@ -20,6 +21,7 @@ const { INTERNAL } = require('../base/webidl.js');
  * @returns {Handle}
  */
 function newHandle({ census, wire }, interfaceName, size) {
+  if (size) dropped.noteTaken(size);
   const id = wire.allocate();
   census.set(id, interfaceName, size ?? 0);
   return { id, native: new native[interfaceName](wire.native, id, size) };
@@ -32,6 +34,28 @@ function newHandle({ census, wire }, interfaceName, size) {
  * @returns {any}
  */
 const newFace = (interfaceName, impl) => new faces[interfaceName](INTERNAL, impl);
+
+/** The objects that have GPU memory, or keep that of others. */
+const KEEPS_MEMORY = new Set([
+  'GPUBuffer',
+  'GPUTexture',
+  'GPUTextureView',
+  'GPUBindGroup',
+  'GPURenderBundle',
+]);
+
+/**
+ * Empties the slot of an object that was collected. Its id is free only after the handle's finalizer.
+ * @param {Handle & { device: Device }} handle
+ */
+function releaseEarly({ device, id, native }) {
+  native.discount?.();
+  native.abandon?.();
+  device.forget(id);
+  commands.GPUDevice.release(device.wire, id);
+  // A loop that never yields would hold the batch back. Only buffers and textures are worth sending it for.
+  if (native.discount) device.wire.flush();
+}
 
 class DeviceObject {
   #label;
@@ -50,6 +74,8 @@ class DeviceObject {
     this.id = handle.id;
     this.native = handle.native;
     this.face = newFace(interfaceName, this);
+    if (dropped.isWatching() && KEEPS_MEMORY.has(interfaceName))
+      dropped.watch(this, releaseEarly, { ...handle, device });
   }
 
   get label() {

@@ -1,17 +1,22 @@
 'use strict';
+
+/**
+ * @template T
+ * @typedef {{ deref(): T | null | undefined }} Weak
+ */
+
 /**
  * A set that can be walked and keeps nothing alive.
  * @template {object} T
  */
 class WeakList {
-  /** @type {Set<WeakRef<T>>} */
+  /** @type {Set<Weak<T>>} */
   #refs = new Set();
-  /** @type {FinalizationRegistry<WeakRef<T>>} */
+  /** @type {FinalizationRegistry<Weak<T>>} */
   #registry = new FinalizationRegistry((ref) => this.#refs.delete(ref));
 
-  /** @param {T} value */
-  add(value) {
-    const ref = new WeakRef(value);
+  /** @param {T} value @param {Weak<T>} ref */
+  add(value, ref = new WeakRef(value)) {
     this.#refs.add(ref);
     this.#registry.register(value, ref);
   }

@@ -3,7 +3,7 @@
 
 const { choice, rectangle } = require('./arguments.js');
 const webidl = require('../base/webidl.js');
-const { consume, decodeImage, editOf } = require('./image.js');
+const { consume, decodeImage, editOf, keepFor } = require('./image.js');
 const { snapshot, sources, unusable } = require('./sources.js');
 
 /** @typedef {import('./image.js').Image} Image */
@@ -18,7 +18,7 @@ class ImageBitmap {
    */
   constructor(key, image) {
     if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('ImageBitmap');
-    image.retain();
+    keepFor(image, this);
     this.#image = image;
     sources.set(this, {
       snapshot: (method) => {

@@ -1,6 +1,7 @@
 'use strict';
 // The addon's `Image` (src/image/mod.rs): pixels that never change, outside the JS heap.
 
+const dropped = require('../addon/dropped.js');
 const native = require('../addon/native.js');
 
 /**
@@ -75,6 +76,19 @@ function editOf(image, changes) {
   return { rect, width, height, flipY, quality, encoding };
 }
 
+/** @param {Image} image */
+const close = (image) => image.close();
+
+/**
+ * Leaves `image` to an owner that may be collected without closing it.
+ * @param {Image} image
+ * @param {object} owner
+ */
+function keepFor(image, owner) {
+  dropped.noteTaken(image.retain());
+  dropped.watch(owner, close, image);
+}
+
 /**
  * Closes `image` once `use` returns. Asynchronous work that `use` has started keeps its pixels.
  * @template T
@@ -111,6 +125,7 @@ module.exports = {
   copyImage,
   decodeImage,
   editOf,
+  keepFor,
   pendingImage,
   rgba8,
   takePixels,

@@ -2,7 +2,7 @@
 // https://html.spec.whatwg.org/multipage/canvas.html#the-imagebitmaprenderingcontext-interface
 
 const webidl = require('../../base/webidl.js');
-const { blankImage } = require('../../image/image.js');
+const { blankImage, keepFor } = require('../../image/image.js');
 const { ImageBitmap } = require('../../image/image-bitmap.js');
 const { snapshot } = require('../../image/sources.js');
 
@@ -52,7 +52,7 @@ class ImageBitmapRenderingContext {
     }
     const image = bitmap && snapshot(bitmap, 'transferFromImageBitmap');
     bitmap?.close();
-    image?.retain();
+    if (image) keepFor(image, this.#renderer);
     this.#renderer.clear();
     this.#renderer.image = image;
   }
