@@ -1,6 +1,7 @@
 'use strict';
 // The addon's `Image` (src/image/mod.rs): pixels that never change, outside the JS heap.
 
+const dropped = require('../addon/dropped.js');
 const native = require('../addon/native.js');
 
 /**
@@ -42,7 +43,7 @@ const pendingImage = (width, height, encoding) =>
 /** @type {(data: ArrayBufferView, width: number, height: number, encoding: Encoding) => Image} */
 function copyImage(data, width, height, encoding) {
   const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
-  return allocating(() => native.Image.fromBytes(bytes, width, height, encoding));
+  return allocating(() => native.Image.fromBytes(width, height, encoding, bytes));
 }
 
 /** @type {(width: number, height: number) => void} */
@@ -75,6 +76,19 @@ function editOf(image, changes) {
   return { rect, width, height, flipY, quality, encoding };
 }
 
+/** @param {Image} image */
+const close = (image) => image.close();
+
+/**
+ * Leaves `image` to an owner that may be collected without closing it.
+ * @param {Image} image
+ * @param {object} owner
+ */
+function keepFor(image, owner) {
+  dropped.noteTaken(image.retain());
+  dropped.watch(owner, close, image);
+}
+
 /**
  * Closes `image` once `use` returns. Asynchronous work that `use` has started keeps its pixels.
  * @template T
@@ -90,13 +104,17 @@ function consume(image, use) {
 }
 
 /**
- * Closes `image` and gives its pixels. Blocks if the GPU is still drawing them.
+ * Closes `image` and gives its pixels, in an encoding of four bytes. Blocks if the GPU is still drawing them.
  * @param {Image} image
  * @param {Partial<Edit>} changes
  */
 function takePixels(image, changes) {
-  const bytes = consume(image, () => allocating(() => image.read(editOf(image, changes))));
-  return new Uint8ClampedArray(bytes.buffer, bytes.byteOffset, bytes.length);
+  return consume(image, () => {
+    const edit = editOf(image, changes);
+    const pixels = blankPixels(edit.width, edit.height);
+    allocating(() => image.read(edit, new Uint8Array(pixels.buffer)));
+    return pixels;
+  });
 }
 
 module.exports = {
@@ -107,6 +125,7 @@ module.exports = {
   copyImage,
   decodeImage,
   editOf,
+  keepFor,
   pendingImage,
   rgba8,
   takePixels,
