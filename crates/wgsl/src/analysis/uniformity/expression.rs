@@ -32,10 +32,7 @@ impl Walk<'_> {
                 self.load(place, reference)
             }
             Op::Binary(BinaryOperator::LogicalAnd | BinaryOperator::LogicalOr) => {
-                let (left, right) = (&expr.args[0], &expr.args[1]);
-                // The left side decides whether control reaches the right.
-                let condition = self.operand(flow, left).node;
-                self.operand(condition, right).node
+                self.short_circuit(flow, &expr.args[0], &expr.args[1])
             }
             Op::Call(callee) => self.call(flow, callee, expr),
             _ => {
@@ -54,6 +51,20 @@ impl Walk<'_> {
         Operand { node, ..Operand::default() }
     }
 
+    /// The left side decides whether control reaches the right, so what the right writes may keep its old value.
+    fn short_circuit(&mut self, flow: Node, left: &Expr, right: &Expr) -> Node {
+        let condition = self.operand(flow, left).node;
+        let earlier = self.overwritten.len();
+        let value = self.operand(condition, right).node;
+        let mut oldest = self.overwritten.split_off(earlier);
+        oldest.sort_by_key(|&(variable, _)| variable);
+        oldest.dedup_by_key(|&mut (variable, _)| variable);
+        for (variable, old) in oldest {
+            self.variables[variable] = self.graph.join(self.variables[variable], old);
+        }
+        value
+    }
+
     pub(super) fn load(&mut self, place: Operand, reference: &Expr) -> Node {
         match place.variable {
             Some(variable) => self.graph.join(place.node, self.variables[variable]),
@@ -66,7 +77,9 @@ impl Walk<'_> {
 
     pub(super) fn store(&mut self, place: Operand, value: Node) {
         if let Some(variable) = place.variable {
-            let kept = place.is_partial.then_some(self.variables[variable]);
+            let old = self.variables[variable];
+            self.overwritten.push((variable, old));
+            let kept = place.is_partial.then_some(old);
             self.variables[variable] = self.graph.node([place.node, value].into_iter().chain(kept));
         }
     }

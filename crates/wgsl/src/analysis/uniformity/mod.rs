@@ -72,6 +72,8 @@ struct Walk<'w> {
     requirements: Vec<(Node, Requirement)>,
     locals: Vec<Operand>,
     variables: Variables,
+    /// Each variable that was written, in order, with the value that it had.
+    overwritten: Vec<(usize, Node)>,
     /// The old value of the target of the current assignment.
     target: Node,
     /// The variables as they are at the `break`, `continue` and `return` statements seen so far.
@@ -167,6 +169,7 @@ fn summarize(
         requirements: Vec::new(),
         locals,
         variables: pointers.iter().map(|&index| graph::contents_input(index)).collect(),
+        overwritten: Vec::new(),
         target: START,
         at_break: None,
         at_continue: None,

@@ -89,6 +89,20 @@ var<workgroup> tile: array<u32, 4>;
 // == a short circuit ends with its expression
   @fragment fn main() { _ = own == 0 || own == 1; _ = dpdx(1.0) == 0 && own == 0; }
 
+// == the right side of a short circuit may not get to overwrite a value
+  fn clear(p: ptr<function, u32>) -> bool { *p = 0; return true; }
+  fn f(c: bool) { var a = own; _ = c && clear(&a); if a == 0 { workgroupBarrier(); } }
+//                        ^^^ info: that depends on this, which may differ between invocations
+//                                                             ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+
+// == the left side of a short circuit always overwrites a value
+  fn clear(p: ptr<function, u32>) -> bool { *p = 0; return true; }
+  fn f(c: bool) { var a = own; _ = clear(&a) || c; if a == 0 { workgroupBarrier(); } }
+
+// == only the last write on the right of a short circuit outlives it
+  fn put(p: ptr<function, u32>, value: u32) -> bool { *p = value; return true; }
+  fn f(c: bool) { var a = 0u; _ = c || (put(&a, own) == put(&a, 0)); if a == 0 { workgroupBarrier(); } }
+
 // == a callee's barrier needs a uniform call
   fn wait() { workgroupBarrier(); } fn relay() { wait(); }
 //            ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
