@@ -1,5 +1,7 @@
 //! Value constructors and `bitcast`: <https://www.w3.org/TR/WGSL/#constructor-builtin-function>.
 
+use naga::valid::Capabilities;
+
 use super::Checker;
 use super::builtin::no_overload;
 use super::type_name::{check_extent, shape};
@@ -85,7 +87,17 @@ impl Checker<'_, '_> {
         let bytes = |ty: &Type| {
             ty.width_and_scalar().filter(|&(_, scalar)| scalar != Scalar::Bool).map(|_| ty.layout().size)
         };
-        if args.len() != 1 || bytes(&ty).is_none() || bytes(&ty) != bytes(&args[0].ty) {
+        let fits = |source: &Type| bytes(&ty).is_some() && bytes(&ty) == bytes(source);
+        // An abstract value becomes `f16` where only that gives it the right number of bits.
+        if let [arg] = &args[..]
+            && self.enabled.contains(Capabilities::SHADER_FLOAT16)
+            && let halves = arg.ty.with_leaf(Scalar::F16)
+            && arg.ty.converts_to(&halves)
+            && fits(&halves)
+        {
+            args = vec![self.convert(args.remove(0), &halves)?];
+        }
+        if args.len() != 1 || !fits(&args[0].ty) {
             return Err(no_overload(&format!("bitcast<{ty}>"), &args, span));
         }
         let arg = args.remove(0);

@@ -103,6 +103,10 @@ struct Pair { first: i32, second: vec2f }
 // == a bitcast can regroup halves
   let a = bitcast<vec2h>(i); let b = bitcast<vec2u>(vec4h(1));
 
+// == a bitcast takes abstract values as halves where nothing else fits
+  const_assert bitcast<u32>(vec2(1.0, -2.0)) == 0xc0003c00 && bitcast<f32>(vec2(0, 2)) == 2;
+  const_assert bitcast<vec2u>(vec4(1, 2, 3, 4)).y == 0x44004200 && bitcast<f16>(3) == 3h;
+
 // == a bitcast to u32 takes any abstract integer that fits
   const_assert bitcast<u32>(0xffffffff) == 4294967295u && bitcast<i32>(1.0) == 0x3f800000;
 
