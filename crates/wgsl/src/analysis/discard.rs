@@ -41,19 +41,18 @@ fn block(block: &Block, callees: &[Effects]) -> Effects {
 
 fn statement(statement: &Statement, callees: &[Effects]) -> Effects {
     let mut effects = Effects { discards: matches!(statement, Statement::Discard), ..Effects::default() };
-    let mut last_block = Effects::default();
-    for child in statement.children() {
-        effects = effects.then(match child {
+    let mut discards_after_first = false;
+    for (at, child) in statement.children().enumerate() {
+        let next = match child {
             Child::Expr(expr) => expression(expr, callees),
-            Child::Block(inner) => {
-                last_block = block(inner, callees);
-                last_block
-            }
-        });
+            Child::Block(inner) => block(inner, callees),
+        };
+        discards_after_first |= at > 0 && next.discards;
+        effects = effects.then(next);
     }
     if let Statement::Loop { .. } = statement {
-        // SPIR-V has no way out of a `continuing` block, which is a loop's last.
-        effects.needs_helpers |= last_block.discards;
+        // SPIR-V has no way out of what follows a loop's body: its `continuing` block and its `break if`.
+        effects.needs_helpers |= discards_after_first;
         effects = effects.then(effects);
     }
     effects

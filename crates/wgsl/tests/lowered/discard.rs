@@ -77,3 +77,9 @@ fn a_discard_in_a_continuing_block_always_demotes() {
         &["loop { continuing { discard; break if x > 0; } }", "for (var y = x; y < 2; y = reject(y) + 1) {}"],
     );
 }
+
+#[test]
+fn a_discard_reached_through_break_if_always_demotes() {
+    assert_demotes(true, &["loop { continuing { break if reject(x) > 0; } }"]);
+    assert_demotes(false, &["loop { _ = reject(x); continuing { break if x > 0; } }"]);
+}
