@@ -54,10 +54,6 @@ fn swizzle_pattern(name: &str, width: u8) -> Option<Vec<u8>> {
     ["xyzw", "rgba"].into_iter().find_map(spelled_with).filter(|_| name.len() <= 4)
 }
 
-pub fn repeats(pattern: &[u8]) -> bool {
-    pattern.iter().enumerate().any(|(at, component)| pattern[..at].contains(component))
-}
-
 impl<'s> Checker<'_, 's> {
     /// An expression that is evaluated as early as its arguments allow.
     pub(super) fn apply(&self, op: Op, args: Vec<Expr>, ty: Type, span: Span) -> Result<Expr> {
@@ -211,9 +207,6 @@ impl<'s> Checker<'_, 's> {
     fn index(&self, mut base: Expr, index: Expr, span: Span) -> Result<Expr> {
         let is_indexable = matches!(base.ty, Type::Vector(..) | Type::Matrix(..) | Type::Array(_));
         ensure!(is_indexable, span, "'{}' cannot be indexed", base.ty);
-        if let Op::Swizzle(_) = base.op {
-            base = load(base)?;
-        }
         if index.phase != Phase::Const {
             base = self.concretize(base)?;
         }
@@ -229,22 +222,16 @@ impl<'s> Checker<'_, 's> {
             return self.access(Op::Member(index as u32), vec![base], ty, span);
         }
         let found = match base.ty {
-            Type::Vector(width, scalar) => {
-                swizzle_pattern(name.text, width).map(|pattern| (pattern, width, scalar))
-            }
+            Type::Vector(width, scalar) => swizzle_pattern(name.text, width).map(|pattern| (pattern, scalar)),
             _ => None,
         };
-        let Some((mut pattern, width, scalar)) = found else {
+        let Some((mut pattern, scalar)) = found else {
             bail!(name.span, "'{}' has no member '{}'", base.ty, name.text);
         };
         // A swizzle of a swizzle of a reference is one swizzle of that reference.
         if let (Op::Swizzle(inner), Some(_)) = (&base.op, base.reference) {
-            if repeats(&inner[..width.into()]) {
-                base = load(base)?;
-            } else {
-                pattern.iter_mut().for_each(|component| *component = inner[usize::from(*component)]);
-                base = base.args.remove(0);
-            }
+            pattern.iter_mut().for_each(|component| *component = inner[usize::from(*component)]);
+            base = base.args.remove(0);
         }
         let op = match pattern[..] {
             [component] => Op::Member(component.into()),

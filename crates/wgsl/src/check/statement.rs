@@ -8,7 +8,7 @@ use std::ops::Range;
 use naga::{BinaryOperator, FastHashSet, ShaderStage, SwitchValue};
 
 use super::constructor::common_leaf;
-use super::expression::{repeats, runtime};
+use super::expression::runtime;
 use super::type_name::check_store_type;
 use super::{Checker, Meaning};
 use crate::diagnostic::{Result, Span, bail, ensure};
@@ -64,6 +64,10 @@ impl Block {
 /// The behavior of a loop or a `switch` whose contents behave as `inner`.
 fn absorb_break(inner: Behavior) -> Behavior {
     if inner.contains(Behavior::BREAK) { (inner - Behavior::BREAK) | Behavior::NEXT } else { inner }
+}
+
+fn repeats(pattern: &[u8]) -> bool {
+    pattern.iter().enumerate().any(|(at, component)| pattern[..at].contains(component))
 }
 
 impl<'s> Checker<'_, 's> {

@@ -54,7 +54,10 @@ impl Lowerer<'_> {
         };
         match expr.op {
             Op::Member(index) => place.path.push(Step::Fixed(index)),
-            Op::Index => place.path.push(self.step(expr)?),
+            Op::Index => {
+                let step = self.step(expr)?;
+                place.path.push(self.through_swizzle(&expr.args[0], step)?);
+            }
             _ => {}
         }
         Ok(place)
@@ -70,6 +73,21 @@ impl Lowerer<'_> {
             _ => {
                 let id = self.value(index)?;
                 Step::Dynamic(self.hide_constant(id), index.ty.leaf().unwrap_or(Scalar::U32))
+            }
+        })
+    }
+
+    /// If `base` is a swizzle, its index chooses a letter, and the letter a component of the vector.
+    fn through_swizzle(&mut self, base: &Expr, step: Step<Id>) -> Result<Step<Id>> {
+        let (Op::Swizzle(components), &Type::Vector(width, _)) = (&base.op, &base.ty) else {
+            return Ok(step);
+        };
+        Ok(match step {
+            Step::Fixed(letter) => Step::Fixed(components[letter as usize].into()),
+            Step::Dynamic(..) => {
+                let words = components[..width.into()].iter().map(|&each| self.word(each.into())).collect();
+                let choices = self.compose(&Type::Vector(width, Scalar::U32), words)?;
+                Step::Dynamic(self.follow(choices, step), Scalar::U32)
             }
         })
     }

@@ -74,6 +74,20 @@ struct Counters { total: atomic<u32>, items: array<u32> }
 // == a swizzle can be assigned to
   v.zx = vec2(1, 2); v.rg += 1; v.zyx.xy = vec2(3); v.yz.x = 4;
 
+// == a component of a swizzle can be assigned to by its index
+  v.zy[1] = 1; v.xx[n] += 2;
+
+// == an index stays within the swizzle, though the vector is wider
+  v.zy[2] = 1;
+//^^^^^^^ error: the index 2 is out of bounds 0..1
+
+// == only the last swizzle of a chain has to name each component once
+  v.xxy.yz = vec2(1); v.zz.x = 2;
+
+// == a chain of swizzles can come to name a component twice
+  v.xxy.xy = vec2(1);
+//^^^^^^^^ error: a swizzle that is assigned to must not repeat a component
+
 // == an assigned swizzle names each component once
   v.xx = vec2(1, 2);
 //^^^^ error: a swizzle that is assigned to must not repeat a component
