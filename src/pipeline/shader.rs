@@ -12,7 +12,7 @@ use wgpu::wgc::pipeline::{
 use wgpu::wgt::ShaderRuntimeChecks;
 
 use crate::error::{Fault, Outcome, ensure, invalid, watch};
-use crate::process::driver::quirks::{self, BranchLimit};
+use crate::process::driver::quirks::{self, BranchLimit, Quirk};
 use crate::process::panics;
 
 pub struct Compiled {
@@ -79,8 +79,11 @@ fn runtime_checks(module: &naga::Module) -> ShaderRuntimeChecks {
 fn create_module(
     device: &Arc<Device>,
     descriptor: &ShaderModuleDescriptor,
-    module: naga::Module,
+    mut module: naga::Module,
 ) -> Result<Arc<ShaderModule>, Fault> {
+    if Quirk::FoldsNullsWrongly.affects(&device.adapter_info()) {
+        wgsl::spell_out_zeros(&mut module);
+    }
     let source = ShaderModuleSource::Naga(Cow::Owned(module));
     let (created, refusal) = panics::catch(|| watch(|| device.create_shader_module(descriptor, source)))
         .map_err(|message| invalid!("{message}"))?;

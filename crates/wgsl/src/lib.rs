@@ -14,6 +14,7 @@ mod overrides;
 mod syntax;
 mod tree;
 mod types;
+mod zeros;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -23,6 +24,7 @@ use diagnostic::{Diagnostic, Result, bail};
 pub use message::{Message, Severity};
 use overrides::Overrides;
 use tree::{EntryPoint, Io, Program, stage_name};
+pub use zeros::spell_out_zeros;
 
 /// The stack that a thread needs to call [`compile`] and [`Shader::specialize`], and to hand their modules to naga.
 pub const STACK_SIZE: usize = 64 << 20;

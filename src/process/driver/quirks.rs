@@ -14,6 +14,8 @@ pub enum Quirk {
     KeepsFreedMemory,
     /// `frag_depth` is clamped to the viewport's depth range only with depth clipping off.
     LeavesFragDepthUnclamped,
+    /// Operations on a constant vector with a null component give wrong results.
+    FoldsNullsWrongly,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +28,7 @@ pub struct BranchLimit {
 
 enum Drivers {
     Lavapipe,
+    SwiftShader,
     Software,
     Vulkan,
 }
@@ -43,12 +46,14 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
+    (Drivers::SwiftShader, Quirk::FoldsNullsWrongly),
 ];
 
 impl Drivers {
     fn include(&self, adapter: &AdapterInfo) -> bool {
         match self {
             Self::Lavapipe => adapter.name.starts_with("llvmpipe"),
+            Self::SwiftShader => adapter.name.starts_with("SwiftShader"),
             Self::Software => adapter.device_type == DeviceType::Cpu,
             Self::Vulkan => adapter.backend == Backend::Vulkan,
         }
