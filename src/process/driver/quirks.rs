@@ -20,6 +20,8 @@ pub enum Quirk {
     WaitsInChainedSubmit,
     /// A pipeline has no sample mask, and wgpu drops it.
     IgnoresSampleMask,
+    /// Operations on a constant vector with a null component give wrong results.
+    FoldsNullsWrongly,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,6 +35,7 @@ pub struct BranchLimit {
 enum Drivers {
     Lavapipe,
     Metal,
+    SwiftShader,
     Software,
     Vulkan,
 }
@@ -53,6 +56,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
+    (Drivers::SwiftShader, Quirk::FoldsNullsWrongly),
 ];
 
 impl Drivers {
@@ -60,6 +64,7 @@ impl Drivers {
         match self {
             Self::Lavapipe => adapter.name.starts_with("llvmpipe"),
             Self::Metal => adapter.backend == Backend::Metal,
+            Self::SwiftShader => adapter.name.starts_with("SwiftShader"),
             Self::Software => adapter.device_type == DeviceType::Cpu,
             Self::Vulkan => adapter.backend == Backend::Vulkan,
         }
