@@ -1,44 +1,85 @@
 // Where Dawn or a driver is wrong, by the specification. No fault of ours belongs here.
 
-/** @import { Difference } from './compare.mjs' */
 /** @import { Step } from './programs/draft.mjs' */
 
 /**
- * @typedef {object} Explanation
+ * @typedef {object} Explanation It accounts for a difference only if none is left once the fault is avoided.
  * @property {string} reason
+ * @property {'Dawn' | 'driver'} wrong Where it is Dawn, only Dawn's program is changed, to one that must give the
+ *   same outcome, so ours is still checked in full.
  * @property {string} [driver] if it holds on only one
- * @property {RegExp} summary of the differences that it can cause
- * @property {(steps: Step[]) => Step[]} avoid the program without what sets the fault off. That must show no
- *   difference, so that the fault hides no other.
+ * @property {(steps: Step[]) => Step[]} avoid changes steps, and keeps their number
  */
+
+/** @type {(steps: Step[], change: (code: string) => string) => Step[]} */
+const edit = (steps, change) => steps.map((step) => ({ ...step, code: change(step.code) }));
+
+const DISCARDED_SLICE =
+  /(\{ view: \w+\.createView\([^)]*\), depthSlice: \d+, )(loadOp: '\w+', storeOp: )'discard'/g;
+
+/** Stores each slice that was to be discarded, and clears it in a pass of its own. @param {Step[]} steps */
+function clearDiscardedSlices(steps) {
+  /** @type {Map<string, string>} */
+  const clears = new Map();
+  return edit(steps, (code) => {
+    const [, pass, encoder] = code.match(/^const (\w+) = (\w+)\.beginRenderPass/) ?? [];
+    if (!pass) return code + (clears.get(code) ?? '');
+    const passes = [...code.matchAll(DISCARDED_SLICE)].map(
+      ([, slice]) =>
+        ` ${encoder}.beginRenderPass({ colorAttachments: [${slice}loadOp: 'clear', storeOp: 'store' }] }).end();`,
+    );
+    clears.set(`${pass}.end();`, passes.join(''));
+    return code.replace(DISCARDED_SLICE, "$1$2'store'");
+  });
+}
+
+/** Raises an error at the end of each pass that was begun inside another. @param {Step[]} steps */
+function refuseNestedPasses(steps) {
+  /** The statement that would end each encoder's open pass. @type {Map<string, string>} */
+  const open = new Map();
+  const nested = new Set();
+  return edit(steps, (code) => {
+    const [, pass, encoder] = code.match(/^const (\w+) = (\w+)\.begin\w+Pass/) ?? [];
+    if (pass && open.has(encoder)) nested.add(`${pass}.end();`);
+    else if (pass) open.set(encoder, `${pass}.end();`);
+    for (const [owner, end] of open) if (code.startsWith(end)) open.delete(owner);
+    return nested.has(code.slice(0, code.indexOf(';') + 1))
+      ? `${code} device.createBuffer({ size: 4, usage: 0 });`
+      : code;
+  });
+}
 
 /** @type {Explanation[]} */
-export const EXPLANATIONS = [];
+export const EXPLANATIONS = [
+  {
+    reason: "Dawn discards a whole level of a 3D texture, where storeOp 'discard' clears only the depthSlice",
+    wrong: 'Dawn',
+    avoid: clearDiscardedSlices,
+  },
+  {
+    // The specification's steps for `end()` do not cover this, and its suite does: `pass_end_invalid_order`.
+    reason:
+      'Dawn lets a pass that was begun inside another be ended, where the conformance suite requires an error',
+    wrong: 'Dawn',
+    avoid: refuseNestedPasses,
+  },
+  {
+    reason:
+      'SwiftShader filters across the edges of a cube from stale memory, unless its first layer is a multiple of 6',
+    wrong: 'driver',
+    driver: 'swiftshader',
+    avoid: (steps) =>
+      steps.some(({ code }) => code.includes("magFilter: 'linear'"))
+        ? edit(steps, (code) => code.replace(/(dimension: 'cube[^)]*baseArrayLayer: )[1-5]\b/g, '$10'))
+        : steps,
+  },
+];
 
-/**
- * The explanations that together account for a program's difference. If there are none, what is left of the
- * program and of its difference.
- * @param {Step[]} steps
- * @param {Difference} difference
- * @param {Explanation[]} explanations
- * @param {(steps: Step[]) => Promise<Difference | undefined>} differ
- * @returns {Promise<{ reasons: string[] } | { steps: Step[], difference: Difference }>}
- */
-export async function explain(steps, difference, explanations, differ) {
-  for (const explanation of explanations.filter(({ summary }) => summary.test(difference.summary))) {
-    const rest = explanation.avoid(steps);
-    if (rest.length === steps.length && rest.every(({ code }, index) => code === steps[index].code)) continue;
-    const left = await differ(rest);
-    if (!left) return { reasons: [explanation.reason] };
-    const result = await explain(
-      rest,
-      left,
-      explanations.filter((other) => other !== explanation),
-      differ,
-    );
-    return 'reasons' in result && left.detail !== difference.detail
-      ? { reasons: [explanation.reason, ...result.reasons] }
-      : result;
-  }
-  return { steps, difference };
+/** Those whose fault a program could meet. @type {(steps: Step[], driver: string) => Explanation[]} */
+export function explanationsFor(steps, driver) {
+  return EXPLANATIONS.filter(
+    (explanation) =>
+      (explanation.driver ?? driver) === driver &&
+      explanation.avoid(steps).some(({ code }, index) => code !== steps[index].code),
+  );
 }

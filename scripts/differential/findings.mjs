@@ -13,6 +13,14 @@ import { shrink, without } from './shrink.mjs';
  * @typedef {(steps: Step[]) => Promise<Difference | undefined>} Differ
  */
 
+/** @type {Difference} */
+export const UNREPEATABLE = {
+  kind: 'failure',
+  summary: 'the outcomes differed, but not when run again',
+  detail: "One side is not deterministic. If Dawn's outcome came from the cache, it may be Dawn.",
+  shared: 0,
+};
+
 /** @param {Step[]} steps */
 const traitsOf = (steps) => [...new Set(steps.flatMap(({ traits }) => traits))].sort();
 
@@ -65,7 +73,8 @@ export class Findings {
       difference = found;
       return true;
     };
-    const smallest = await shrink(steps, stillDiffers, Math.min(this.#secondsLeft, 30));
+    const smallest =
+      first === UNREPEATABLE ? steps : await shrink(steps, stillDiffers, Math.min(this.#secondsLeft, 30));
     this.#secondsLeft -= (performance.now() - start) / 1000;
 
     const traits = traitsOf(smallest);

@@ -7,10 +7,10 @@ import { parseArgs } from 'node:util';
 import { installPeers } from '../../bench/peers.mjs';
 import { CACHE_FOLDER } from './cache.mjs';
 import { print } from './print.mjs';
+import { PROFILES } from './profiles.mjs';
 import { generate } from './programs/index.mjs';
 import { report, title } from './report.mjs';
 import { Search } from './search.mjs';
-import { FEATURES } from './side.mjs';
 
 const USAGE = `npm run differential -- [options]
 
@@ -68,15 +68,19 @@ const {
   checkout = fileURLToPath(new URL('../..', import.meta.url)),
   out = CACHE_FOLDER,
 } = values;
-if (!Object.hasOwn(FEATURES, driver)) refuse(`There is no driver '${driver}'`);
+if (!Object.hasOwn(PROFILES, driver)) refuse(`There is no driver '${driver}'`);
 const seed = number('seed', 0, 0);
 
 if (values.help) {
   console.log(USAGE);
 } else if (values.print) {
-  const { steps, mistake } = generate(seed, FEATURES[driver]);
+  const { steps, mistake } = generate(seed, PROFILES[driver]);
   process.stdout.write(
-    print(steps, FEATURES[driver], `Seed ${seed} on ${driver}${mistake ? `, where ${mistake}` : ''}`),
+    print(
+      steps,
+      PROFILES[driver].features,
+      `Seed ${seed} on ${driver}${mistake ? `, where ${mistake}` : ''}`,
+    ),
   );
 } else {
   const search = new Search({
@@ -95,7 +99,7 @@ if (values.help) {
   await search.run((finding) => {
     const file = path.join(out, `${driver}-${finding.seeds[0]}.mjs`);
     const heading = `Seed ${finding.seeds[0]} on ${driver}: ${title(finding)}\n${finding.difference.detail}`;
-    fs.writeFileSync(file, print(finding.steps, FEATURES[driver], heading));
+    fs.writeFileSync(file, print(finding.steps, PROFILES[driver].features, heading));
     console.log(`${heading}\nIn ${finding.steps.length} steps: ${file}\n`);
   });
   clearInterval(progress);

@@ -4,34 +4,60 @@ import { compare, digest } from './compare.mjs';
 import { Side } from './side.mjs';
 
 /** @import { Cache } from './cache.mjs' */
+/** @import { Explanation } from './explained.mjs' */
 /** @import { Step } from './programs/draft.mjs' */
 
+/** The programs for us and for Dawn. @type {(steps: Step[], avoided: Explanation[]) => Step[][]} */
+function rewritten(steps, avoided) {
+  const forOurs = avoided.filter(({ wrong }) => wrong === 'driver');
+  return [forOurs, avoided].map((list) => list.reduce((program, { avoid }) => avoid(program), steps));
+}
+
 export class Pair {
-  constructor(/** @type {string} */ driver, /** @type {string} */ checkout) {
+  /**
+   * @param {string} driver
+   * @param {string} checkout
+   */
+  constructor(driver, checkout) {
     this.ours = new Side(driver, checkout);
     this.dawn = new Side(driver);
   }
 
-  /** @param {Step[]} steps */
-  async differ(steps) {
-    const [ours, dawn] = await Promise.all([this.ours.run(steps), this.dawn.run(steps)]);
+  /**
+   * @param {Step[]} steps
+   * @param {Explanation[]} avoided the known faults to keep clear of
+   */
+  async differ(steps, avoided) {
+    const [forOurs, forDawn] = rewritten(steps, avoided);
+    const [ours, dawn] = await Promise.all([this.ours.run(forOurs), this.dawn.run(forDawn)]);
     return compare(steps, ours, dawn);
   }
 
   /**
-   * As `differ`, but without Dawn where it is known to have given what we give.
+   * Whether the outcomes are the same. Dawn runs only if its own is not in the cache.
    * @param {Step[]} steps
+   * @param {Explanation[]} avoided
    * @param {Cache} cache
    */
-  async check(steps, cache) {
-    const key = keyOf(steps);
+  async check(steps, avoided, cache) {
+    const [forOurs, forDawn] = rewritten(steps, avoided);
+    const key = keyOf(forDawn);
     const known = cache.get(key);
-    const [ours, early] = await Promise.all([this.ours.run(steps), known ? undefined : this.dawn.run(steps)]);
-    const valid = ours.failures.length === 0;
-    if (known && known === digest(ours)) return { valid, cached: true };
-    const dawn = early ?? (await this.dawn.run(steps));
-    if (!dawn.crash) cache.set(key, digest(dawn));
-    return { valid: dawn.failures.length === 0, cached: false, difference: compare(steps, ours, dawn) };
+    const [ours, dawn] = await Promise.all([
+      this.ours.run(forOurs),
+      known ? undefined : this.dawn.run(forDawn),
+    ]);
+    const expected = dawn ? digest(dawn) : known;
+    if (dawn && !dawn.crash) cache.set(key, digest(dawn));
+    const difference =
+      dawn || ours.crash ? compare(steps, ours, dawn ?? { failures: [], results: {} }) : undefined;
+    return {
+      agreed: !ours.crash && digest(ours) === expected,
+      crashed: Boolean(ours.crash),
+      valid: (dawn ?? ours).failures.length === 0,
+      cached: !dawn,
+      difference,
+    };
   }
 
   stop() {

@@ -13,7 +13,7 @@ async function program(device, reader) {
 ${body.replace(/^/gm, '  ')}
 }
 
-${helpers.map(([, helper]) => String(helper).replace(/ *\/\*\*[^]*?\*\/\n?/g, '')).join('\n\n')}
+${helpers.map(([, helper]) => String(helper).replace(/ *\/\*\*.*?\*\/\n?/gs, '')).join('\n\n')}
 
 const adapter = await navigator.gpu.requestAdapter();
 const device = await adapter.requestDevice({ requiredFeatures: ${JSON.stringify(features)} });

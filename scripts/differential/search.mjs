@@ -1,12 +1,14 @@
 // Runs a range of seeds on several pairs of processes.
 import { PEER_VERSIONS } from '../../bench/peers.mjs';
 import { Cache } from './cache.mjs';
-import { EXPLANATIONS, explain } from './explained.mjs';
-import { Findings } from './findings.mjs';
+import { explanationsFor } from './explained.mjs';
+import { Findings, UNREPEATABLE } from './findings.mjs';
 import { Pair } from './pair.mjs';
-import { generate, SEEDS_PER_PALETTE } from './programs/index.mjs';
-import { FEATURES } from './side.mjs';
+import { PROFILES } from './profiles.mjs';
+import { generate } from './programs/index.mjs';
 
+/** @import { Explanation } from './explained.mjs' */
+/** @import { Step } from './programs/draft.mjs' */
 /** @import { Finding } from './findings.mjs' */
 /** @typedef {{ driver: string, checkout: string, seed: number, count: number, seconds: number, shrink: number, jobs: number }} Options */
 
@@ -30,10 +32,11 @@ export class Search {
 
   /** A pair takes all the seeds of a palette, so that only one compiles its pipelines. @param {number} deadline */
   *#seeds(deadline) {
+    const { seedsPerPalette } = PROFILES[this.#options.driver];
     const end = this.#options.seed + this.#options.count;
     while (this.#next < end) {
       const first = this.#next;
-      const stop = Math.min(end, (Math.floor(first / SEEDS_PER_PALETTE) + 1) * SEEDS_PER_PALETTE);
+      const stop = Math.min(end, (Math.floor(first / seedsPerPalette) + 1) * seedsPerPalette);
       this.#next = stop;
       for (let seed = first; seed < stop; seed++) {
         if (performance.now() > deadline) return;
@@ -42,24 +45,40 @@ export class Search {
     }
   }
 
+  /**
+   * Credits a program's difference to known faults, if it goes when they are avoided.
+   * @type {(seed: number, known: Explanation[], agrees: (avoided: Explanation[]) => Promise<boolean>) => Promise<boolean>}
+   */
+  async #explain(seed, known, agrees) {
+    if (known.length === 0 || !(await agrees(known))) return false;
+    let needed = known;
+    for (const explanation of known) {
+      const others = needed.filter((other) => other !== explanation);
+      if (others.length > 0 && (await agrees(others))) needed = others;
+    }
+    for (const { reason } of needed)
+      this.explained.set(reason, [...(this.explained.get(reason) ?? []), seed]);
+    return true;
+  }
+
   /** @type {(seed: number, pair: Pair, cache: Cache) => Promise<Finding | undefined>} */
   async #try(seed, pair, cache) {
     const { driver } = this.#options;
-    const { steps, kind } = generate(seed, FEATURES[driver]);
-    const { valid, cached, difference } = await pair.check(steps, cache);
+    const { steps, kind } = generate(seed, PROFILES[driver]);
+    const first = await pair.check(steps, [], cache);
     this.programs++;
-    this.valid += Number(valid);
-    this.cached += Number(cached);
+    this.valid += Number(first.valid);
+    this.cached += Number(first.cached);
     this.kernels += Number(kind === 'kernel');
-    if (!difference) return undefined;
+    if (first.agreed) return undefined;
 
-    const differ = pair.differ.bind(pair);
-    const explanations = EXPLANATIONS.filter((explanation) => (explanation.driver ?? driver) === driver);
-    const result = await explain(steps, difference, explanations, differ);
-    if ('steps' in result) return this.findings.add(seed, result.steps, result.difference, differ);
-    for (const reason of result.reasons)
-      this.explained.set(reason, [...(this.explained.get(reason) ?? []), seed]);
-    return undefined;
+    // A crash of ours is never excused, whoever caused it.
+    const known = first.crashed ? [] : explanationsFor(steps, driver);
+    if (await this.#explain(seed, known, async (avoided) => (await pair.check(steps, avoided, cache)).agreed))
+      return undefined;
+    const differ = (/** @type {Step[]} */ candidate) => pair.differ(candidate, known);
+    const difference = (known.length === 0 && first.difference) || (await differ(steps));
+    return this.findings.add(seed, steps, difference ?? UNREPEATABLE, differ);
   }
 
   /** @param {(finding: Finding) => void} onFinding */

@@ -4,6 +4,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DRIVERS } from '../../bench/implementations.mjs';
 import { WEBGPU_PRELOAD } from '../../bench/peers.mjs';
+import { CACHE_FOLDER } from './cache.mjs';
+import { PROFILES } from './profiles.mjs';
 
 /** @import { ChildProcess } from 'node:child_process' */
 /** @import { Outcome } from './execute.mjs' */
@@ -12,24 +14,6 @@ import { WEBGPU_PRELOAD } from '../../bench/peers.mjs';
 const HANG_MS = 30_000;
 /** A new process now and then bounds what a driver keeps. */
 const PROGRAMS_PER_PROCESS = 10_000;
-
-const EVERYWHERE = [
-  'depth32float-stencil8',
-  'indirect-first-instance',
-  'rg11b10ufloat-renderable',
-  'texture-compression-bc',
-  'texture-compression-bc-sliced-3d',
-];
-/** What programs may use on each driver. It is fixed, so that a seed always gives the same program. @type {Record<string, string[]>} */
-export const FEATURES = {
-  lavapipe: EVERYWHERE,
-  swiftshader: [
-    ...EVERYWHERE,
-    'texture-compression-etc2',
-    'texture-compression-astc',
-    'texture-compression-astc-sliced-3d',
-  ],
-};
 
 /** @type {Record<string, Record<string, string>>} */
 const environments = {};
@@ -57,6 +41,7 @@ export class Side {
     this.#environment = {
       // Programs are small, so waking threads to rasterize them would cost more than it saves.
       LP_NUM_THREADS: '0',
+      MESA_SHADER_CACHE_DIR: CACHE_FOLDER,
       ...process.env,
       NAVIGATOR_GPU_ADAPTER: 'llvmpipe',
       ...environments[driver],
@@ -83,7 +68,7 @@ export class Side {
 
   /** @returns {Promise<string>} the adapter's description */
   async start() {
-    const child = fork(new URL('worker.mjs', import.meta.url), FEATURES[this.#driver], {
+    const child = fork(new URL('worker.mjs', import.meta.url), PROFILES[this.#driver].features, {
       execArgv: ['--import', this.#preload],
       env: this.#environment,
       serialization: 'advanced',

@@ -2,7 +2,7 @@
 import { execute } from './execute.mjs';
 import { SharedDevice } from './shared-device.mjs';
 
-const PROGRAMS_PER_DEVICE = Number(process.env.PPD ?? 1000);
+const PROGRAMS_PER_DEVICE = 2500;
 const requiredFeatures = /** @type {GPUFeatureName[]} */ (process.argv.slice(2));
 
 // Dawn waits for the GPU by calling `setImmediate` without pause, which takes a core from the driver.

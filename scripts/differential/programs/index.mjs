@@ -5,12 +5,11 @@ import { choosePalette } from './palette.mjs';
 import { Random } from './random.mjs';
 import { writeProgram } from './timeline.mjs';
 
+/** @import { Profile } from '../profiles.mjs' */
 /** @import { Step } from './draft.mjs' */
 /** @import { Palette } from './palette.mjs' */
 /** @typedef {{ steps: Step[], kind: 'calls' | 'kernel', mistake?: string }} Program */
 
-/** So many seeds in a row share their pipelines. */
-export const SEEDS_PER_PALETTE = 100;
 const MISTAKES = 0.1;
 /** One seed in so many is a kernel. */
 const SEEDS_PER_KERNEL = 20;
@@ -18,9 +17,9 @@ const SEEDS_PER_KERNEL = 20;
 /** @type {Map<string, Palette>} */
 const palettes = new Map();
 
-/** @type {(seed: number, features: string[]) => Palette} */
-function paletteOf(seed, features) {
-  const index = Math.floor(seed / SEEDS_PER_PALETTE);
+/** @type {(seed: number, profile: Profile) => Palette} */
+function paletteOf(seed, { features, seedsPerPalette }) {
+  const index = Math.floor(seed / seedsPerPalette);
   const key = `${index} ${features}`;
   const palette = palettes.get(key) ?? choosePalette(new Random(~index), features);
   if (palettes.size > 16) palettes.clear();
@@ -28,12 +27,12 @@ function paletteOf(seed, features) {
   return palette;
 }
 
-/** @type {(seed: number, features: string[]) => Program} */
-export function generate(seed, features) {
+/** @type {(seed: number, profile: Profile) => Program} */
+export function generate(seed, profile) {
   if ((seed + 1) % SEEDS_PER_KERNEL === 0) return { steps: [kernelStep(new Random(seed))], kind: 'kernel' };
   /** @param {number} [planted] */
   const write = (planted) => {
-    const draft = new Draft(new Random(seed), paletteOf(seed, features), planted);
+    const draft = new Draft(new Random(seed), paletteOf(seed, profile), planted);
     writeProgram(draft);
     return draft;
   };
