@@ -49,6 +49,19 @@ function refuseNestedPasses(steps) {
   });
 }
 
+/** Empties the passes that have no colour attachment, if a pipeline has several targets. @param {Step[]} steps */
+function skipColorlessDraws(steps) {
+  if (!steps.some(({ code }) => /targets: \[(null|\{ format: [^\]]*\}), (null, )?\{ format/.test(code)))
+    return steps;
+  const colorless = steps.map(
+    ({ code }) => code.match(/^const (\w+) = .*colorAttachments: \[(null)?\]/)?.[1],
+  );
+  return edit(steps, (code) => {
+    const pass = code.match(/^(\w+)\.(setPipeline|draw|executeBundles)/)?.[1];
+    return pass && colorless.includes(pass) ? '' : code;
+  });
+}
+
 /** @type {Explanation[]} */
 export const EXPLANATIONS = [
   {
@@ -65,12 +78,18 @@ export const EXPLANATIONS = [
   },
   {
     reason:
-      'SwiftShader filters across the edges of a cube from stale memory, unless its first layer is a multiple of 6',
+      "After a pipeline with no colour target, lavapipe gives every target the first one's blend state and write mask",
+    wrong: 'driver',
+    driver: 'lavapipe',
+    avoid: skipColorlessDraws,
+  },
+  {
+    reason: 'SwiftShader can filter across the edges of a cube from stale memory, for Dawn as for us',
     wrong: 'driver',
     driver: 'swiftshader',
     avoid: (steps) =>
-      steps.some(({ code }) => code.includes("magFilter: 'linear'"))
-        ? edit(steps, (code) => code.replace(/(dimension: 'cube[^)]*baseArrayLayer: )[1-5]\b/g, '$10'))
+      steps.some(({ code }) => code.includes("dimension: 'cube"))
+        ? edit(steps, (code) => code.replaceAll("Filter: 'linear'", "Filter: 'nearest'"))
         : steps,
   },
 ];

@@ -54,7 +54,7 @@ export class Pair {
     return {
       agreed: !ours.crash && digest(ours) === expected,
       crashed: Boolean(ours.crash),
-      valid: (dawn ?? ours).failures.length === 0,
+      failure: (dawn ?? ours).failures.at(0),
       cached: !dawn,
       difference,
     };

@@ -14,7 +14,7 @@ export const title = ({ difference, traits }) =>
   `${difference.summary}${traits.length > 0 ? ` [${traits.join(', ')}]` : ''}`;
 
 /** @type {(search: Search, seconds: number) => string} */
-export function report({ programs, valid, kernels, cached, explained, findings, pairs }, seconds) {
+export function report({ programs, valid, kernels, cached, explained, misfires, findings, pairs }, seconds) {
   /** @param {number} count */
   const share = (count) => `${((100 * count) / programs).toFixed(1)}%`;
   /** @param {number} ms */
@@ -29,6 +29,9 @@ export function report({ programs, valid, kernels, cached, explained, findings, 
     `${programs} programs in ${seconds.toFixed(0)} s: ${share(valid)} valid, ${share(kernels)} kernels, ${share(cached)} with Dawn's outcome cached`,
     `Processor time for each: navigator-gpu ${cpu('ours')}, Dawn ${cpu('dawn')}, this process ${each((user + system) / 1000)}`,
     ...[...explained].map(([reason, seeds]) => `Explained, ${listed(seeds)}: ${reason}`),
+    ...misfires
+      .slice(0, 1)
+      .map(({ message }) => `Invalid by accident, ${listed(misfires.map(({ seed }) => seed))}: ${message}`),
     unexplained.length > 0 ? 'Unexplained:' : 'No unexplained difference, and no crash.',
     ...unexplained,
   ].join('\n');

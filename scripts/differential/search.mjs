@@ -19,6 +19,8 @@ export class Search {
   cached = 0;
   /** The seeds that each reason explained. @type {Map<string, number[]>} */
   explained = new Map();
+  /** Programs that were meant to be valid and that both sides refused, so that little was compared. @type {{ seed: number, message: string }[]} */
+  misfires = [];
   #options;
   #next;
 
@@ -64,12 +66,14 @@ export class Search {
   /** @type {(seed: number, pair: Pair, cache: Cache) => Promise<Finding | undefined>} */
   async #try(seed, pair, cache) {
     const { driver } = this.#options;
-    const { steps, kind } = generate(seed, PROFILES[driver]);
+    const { steps, kind, mistake } = generate(seed, PROFILES[driver]);
     const first = await pair.check(steps, [], cache);
     this.programs++;
-    this.valid += Number(first.valid);
+    this.valid += Number(!first.failure);
     this.cached += Number(first.cached);
     this.kernels += Number(kind === 'kernel');
+    if (first.agreed && first.failure && !mistake)
+      this.misfires.push({ seed, message: first.failure.message });
     if (first.agreed) return undefined;
 
     // A crash of ours is never excused, whoever caused it.

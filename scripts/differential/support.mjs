@@ -140,7 +140,7 @@ export class Reader {
 /**
  * @param {GPUDevice} device
  * @param {Reader} reader
- * @param {{ code: string, constants: Record<string, number>, workgroups: number[], bindings: { binding: number, usage: string, hex: string }[] }} kernel
+ * @param {{ code: string, constants: Record<string, number>, workgroups: number, bindings: { binding: number, usage: string, hex: string }[] }} kernel
  */
 export function runKernel(device, reader, { code, constants, workgroups, bindings }) {
   const module = device.createShaderModule({ code });
@@ -159,7 +159,7 @@ export function runKernel(device, reader, { code, constants, workgroups, binding
   const pass = encoder.beginComputePass();
   pass.setPipeline(pipeline);
   pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-  pass.dispatchWorkgroups(workgroups[0], workgroups[1], workgroups[2]);
+  pass.dispatchWorkgroups(workgroups);
   pass.end();
   device.queue.submit([encoder.finish()]);
 }

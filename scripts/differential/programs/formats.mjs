@@ -70,6 +70,12 @@ const DEPTH_STENCIL = {
   'depth32float-stencil8': [depth(4), STENCIL],
 };
 
+/** @type {Record<string, string>} */
+const FEATURES = {
+  rg11b10ufloat: 'rg11b10ufloat-renderable',
+  'depth32float-stencil8': 'depth32float-stencil8',
+};
+
 /** @type {(name: string, bytes: number) => Aspect} */
 function colorAspect(name, bytes) {
   const integer = /** @type {'uint' | 'sint' | undefined} */ (name.match(/[us]int/)?.[0]);
@@ -88,6 +94,7 @@ for (const [names, bytes, can] of COLOR) {
       block: [1, 1],
       dimensions: ['1d', '2d', '3d'],
       can: new Set(can.split(' ')),
+      feature: FEATURES[name],
     });
   }
 }
@@ -106,7 +113,15 @@ for (const [names, bytes, block, family] of COMPRESSED) {
 }
 for (const [name, aspects] of Object.entries(DEPTH_STENCIL)) {
   const can = new Set(WHOLE.split(' '));
-  FORMATS.push({ name, kind: 'depth-stencil', aspects, block: [1, 1], dimensions: ['2d'], can });
+  FORMATS.push({
+    name,
+    kind: 'depth-stencil',
+    aspects,
+    block: [1, 1],
+    dimensions: ['2d'],
+    can,
+    feature: FEATURES[name],
+  });
 }
 
 const BY_NAME = new Map(FORMATS.map((format) => [format.name, format]));
