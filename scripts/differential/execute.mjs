@@ -37,7 +37,7 @@ async function runOnce(shared, body, scopeEachStep) {
   const threw = (thrown) => failures.push({ step, kind: 'exception', message: String(thrown) });
 
   device.pushErrorScope('validation');
-  await body(device, reader, support, next, threw);
+  await body(device, reader, support, next).catch(threw);
   await reader.finish().catch(threw);
   closeScope();
   await Promise.all(scopes);
@@ -46,19 +46,10 @@ async function runOnce(shared, body, scopeEachStep) {
   return { failures, results: reader.results };
 }
 
-/** @type {(shared: SharedDevice, statements: string[]) => Promise<Outcome>} */
+/** An exception ends the program. @type {(shared: SharedDevice, statements: string[]) => Promise<Outcome>} */
 export async function execute(shared, statements) {
-  const guarded = statements.map(
-    (code) => `try { ${code.replace(/^const /, 'var ')} } catch (e) { threw(e); } next();`,
-  );
-  const body = new AsyncFunction(
-    'device',
-    'reader',
-    `{ ${Object.keys(support)} }`,
-    'next',
-    'threw',
-    guarded.join('\n'),
-  );
+  const source = statements.map((code) => `${code} next();`).join('\n');
+  const body = new AsyncFunction('device', 'reader', `{ ${Object.keys(support)} }`, 'next', source);
   // A scope for each step would cost more than most programs do, and most raise nothing.
   const outcome = await runOnce(shared, body, false);
   if (!outcome.failures.some(({ kind }) => kind === 'error')) return outcome;

@@ -18,7 +18,7 @@ const USAGE = `npm run differential -- [options]
   --seed N         the first seed (0)
   --count N        how many programs (1000, or no limit with --seconds)
   --seconds N      start no program after this long
-  --jobs N         pairs of processes (one for each core)
+  --jobs N         pairs of processes (one more than there are cores)
   --shrink N       seconds for all shrinking together (120)
   --checkout DIR   the built navigator-gpu to test (this one)
   --out DIR        where shrunk programs go (${CACHE_FOLDER})
@@ -90,7 +90,7 @@ if (values.help) {
     count: number('count', 1, values.seconds ? Infinity : 1000),
     seconds: number('seconds', 1, Infinity),
     shrink: number('shrink', 0, 120),
-    jobs: number('jobs', 1, os.availableParallelism()),
+    jobs: number('jobs', 1, os.availableParallelism() + 1),
   });
   installPeers();
   fs.mkdirSync(out, { recursive: true });

@@ -4,6 +4,7 @@
  * @typedef {object} Profile
  * @property {string[]} features
  * @property {number} seedsPerPalette how many seeds in a row share their pipelines
+ * @property {number} seedsPerKernel one seed in so many is a kernel
  */
 
 const EVERYWHERE = [
@@ -16,8 +17,8 @@ const EVERYWHERE = [
 
 /** @type {Record<string, Profile>} */
 export const PROFILES = {
-  // It compiles with LLVM, which takes seconds for a palette.
-  lavapipe: { features: EVERYWHERE, seedsPerPalette: 500 },
+  // It compiles with LLVM, which takes seconds for a palette and as long as ten programs for a kernel.
+  lavapipe: { features: EVERYWHERE, seedsPerPalette: 1000, seedsPerKernel: 32 },
   swiftshader: {
     features: [
       ...EVERYWHERE,
@@ -25,6 +26,7 @@ export const PROFILES = {
       'texture-compression-astc',
       'texture-compression-astc-sliced-3d',
     ],
-    seedsPerPalette: 50,
+    seedsPerPalette: 200,
+    seedsPerKernel: 20,
   },
 };

@@ -41,6 +41,8 @@ export class Side {
     this.#environment = {
       // Programs are small, so waking threads to rasterize them would cost more than it saves.
       LP_NUM_THREADS: '0',
+      // Nor do shaders run long enough to repay LLVM's optimizer. Mesa's own passes still run.
+      GALLIVM_PERF: 'nopt',
       MESA_SHADER_CACHE_DIR: CACHE_FOLDER,
       ...process.env,
       NAVIGATOR_GPU_ADAPTER: 'llvmpipe',
@@ -69,7 +71,8 @@ export class Side {
   /** @returns {Promise<string>} the adapter's description */
   async start() {
     const child = fork(new URL('worker.mjs', import.meta.url), PROFILES[this.#driver].features, {
-      execArgv: ['--import', this.#preload],
+      // V8 would keep the source of every program.
+      execArgv: ['--no-compilation-cache', '--import', this.#preload],
       env: this.#environment,
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],

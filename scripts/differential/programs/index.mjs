@@ -11,8 +11,6 @@ import { writeProgram } from './timeline.mjs';
 /** @typedef {{ steps: Step[], kind: 'calls' | 'kernel', mistake?: string }} Program */
 
 const MISTAKES = 0.1;
-/** One seed in so many is a kernel. */
-const SEEDS_PER_KERNEL = 20;
 
 /** @type {Map<string, Palette>} */
 const palettes = new Map();
@@ -29,7 +27,8 @@ function paletteOf(seed, { features, seedsPerPalette }) {
 
 /** @type {(seed: number, profile: Profile) => Program} */
 export function generate(seed, profile) {
-  if ((seed + 1) % SEEDS_PER_KERNEL === 0) return { steps: [kernelStep(new Random(seed))], kind: 'kernel' };
+  if ((seed + 1) % profile.seedsPerKernel === 0)
+    return { steps: [kernelStep(new Random(seed))], kind: 'kernel' };
   /** @param {number} [planted] */
   const write = (planted) => {
     const draft = new Draft(new Random(seed), paletteOf(seed, profile), planted);
