@@ -37,13 +37,13 @@ export class Findings {
   }
 
   /**
-   * A message tells faults apart. Bytes and crashes do not, so a program is like a finding if it needs each of the
+   * A message tells faults apart. Bytes and signals do not, so a program is like a finding if it needs each of the
    * finding's traits to differ.
    * @type {(finding: Finding, steps: Step[], difference: Difference, differ: Differ) => Promise<boolean>}
    */
   async #isLike({ traits, difference: { summary } }, steps, difference, differ) {
     if (summary !== difference.summary) return false;
-    if (difference.kind === 'failure') return true;
+    if (difference.kind === 'failure' || summary.includes('lost the device')) return true;
     const present = traitsOf(steps);
     if (traits.length === 0 || traits.includes('kernel') || !traits.every((trait) => present.includes(trait)))
       return false;

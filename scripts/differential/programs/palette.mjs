@@ -149,7 +149,8 @@ function chooseDepthStencil(random, format) {
       depthFailOp: operation(),
       passOp: operation(),
     });
-    const mask = () => random.pick([0, 0, undefined, 0xff, 0x0f, 0x35, 0x100]);
+    const masks = random.chance(0.25) ? [0] : [0, undefined, undefined, 0xff, 0x0f, 0x35, 0x100];
+    const mask = () => random.pick(masks);
     Object.assign(state, {
       stencilFront: face(),
       stencilBack: face(),
@@ -220,7 +221,9 @@ export function choosePalette(random, features) {
     pick(({ can, name }) => can.has('blend') && (name.includes('a8') || random.chance(0.6))),
     pick(({ can, kind }) => can.has('render') && kind === 'color'),
   ];
-  const depthFormat = pick(({ kind }) => kind === 'depth-stencil');
+  // Stencil has far more state than depth.
+  const aspect = random.chance(0.6) ? 'stencil-only' : 'depth-only';
+  const depthFormat = pick((format) => hasAspect(format, aspect));
   const attached = [...colorFormats, depthFormat, pick(({ can }) => can.has('store'))];
   if (random.chance(0.3)) attached.push(pick(({ can }) => !can.has('render')));
 

@@ -46,9 +46,11 @@ function attach(plan, format, samples, flat) {
     dimension: flat || random.chance(0.5) ? /** @type {const} */ ('2d') : undefined,
   };
   return findTexture(draft, need, (texture) => {
-    const baseMipLevel = random.pick(levelsOf(texture, level));
+    // Mostly the same part of a texture, so that one pass meets what another left.
+    const usual = random.chance(0.7);
+    const baseMipLevel = usual ? levelsOf(texture, level)[0] : random.pick(levelsOf(texture, level));
     const [width, height, layers] = levelSize(texture, baseMipLevel);
-    const layer = random.int(0, layers - 1);
+    const layer = usual ? layers >> 1 : random.int(0, layers - 1);
     const accesses = format.aspects.map(({ name }) => ({
       resource: texture,
       writes: name === 'all' || !readOnly[name === 'depth-only' ? 'depthReadOnly' : 'stencilReadOnly'],
@@ -216,7 +218,10 @@ export function resolveQuerySet(draft, encoder) {
 /** @type {(draft: Draft, encoder: Encoder) => Generator<void>} */
 export function* renderPass(draft, encoder) {
   const { random } = draft;
-  const target = random.pick(draft.palette.targets);
+  const { targets } = draft.palette;
+  const target = random.chance(0.6)
+    ? draft.once('usual target', () => random.pick(targets))
+    : random.pick(targets);
   const pipelines = random.several(random.chance(0.3) ? 0 : 1, 2, () => random.pick(target.pipelines));
   const careless = draft.mistake('a read-only aspect is written');
   /** @type {(aspect: GPUTextureAspect, writes: (pipeline: RenderPipeline) => unknown) => true | undefined} */
