@@ -32,6 +32,15 @@ export class Dice {
   }
 
   /**
+   * Favors the end of the list, which has what was declared last.
+   * @template T
+   * @param {readonly T[]} options
+   */
+  pickLate(options) {
+    return this.pick(this.chance(0.5) ? options.slice(-2) : options);
+  }
+
+  /**
    * @template T
    * @param {number} low
    * @param {number} high

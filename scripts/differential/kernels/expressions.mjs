@@ -1,7 +1,7 @@
 // Expressions of a given type.
 
 import { templatesFor } from './operations.mjs';
-import { commas, phaseOf, RUNTIME, wgsl } from './tree.mjs';
+import { CONST, commas, phaseOf, RUNTIME, wgsl } from './tree.mjs';
 import { BOOL, componentOf, contains, F32, I32, matrix, U32, vector, widthOf } from './types.mjs';
 import { literal } from './values.mjs';
 
@@ -28,11 +28,12 @@ export function expression(scope, type) {
   const node = dice.attempt([
     [isPlain ? 30 * nests : 0, () => fill(deeper(scope), type, dice.pick(templatesFor(type)))],
     [8, () => read(deeper(scope), type)],
+    [3 * nests, () => partOfValue(deeper(scope), type)],
     [2, () => construct(deeper(scope), type)],
     [type.kind === 'vector' ? 3 * nests : 0, () => swizzle(deeper(scope), type)],
     [type.kind === 'scalar' ? 2 * runs : 0, () => input(scope, type)],
     [type.kind === 'scalar' ? 2 * runs * nests : 0, () => noted(deeper(scope), type)],
-    [8 * runs * nests, () => call(deeper(scope), (callee) => callee.result?.name === type.name)],
+    [depth >= 0 ? 8 * runs : 0, () => call(deeper(scope), (callee) => callee.result?.name === type.name)],
     [phase > 0 ? 2 * nests : 0, () => expression({ ...scope, phase: dice.between(0, phase - 1) }, type)],
   ]);
   return { ...node, type: type.name };
@@ -134,7 +135,7 @@ function swizzle(scope, type) {
  * @param {Type} type
  * @returns {Part}
  */
-function index(scope, { parts, length }) {
+export function index(scope, { parts, length }) {
   const { dice } = scope;
   if (scope.depth < -1 || dice.chance(0.4)) return `${dice.between(0, parts.length - 1)}`;
   const shallow = { ...scope, depth: Math.min(scope.depth - 1, 1) };
@@ -170,7 +171,19 @@ export function access(scope, variable, wanted) {
  */
 function read(scope, type) {
   const holders = scope.variables.filter((each) => each.phase <= scope.phase && contains(each.type, type));
-  return holders.length > 0 ? access(scope, scope.dice.pick(holders), type) : undefined;
+  return holders.length > 0 ? access(scope, scope.dice.pickLate(holders), type) : undefined;
+}
+
+/**
+ * A part of a composite that has no name, such as the result of a call.
+ * @param {Scope} scope
+ * @param {Type} type
+ */
+function partOfValue(scope, type) {
+  const whole = scope.dice.pick(scope.composites.filter((each) => contains(each, type)));
+  if (!whole) return undefined;
+  const part = access(scope, { text: '', type: whole, phase: CONST }, type);
+  return wgsl`${expression({ ...scope, depth: 0 }, whole)}${part}`;
 }
 
 /**

@@ -35,6 +35,7 @@ export class Globals {
   declareFixtures() {
     const count = this.#invocations;
     this.#declare('id', wgsl`var<private> id: u32;`);
+    this.#declare('lanes', wgsl`override lanes: u32;`, { constant: this.#size });
     this.#declare('trace', wgsl`var<private> trace: u32;`);
     this.#declare('note', wgsl`fn note(value: u32) -> u32 { trace = trace * 31 + value + 1; return value; }`);
     this.#declare('tallies', wgsl`var<workgroup> tallies: array<atomic<u32>, ${SHARED_ATOMICS}>;`);
@@ -48,16 +49,20 @@ export class Globals {
     this.#scope.variables.push({ text: 'id', type: U32, phase: RUNTIME });
   }
 
-  /** At most five more storage buffers, which keeps to the default limit. */
+  /** At most two of each kind, which keeps to the default limit on storage buffers. */
   declareSome() {
     const { dice, emphasis } = this.#scope;
-    const most = emphasis.memory > 1 ? 2 : 1;
-    dice.several(0, 2, () => this.#constant());
-    dice.several(0, 2, () => this.#override());
-    dice.several(0, 2, () => this.#private());
-    dice.several(0, 1, () => this.#workgroup());
-    dice.several(most - 1, most, () => this.#readOnly());
-    dice.several(most - 1, most, () => this.#writable());
+    const inMemory = emphasis.memory / 7;
+    /** @type {[chance: number, declare: () => void][]} */
+    const kinds = [
+      [0.25, () => this.#constant()],
+      [emphasis.expression / 10, () => this.#override()],
+      [0.25, () => this.#private()],
+      [inMemory / 3, () => this.#workgroup()],
+      [inMemory, () => this.#readOnly()],
+      [inMemory, () => this.#writable()],
+    ];
+    for (const [chance, declare] of kinds.flatMap((kind) => [kind, kind])) if (dice.chance(chance)) declare();
   }
 
   /** @type {(name: string, node: Node, more?: Partial<Declaration>) => void} */
@@ -122,11 +127,15 @@ export class Globals {
     const name = this.#scope.dice.name('group');
     const type = someType(this.#scope);
     const size = this.#size;
+    const count = this.#scope.dice.chance(0.3) ? 'lanes' : size;
     const parts =
       size === 1
         ? { text: name, neighbor: name, first: name }
         : { text: `${name}[id % ${size}]`, neighbor: `${name}[(id + 1) % ${size}]`, first: `${name}[0]` };
-    this.#declare(name, wgsl`var<workgroup> ${name}: ${(size === 1 ? type : array(type, size)).name};`);
+    this.#declare(
+      name,
+      wgsl`var<workgroup> ${name}: ${size === 1 ? type.name : `array<${type.name}, ${count}>`};`,
+    );
     this.#expose({ ...parts, type, space: 'workgroup', writable: true });
   }
 

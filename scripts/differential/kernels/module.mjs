@@ -7,10 +7,13 @@ import { expression } from './expressions.mjs';
 import { Globals } from './globals.mjs';
 import { inner, pointerType } from './scope.mjs';
 import { declare, observe, partType, someType } from './statements.mjs';
-import { list, RUNTIME, wgsl, withoutUnused } from './tree.mjs';
+import { list, RUNTIME, textOf, wgsl, withoutUnused } from './tree.mjs';
 
 /** @import { Scope, Variable } from './scope.mjs' */
 /** @import { Declaration, Kernel } from './tree.mjs' */
+
+/** In characters. A run's time goes to the driver's compiler, in proportion to this. */
+const LONGEST = { usually: 1600, rarely: 5000 };
 
 /** A kernel with much of everything would be slow to compile, so each has much of one thing. */
 const STYLES = [
@@ -87,23 +90,26 @@ function entryPoint(module, size) {
   const locals = pointees.map(({ type }) => declare(scope, type, 'var'));
   const outsideBuffers = scope.variables.filter(({ writable, space }) => writable && space !== 'storage');
   // No barrier may follow a `return` that only some invocations take.
-  const withBarriers = statements(scope, dice.between(1, 3));
+  const withBarriers = statements(scope, dice.between(0, 2));
   const rest = inner(scope, { isUniform: false, exit: () => wgsl`${store}\nreturn;` });
   const withReturns = statements(rest, dice.between(1, 3));
   const observed = outsideBuffers.flatMap((variable) => observe(scope, variable));
   const body = list([...locals, ...withBarriers, ...withReturns, ...observed]);
-  const signature = `@compute @workgroup_size(${size})\nfn main(@builtin(global_invocation_id) at: vec3u)`;
-  return { name: 'main', node: wgsl`${signature} {\nid = at.x;\n${body}${store}\n}` };
+  const shapes = size > 1 ? [`2, ${size / 2}`, `${size / 2}, 1, 2`] : [];
+  const signature = [
+    `@compute @workgroup_size(${dice.pick([size, size, 'lanes', ...shapes])})`,
+    'fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32)',
+  ].join('\n');
+  return { name: 'main', node: wgsl`${signature} {\nid = group.x * ${size} + lane;\n${body}${store}\n}` };
 }
 
 /**
- * @param {() => number} random in [0, 1)
+ * @param {Dice} dice
+ * @param {(typeof STYLES)[number]} style
  * @returns {Kernel}
  */
-export function generateKernel(random) {
-  const dice = new Dice(random);
-  const { types, ...style } = dice.pick(STYLES);
-  const dispatch = { size: dice.pick([1, 1, 2, 4, 6, 12]), workgroups: dice.pick([1, 1, 1, 2]) };
+function anyKernel(dice, { types, ...style }) {
+  const dispatch = { size: dice.pick([1, 2, 4, 4, 6, 12]), workgroups: dice.pick([1, 1, 1, 2]) };
   /** @type {Declaration[]} */
   const declarations = [];
   const composites = compositeTypes(dice, dice.between(1, types), declarations);
@@ -123,4 +129,17 @@ export function generateKernel(random) {
   declarations.push(...dice.several(0, 2, () => helper(module)));
   declarations.push(entryPoint(module, dispatch.size));
   return { declarations: withoutUnused(declarations), workgroups: dispatch.workgroups };
+}
+
+/**
+ * @param {() => number} random in [0, 1)
+ * @returns {Kernel}
+ */
+export function generateKernel(random) {
+  const longest = random() < 0.1 ? LONGEST.rarely : LONGEST.usually;
+  const style = new Dice(random).pick(STYLES);
+  for (;;) {
+    const kernel = anyKernel(new Dice(random), style);
+    if (kernel.declarations.map(({ node }) => textOf(node)).join('').length <= longest) return kernel;
+  }
 }

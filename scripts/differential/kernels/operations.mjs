@@ -61,8 +61,18 @@ const INTEGER = {
     '$T(ldexp({F}, {I} & $I(15)))',
     '$T(modf({F} * 0.25).fract * 4)',
     '$T(-{F})',
+    '$T({F} * 0x1p25)',
+    '$T(clamp({F}, $F(-9), $F(9)) + saturate({F}) + quantizeToF16({F}))',
+    '$T(mix({F}, {F}, 0.25) * 4)',
+    '($S(array(#, 0, 0x7fffffff)[{u} % 3]) * {T})',
+    '({T} + $T((# << 33) / 0x100000001 % # - -#))',
   ],
-  scalar: ['dot({V}, {V})', '$T(dot({F3}, {F3}))', '$T(cross({F3}, {F3}).y)'],
+  scalar: [
+    ...['unpack4x8unorm({u}).z * 255', 'unpack4x8snorm({u}).w * 127'].map((scaled) => `$T(round(${scaled}))`),
+    'dot({V}, {V})',
+    '$T(dot({F3}, {F3}))',
+    '$T(cross({F3}, {F3}).y)',
+  ],
   vector: [
     ...binary('+ - *', '{T}', '{S}'),
     ...binary('+ - *', '{S}', '{T}'),
@@ -71,6 +81,7 @@ const INTEGER = {
     '$T({M} * {F4})',
     '$T({F4} * {W})',
     '$T(transpose({W})[{u} % 4])',
+    '$T(({M} * {W})[{u} % 2])',
     '$T(({M} - {M} * {f})[3])',
   ],
 };
@@ -84,7 +95,9 @@ const BY_COMPONENT = {
       scalar: [
         ...calls('pack4xU8 pack4xU8Clamp', '{U4}'),
         ...calls('pack4xI8 pack4xI8Clamp', '{I4}'),
-        ...calls('pack4x8snorm pack4x8unorm', '{F4}'),
+        // When Mesa folds this, a negative component spills into the higher bytes, and Dawn lets it.
+        'pack4x8snorm(vec4(abs({F3}), {f}))',
+        'pack4x8unorm({F4})',
         ...calls('pack2x16snorm pack2x16unorm pack2x16float', '{F2}'),
         'dot4U8Packed({u}, {u})',
         'unpack4xU8({u})[{u} % 4]',

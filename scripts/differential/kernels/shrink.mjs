@@ -56,6 +56,7 @@ function* simplerExpressions(expression) {
 const STEPS = [
   (node) => (node.isList ? withFewerStatements(node) : []),
   (node) => (node.isList ? withFlatterStatements(node) : []),
+  (node) => (node.isOptional ? [{ parts: [] }] : []),
   (node) => (node.type ? simplerExpressions(node) : []),
 ];
 

@@ -1,6 +1,6 @@
 // Statements that hold no others. What they compute is seen through `note`, or in a buffer.
 
-import { access, call, expression, fill, isAddressable } from './expressions.mjs';
+import { access, call, expression, fill, index, isAddressable } from './expressions.mjs';
 import { CONST, RUNTIME, wgsl } from './tree.mjs';
 import { componentOf, I32, plainType, scalarsIn, typesIn, U32, vector, widthOf } from './types.mjs';
 
@@ -20,7 +20,8 @@ export const SHARED_ATOMICS = COMMUTING_ATOMICS.length;
 /** @param {Scope} scope */
 export function someType({ dice, composites, emphasis }) {
   const isComposite = composites.length > 0 && dice.chance(emphasis.memory / 6);
-  return isComposite ? dice.pick(composites) : plainType(dice);
+  if (isComposite) return dice.pick(composites);
+  return dice.chance(emphasis.control / 8) ? dice.pick([U32, I32]) : plainType(dice);
 }
 
 /**
@@ -39,9 +40,9 @@ export function partType({ dice }, { type }) {
  * @param {Variable} variable
  */
 export function observe({ dice }, { text, type }) {
-  const scalars = dice.shuffled(scalarsIn(type)).slice(0, 4);
+  const scalars = dice.shuffled(scalarsIn(type)).slice(0, 3);
   return scalars.map(({ type, path }) => {
-    const bits = { u32: '', bool: 'u32' }[type.name] ?? 'bitcast<u32>';
+    const bits = { u32: '', f32: 'bitcast<u32>' }[type.name] ?? 'u32';
     return wgsl`note(${bits ? `${bits}(${text}${path})` : text + path});`;
   });
 }
@@ -60,9 +61,11 @@ export function declare(
   const { dice } = scope;
   const name = dice.name(keyword === 'var' ? 'local' : 'value');
   const phase = keyword === 'const' ? CONST : RUNTIME;
+  // Dawn zeroes a variable with no initializer only once, and not each time that a loop comes to it.
+  const zero = scope.isInLoop ? ` = ${type.name}()` : '';
   const node =
     keyword === 'var' && dice.chance(0.3)
-      ? wgsl`var ${name}: ${type.name};`
+      ? wgsl`var ${name}: ${type.name}${zero};`
       : wgsl`${keyword} ${name} = ${expression({ ...scope, phase }, type)};`;
   scope.variables.push({
     text: name,
@@ -101,26 +104,42 @@ export function declarePointer(scope) {
   return { ...node, declares: [pointer] };
 }
 
-/** @param {Scope} scope */
-export function assign(scope) {
+/**
+ * @param {Scope} scope
+ * @param {Variable} variable
+ */
+export function assign(scope, variable) {
   const { dice } = scope;
-  const variable = dice.pick(scope.variables.filter(({ writable }) => writable));
-  if (!variable) return undefined;
   let type = partType(scope, variable);
   let target = access(scope, variable, type);
-  if (type.kind === 'vector' && dice.chance(0.2)) {
+  const isSwizzled = type.kind === 'vector' && dice.chance(0.2);
+  if (isSwizzled) {
     const letters = dice.shuffled([...'xyzw'.slice(0, widthOf(type))]).slice(0, dice.between(2, 4));
     target = wgsl`${target}.${letters.join('')}`;
     type = vector(componentOf(type), letters.length);
+    if (dice.chance(0.3)) {
+      target = wgsl`${target}[${index(scope, type)}]`;
+      type = componentOf(type);
+    }
   }
   const isInteger = ['scalar', 'vector'].includes(type.kind) && [U32, I32].includes(componentOf(type));
-  const updates = type.kind === 'scalar' ? [...UPDATES, '++', '--'] : UPDATES;
-  const template = isInteger && dice.chance(0.5) ? dice.pick(updates) : ' = {T}';
+  // Dawn refuses `v.yx[1]++`, though a component of a swizzle is a reference like any other.
+  const updates = type.kind === 'scalar' && !isSwizzled ? [...UPDATES, '++', '--'] : UPDATES;
+  const template = isInteger && dice.chance(0.6) ? dice.pick(updates) : ' = {T}';
   return wgsl`${target}${fill(scope, type, template) ?? ''};`;
 }
 
 /** @param {Scope} scope */
 export const note = (scope) => wgsl`note(${expression(scope, U32)});`;
+
+/**
+ * Shows that control came this way, at little cost to the compiler.
+ * @param {Scope} scope
+ */
+export const mark = ({ dice }) => wgsl`note(${dice.between(1, 99)});`;
+
+/** @param {Scope} scope */
+export const phony = (scope) => wgsl`_ = ${expression(scope, someType(scope))};`;
 
 /** @param {Scope} scope */
 export function callStatement(scope) {

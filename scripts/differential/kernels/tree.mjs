@@ -12,6 +12,7 @@ export const RUNTIME = 2;
  * @property {number} [phase] the earliest at which it can be evaluated, whatever its parts are
  * @property {boolean} [mustRun] it would be an error in a const- or override-expression, as a zero divisor is
  * @property {boolean} [isList] its parts are statements, and any of them may go
+ * @property {boolean} [isOptional] it may go, as an `else` may
  * @property {string[]} [declares] names, and labels of what can be left by a jump
  * @property {boolean} [shadows] it declares a name again, so it has to stay in a block of its own
  * @property {string} [leaves] the label of the statement that this `break` or `continue` belongs to
@@ -43,6 +44,9 @@ export function wgsl(strings, ...values) {
  * @returns {Node}
  */
 export const list = (statements) => ({ parts: statements, isList: true });
+
+/** @type {(node: Node) => Node} */
+export const optional = (node) => ({ ...node, isOptional: true });
 
 /** @param {Part[]} parts */
 export const commas = (parts) => parts.flatMap((part, at) => (at > 0 ? [', ', part] : [part]));
