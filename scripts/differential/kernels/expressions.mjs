@@ -4,6 +4,7 @@ import { templatesFor } from './operations.mjs';
 import { CONST, commas, phaseOf, RUNTIME, wgsl } from './tree.mjs';
 import { BOOL, componentOf, contains, F32, I32, matrix, U32, vector, widthOf } from './types.mjs';
 import { literal } from './values.mjs';
+import { isSafeAsZero } from './zeros.mjs';
 
 /** @import { Callee, Scope, Variable } from './scope.mjs' */
 /** @import { Node, Part } from './tree.mjs' */
@@ -110,7 +111,7 @@ export function fill(scope, type, template) {
 export function construct(scope, type) {
   const { dice } = scope;
   if (type.kind === 'scalar') return wgsl`${literal(dice, type)}`;
-  if (dice.chance(0.08)) return wgsl`${type.name}()`;
+  if (dice.chance(0.08) && isSafeAsZero(type)) return wgsl`${type.name}()`;
   let types = type.parts.map((part) => part.type);
   if (type.kind === 'vector' && types.length > 2 && dice.chance(0.4)) {
     types = types.toSpliced(dice.between(0, types.length - 2), 2, vector(types[0], 2));

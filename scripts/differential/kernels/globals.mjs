@@ -7,6 +7,7 @@ import { SHARED_ATOMICS, someType } from './statements.mjs';
 import { CONST, OVERRIDE, RUNTIME, wgsl } from './tree.mjs';
 import { array, BOOL, contains, F32, I32, plainType, U32, vector } from './types.mjs';
 import { contents, number } from './values.mjs';
+import { hideZero, isSafeAsZero } from './zeros.mjs';
 
 /** @import { Scope, Variable } from './scope.mjs' */
 /** @import { Declaration, Node } from './tree.mjs' */
@@ -18,6 +19,8 @@ export class Globals {
   #size;
   #invocations;
   #bindings = 0;
+  /** @type {Node[]} what the entry point has to start with */
+  prologue = [];
 
   /**
    * @param {Scope} scope gets the names
@@ -120,6 +123,7 @@ export class Globals {
     const type = someType(scope);
     const initializer = scope.dice.chance(0.5) ? wgsl` = ${expression(scope, type)}` : '';
     this.#declare(name, wgsl`var<private> ${name}: ${type.name}${initializer};`);
+    if (!initializer && !isSafeAsZero(type)) this.prologue.push(wgsl`${hideZero(name, type)}`);
     this.#expose({ text: name, type, space: 'private', writable: true });
   }
 

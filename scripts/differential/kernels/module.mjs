@@ -10,7 +10,7 @@ import { declare, observe, partType, someType } from './statements.mjs';
 import { list, RUNTIME, textOf, wgsl, withoutUnused } from './tree.mjs';
 
 /** @import { Scope, Variable } from './scope.mjs' */
-/** @import { Declaration, Kernel } from './tree.mjs' */
+/** @import { Declaration, Kernel, Node } from './tree.mjs' */
 
 /** In characters. A run's time goes to the driver's compiler, in proportion to this. */
 const LONGEST = { usually: 1600, rarely: 5000 };
@@ -78,9 +78,10 @@ function helper(module) {
 /**
  * @param {Scope} module
  * @param {number} size of a workgroup
+ * @param {Node[]} prologue
  * @returns {Declaration}
  */
-function entryPoint(module, size) {
+function entryPoint(module, size, prologue) {
   const { dice } = module;
   const store = 'traces[id] = trace;';
   const scope = inner(module, { isUniform: true });
@@ -94,7 +95,7 @@ function entryPoint(module, size) {
   const rest = inner(scope, { isUniform: false, exit: () => wgsl`${store}\nreturn;` });
   const withReturns = statements(rest, dice.between(1, 3));
   const observed = outsideBuffers.flatMap((variable) => observe(scope, variable));
-  const body = list([...locals, ...withBarriers, ...withReturns, ...observed]);
+  const body = list([...prologue, ...locals, ...withBarriers, ...withReturns, ...observed]);
   const shapes = size > 1 ? [`2, ${size / 2}`, `${size / 2}, 1, 2`] : [];
   const signature = [
     `@compute @workgroup_size(${dice.pick([size, size, 'lanes', ...shapes])})`,
@@ -127,7 +128,7 @@ function anyKernel(dice, { types, ...style }) {
   globals.declareFixtures();
   globals.declareSome();
   declarations.push(...dice.several(0, 2, () => helper(module)));
-  declarations.push(entryPoint(module, dispatch.size));
+  declarations.push(entryPoint(module, dispatch.size, globals.prologue));
   return { declarations: withoutUnused(declarations), workgroups: dispatch.workgroups };
 }
 

@@ -3,6 +3,7 @@
 import { access, call, expression, fill, index, isAddressable } from './expressions.mjs';
 import { CONST, RUNTIME, wgsl } from './tree.mjs';
 import { componentOf, I32, plainType, scalarsIn, typesIn, U32, vector, widthOf } from './types.mjs';
+import { hideZero, isSafeAsZero } from './zeros.mjs';
 
 /** @import { Scope, Variable } from './scope.mjs' */
 /** @import { Node } from './tree.mjs' */
@@ -48,6 +49,17 @@ export function observe({ dice }, { text, type }) {
 }
 
 /**
+ * @param {Scope} scope
+ * @param {string} name
+ * @param {Type} type
+ */
+function zeroed({ isInLoop }, name, type) {
+  // Dawn zeroes a variable with no initializer only once, and not each time that a loop comes to it.
+  const initializer = isInLoop ? ` = ${type.name}()` : '';
+  return wgsl`var ${name}: ${type.name}${initializer};${isSafeAsZero(type) ? '' : `\n${hideZero(name, type)}`}`;
+}
+
+/**
  * @param {Scope} scope gets the name
  * @param {Type} type
  * @param {string} keyword
@@ -61,11 +73,10 @@ export function declare(
   const { dice } = scope;
   const name = dice.name(keyword === 'var' ? 'local' : 'value');
   const phase = keyword === 'const' ? CONST : RUNTIME;
-  // Dawn zeroes a variable with no initializer only once, and not each time that a loop comes to it.
-  const zero = scope.isInLoop ? ` = ${type.name}()` : '';
+
   const node =
     keyword === 'var' && dice.chance(0.3)
-      ? wgsl`var ${name}: ${type.name}${zero};`
+      ? zeroed(scope, name, type)
       : wgsl`${keyword} ${name} = ${expression({ ...scope, phase }, type)};`;
   scope.variables.push({
     text: name,
@@ -122,6 +133,8 @@ export function assign(scope, variable) {
       type = componentOf(type);
     }
   }
+  const isInMemory = variable.space === 'storage' || variable.space === 'workgroup';
+  if (isInMemory && dice.chance(0.08)) return wgsl`${target} = ${type.name}();`;
   const isInteger = ['scalar', 'vector'].includes(type.kind) && [U32, I32].includes(componentOf(type));
   // Dawn refuses `v.yx[1]++`, though a component of a swizzle is a reference like any other.
   const updates = type.kind === 'scalar' && !isSwizzled ? [...UPDATES, '++', '--'] : UPDATES;
