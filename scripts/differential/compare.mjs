@@ -19,10 +19,11 @@ export function digest({ failures, results, crash }) {
   return hash.digest('base64url').slice(0, 16);
 }
 
-/** A message without its numbers and formats. @param {string} message */
+/** A message without its numbers, its formats and any excerpt of a shader. @param {string} message */
 const gist = (message) =>
   message
-    .replace(/\s+/g, ' ')
+    .split('\n', 2)
+    .join(' ')
     .replace(/\w*\d[\w-]*/g, '_')
     .slice(0, 160);
 

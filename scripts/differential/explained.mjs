@@ -62,6 +62,33 @@ function skipColorlessDraws(steps) {
   });
 }
 
+/** The variables whose definitions pass a test. @type {(steps: Step[], test: (step: Step) => boolean) => string[]} */
+const variables = (steps, test) =>
+  steps.filter(test).flatMap(({ code }) => code.match(/^const (\w+)/)?.[1] ?? []);
+
+/** Leaves out the dispatches of each pass that binds a compressed texture. @param {Step[]} steps */
+function skipDispatchesOnCompressed(steps) {
+  const textures = variables(steps, ({ traits }) => traits.includes('compressed'));
+  const groups = variables(steps, ({ code }) =>
+    textures.some((texture) => code.includes(` ${texture}.createView`)),
+  );
+  const passes = steps.flatMap(({ code }) => {
+    const [, pass, group] = code.match(/^(\w+)\.setBindGroup\(\d+, (\w+)/) ?? [];
+    return groups.includes(group) ? pass : [];
+  });
+  return edit(steps, (code) => (passes.some((pass) => code.startsWith(`${pass}.dispatch`)) ? '' : code));
+}
+
+/** Leaves out each resolve into a texture that could be viewed as a cube. @param {Step[]} steps */
+function skipResolvesIntoCubes(steps) {
+  const cubes = variables(steps, ({ code }) => /a8unorm[^,]*, size: \[(\d+), \1, ([6-9]|\d\d)\]/.test(code));
+  return edit(steps, (code) =>
+    code.replace(/resolveTarget: (\w+)\.createView\([^)]*\), /g, (member, texture) =>
+      cubes.includes(texture) ? '' : member,
+    ),
+  );
+}
+
 /** @type {Explanation[]} */
 export const EXPLANATIONS = [
   {
@@ -91,6 +118,20 @@ export const EXPLANATIONS = [
       steps.some(({ code }) => code.includes("dimension: 'cube"))
         ? edit(steps, (code) => code.replaceAll("Filter: 'linear'", "Filter: 'nearest'"))
         : steps,
+  },
+  {
+    reason:
+      'SwiftShader gives a compute shader zeros or stale memory for a compressed texture, for Dawn as for us',
+    wrong: 'driver',
+    driver: 'swiftshader',
+    avoid: skipDispatchesOnCompressed,
+  },
+  {
+    reason:
+      'SwiftShader misses pixels in a resolve into a square 8-bit texture of 6 layers or more, for Dawn as for us',
+    wrong: 'driver',
+    driver: 'swiftshader',
+    avoid: skipResolvesIntoCubes,
   },
 ];
 
