@@ -41,14 +41,16 @@ export function expression(scope, type) {
 }
 
 /**
- * A scalar or a vector that no compiler can know.
+ * A scalar or a vector that WGSL takes for unknown until the shader runs.
  * @param {Scope} scope
  * @param {Type} type
  * @returns {Node}
  */
-function input({ dice }, type) {
+function input({ dice, isFoldable }, type) {
   const components = dice.shuffled([...'xyzw']).slice(0, widthOf(type));
-  const words = `inputs[${dice.pick(['0', '1', '2', '3', 'id % 4'])}].${components.join('')}`;
+  const words = isFoldable
+    ? `${vector(U32, components.length).name}(${components.map(() => `same(${literal(dice, U32)})`).join(', ')})`
+    : `inputs[${dice.pick(['0', '1', '2', '3', 'id % 4'])}].${components.join('')}`;
   const text = {
     u32: words,
     i32: `${type.name}(${words})`,

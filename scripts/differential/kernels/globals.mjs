@@ -41,6 +41,7 @@ export class Globals {
     this.#declare('lanes', wgsl`override lanes: u32;`, { constant: this.#size });
     this.#declare('trace', wgsl`var<private> trace: u32;`);
     this.#declare('note', wgsl`fn note(value: u32) -> u32 { trace = trace * 31 + value + 1; return value; }`);
+    this.#declare('same', wgsl`fn same(value: u32) -> u32 { return value; }`);
     this.#declare('tallies', wgsl`var<workgroup> tallies: array<atomic<u32>, ${SHARED_ATOMICS}>;`);
     this.#buffer('inputs', 'uniform', array(vector(U32, 4), 4));
     this.#buffer('traces', 'storage, read_write', array(U32, count));

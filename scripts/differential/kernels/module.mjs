@@ -122,6 +122,7 @@ function anyKernel(dice, { types, ...style }) {
     variables: [],
     callees: [],
     budget: { calls: 3 },
+    isFoldable: dice.chance(0.3),
     phase: RUNTIME,
   };
   const globals = new Globals(module, declarations, dispatch);

@@ -34,6 +34,7 @@
  * @property {string} [breakable] the label of what `break` would leave, if it may be used
  * @property {string} [continuable] likewise for `continue`
  * @property {(scope: Scope) => import('./tree.mjs').Node} [exit] makes a `return`, if one may be used
+ * @property {boolean} isFoldable its inputs are constants to a driver, whose optimizer then does the arithmetic
  * @property {boolean} [isInLoop]
  * @property {boolean} [isUniform] every invocation of the workgroup gets here
  */
