@@ -44,7 +44,7 @@ function chooseSize({ random }, ...levels) {
 
 /** @type {(draft: Draft, level: Level, size: number[]) => number[]} */
 function chooseOrigin(draft, { texture, mipLevel }, size) {
-  const room = levelSize(texture, mipLevel).map((length, axis) => length - size[axis]);
+  const room = levelSize(texture, mipLevel).map((length, axis) => Math.max(0, length - size[axis]));
   const steps = [...texture.format.block, 1];
   const origin = steps.map((step, axis) => draft.random.edgy(0, room[axis], step));
   if (draft.mistake('a copy leaves its texture')) {
