@@ -132,6 +132,11 @@ impl Lowerer<'_> {
         self.add(Expression::Math { fun, arg: args[0], arg1, arg2, arg3 })
     }
 
+    pub(super) fn bitcast(&mut self, expr: Id, ty: &Type) -> Result<Id> {
+        let ty = self.ty(ty)?;
+        Ok(self.add(Expression::Bitcast { expr, ty }))
+    }
+
     pub(super) fn compose(&mut self, ty: &Type, components: Vec<Id>) -> Result<Id> {
         let ty = self.ty(ty)?;
         Ok(self.add(Expression::Compose { ty, components }))

@@ -10,7 +10,7 @@ use naga::{
 };
 
 use super::declaration::{scalar, size};
-use super::{Id, Lowerer};
+use super::{Id, Lowerer, float};
 use crate::diagnostic::Result;
 use crate::eval::Value;
 use crate::tree::{Builtin, Expr};
@@ -34,6 +34,9 @@ impl Lowerer<'_> {
             Builtin::Math(Math::SmoothStep) => self.smoothstep([args[0], args[1], args[2]], &call.ty)?,
             Builtin::Math(Math::Pack4xI8Clamp) => self.pack_clamped(args[0], &call.args[0].ty)?,
             Builtin::Math(Math::Pack4x8snorm) => self.pack_snorm(args[0], &call.args[0].ty)?,
+            Builtin::Math(function) if float::has_weak_range(function, call) => {
+                self.over_whole_range(function, &args, call)?
+            }
             Builtin::Math(function) => self.math(function, &args),
             Builtin::All | Builtin::Any if call.args[0].ty == Type::BOOL => args[0],
             Builtin::All => {

@@ -105,6 +105,11 @@ impl Lowerer<'_> {
             })
         };
         let (left, mut right) = (operand(&expr.args[0])?, operand(&expr.args[1])?);
+        if matches!(operator, Binary::Equal | Binary::NotEqual)
+            && expr.args[0].ty.leaf().is_some_and(Scalar::is_float)
+        {
+            return self.float_equality(operator, [left, right], expr);
+        }
         if expr.args[1].phase == Phase::Runtime {
             match operator {
                 // SPIR-V leaves a shift by the bit width or more undefined.

@@ -16,6 +16,7 @@ mod demote;
 mod entry_point;
 mod expression;
 mod flatten;
+mod float;
 mod packed_uniform;
 mod place;
 mod statement;

@@ -173,9 +173,4 @@ impl Lowerer<'_> {
         let index = self.with_word(Binary::And, index_in_buffer, width - 1);
         self.add(Expression::Access { base: vector, index })
     }
-
-    fn bitcast(&mut self, word: Id, ty: &Type) -> Result<Id> {
-        let ty = self.ty(ty)?;
-        Ok(self.add(Expression::Bitcast { expr: word, ty }))
-    }
 }
