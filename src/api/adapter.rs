@@ -109,7 +109,7 @@ impl GPUAdapter {
                 memory_hints: MemoryHints::MemoryUsage,
                 ..DeviceDescriptor::default()
             };
-            let opened = driver::one_at_a_time(|| adapter.request_device(&descriptor));
+            let opened = driver::open(&adapter, &descriptor);
             let (device, queue) = opened.map_err(|error| error.to_string())?;
             GPUDevice::start(serial, events, Opened { device, queue, enabled })
                 .map_err(|error| error.to_string())

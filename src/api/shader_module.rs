@@ -7,7 +7,7 @@ use navigator_gpu_wgsl as wgsl;
 use wgpu::wgc::device;
 
 use crate::error::{Fault, Outcome, invalid};
-use crate::pipeline::Compiled;
+use crate::pipeline::{Compiled, shader_target};
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Interface, Objects};
 use crate::wire::batch::Id;
@@ -34,6 +34,7 @@ impl GPUShaderModule {
         let capabilities =
             device::features_to_naga_capabilities(t.enabled().features, t.device().downlevel().flags);
         let wgsl::Compilation { shader, messages } = wgsl::compile(&code, &wgsl::Options { capabilities });
+        let shader = shader.map(|shader| shader.with_target(shader_target(&t.device().adapter_info())));
         let compiled =
             shader.map(|shader| Arc::new(Compiled { shader, label: label.clone() })).ok_or_else(|| {
                 let rendered: Vec<_> = messages.iter().map(|message| message.render(&code)).collect();

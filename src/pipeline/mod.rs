@@ -4,4 +4,4 @@ mod layout;
 mod shader;
 
 pub use self::layout::Layout;
-pub use self::shader::Compiled;
+pub use self::shader::{Compiled, shader_target};

@@ -9,10 +9,10 @@ use wgpu::wgc::device::Device;
 use wgpu::wgc::pipeline::{
     ProgrammableStageDescriptor, ShaderModule, ShaderModuleDescriptor, ShaderModuleSource,
 };
-use wgpu::wgt::ShaderRuntimeChecks;
+use wgpu::wgt::{AdapterInfo, Backend, ShaderRuntimeChecks};
 
 use crate::error::{Fault, Outcome, ensure, invalid, watch};
-use crate::process::driver::quirks::{self, BranchLimit};
+use crate::process::driver::quirks::{self, BranchLimit, Quirk};
 use crate::process::panics;
 
 pub struct Compiled {
@@ -37,25 +37,48 @@ impl Compiled {
     pub fn load(
         &self,
         device: &Arc<Device>,
-        module: naga::Module,
+        mut module: naga::Module,
     ) -> Result<ProgrammableStageDescriptor<'static>, Fault> {
-        check_branch_depth(device, &module)?;
-        let descriptor = ShaderModuleDescriptor {
-            label: Some(self.label.as_str().into()),
-            runtime_checks: runtime_checks(&module),
-        };
+        check_stack(device, &module)?;
+        let runtime_checks = runtime_checks(&module);
+        limit_nesting(device, &mut module, runtime_checks)?;
+        let zero_initialize_workgroup_memory = !self.shader.zeroes_workgroup_memory(&module);
+        let descriptor = ShaderModuleDescriptor { label: Some(self.label.as_str().into()), runtime_checks };
         Ok(ProgrammableStageDescriptor {
             module: create_module(device, &descriptor, module)?,
             entry_point: None,
             constants: Default::default(),
-            zero_initialize_workgroup_memory: true,
+            zero_initialize_workgroup_memory,
         })
     }
 }
 
-/// Refuses a module whose branches would crash the driver.
-fn check_branch_depth(device: &Device, module: &naga::Module) -> Outcome {
-    let Some(BranchLimit { depth: most, driver, advice }) = quirks::branch_limit(&device.adapter_info())
+/// How shaders are to be lowered for `adapter`.
+pub fn shader_target(adapter: &AdapterInfo) -> wgsl::Target {
+    wgsl::Target {
+        indexes_only_variables: adapter.backend == Backend::Vulkan,
+        large_variables: quirks::large_variables(adapter),
+        needs_short_blocks: Quirk::CompilesLongBlocksSlowly.affects(adapter),
+        needs_short_arrays: Quirk::CompilesLongArraysSlowly.affects(adapter),
+        zeroes_workgroups_in_a_loop: Quirk::ZeroesWorkgroupsInALoop.affects(adapter),
+    }
+}
+
+/// Refuses a module whose variables would overflow the driver's stack.
+fn check_stack(device: &Device, module: &naga::Module) -> Outcome {
+    let Some(most) = quirks::stack_limit(&device.adapter_info()) else { return Ok(()) };
+    let scalars = wgsl::indexed_scalars(module);
+    ensure!(
+        scalars <= most,
+        "the shader's 'private', 'function' and constant arrays have {scalars} scalars, counting each call, and this driver can hold {most}; keep large arrays in a buffer"
+    );
+    Ok(())
+}
+
+/// Refuses a module that nests more deeply than the driver can run, and keeps the driver from making it so.
+fn limit_nesting(device: &Device, module: &mut naga::Module, checks: ShaderRuntimeChecks) -> Outcome {
+    let Some(BranchLimit { depth: most, loops: most_loops, driver, advice }) =
+        quirks::branch_limit(&device.adapter_info())
     else {
         return Ok(());
     };
@@ -63,6 +86,12 @@ fn check_branch_depth(device: &Device, module: &naga::Module) -> Outcome {
     ensure!(
         depth <= most,
         "the shader's branches nest {depth} deep, counting through calls, and {driver} can run {most}; {advice}"
+    );
+    wgsl::limit_unrolling(module, most - depth, checks.force_loop_bounding);
+    let loops = wgsl::loop_depth(module);
+    ensure!(
+        loops <= most_loops,
+        "the shader's loops nest {loops} deep, counting through calls, and {driver} can run {most_loops}; {advice}"
     );
     Ok(())
 }

@@ -12,17 +12,23 @@ mod lower;
 mod message;
 mod overrides;
 mod syntax;
+mod target;
 mod tree;
 mod types;
+mod unrolling;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use analysis::branch_depth::branch_depth;
 pub use analysis::finite_loops::all_loops_end;
+pub use analysis::indexed_memory::indexed_scalars;
+pub use analysis::loop_depth::loop_depth;
 use diagnostic::{Diagnostic, Result, bail};
 pub use message::{Message, Severity};
 use overrides::Overrides;
+pub use target::{Scalars, Target};
 use tree::{EntryPoint, Io, Program, stage_name};
+pub use unrolling::limit_unrolling;
 
 /// The stack that a thread needs to call [`compile`] and [`Shader::specialize`], and to hand their modules to naga.
 pub const STACK_SIZE: usize = 64 << 20;
@@ -68,6 +74,7 @@ pub enum LinearIndex {
 pub struct Shader {
     source: String,
     program: Program,
+    target: Target,
 }
 
 /// One entry point of a shader, with its overrides applied.
@@ -92,7 +99,7 @@ pub fn compile(source: &str, options: &Options) -> Compilation {
     // The error and its notes go first, so that no number of warnings crowds them out.
     diagnostics.rotate_left(first_error.unwrap_or(0));
     diagnostics.truncate(limits::MESSAGES);
-    let shader = |program| Shader { source: source.to_owned(), program };
+    let shader = |program| Shader { source: source.to_owned(), program, target: Target::default() };
     Compilation {
         shader: program.filter(|_| first_error.is_none()).map(shader),
         messages: diagnostics.into_iter().map(|diagnostic| diagnostic.into_message(source)).collect(),
@@ -100,6 +107,16 @@ pub fn compile(source: &str, options: &Options) -> Compilation {
 }
 
 impl Shader {
+    /// The same shader, to be lowered for `target`.
+    pub fn with_target(self, target: Target) -> Self {
+        Self { target, ..self }
+    }
+
+    /// Whether `module`, a stage of this shader, needs no help to start with its workgroup memory zeroed.
+    pub fn zeroes_workgroup_memory(&self, module: &naga::Module) -> bool {
+        lower::zeroes_workgroup_memory(module, self.target)
+    }
+
     /// One stage of a pipeline, which needs no constants, or why the pipeline is invalid. Never panics.
     pub fn specialize(
         &self,
@@ -110,7 +127,7 @@ impl Shader {
         contain_panics(|| {
             let entry = self.entry_point(stage, entry_point)?;
             let overrides = Overrides::new(&self.program, entry, constants)?;
-            lower::lower(&self.program, entry, &overrides)
+            lower::lower(&self.program, entry, &overrides, self.target)
         })
         .map_err(|error| match error.span {
             Some(_) => error.into_message(&self.source).render(&self.source),

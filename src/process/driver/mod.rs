@@ -1,5 +1,9 @@
 //! Finds adapters: the system's drivers first, and the bundled one when those give nothing.
 
+#[cfg(not(target_vendor = "apple"))]
+mod initializers;
+#[cfg(not(target_vendor = "apple"))]
+mod interpose;
 pub mod quirks;
 mod swiftshader;
 
@@ -7,8 +11,9 @@ use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 use parking_lot::Mutex;
-use wgpu::wgc::device::Device;
-use wgpu::wgc::instance::{Adapter, Instance};
+use wgpu::wgc::device::queue::Queue;
+use wgpu::wgc::device::{Device, DeviceDescriptor};
+use wgpu::wgc::instance::{Adapter, Instance, RequestDeviceError};
 use wgpu::wgt::{Backends, Features, InstanceDescriptor, InstanceFlags};
 
 /// Some drivers crash when several threads create or destroy instances and devices at once.
@@ -16,6 +21,20 @@ pub fn one_at_a_time<T>(job: impl FnOnce() -> T) -> T {
     static LOCK: Mutex<()> = Mutex::new(());
     let _held = LOCK.lock();
     job()
+}
+
+/// A new device of `adapter`.
+pub fn open(
+    adapter: &Arc<Adapter>,
+    descriptor: &DeviceDescriptor,
+) -> Result<(Arc<Device>, Arc<Queue>), RequestDeviceError> {
+    one_at_a_time(|| {
+        #[cfg(not(target_vendor = "apple"))]
+        if let Some(scalars) = quirks::large_variables(&adapter.get_info()) {
+            return interpose::open(adapter, descriptor, scalars);
+        }
+        adapter.request_device(descriptor)
+    })
 }
 
 /// Drops what may be the last reference to a device.

@@ -2,12 +2,24 @@
 //!
 //! A precaution that every driver gets alike, such as the caps on limits, needs no row.
 
+use navigator_gpu_wgsl::Scalars;
 use wgpu::wgt::{AdapterInfo, Backend, DeviceType};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Quirk {
     /// A shader whose branches nest too deeply crashes the process.
     CrashesOnDeepBranches(BranchLimit),
+    /// A shader that indexes more scalars of `private` and `function` memory than this ends the process.
+    AbortsOnLargeStacks(u64),
+    /// The initial value of a variable becomes a store of each scalar, and thousands take seconds to compile.
+    /// A loop of stores runs more slowly, so it pays only for variables of these sizes.
+    CompilesInitializersSlowly(Scalars),
+    /// The time to compile stores with no branch between them grows with the square of their number.
+    CompilesLongBlocksSlowly,
+    /// So it does with the length of a `private` or `function` array, which the driver zeroes unasked.
+    CompilesLongArraysSlowly,
+    /// Workgroup memory of any size is zeroed by one small loop.
+    ZeroesWorkgroupsInALoop,
     /// A copy command is a `memcpy` on another thread, and memory that the CPU maps is as fast as any.
     CopiesOnTheCpu,
     /// Resources may come from `malloc`, as Mesa 22's do, and glibc is slow to use such aligned blocks again.
@@ -20,15 +32,21 @@ pub enum Quirk {
 pub struct BranchLimit {
     /// As `navigator_gpu_wgsl::branch_depth` counts.
     pub depth: u32,
+    /// As `navigator_gpu_wgsl::loop_depth` counts. Deeper loops give wrong results.
+    pub loops: u32,
     pub driver: &'static str,
     pub advice: &'static str,
 }
 
 enum Drivers {
     Lavapipe,
+    SwiftShader,
     Software,
     Vulkan,
 }
+
+/// 512 KiB at 16 bytes a scalar, less a little for what else a shader keeps there.
+const SWIFTSHADER_STACK: u64 = 32_700;
 
 const TABLE: &[(Drivers, Quirk)] = &[
     // It crashes beyond 80, and naga adds a few branches of its own.
@@ -36,10 +54,20 @@ const TABLE: &[(Drivers, Quirk)] = &[
         Drivers::Lavapipe,
         Quirk::CrashesOnDeepBranches(BranchLimit {
             depth: 72,
+            loops: 80,
             driver: "lavapipe",
             advice: "SwiftShader has no such limit",
         }),
     ),
+    (Drivers::Lavapipe, Quirk::CompilesInitializersSlowly(Scalars { above: 512, up_to: u64::MAX })),
+    (Drivers::Lavapipe, Quirk::CompilesLongBlocksSlowly),
+    (Drivers::Lavapipe, Quirk::CompilesLongArraysSlowly),
+    (Drivers::Lavapipe, Quirk::ZeroesWorkgroupsInALoop),
+    (
+        Drivers::SwiftShader,
+        Quirk::CompilesInitializersSlowly(Scalars { above: 2048, up_to: SWIFTSHADER_STACK }),
+    ),
+    (Drivers::SwiftShader, Quirk::AbortsOnLargeStacks(SWIFTSHADER_STACK)),
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
@@ -49,6 +77,7 @@ impl Drivers {
     fn include(&self, adapter: &AdapterInfo) -> bool {
         match self {
             Self::Lavapipe => adapter.name.starts_with("llvmpipe"),
+            Self::SwiftShader => adapter.name.starts_with("SwiftShader"),
             Self::Software => adapter.device_type == DeviceType::Cpu,
             Self::Vulkan => adapter.backend == Backend::Vulkan,
         }
@@ -63,6 +92,20 @@ impl Quirk {
     pub fn affects(self, adapter: &AdapterInfo) -> bool {
         of(adapter).any(|quirk| quirk == self)
     }
+}
+
+pub fn large_variables(adapter: &AdapterInfo) -> Option<Scalars> {
+    of(adapter).find_map(|quirk| match quirk {
+        Quirk::CompilesInitializersSlowly(scalars) => Some(scalars),
+        _ => None,
+    })
+}
+
+pub fn stack_limit(adapter: &AdapterInfo) -> Option<u64> {
+    of(adapter).find_map(|quirk| match quirk {
+        Quirk::AbortsOnLargeStacks(scalars) => Some(scalars),
+        _ => None,
+    })
 }
 
 pub fn branch_limit(adapter: &AdapterInfo) -> Option<BranchLimit> {

@@ -7,6 +7,7 @@
 
 use naga::{Block, Module, Statement};
 
+use super::jumps::{has_branching_break, has_continue};
 use crate::tree::Behavior;
 
 /// An estimate for the deepest entry point of `module`.
@@ -58,13 +59,16 @@ fn measure(block: &Block, callees: &[u32], free: Behavior) -> Nest {
     // A block that always leaves its loop is moved out of it.
     let leaves = matches!(block.last(), Some(Statement::Break | Statement::Return { .. }));
     let free = if leaves { Behavior::empty() } else { free };
-    let free_in_switch = free & Behavior::RETURN;
     let statement = |statement: &Statement| match statement {
         Statement::Block(inner) => measure(inner, callees, free),
         Statement::If { accept, reject, .. } => {
             measure(accept, callees, free).beside(measure(reject, callees, free)).deeper(1)
         }
         Statement::Switch { cases, .. } => {
+            // Here a return nests what follows it. Without a `continue`, `unrolling.rs` sees to that.
+            let nests_returns =
+                has_branching_break(cases) && cases.iter().any(|case| has_continue(&case.body));
+            let free_in_switch = if nests_returns { Behavior::empty() } else { free & Behavior::RETURN };
             let case = |case: &naga::SwitchCase| {
                 measure(&case.body, callees, free_in_switch).catching(Behavior::BREAK).deeper(1)
             };

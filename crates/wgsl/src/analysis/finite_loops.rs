@@ -16,12 +16,24 @@ type Local = Handle<naga::LocalVariable>;
 pub fn all_loops_end(module: &Module) -> bool {
     let entry_points = module.entry_points.iter().map(|entry| &entry.function);
     module.functions.iter().map(|(_, function)| function).chain(entry_points).all(|function| {
-        let scope = Scope { module, function };
+        let scope = Scope { function };
         !any(&function.body, &mut |statement| match statement {
             Statement::Loop { body, continuing, .. } => scope.prove(body, continuing).is_none(),
             _ => false,
         })
     })
+}
+
+/// The most turns of the loop that ends `statements`, if it counts from one constant to another.
+pub fn turns(function: &Function, statements: &[Statement]) -> Option<u32> {
+    let [.., Statement::Store { pointer, value }, Statement::Loop { body, continuing, .. }] = statements
+    else {
+        return None;
+    };
+    let scope = Scope { function };
+    let count = scope.prove(body, continuing).filter(|count| scope.local(*pointer) == Some(count.counter))?;
+    let distance = scope.integer(count.bound)?.0 + count.overshoot - scope.integer(*value)?.0;
+    u32::try_from((distance / count.step).max(0)).ok()
 }
 
 /// Whether `test` holds for a statement of `block`, at any depth.
@@ -38,23 +50,31 @@ fn any(block: &Block, test: &mut impl FnMut(&Statement) -> bool) -> bool {
     })
 }
 
-fn visit(block: &Block, action: &mut impl FnMut(&Statement)) {
+pub fn visit(block: &Block, action: &mut impl FnMut(&Statement)) {
     any(block, &mut |statement| {
         action(statement);
         false
     });
 }
 
+struct Count {
+    counter: Local,
+    bound: Value,
+    /// Negative for a count downwards.
+    step: i64,
+    /// How far past the bound the counter can get.
+    overshoot: i64,
+}
+
 struct Scope<'a> {
-    module: &'a Module,
     function: &'a Function,
 }
 
 impl Scope<'_> {
     /// Recognises `for (…; i < bound; i += step)`, counting up or down, where nothing else writes `i`.
-    fn prove(&self, body: &Block, continuing: &Block) -> Option<()> {
+    fn prove(&self, body: &Block, continuing: &Block) -> Option<Count> {
         let blocks = [body, continuing];
-        let (comparison, compared, bound) = self.binary(exit_condition(body)?)?;
+        let (comparison, compared, bound) = self.binary(first_exit(body)?.1)?;
         let counter = self.loaded_within(blocks, compared)?;
         if self.count_writes(blocks, counter) != 1 {
             return None;
@@ -66,7 +86,6 @@ impl Scope<'_> {
         let (direction, stepped, step) = self.binary(update)?;
         let (step, range) = self.integer(step).filter(|(step, _)| *step > 0)?;
 
-        // How far past the bound the counter can get.
         let overshoot = match (comparison, direction) {
             (Op::Less, Op::Add) => step - 1,
             (Op::LessEqual, Op::Add) => step,
@@ -76,7 +95,8 @@ impl Scope<'_> {
         };
         let cannot_wrap = overshoot == 0 || range.contains(&(self.integer(bound)?.0 + overshoot));
         let steps_from_counter = self.loaded_within(blocks, stepped) == Some(counter);
-        (cannot_wrap && steps_from_counter).then_some(())
+        let step = if direction == Op::Add { step } else { -step };
+        (cannot_wrap && steps_from_counter).then_some(Count { counter, bound, step, overshoot })
     }
 
     /// The variable that `value` is read from each time round. A load from before the loop, as in `let`,
@@ -123,13 +143,7 @@ impl Scope<'_> {
 
     /// A constant integer, and the range of its type.
     fn integer(&self, value: Value) -> Option<(i64, std::ops::RangeInclusive<i64>)> {
-        let expression = match &self.function.expressions[value] {
-            Expression::Constant(constant) => {
-                &self.module.global_expressions[self.module.constants[*constant].init]
-            }
-            other => other,
-        };
-        match *expression {
+        match self.function.expressions[value] {
             Expression::Literal(Literal::U32(value)) => Some((value.into(), 0..=u32::MAX.into())),
             Expression::Literal(Literal::I32(value)) => {
                 Some((value.into(), i32::MIN.into()..=i32::MAX.into()))
@@ -139,11 +153,11 @@ impl Scope<'_> {
     }
 }
 
-/// The condition of a loop whose body starts by breaking unless it holds.
-fn exit_condition(body: &Block) -> Option<Value> {
-    match body.iter().find(|statement| !matches!(statement, Statement::Emit(_)))? {
-        Statement::If { condition, reject, .. } if matches!(reject[..], [Statement::Break]) => {
-            Some(*condition)
+/// Where a loop's body starts by breaking unless a condition holds, and that condition.
+pub fn first_exit(body: &Block) -> Option<(usize, Value)> {
+    match body.iter().enumerate().find(|(_, statement)| !matches!(statement, Statement::Emit(_)))? {
+        (at, Statement::If { condition, reject, .. }) if matches!(reject[..], [Statement::Break]) => {
+            Some((at, *condition))
         }
         _ => None,
     }

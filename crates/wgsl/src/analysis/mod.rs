@@ -1,7 +1,12 @@
-//! Passes that change nothing. None depends on another.
+//! Passes that change nothing.
 
 pub mod alias;
 pub mod branch_depth;
 pub mod discard;
 pub mod finite_loops;
+pub mod indexed_memory;
+pub mod indexing;
+pub mod jumps;
+pub mod loop_depth;
+pub mod sizes;
 pub mod uniformity;

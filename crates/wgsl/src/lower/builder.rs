@@ -2,7 +2,7 @@
 
 use naga::{BinaryOperator, Block, Expression, Literal, MathFunction, Range, Statement};
 
-use super::place::Place;
+use super::place::{Place, Root};
 use super::{Id, Lowerer, NOWHERE};
 use crate::diagnostic::Result;
 use crate::types::Type;
@@ -11,10 +11,14 @@ use crate::types::Type;
 pub struct Body {
     /// Its `body` is the innermost open block.
     pub function: naga::Function,
+    /// Its place among the functions of the program.
+    pub source: usize,
     pub locals: Vec<Option<Local>>,
     /// The old value of the target of the current compound assignment.
     pub target: Option<Id>,
     pub in_loop: bool,
+    /// The indices that stay within one bank of an array, and that bank.
+    pub known_banks: naga::FastHashMap<Id, u32>,
 }
 
 #[derive(Clone)]
@@ -22,6 +26,8 @@ pub enum Local {
     Value(Id),
     /// A variable, or a pointer, texture or sampler that a `let` or a parameter names.
     Place(Place),
+    /// A value that is read from where it lies; see `table.rs`.
+    Home(Place),
 }
 
 impl Lowerer<'_> {
@@ -98,9 +104,19 @@ impl Lowerer<'_> {
 
     /// A pointer to a new local variable, which is zero when the function starts.
     pub(super) fn variable(&mut self, ty: &Type) -> Result<Id> {
-        let variable = naga::LocalVariable { name: None, ty: self.ty(ty)?, init: None };
+        self.ty(ty).map(|ty| self.variable_of(ty))
+    }
+
+    pub(super) fn variable_of(&mut self, ty: naga::Handle<naga::Type>) -> Id {
+        let variable = naga::LocalVariable { name: None, ty, init: None };
         let variable = self.body.function.local_variables.append(variable, NOWHERE);
-        Ok(self.add(Expression::LocalVariable(variable)))
+        self.add(Expression::LocalVariable(variable))
+    }
+
+    /// The place of a new local variable, which may be kept in banks.
+    pub(super) fn local_place(&mut self, ty: &Type) -> Result<Place> {
+        let ty = self.ty(ty).map(|ty| self.stored_type(ty))?;
+        Ok(Place::whole(Root::Local(self.variable_of(ty), ty)))
     }
 
     pub(super) fn argument(&mut self, ty: naga::Handle<naga::Type>, binding: Option<naga::Binding>) -> Id {

@@ -27,6 +27,7 @@ pub struct Instance {
 fn take_shape(place: Place, arguments: &mut Vec<Id>) -> Place<()> {
     let root = match place.root {
         Root::Global(index) => Root::Global(index),
+        Root::Variable(table) => Root::Variable(table),
         Root::Local(pointer, ty) => {
             arguments.push(pointer);
             Root::Local((), ty)
@@ -45,9 +46,11 @@ fn take_shape(place: Place, arguments: &mut Vec<Id>) -> Place<()> {
 impl Lowerer<'_> {
     pub(super) fn call(&mut self, callee: usize, args: &[Expr]) -> Result<Option<Id>> {
         let (mut arguments, mut shapes) = (Vec::with_capacity(args.len()), Vec::new());
-        for arg in args {
+        for (at, arg) in args.iter().enumerate() {
             if is_place(&arg.ty) {
                 shapes.push(take_shape(self.place(arg)?, &mut arguments));
+            } else if self.needs_home(callee, at, &arg.ty) {
+                shapes.push(take_shape(self.argument_home(arg, callee, args)?, &mut arguments));
             } else {
                 arguments.push(self.value(arg)?);
             }
@@ -76,12 +79,16 @@ impl Lowerer<'_> {
     fn instantiate(&mut self, (index, shapes): &Key) -> Result<Instance> {
         let source = &self.program.functions[*index];
         let work_before = self.work;
-        let caller =
-            std::mem::replace(&mut self.body, Body { locals: vec![None; source.locals], ..Body::default() });
+        let caller = std::mem::replace(
+            &mut self.body,
+            Body { source: *index, locals: vec![None; source.locals], ..Body::default() },
+        );
         let mut shapes = shapes.iter();
         for (at, parameter) in source.parameters.iter().enumerate() {
-            let shape = if is_place(&parameter.ty) { shapes.next() } else { None };
+            let has_home = self.needs_home(*index, at, &parameter.ty);
+            let shape = if has_home || is_place(&parameter.ty) { shapes.next() } else { None };
             self.body.locals[at] = Some(match shape {
+                Some(shape) if has_home => Local::Home(self.place_parameter(shape)?),
                 Some(shape) => Local::Place(self.place_parameter(shape)?),
                 None => {
                     let ty = self.ty(&parameter.ty)?;
@@ -111,6 +118,7 @@ impl Lowerer<'_> {
     fn place_parameter(&mut self, shape: &Place<()>) -> Result<Place> {
         let root = match shape.root {
             Root::Global(index) => Root::Global(index),
+            Root::Variable(table) => Root::Variable(table),
             Root::Local((), base) => {
                 let ty = self.intern(TypeInner::Pointer { base, space: AddressSpace::Function });
                 Root::Local(self.argument(ty, None), base)

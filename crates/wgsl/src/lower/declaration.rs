@@ -4,7 +4,8 @@ use std::num::NonZeroU32;
 
 use naga::valid::MAX_TYPE_SIZE;
 use naga::{
-    AddressSpace, ArraySize, Expression, Handle, ImageClass, Literal, StorageAccess, TypeInner, VectorSize,
+    AddressSpace, ArraySize, Expression, FastHashMap, Handle, ImageClass, Literal, StorageAccess, TypeInner,
+    VectorSize,
 };
 
 use super::{Id, Lowerer, NOWHERE, packed_uniform};
@@ -49,6 +50,37 @@ fn literal(value: &Value, scalar: Scalar) -> Literal {
 fn check_size(ty: &dyn std::fmt::Display, bytes: u64) -> Result<u32> {
     ensure!(bytes <= MAX_TYPE_SIZE.into(), None, "'{ty}' is larger than {MAX_TYPE_SIZE} bytes");
     Ok(bytes as u32)
+}
+
+/// A type, and a number from [`Contents`].
+pub type ConstantKey = (Handle<naga::Type>, usize);
+
+/// Numbers values by their content, since each use of an abstract table converts it to a new value.
+#[derive(Default)]
+pub struct Contents {
+    /// By the address of a value's parts, which the value is kept to reserve.
+    seen: FastHashMap<*const Value, (Value, usize)>,
+    numbers: FastHashMap<Vec<Option<u64>>, usize>,
+}
+
+impl Contents {
+    /// Two values of one type with the same number are equal.
+    fn number(&mut self, value: &Value) -> usize {
+        let Value::List(parts) = value else { return 0 };
+        if let Some(&(_, known)) = self.seen.get(&parts.as_ptr()) {
+            return known;
+        }
+        let word = |part: &Value| match part {
+            Value::Zero => None,
+            Value::List(_) => Some(self.number(part) as u64),
+            scalar => Some(scalar.float().to_bits()),
+        };
+        let words = parts.iter().map(word).collect();
+        let next = self.numbers.len() + 1;
+        let number = *self.numbers.entry(words).or_insert(next);
+        self.seen.insert(parts.as_ptr(), (value.clone(), number));
+        number
+    }
 }
 
 impl Lowerer<'_> {
@@ -127,27 +159,38 @@ impl Lowerer<'_> {
         Ok(append(self, expression))
     }
 
-    fn global_value(&mut self, value: &Value, ty: &Type) -> Result<Id> {
+    pub(super) fn global_value(&mut self, value: &Value, ty: &Type) -> Result<Id> {
         self.spell(value, ty, |this, expression| {
             this.work += 1;
             this.module.global_expressions.append(expression, NOWHERE)
         })
     }
 
-    /// A table that is used many times is spelled once.
-    pub(super) fn constant(&mut self, value: &Value, ty: &Type) -> Result<Id> {
+    pub(super) fn check_constant_size(ty: &Type) -> Result<()> {
         let limit = limits::CONSTRUCTED_BYTES;
         ensure!(ty.layout().size <= limit, None, "a value of type '{ty}' is larger than {limit} bytes");
-        let (Value::List(parts), Type::Array(_) | Type::Struct(_)) = (value, ty) else {
+        Ok(())
+    }
+
+    pub(super) fn constant_key(&mut self, value: &Value, ty: &Type) -> Result<ConstantKey> {
+        Self::check_constant_size(ty)?;
+        Ok((self.ty(ty)?, self.contents.number(value)))
+    }
+
+    /// A table that is used many times is spelled once. It has a name, or MSL and HLSL would repeat it.
+    pub(super) fn constant(&mut self, value: &Value, ty: &Type) -> Result<Id> {
+        let (Value::List(_), Type::Array(_) | Type::Struct(_)) = (value, ty) else {
+            Self::check_constant_size(ty)?;
             return self.spell(value, ty, Self::add);
         };
-        let constant = match self.constants.get(&parts.as_ptr()) {
-            Some(&(_, known)) => known,
+        let key = self.constant_key(value, ty)?;
+        let constant = match self.constants.get(&key) {
+            Some(&known) => known,
             None => {
+                let (name, init) = (Some("known".to_owned()), self.global_value(value, ty)?);
                 let constant =
-                    naga::Constant { name: None, ty: self.ty(ty)?, init: self.global_value(value, ty)? };
-                let constant = self.module.constants.append(constant, NOWHERE);
-                self.constants.insert(parts.as_ptr(), (value.clone(), constant));
+                    self.module.constants.append(naga::Constant { name, ty: key.0, init }, NOWHERE);
+                self.constants.insert(key, constant);
                 constant
             }
         };
@@ -196,13 +239,17 @@ impl Lowerer<'_> {
         };
         let ty = match packed_uniform::is_packed(variable) {
             true => self.ty(&packed_uniform::container(variable))?,
+            false if space == AddressSpace::Private => {
+                self.ty(&variable.ty).map(|ty| self.stored_type(ty))?
+            }
             false => self.ty(&variable.ty)?,
         };
         let value = variable.initializer.as_ref().map(|value| self.overrides.evaluate(value)).transpose()?;
-        let init = value.map(|value| self.global_value(&value, &variable.ty)).transpose()?;
         let global = self.add_global(&variable.name, space, ty);
-        let declared = &mut self.module.global_variables[global];
-        (declared.binding, declared.init) = (variable.binding, init);
+        self.module.global_variables[global].binding = variable.binding;
+        if space == AddressSpace::Private {
+            self.set_initial_value(global, value, &variable.ty)?;
+        }
         if let Type::Texture(Texture { class: ImageClass::External, .. }) = variable.ty {
             self.external_textures.extend(variable.binding);
         }

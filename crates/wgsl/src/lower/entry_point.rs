@@ -7,7 +7,7 @@
 use naga::{BinaryOperator as Binary, Binding, BuiltIn, Expression, ShaderStage, Statement};
 
 use super::declaration::binding;
-use super::{Id, Lowerer};
+use super::{Id, Lowerer, fill};
 use crate::analysis::discard;
 use crate::diagnostic::{Result, ensure};
 use crate::limits;
@@ -51,6 +51,7 @@ impl Lowerer<'_> {
         let value = self.call_instance((entry.function, Vec::new()), arguments)?;
         self.end_if_discarded();
         self.push(Statement::Return { value });
+        self.prepare_memory(workgroup_size)?;
         self.zero_workgroup_memory_once();
         if value.is_some() {
             let (ty, binding) = (self.ty(&source.result.ty)?, binding(source.result.io.as_ref()));
@@ -108,6 +109,20 @@ impl Lowerer<'_> {
         let members = parameter.values().into_iter().filter_map(|(_, ty, io)| Some((io?, ty)));
         let inputs = members.map(|(io, ty)| self.input(io, ty, workgroup_size)).collect::<Result<_>>()?;
         self.compose(&parameter.ty, inputs)
+    }
+
+    /// Puts first what `fill.rs` writes, which is known only once all the rest is lowered.
+    fn prepare_memory(&mut self, workgroup_size: [u32; 3]) -> Result<()> {
+        let prologue = self.enclose(|this| {
+            if fill::zeroes_workgroup_memory(&this.module, this.target) {
+                let rank = this.bound_input(&Binding::BuiltIn(BuiltIn::LocalInvocationIndex), &Type::U32)?;
+                let invocations = workgroup_size.into_iter().fold(1, u32::saturating_mul);
+                this.zero_workgroup_memory(rank, invocations)?;
+            }
+            this.fill_private_variables()
+        })?;
+        self.body.function.body.splice(0..0, prologue);
+        Ok(())
     }
 
     /// In a shader with no barrier, SwiftShader zeroes workgroup memory again for each subgroup.

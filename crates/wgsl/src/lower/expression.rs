@@ -30,6 +30,9 @@ impl Lowerer<'_> {
             let place = self.place(expr)?;
             return expr.ty.is_handle().then(|| self.pointer(&place)).transpose();
         }
+        if let Some(value) = self.read_from_home(expr)? {
+            return Ok(Some(value));
+        }
         let id = match expr.op {
             Op::Call(callee) => return self.call(callee, &expr.args),
             Op::Builtin(builtin) => return self.builtin(builtin, expr),

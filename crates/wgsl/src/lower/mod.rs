@@ -8,6 +8,7 @@
 //!
 //! The walk also counts depth, work and memory, since only here are calls followed as a driver will inline them.
 
+mod banks;
 mod builder;
 mod builtin;
 mod call;
@@ -15,37 +16,55 @@ mod declaration;
 mod demote;
 mod entry_point;
 mod expression;
+mod fill;
 mod flatten;
 mod float;
 mod packed_uniform;
 mod place;
 mod statement;
 mod subgroup;
+mod table;
 mod texture;
 
 use naga::{Expression, FastHashMap, Handle, Span};
 
+pub use self::fill::zeroes_workgroup_memory;
 use crate::Stage;
+use crate::analysis::indexing;
+use crate::analysis::sizes::Sizes;
 use crate::diagnostic::{Result, ensure};
 use crate::eval::Value;
 use crate::limits;
 use crate::overrides::Overrides;
+use crate::target::Target;
 use crate::tree::{EntryPoint, Program};
+use crate::types::Type;
 
 type Id = Handle<Expression>;
 
 /// Every error has been reported against the source by the time naga sees the module.
 const NOWHERE: Span = Span::UNDEFINED;
 
-pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides) -> Result<Stage> {
+pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides, target: Target) -> Result<Stage> {
     let mut lowerer = Lowerer {
         program,
         overrides,
+        target,
+        uses: if target.indexes_only_variables || target.large_variables.is_some() {
+            indexing::uses(program)
+        } else {
+            Vec::new()
+        },
         module: naga::Module::default(),
         external_textures: Vec::new(),
         globals: FastHashMap::default(),
         structs: FastHashMap::default(),
+        contents: declaration::Contents::default(),
         constants: FastHashMap::default(),
+        tables: FastHashMap::default(),
+        unfilled: Vec::new(),
+        sizes: Sizes::default(),
+        banks: banks::Banks::default(),
         instances: FastHashMap::default(),
         discarded: None,
         has_barrier: false,
@@ -61,12 +80,21 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides) -> Re
 struct Lowerer<'p> {
     program: &'p Program,
     overrides: &'p Overrides,
+    target: Target,
+    /// For each function, if the target gives values homes.
+    uses: Vec<indexing::Uses>,
     module: naga::Module,
     external_textures: Vec<naga::ResourceBinding>,
     globals: FastHashMap<usize, Handle<naga::GlobalVariable>>,
     structs: FastHashMap<String, Handle<naga::Type>>,
-    /// By the address of a value's parts, which the value is kept to reserve.
-    constants: FastHashMap<*const Value, (Value, Handle<naga::Constant>)>,
+    contents: declaration::Contents,
+    constants: FastHashMap<declaration::ConstantKey, Handle<naga::Constant>>,
+    /// The variables that hold constants.
+    tables: FastHashMap<declaration::ConstantKey, Handle<naga::GlobalVariable>>,
+    /// The large `private` variables, and what the entry point is to write to them.
+    unfilled: Vec<(Handle<naga::GlobalVariable>, Value, Type)>,
+    sizes: Sizes,
+    banks: banks::Banks,
     instances: FastHashMap<call::Key, call::Instance>,
     /// The flag that `discard` sets, if a discarded invocation keeps running.
     discarded: Option<Handle<naga::GlobalVariable>>,

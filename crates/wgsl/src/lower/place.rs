@@ -10,6 +10,7 @@ use naga::{Expression, Handle, Statement};
 use super::builder::Local;
 use super::declaration::size;
 use super::expression::pattern;
+use super::fill::Source;
 use super::{Id, Lowerer, packed_uniform};
 use crate::diagnostic::{Result, bail, ensure};
 use crate::limits;
@@ -26,6 +27,8 @@ pub struct Place<V = Id> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Root<V> {
     Global(usize),
+    /// A module-scope variable of the lowered module, such as one that holds a constant.
+    Variable(Handle<naga::GlobalVariable>),
     /// A pointer to a whole `function` variable, and that variable's type.
     Local(V, Handle<naga::Type>),
 }
@@ -36,9 +39,29 @@ pub enum Step<V> {
     Dynamic(V, Scalar),
 }
 
+impl Place {
+    pub fn whole(root: Root<Id>) -> Self {
+        Self { root, path: Vec::new() }
+    }
+
+    pub fn then(&self, step: Step<Id>) -> Self {
+        Self { root: self.root, path: self.path.iter().copied().chain([step]).collect() }
+    }
+}
+
 /// Whether values of this type are places.
 pub fn is_place(ty: &Type) -> bool {
     ty.is_handle() || matches!(ty, Type::Pointer(..))
+}
+
+fn check_read(reference: &Expr) -> Result<()> {
+    let limit = limits::INVOCATION_BYTES;
+    ensure!(
+        reference.ty.layout().size <= limit,
+        reference.span,
+        "this reads more than {limit} bytes at once"
+    );
+    Ok(())
 }
 
 impl Lowerer<'_> {
@@ -85,26 +108,44 @@ impl Lowerer<'_> {
     pub(super) fn pointer(&mut self, place: &Place) -> Result<Id> {
         let root = match place.root {
             Root::Global(index) => self.global(index)?,
+            Root::Variable(table) => self.add(Expression::GlobalVariable(table)),
             Root::Local(pointer, _) => pointer,
         };
         Ok(place.path.iter().fold(root, |base, &step| self.follow(base, step)))
     }
 
-    /// Reads `reference`, whose place is `place`.
-    pub(super) fn load(&mut self, place: &Place, reference: &Expr) -> Result<Id> {
-        let limit = limits::INVOCATION_BYTES;
-        ensure!(
-            reference.ty.layout().size <= limit,
-            reference.span,
-            "this reads more than {limit} bytes at once"
-        );
+    /// The place of a `reference` that is to be read.
+    pub(super) fn source(&mut self, reference: &Expr) -> Result<Place> {
+        check_read(reference)?;
+        self.place(reference)
+    }
+
+    pub(super) fn read(&mut self, place: &Place) -> Result<Id> {
         if let Root::Global(index) = place.root
             && packed_uniform::is_packed(&self.program.variables[index])
         {
             return self.load_packed(index, &place.path);
         }
+        if let Some(root) = self.banked_root(place) {
+            return self.read_banked(place, root);
+        }
         let pointer = self.pointer(place)?;
-        let value = self.add(Expression::Load { pointer });
+        Ok(self.add(Expression::Load { pointer }))
+    }
+
+    pub(super) fn write(&mut self, place: &Place, value: Id) -> Result<()> {
+        if let Some(root) = self.banked_root(place) {
+            return self.write_banked(place, root, value);
+        }
+        let pointer = self.pointer(place)?;
+        self.push(Statement::Store { pointer, value });
+        Ok(())
+    }
+
+    /// Reads `reference`, whose place is `place`.
+    pub(super) fn load(&mut self, place: &Place, reference: &Expr) -> Result<Id> {
+        check_read(reference)?;
+        let value = self.read(place)?;
         Ok(match (&reference.op, &reference.ty) {
             (Op::Swizzle(components), Type::Vector(width, _)) => self.add(Expression::Swizzle {
                 size: size(*width),
@@ -116,17 +157,17 @@ impl Lowerer<'_> {
     }
 
     /// Writes `reference`, whose place is `place`. A swizzle leaves the vector's other components untouched.
-    pub(super) fn store(&mut self, place: &Place, reference: &Expr, value: Id) -> Result<()> {
+    pub(super) fn store(&mut self, place: &Place, reference: &Expr, source: Source) -> Result<()> {
         let in_storage = reference.reference.is_some_and(|view| view.space == Space::Storage);
         self.unless_discarded(in_storage, |this| {
-            let pointer = this.pointer(place)?;
-            if let (Op::Swizzle(components), Type::Vector(width, _)) = (&reference.op, &reference.ty) {
-                for (at, &component) in (0..u32::from(*width)).zip(components) {
-                    let (pointer, value) = (this.part(pointer, component.into()), this.part(value, at));
-                    this.push(Statement::Store { pointer, value });
-                }
-            } else {
-                this.push(Statement::Store { pointer, value });
+            let (Op::Swizzle(components), Type::Vector(width, _), &Source::Value(value)) =
+                (&reference.op, &reference.ty, &source)
+            else {
+                return this.write_source(place, source, &reference.ty);
+            };
+            for (at, &component) in (0..u32::from(*width)).zip(components) {
+                let value = this.part(value, at);
+                this.write(&place.then(Step::Fixed(component.into())), value)?;
             }
             Ok(())
         })

@@ -3,9 +3,10 @@
 use naga::{Statement as Ir, SwitchCase};
 
 use super::builder::Local;
-use super::place::{Place, Root, is_place};
+use super::place::is_place;
 use super::{Lowerer, flatten};
 use crate::diagnostic::Result;
+use crate::eval::Value;
 use crate::tree::{Behavior, Block, Case, Expr, Op, Statement};
 use crate::types::Type;
 
@@ -24,6 +25,8 @@ impl Lowerer<'_> {
             Statement::Let(local, value) => {
                 let bound = if is_place(&value.ty) {
                     Local::Place(self.place(value)?)
+                } else if self.needs_home(self.body.source, *local, &value.ty) {
+                    Local::Home(self.home(value)?)
                 } else {
                     Local::Value(self.value(value)?)
                 };
@@ -39,8 +42,8 @@ impl Lowerer<'_> {
                 if is_compound {
                     self.body.target = Some(self.load(&place, target)?);
                 }
-                let value = self.value(value)?;
-                return self.store(&place, target, value);
+                let source = self.large_source(value)?;
+                return self.store(&place, target, source);
             }
             // `_ = buffer` need not read it, however large it is.
             Statement::Evaluate(load @ Expr { op: Op::Load, .. }) => return self.place(load).map(drop),
@@ -73,18 +76,18 @@ impl Lowerer<'_> {
 
     fn local_variable(&mut self, local: usize, ty: &Type, initializer: Option<&Expr>) -> Result<()> {
         self.allocate(ty, initializer.map(|value| value.span))?;
-        let pointer = self.variable(ty)?;
-        let value = match initializer {
-            Some(value) => Some(self.value(value)?),
+        let place = self.local_place(ty)?;
+        match initializer {
+            Some(value) => self.initialize(&place, value)?,
+            None if self.is_filled(ty) => self.write_constant(&place, &Value::Zero, ty)?,
             // naga zeroes a variable only when the function starts.
-            None if self.body.in_loop => Some(self.zero(ty)?),
-            None => None,
-        };
-        if let Some(value) = value {
-            self.push(Ir::Store { pointer, value });
+            None if self.body.in_loop => {
+                let value = self.zero(ty)?;
+                self.write(&place, value)?;
+            }
+            None => {}
         }
-        let root = Root::Local(pointer, self.ty(ty)?);
-        self.body.locals[local] = Some(Local::Place(Place { root, path: Vec::new() }));
+        self.body.locals[local] = Some(Local::Place(place));
         Ok(())
     }
 

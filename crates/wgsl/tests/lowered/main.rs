@@ -7,3 +7,4 @@ mod discard;
 mod interface;
 mod limits;
 mod snapshots;
+mod targets;

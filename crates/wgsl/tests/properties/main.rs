@@ -10,7 +10,9 @@ mod mutation;
 
 use std::cell::RefCell;
 
-use navigator_gpu_wgsl::{Severity, all_loops_end, branch_depth};
+use navigator_gpu_wgsl::{
+    Scalars, Severity, Target, all_loops_end, branch_depth, limit_unrolling, loop_depth,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
@@ -29,6 +31,18 @@ fn forbid_internal(message: &str) -> Result<(), String> {
     if message.starts_with("internal error") { Err(message.to_owned()) } else { Ok(()) }
 }
 
+/// Any mixture of the ways to lower, with variables that count as large when they are tiny.
+fn target_for(source: &str) -> Target {
+    let has = |bit: u32| source.len() >> bit & 1 == 1;
+    Target {
+        indexes_only_variables: has(0),
+        large_variables: has(1).then_some(Scalars { above: 2, up_to: u64::MAX }),
+        needs_short_blocks: has(2),
+        needs_short_arrays: has(1) && has(2),
+        zeroes_workgroups_in_a_loop: has(3),
+    }
+}
+
 fn check(source: &str) -> Result<Outcome, String> {
     let compilation = common::compile(source);
     for message in &compilation.messages {
@@ -37,7 +51,7 @@ fn check(source: &str) -> Result<Outcome, String> {
     let has_error = compilation.messages.iter().any(|message| message.severity == Severity::Error);
     let shader = match (compilation.shader, has_error) {
         (None, true) => return Ok(Outcome::Rejected),
-        (Some(shader), false) => shader,
+        (Some(shader), false) => shader.with_target(target_for(source)),
         _ => return Err("there must be either a shader or an error".into()),
     };
     let tokens = mutation::tokens(source);
@@ -45,10 +59,12 @@ fn check(source: &str) -> Result<Outcome, String> {
     let mut outcome = Outcome::Accepted;
     for (stage, name) in functions.flat_map(|name| common::STAGES.map(|stage| (stage, name))) {
         match shader.specialize(stage, Some(name), &[]) {
-            Ok(stage) => {
+            Ok(mut stage) => {
+                limit_unrolling(&mut stage.module, 32, false);
                 common::validate_and_write(&stage.module)?;
                 // Any answer will do, but not a panic.
-                let _ = (branch_depth(&stage.module), all_loops_end(&stage.module));
+                let _ =
+                    (branch_depth(&stage.module), loop_depth(&stage.module), all_loops_end(&stage.module));
                 outcome = Outcome::Lowered;
             }
             Err(error) => forbid_internal(common::sentence(&error))?,

@@ -1,0 +1,30 @@
+//! What lowering has to know of the back end and the driver. A shader means the same for every target.
+
+/// A range of sizes, in scalars.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scalars {
+    pub above: u64,
+    pub up_to: u64,
+}
+
+impl Scalars {
+    pub fn include(self, scalars: u64) -> bool {
+        self.above < scalars && scalars <= self.up_to
+    }
+}
+
+/// The default suits MSL and HLSL.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Target {
+    /// Only a variable can be indexed at run time, so the back end stores a whole value again at each access.
+    pub indexes_only_variables: bool,
+    /// A `private` or `function` variable of this size loses its initial zeros on the way to the
+    /// driver, so the module must write all of it before it reads any.
+    pub large_variables: Option<Scalars>,
+    /// The driver takes more than twice as long to compile a run of stores that is twice as long.
+    pub needs_short_blocks: bool,
+    /// The same for an array that is twice as long, even if nothing is stored in it.
+    pub needs_short_arrays: bool,
+    /// The driver zeroes workgroup memory as well as the module could.
+    pub zeroes_workgroups_in_a_loop: bool,
+}

@@ -1,0 +1,121 @@
+//! Opens a Vulkan device whose shaders pass through `initializers.rs` on their way from wgpu to the driver.
+//!
+//! wgpu takes a device that was opened elsewhere, with its table of functions. Ours differs in one entry.
+
+use std::ffi::{CStr, c_void};
+use std::sync::Arc;
+
+use ash::vk;
+use navigator_gpu_wgsl::Scalars;
+use parking_lot::Mutex;
+use wgpu::hal;
+use wgpu::wgc::device::queue::Queue;
+use wgpu::wgc::device::{Device, DeviceDescriptor, DeviceError};
+use wgpu::wgc::instance::{Adapter, RequestDeviceError};
+
+use super::initializers;
+
+#[derive(Clone, Copy)]
+struct OpenDevice {
+    handle: vk::Device,
+    /// The driver's own function.
+    create_shader_module: vk::PFN_vkCreateShaderModule,
+    large_variables: Scalars,
+}
+
+static DEVICES: Mutex<Vec<OpenDevice>> = Mutex::new(Vec::new());
+
+/// The queue family that wgpu uses.
+const FAMILY: u32 = 0;
+
+pub fn open(
+    adapter: &Arc<Adapter>,
+    descriptor: &DeviceDescriptor,
+    large_variables: Scalars,
+) -> Result<(Arc<Device>, Arc<Queue>), RequestDeviceError> {
+    // SAFETY: nothing of the adapter is destroyed.
+    let Some(vulkan) = (unsafe { adapter.clone().as_hal::<hal::api::Vulkan>() }) else {
+        return adapter.request_device(descriptor);
+    };
+    let mut descriptor = descriptor.clone();
+    adapter.validate_device_descriptor(&mut descriptor)?;
+    let opened = open_hal(&vulkan, &descriptor, large_variables).map_err(DeviceError::from_hal)?;
+    // SAFETY: the device was opened from this adapter, with the descriptor's features and limits.
+    unsafe { adapter.create_device_and_queue_from_hal(opened.into(), &descriptor) }
+}
+
+fn open_hal(
+    adapter: &hal::vulkan::Adapter,
+    descriptor: &DeviceDescriptor,
+    large_variables: Scalars,
+) -> Result<hal::OpenDevice<hal::api::Vulkan>, hal::DeviceError> {
+    let DeviceDescriptor { required_features, required_limits, memory_hints, .. } = descriptor;
+    let extensions = adapter.required_device_extensions(*required_features);
+    let mut features = adapter.physical_device_features(&extensions, *required_features);
+    let names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
+    let queues = [vk::DeviceQueueCreateInfo::default().queue_family_index(FAMILY).queue_priorities(&[1.0])];
+    let info = vk::DeviceCreateInfo::default().queue_create_infos(&queues).enabled_extension_names(&names);
+    let info = features.add_to_device_create(info);
+    let instance = adapter.shared_instance().raw_instance();
+    // SAFETY: `info` asks for what the adapter says that it has, and outlives the call.
+    let created = unsafe { instance.create_device(adapter.raw_physical_device(), &info, None) };
+    let original = created.map_err(|error| match error {
+        vk::Result::ERROR_OUT_OF_HOST_MEMORY
+        | vk::Result::ERROR_OUT_OF_DEVICE_MEMORY
+        | vk::Result::ERROR_TOO_MANY_OBJECTS => hal::DeviceError::OutOfMemory,
+        _ => hal::DeviceError::Lost,
+    })?;
+
+    let handle = original.handle();
+    let function = |name: &CStr| {
+        if name == c"vkCreateShaderModule" {
+            return create_shader_module as vk::PFN_vkCreateShaderModule as *const c_void;
+        }
+        // SAFETY: the device is of this instance.
+        let found = unsafe { instance.get_device_proc_addr(handle, name.as_ptr()) };
+        found.map_or(std::ptr::null(), |function| function as *const c_void)
+    };
+    // SAFETY: each name gives the device's function of that name, or one of the same type.
+    let interposed = unsafe { ash::Device::load_with(function, handle) };
+    let create_shader_module = original.fp_v1_0().create_shader_module;
+    DEVICES.lock().push(OpenDevice { handle, create_shader_module, large_variables });
+    let close = Box::new(move || {
+        DEVICES.lock().retain(|open| open.handle != handle);
+        // SAFETY: wgpu calls this once, when it has destroyed the device's objects.
+        unsafe { original.destroy_device(None) };
+    });
+    // SAFETY: the device was made from this adapter with these extensions, features and queue, and lives
+    // until `close` is called.
+    unsafe {
+        adapter.device_from_raw(
+            interposed,
+            Some(close),
+            &extensions,
+            *required_features,
+            required_limits,
+            memory_hints,
+            FAMILY,
+            0,
+        )
+    }
+}
+
+/// # Safety
+///
+/// As for `vkCreateShaderModule`.
+unsafe extern "system" fn create_shader_module(
+    device: vk::Device,
+    info: *const vk::ShaderModuleCreateInfo<'_>,
+    allocator: *const vk::AllocationCallbacks<'_>,
+    module: *mut vk::ShaderModule,
+) -> vk::Result {
+    let open = DEVICES.lock().iter().copied().find(|open| open.handle == device);
+    let Some(open) = open else { return vk::Result::ERROR_UNKNOWN };
+    // SAFETY: the caller gives a valid structure.
+    let info = unsafe { *info };
+    // SAFETY: a valid structure points to that many bytes of words.
+    let words = unsafe { std::slice::from_raw_parts(info.p_code, info.code_size / size_of::<u32>()) };
+    let words = initializers::without_large_zeros(words, open.large_variables);
+    // SAFETY: the arguments are the caller's, but for code that is as valid and outlives the call.
+    unsafe { (open.create_shader_module)(device, &info.code(&words), allocator, module) }
+}
