@@ -109,7 +109,7 @@ impl GPUAdapter {
                 memory_hints: MemoryHints::MemoryUsage,
                 ..DeviceDescriptor::default()
             };
-            let (device, queue) = driver::open(&adapter, descriptor)?;
+            let (device, queue) = driver::open(&adapter, &descriptor).map_err(|error| error.to_string())?;
             GPUDevice::start(serial, events, Opened { device, queue, enabled })
                 .map_err(|error| error.to_string())
         })

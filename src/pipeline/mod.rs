@@ -6,4 +6,4 @@ mod shader;
 
 pub use self::group_layout::BindGroupLayout;
 pub use self::layout::{Layout, PipelineLayout};
-pub use self::shader::Compiled;
+pub use self::shader::{Compiled, shader_target};

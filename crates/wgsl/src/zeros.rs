@@ -9,13 +9,11 @@ use naga::{
     Span, Type, TypeInner, UniqueArena,
 };
 
-/// A zero of more scalars than this stays null, since it would be slow to compile.
-const MOST_SCALARS: usize = 256;
-
 /// A global expression, and the number of scalars in it.
 type Spelled = (Handle<Expression>, usize);
 
 struct Speller<'m> {
+    most_scalars: usize,
     types: &'m mut UniqueArena<Type>,
     constants: &'m mut Arena<Constant>,
     /// The module's new global expressions.
@@ -24,9 +22,11 @@ struct Speller<'m> {
     declared: FastHashMap<Handle<Type>, Handle<Constant>>,
 }
 
-/// Leaves no small zero value, and no small `private` or `function` variable without an initializer.
-pub fn spell_out_zeros(module: &mut Module) {
+/// Leaves no zero value of up to `most_scalars`, and no such `private` or `function` variable without an
+/// initializer.
+pub fn spell_out_zeros(module: &mut Module, most_scalars: usize) {
     let mut speller = Speller {
+        most_scalars,
         types: &mut module.types,
         constants: &mut module.constants,
         expressions: Arena::new(),
@@ -112,7 +112,7 @@ impl Speller<'_> {
                 vec![self.intern(TypeInner::Vector { size: rows, scalar }); columns as usize]
             }
             TypeInner::Array { base, size: ArraySize::Constant(count), .. }
-                if count.get() as usize <= MOST_SCALARS =>
+                if count.get() as usize <= self.most_scalars =>
             {
                 vec![base; count.get() as usize]
             }
@@ -122,7 +122,7 @@ impl Speller<'_> {
         let parts = part_types.into_iter().map(|part| self.zero(part)).collect::<Option<Vec<_>>>()?;
         let scalars = parts.iter().map(|&(_, scalars)| scalars).sum();
         let components = parts.into_iter().map(|(part, _)| part).collect();
-        (scalars <= MOST_SCALARS).then(|| (self.append(Expression::Compose { ty, components }), scalars))
+        (scalars <= self.most_scalars).then(|| (self.append(Expression::Compose { ty, components }), scalars))
     }
 
     fn intern(&mut self, inner: TypeInner) -> Handle<Type> {

@@ -1,5 +1,9 @@
 //! Finds adapters: the system's drivers first, and the bundled one when those give nothing.
 
+#[cfg(not(target_vendor = "apple"))]
+mod initializers;
+#[cfg(not(target_vendor = "apple"))]
+mod interpose;
 pub mod quirks;
 #[cfg(target_os = "linux")]
 mod sampler_limit;
@@ -13,7 +17,7 @@ use once_cell::sync::OnceCell;
 use parking_lot::Mutex;
 use wgpu::wgc::device::queue::Queue;
 use wgpu::wgc::device::{Device, DeviceDescriptor};
-use wgpu::wgc::instance::{Adapter, Instance};
+use wgpu::wgc::instance::{Adapter, Instance, RequestDeviceError};
 use wgpu::wgt::{Backends, Features, InstanceDescriptor, InstanceFlags};
 
 /// Some drivers crash when several threads create or destroy instances and devices at once.
@@ -23,17 +27,17 @@ fn one_at_a_time<T>(job: impl FnOnce() -> T) -> T {
     job()
 }
 
-/// Makes a device and its queue.
+/// A new device of `adapter`.
 pub fn open(
     adapter: &Arc<Adapter>,
-    descriptor: DeviceDescriptor,
-) -> Result<(Arc<Device>, Arc<Queue>), String> {
+    descriptor: &DeviceDescriptor,
+) -> Result<(Arc<Device>, Arc<Queue>), RequestDeviceError> {
     one_at_a_time(|| {
         #[cfg(not(target_vendor = "apple"))]
-        if quirks::Quirk::WaitsInChainedSubmit.affects(&adapter.get_info()) {
-            return unchained::open(adapter, descriptor);
+        if let Some(changes) = interpose::Changes::of(&adapter.get_info()) {
+            return interpose::open(adapter, descriptor, changes);
         }
-        adapter.request_device(&descriptor).map_err(|error| error.to_string())
+        adapter.request_device(descriptor)
     })
 }
 

@@ -2,6 +2,7 @@
 //!
 //! A precaution that every driver gets alike, such as the caps on limits, needs no row.
 
+use navigator_gpu_wgsl::Scalars;
 use wgpu::wgt::{AdapterInfo, Backend, DeviceType};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -10,6 +11,17 @@ pub enum Quirk {
     CrashesOnDeepBranches(BranchLimit),
     /// Making a pipeline takes a lock that the device holds while it runs a submission.
     CompilesBetweenSubmissions,
+    /// A shader that indexes more scalars of `private` and `function` memory than this ends the process.
+    AbortsOnLargeStacks(u64),
+    /// The initial value of a variable becomes a store of each scalar, and thousands take seconds to compile.
+    /// A loop of stores runs more slowly, so it pays only for variables of these sizes.
+    CompilesInitializersSlowly(Scalars),
+    /// The time to compile stores with no branch between them grows with the square of their number.
+    CompilesLongBlocksSlowly,
+    /// So it does with the length of a `private` or `function` array, which the driver zeroes unasked.
+    CompilesLongArraysSlowly,
+    /// Workgroup memory of any size is zeroed by one small loop.
+    ZeroesWorkgroupsInALoop,
     /// A copy command is a `memcpy` on another thread, and memory that the CPU maps is as fast as any.
     CopiesOnTheCpu,
     /// Resources may come from `malloc`, as Mesa 22's do, and glibc is slow to use such aligned blocks again.
@@ -28,6 +40,8 @@ pub enum Quirk {
 pub struct BranchLimit {
     /// As `navigator_gpu_wgsl::branch_depth` counts.
     pub depth: u32,
+    /// As `navigator_gpu_wgsl::loop_depth` counts. Deeper loops give wrong results.
+    pub loops: u32,
     pub driver: &'static str,
     pub advice: &'static str,
 }
@@ -40,12 +54,16 @@ enum Drivers {
     Vulkan,
 }
 
+/// 512 KiB at 16 bytes a scalar, less a little for what else a shader keeps there.
+const SWIFTSHADER_STACK: u64 = 32_700;
+
 const TABLE: &[(Drivers, Quirk)] = &[
     // It crashes beyond 80, and naga adds a few branches of its own.
     (
         Drivers::Lavapipe,
         Quirk::CrashesOnDeepBranches(BranchLimit {
             depth: 72,
+            loops: 80,
             driver: "lavapipe",
             advice: "SwiftShader has no such limit",
         }),
@@ -53,6 +71,15 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::Lavapipe, Quirk::CompilesBetweenSubmissions),
     (Drivers::Lavapipe, Quirk::WaitsInChainedSubmit),
     (Drivers::Metal, Quirk::IgnoresSampleMask),
+    (Drivers::Lavapipe, Quirk::CompilesInitializersSlowly(Scalars { above: 512, up_to: u64::MAX })),
+    (Drivers::Lavapipe, Quirk::CompilesLongBlocksSlowly),
+    (Drivers::Lavapipe, Quirk::CompilesLongArraysSlowly),
+    (Drivers::Lavapipe, Quirk::ZeroesWorkgroupsInALoop),
+    (
+        Drivers::SwiftShader,
+        Quirk::CompilesInitializersSlowly(Scalars { above: 2048, up_to: SWIFTSHADER_STACK }),
+    ),
+    (Drivers::SwiftShader, Quirk::AbortsOnLargeStacks(SWIFTSHADER_STACK)),
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
@@ -79,6 +106,20 @@ impl Quirk {
     pub fn affects(self, adapter: &AdapterInfo) -> bool {
         of(adapter).any(|quirk| quirk == self)
     }
+}
+
+pub fn large_variables(adapter: &AdapterInfo) -> Option<Scalars> {
+    of(adapter).find_map(|quirk| match quirk {
+        Quirk::CompilesInitializersSlowly(scalars) => Some(scalars),
+        _ => None,
+    })
+}
+
+pub fn stack_limit(adapter: &AdapterInfo) -> Option<u64> {
+    of(adapter).find_map(|quirk| match quirk {
+        Quirk::AbortsOnLargeStacks(scalars) => Some(scalars),
+        _ => None,
+    })
 }
 
 pub fn branch_limit(adapter: &AdapterInfo) -> Option<BranchLimit> {

@@ -30,6 +30,9 @@ impl Lowerer<'_> {
             let place = self.place(expr)?;
             return expr.ty.is_handle().then(|| self.pointer(&place)).transpose();
         }
+        if let Some(value) = self.read_from_home(expr)? {
+            return Ok(Some(value));
+        }
         let id = match expr.op {
             Op::Call(callee) => return self.call(callee, &expr.args),
             Op::Builtin(builtin) => return self.builtin(builtin, expr),
@@ -105,6 +108,11 @@ impl Lowerer<'_> {
             })
         };
         let (left, mut right) = (operand(&expr.args[0])?, operand(&expr.args[1])?);
+        if matches!(operator, Binary::Equal | Binary::NotEqual)
+            && expr.args[0].ty.leaf().is_some_and(Scalar::is_float)
+        {
+            return self.float_equality(operator, [left, right], expr);
+        }
         if expr.args[1].phase == Phase::Runtime {
             match operator {
                 // SPIR-V leaves a shift by the bit width or more undefined.

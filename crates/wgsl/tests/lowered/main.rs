@@ -7,4 +7,5 @@ mod discard;
 mod interface;
 mod limits;
 mod snapshots;
+mod targets;
 mod zeros;

@@ -8,7 +8,7 @@ use crate::common;
 
 fn spelled_out(declarations: &str, body: &str) -> Module {
     let mut module = common::specialize(&common::compute(declarations, body), Compute, &[]).unwrap().module;
-    spell_out_zeros(&mut module);
+    spell_out_zeros(&mut module, 256);
     common::validate_and_write(&module).unwrap();
     module
 }
