@@ -16,6 +16,7 @@ use crate::rules::exclusive_pipeline::ExclusivePipeline;
 use crate::rules::stand_in::StandIns;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Objects;
+use crate::timeline::primer::Primer;
 use crate::timeline::sampler_cache::{Lease, SamplerState};
 use crate::wire::batch::Id;
 
@@ -25,6 +26,8 @@ pub struct BindGroup {
     raw: Raw,
     pub writes: Vec<Write>,
     pub exclusive_pipeline: ExclusivePipeline,
+    /// The views that the `Primer` must ready before a dispatch.
+    pub unready_views: Vec<TextureView>,
 }
 
 enum Raw {
@@ -81,6 +84,7 @@ impl BindGroup {
         let resolved = resolved.collect::<Result<_, Fault>>()?;
         let recipe = Recipe { label, marked_label, layout: layout.raw.clone(), entries: resolved };
         let made = recipe.make(t)?;
+        let unready_views = if t.primer().is_some() { recipe.unready_views() } else { Vec::new() };
         let raw = if recipe.entries.iter().any(|(_, resource)| matches!(resource, Resource::Sampler(_))) {
             let lease = Rc::default();
             t.lease(&lease, made);
@@ -94,11 +98,19 @@ impl BindGroup {
             write_through(&t.objects, writer, &entry.resource).transpose()
         });
         let writes = writes.collect::<Result<_, _>>()?;
-        Ok(Self { raw, writes, exclusive_pipeline: layout.exclusive_pipeline.clone() })
+        Ok(Self { raw, writes, exclusive_pipeline: layout.exclusive_pipeline.clone(), unready_views })
     }
 }
 
 impl Recipe {
+    fn unready_views(&self) -> Vec<TextureView> {
+        let views = self.entries.iter().filter_map(|(_, resource)| match resource {
+            Resource::View(view) if Primer::is_needed_for(view) => Some(view.clone()),
+            _ => None,
+        });
+        views.collect()
+    }
+
     fn make(&self, t: &mut Timeline) -> Result<Arc<core::BindGroup>, Fault> {
         match self.make_with(t, None) {
             Err(fault) if fault.is_destroyed() => {

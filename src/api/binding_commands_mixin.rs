@@ -23,6 +23,7 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
             pass.common()
                 .layouts
                 .set_bind_group(index, raw.as_ref().zip(group.map(|it| &it.exclusive_pipeline)));
+            pass.note_unready_views(index, group.map_or(&[], |group| &group.unready_views));
             pass.bind(BindingCommand::SetBindGroup { index, group: raw, offsets: offsets.into() });
             Ok(())
         })

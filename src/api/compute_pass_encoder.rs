@@ -17,6 +17,7 @@ use crate::encoding::{
 };
 use crate::error::Outcome;
 use crate::generated::idl::ComputePassDescriptor;
+use crate::resources::TextureView;
 use crate::rules::linear_index::{DispatchLimit, Filter};
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
@@ -33,6 +34,8 @@ pub struct ComputePass {
     limited: Option<(Arc<ComputePipeline>, Arc<DispatchLimit>)>,
     /// Which command last set bind group 0.
     first_group: Option<usize>,
+    /// Each with the index of its bind group.
+    unready_views: Vec<(u32, TextureView)>,
 }
 
 impl Recording for ComputePass {
@@ -46,11 +49,29 @@ impl Recording for ComputePass {
         }
         self.enqueue(ComputeCommand::Binding(command));
     }
+
+    fn note_unready_views(&mut self, index: u32, views: &[TextureView]) {
+        self.unready_views.retain(|(group, _)| *group != index);
+        self.unready_views.extend(views.iter().map(|view| (index, view.clone())));
+    }
 }
 
 impl ComputePass {
     fn enqueue(&mut self, command: ComputeCommand) {
         self.recorded.commands.push(command);
+    }
+
+    /// What both kinds of dispatch do first.
+    fn begin_dispatch(&mut self, t: &Timeline) -> Outcome {
+        self.common.layouts.check()?;
+        self.common.writes.check()?;
+        let Some(primer) = t.primer() else { return Ok(()) };
+        // Each time, since the dispatch before may have written to the texture.
+        for (_, view) in &self.unready_views {
+            let priming = primer.prime(view)?;
+            self.recorded.primings.extend(priming.map(|priming| (self.recorded.commands.len(), priming)));
+        }
+        Ok(())
     }
 
     /// Enqueues the filter's dispatch, and then puts back `pipeline` and the first bind group.
@@ -86,10 +107,11 @@ impl GPUComputePassEncoder {
                     .transpose()?,
             };
             Ok(ComputePass {
-                recorded: ComputeCommands { descriptor, commands: Vec::new() },
+                recorded: ComputeCommands { descriptor, commands: Vec::new(), primings: Vec::new() },
                 common: CommonState::default(),
                 limited: None,
                 first_group: None,
+                unready_views: Vec::new(),
             })
         })
     }
@@ -111,8 +133,7 @@ impl GPUComputePassEncoder {
 
     pub fn dispatch_workgroups(t: &mut Timeline, id: Id<Self>, x: u32, y: u32, z: u32) -> Outcome {
         record(t, id, |pass| {
-            pass.common.layouts.check()?;
-            pass.common.writes.check()?;
+            pass.begin_dispatch(t)?;
             if let Some((_, limit)) = &pass.limited {
                 limit.check([x, y, z])?;
             }
@@ -128,8 +149,7 @@ impl GPUComputePassEncoder {
         offset: u64,
     ) -> Outcome {
         record(t, id, |pass| {
-            pass.common.layouts.check()?;
-            pass.common.writes.check()?;
+            pass.begin_dispatch(t)?;
             let given = t.objects.get(buffer)?;
             given.check_usage(BufferUsages::INDIRECT)?;
             let (buffer, offset) = match pass.limited.clone() {

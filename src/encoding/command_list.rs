@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::command::{self, CommandEncoder, ComputePassDescriptor, ResolvedRenderPassDescriptor};
+use wgpu::wgc::command::{self, CommandEncoder, ResolvedRenderPassDescriptor};
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::{Buffer, QuerySet, Texture};
 use wgpu::wgt::{self, CommandBufferDescriptor, CommandEncoderDescriptor, Extent3d};
 
-use super::{ComputeCommand, RenderCommand};
+use super::{ComputeCommands, RenderCommand};
 use crate::error::{Fault, Outcome, try_checked};
 use crate::rules::empty_copy::{self, Resource};
 use crate::rules::texture_copy::TextureCopier;
@@ -53,11 +53,6 @@ pub enum Command {
     },
     ComputePass(ComputeCommands),
     RenderPass(Box<RenderCommands>),
-}
-
-pub struct ComputeCommands {
-    pub descriptor: ComputePassDescriptor<'static>,
-    pub commands: Vec<ComputeCommand>,
 }
 
 pub struct RenderCommands {
@@ -136,11 +131,7 @@ impl Command {
             Self::ResolveQuerySet { query_set, first, count, destination, offset } => {
                 encoder.resolve_query_set(query_set.clone(), *first, *count, destination.clone(), *offset);
             }
-            Self::ComputePass(pass) => {
-                let mut raw = encoder.begin_compute_pass(&pass.descriptor);
-                pass.commands.iter().for_each(|command| command.encode(&mut raw));
-                raw.end();
-            }
+            Self::ComputePass(pass) => pass.encode(encoder),
             Self::RenderPass(pass) => {
                 let mut raw = encoder.begin_render_pass(pass.descriptor.clone());
                 // wgpu has no initial value for it.

@@ -5,13 +5,15 @@
 
 mod command_buffer;
 mod command_list;
+mod compute_commands;
 mod debug_groups;
 mod encoder;
 mod pass;
 mod pass_commands;
 
 pub use self::command_buffer::{CommandBuffer, submit};
-pub use self::command_list::{Command, ComputeCommands, RenderCommands};
+pub use self::command_list::{Command, RenderCommands};
+pub use self::compute_commands::ComputeCommands;
 pub use self::debug_groups::DebugGroups;
 pub use self::encoder::Encoder;
 pub use self::pass::{CommonState, Pass, Recording, begin_pass, end_pass, record};

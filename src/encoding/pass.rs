@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::{BindingCommand, Command, DebugGroups, Encoder};
 use crate::error::{Fault, Outcome, invalid};
+use crate::resources::TextureView;
 use crate::rules::aliasing::BoundWrites;
 use crate::rules::exclusive_pipeline::BoundLayouts;
 use crate::timeline::Timeline;
@@ -15,6 +16,9 @@ use crate::wire::batch::Id;
 pub trait Recording {
     fn common(&mut self) -> &mut CommonState;
     fn bind(&mut self, command: BindingCommand);
+
+    /// Is told of each bind group's views that a dispatch could not read as they are.
+    fn note_unready_views(&mut self, _index: u32, _views: &[TextureView]) {}
 }
 
 /// What every kind of pass keeps.

@@ -4,7 +4,9 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use wgpu::wgc::resource;
-use wgpu::wgt::{ImageSubresourceRange, TextureFormat, TextureUsages};
+use wgpu::wgt::{
+    ImageSubresourceRange, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension,
+};
 
 pub struct Texture {
     pub raw: Arc<resource::Texture>,
@@ -25,6 +27,16 @@ impl TextureView {
     /// That of the whole texture, if the view is of one aspect and names none.
     pub fn format(&self) -> TextureFormat {
         self.descriptor.format.unwrap_or_else(|| self.raw.texture().descriptor().format)
+    }
+
+    pub fn dimension(&self) -> TextureViewDimension {
+        let texture = self.raw.texture().descriptor();
+        self.descriptor.dimension.unwrap_or(match texture.dimension {
+            TextureDimension::D1 => TextureViewDimension::D1,
+            TextureDimension::D2 if texture.size.depth_or_array_layers == 1 => TextureViewDimension::D2,
+            TextureDimension::D2 => TextureViewDimension::D2Array,
+            TextureDimension::D3 => TextureViewDimension::D3,
+        })
     }
 
     pub fn mip_level_count(&self) -> u32 {

@@ -3,6 +3,7 @@
 mod bind_group_cache;
 pub mod discards;
 pub mod objects;
+pub mod primer;
 pub mod queue;
 mod reporter;
 pub mod sampler_cache;
@@ -17,6 +18,7 @@ use wgpu::wgc::device::{self, Device};
 use self::bind_group_cache::BindGroupCache;
 use self::discards::Discards;
 use self::objects::{Interface, Objects};
+use self::primer::Primer;
 use self::queue::Queue;
 pub use self::reporter::Reporter;
 use self::sampler_cache::SamplerCache;
@@ -43,6 +45,7 @@ pub struct Timeline {
     bind_groups: BindGroupCache,
     pub discards: Discards,
     samplers: SamplerCache,
+    primer: Option<Primer>,
     pub queue: Queue,
     reporter: Rc<Reporter>,
     /// Whether the script has called `destroy()`.
@@ -61,6 +64,7 @@ impl Timeline {
             bind_groups: BindGroupCache::default(),
             discards: Discards::default(),
             samplers: SamplerCache::default(),
+            primer: Primer::new(&device),
             queue: Queue::new(device.clone(), queue, pool, reporter.clone()),
             reporter,
             destroyed: false,
@@ -94,6 +98,10 @@ impl Timeline {
 
     pub fn bind_groups(&self) -> &BindGroupCache {
         &self.bind_groups
+    }
+
+    pub fn primer(&self) -> Option<&Primer> {
+        self.primer.as_ref()
     }
 
     /// Ends the thread after this command.

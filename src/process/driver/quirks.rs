@@ -34,6 +34,8 @@ pub enum Quirk {
     IgnoresSampleMask,
     /// Operations on a constant vector with a null component give wrong results.
     FoldsNullsWrongly,
+    /// A dispatch reads stale memory for a compressed texture, or at the seams of a cube.
+    ReadiesTexturesOnlyForDraws,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,6 +82,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
         Quirk::CompilesInitializersSlowly(Scalars { above: 2048, up_to: SWIFTSHADER_STACK }),
     ),
     (Drivers::SwiftShader, Quirk::AbortsOnLargeStacks(SWIFTSHADER_STACK)),
+    (Drivers::SwiftShader, Quirk::ReadiesTexturesOnlyForDraws),
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),

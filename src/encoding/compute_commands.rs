@@ -1,0 +1,74 @@
+//! A compute pass's commands, which become several of wgpu's passes if draws have to come between them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use wgpu::wgc::command::{CommandEncoder, ComputePassDescriptor, PassTimestampWrites};
+
+use super::{BindingCommand, ComputeCommand};
+use crate::timeline::primer::Priming;
+
+pub struct ComputeCommands {
+    pub descriptor: ComputePassDescriptor<'static>,
+    pub commands: Vec<ComputeCommand>,
+    /// Each with the number of commands that come before it.
+    pub primings: Vec<(usize, Priming)>,
+}
+
+/// What a command sets.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Slot {
+    Pipeline,
+    BindGroup(u32),
+    Immediates { offset: u32, length: usize },
+}
+
+impl ComputeCommands {
+    pub(super) fn encode(&self, encoder: &Arc<CommandEncoder>) {
+        let mut raw = encoder.begin_compute_pass(&self.descriptor);
+        // The position of the last command to set each slot.
+        let mut state = BTreeMap::new();
+        let mut start = 0;
+        for together in self.primings.chunk_by(|a, b| a.0 == b.0) {
+            let end = together[0].0;
+            for (at, command) in (start..end).zip(&self.commands[start..end]) {
+                command.encode(&mut raw);
+                state.extend(slot(command).map(|slot| (slot, at)));
+            }
+            raw.end();
+            together.iter().for_each(|(_, priming)| priming.encode(encoder));
+            raw = encoder.begin_compute_pass(&self.resumed());
+            let mut setters: Vec<_> = state.values().copied().collect();
+            setters.sort_unstable();
+            setters.into_iter().for_each(|at| self.commands[at].encode(&mut raw));
+            start = end;
+        }
+        self.commands[start..].iter().for_each(|command| command.encode(&mut raw));
+        raw.end();
+    }
+
+    /// The descriptor of a later part, which writes the pass's last timestamp again.
+    fn resumed(&self) -> ComputePassDescriptor<'static> {
+        let writes = self
+            .descriptor
+            .timestamp_writes
+            .clone()
+            .filter(|writes| writes.end_of_pass_write_index.is_some());
+        ComputePassDescriptor {
+            label: self.descriptor.label.clone(),
+            timestamp_writes: writes
+                .map(|writes| PassTimestampWrites { beginning_of_pass_write_index: None, ..writes }),
+        }
+    }
+}
+
+fn slot(command: &ComputeCommand) -> Option<Slot> {
+    match *command {
+        ComputeCommand::SetPipeline(_) => Some(Slot::Pipeline),
+        ComputeCommand::Binding(BindingCommand::SetBindGroup { index, .. }) => Some(Slot::BindGroup(index)),
+        ComputeCommand::Binding(BindingCommand::SetImmediates { offset, ref bytes }) => {
+            Some(Slot::Immediates { offset, length: bytes.len() })
+        }
+        ComputeCommand::Dispatch(_) | ComputeCommand::DispatchIndirect { .. } => None,
+    }
+}
