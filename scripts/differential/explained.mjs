@@ -111,24 +111,27 @@ export const EXPLANATIONS = [
     avoid: skipColorlessDraws,
   },
   {
-    reason: 'SwiftShader can filter across the edges of a cube from stale memory, for Dawn as for us',
+    reason:
+      'SwiftShader gives a compute shader stale memory at the seams of a cube, which only we work round',
     wrong: 'driver',
     driver: 'swiftshader',
     avoid: (steps) =>
-      steps.some(({ code }) => code.includes("dimension: 'cube"))
+      ["dimension: 'cube", 'dispatchWorkgroups'].every((text) =>
+        steps.some(({ code }) => code.includes(text)),
+      )
         ? edit(steps, (code) => code.replaceAll("Filter: 'linear'", "Filter: 'nearest'"))
         : steps,
   },
   {
     reason:
-      'SwiftShader gives a compute shader zeros or stale memory for a compressed texture, for Dawn as for us',
+      'SwiftShader gives a compute shader zeros or stale memory for a compressed texture, which only we work round',
     wrong: 'driver',
     driver: 'swiftshader',
     avoid: skipDispatchesOnCompressed,
   },
   {
     reason:
-      'SwiftShader misses pixels in a resolve into a square 8-bit texture of 6 layers or more, for Dawn as for us',
+      'SwiftShader misses pixels in a resolve into a square 8-bit texture of 6 layers or more, which only we work round',
     wrong: 'driver',
     driver: 'swiftshader',
     avoid: skipResolvesIntoCubes,

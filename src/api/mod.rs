@@ -45,6 +45,7 @@ pub mod queue;
 pub mod render_bundle;
 pub mod render_bundle_encoder;
 pub mod render_commands_mixin;
+mod render_pass_attachments;
 pub mod render_pass_encoder;
 pub mod render_pipeline;
 pub mod sampler;

@@ -1,10 +1,6 @@
 //! <https://gpuweb.github.io/gpuweb/#gpurenderpassencoder>
 
-use std::borrow::Cow;
-use std::sync::Arc;
-
-use wgpu::wgc::command::{self, PassChannel};
-use wgpu::wgc::resource::{Labeled, TextureView};
+use wgpu::wgc::command;
 use wgpu::wgt;
 
 use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
@@ -12,14 +8,14 @@ use crate::api::command_encoder::GPUCommandEncoder;
 use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
 use crate::api::render_bundle::{GPURenderBundle, PassLayout, ReadOnly};
 use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin};
+use crate::api::render_pass_attachments::{color, depth_stencil};
 use crate::api::render_pipeline::RenderPipeline;
 use crate::encoding::{
     BindingCommand, Command, CommonState, DrawCommand, Pass, Recording, RenderCommand, RenderCommands,
     begin_pass, end_pass, record,
 };
-use crate::error::{Fault, Outcome, ensure, format_name, invalid};
-use crate::generated::idl::{self, ColorDict, LoadOp, RenderPassDescriptor, TextureOrTextureView};
-use crate::resources;
+use crate::error::{Outcome, ensure, invalid};
+use crate::generated::idl::{ColorDict, RenderPassDescriptor};
 use crate::rules::trailing_nulls;
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
@@ -89,9 +85,12 @@ impl GPURenderPassEncoder {
                 .unwrap_or_default();
             let occlusion = descriptor.occlusion_query_set.map(|id| t.objects.get(id)).transpose()?;
             let mut layout = PassLayout::default();
+            let mut second_resolves = Vec::new();
             let slots = trailing_nulls::trim(t.device(), descriptor.color_attachments);
-            let colors =
-                slots.into_iter().map(|slot| color(t, slot, &mut layout)).collect::<Result<_, _>>()?;
+            let colors = slots
+                .into_iter()
+                .map(|slot| color(t, slot, &mut layout, &mut second_resolves))
+                .collect::<Result<_, _>>()?;
             let depth_stencil = descriptor
                 .depth_stencil_attachment
                 .map(|attachment| depth_stencil(t, attachment, &mut layout));
@@ -105,7 +104,11 @@ impl GPURenderPassEncoder {
                 multiview_mask: None,
             };
             Ok(RenderPass {
-                recorded: Box::new(RenderCommands { descriptor: resolved, commands: Vec::new() }),
+                recorded: Box::new(RenderCommands {
+                    descriptor: resolved,
+                    commands: Vec::new(),
+                    second_resolves,
+                }),
                 common: CommonState::default(),
                 layout,
                 read_only,
@@ -219,83 +222,4 @@ impl From<ColorDict> for wgt::Color {
     fn from(ColorDict { r, g, b, a }: ColorDict) -> Self {
         Self { r, g, b, a }
     }
-}
-
-impl LoadOp {
-    fn with<V>(self, clear_value: V) -> wgt::LoadOp<V> {
-        match self {
-            Self::Load => wgt::LoadOp::Load,
-            Self::Clear => wgt::LoadOp::Clear(clear_value),
-        }
-    }
-}
-
-/// wgpu checks this late. Before that it panics on a format or a dimension that cannot be rendered to.
-fn renderable<'t>(
-    t: &'t Timeline,
-    view: &TextureOrTextureView,
-) -> Result<Cow<'t, resources::TextureView>, Fault> {
-    let view = view.resolve(t)?;
-    view.check_usage(wgt::TextureUsages::RENDER_ATTACHMENT)?;
-    Ok(view)
-}
-
-fn color(
-    t: &Timeline,
-    slot: Option<idl::RenderPassColorAttachment>,
-    layout: &mut PassLayout,
-) -> Result<Option<command::RenderPassColorAttachment>, Fault> {
-    let Some(attachment) = slot else {
-        layout.add_color(None);
-        return Ok(None);
-    };
-    let resolve_target = attachment.resolve_target.map(|target| renderable(t, &target)).transpose()?;
-    if let Some(target) = &resolve_target {
-        // wgpu panics on this too.
-        let is_3d = target.raw.texture().descriptor().dimension == wgt::TextureDimension::D3;
-        ensure!(
-            !is_3d,
-            "a resolveTarget cannot be a view of the 3D GPUTexture{}",
-            target.raw.texture().label()
-        );
-        t.enabled().check_resolve(target.format())?;
-    }
-    let view = renderable(t, &attachment.view)?;
-    // And on this, in any slot but the first.
-    let format = view.format();
-    ensure!(
-        !format.is_depth_stencil_format(),
-        "a color attachment cannot have the format '{}'",
-        format_name(format)
-    );
-    layout.add_color(Some(&view));
-    Ok(Some(command::RenderPassColorAttachment {
-        view: view.raw.clone(),
-        depth_slice: attachment.depth_slice,
-        resolve_target: resolve_target.map(|target| target.raw.clone()),
-        load_op: attachment.load_op.with(attachment.clear_value.map_or(wgt::Color::TRANSPARENT, Into::into)),
-        store_op: attachment.store_op,
-    }))
-}
-
-fn depth_stencil(
-    t: &Timeline,
-    attachment: idl::RenderPassDepthStencilAttachment,
-    layout: &mut PassLayout,
-) -> Result<command::RenderPassDepthStencilAttachment<Arc<TextureView>>, Fault> {
-    let view = renderable(t, &attachment.view)?;
-    layout.set_depth_stencil(&view);
-    Ok(command::RenderPassDepthStencilAttachment {
-        view: view.raw.clone(),
-        depth: PassChannel {
-            load_op: attachment.depth_load_op.map(|op| op.with(attachment.depth_clear_value)),
-            store_op: attachment.depth_store_op,
-            read_only: attachment.depth_read_only,
-        },
-        stencil: PassChannel {
-            load_op: attachment.stencil_load_op.map(|op| op.with(Some(attachment.stencil_clear_value))),
-            store_op: attachment.stencil_store_op,
-            read_only: attachment.stencil_read_only,
-        },
-    })
 }

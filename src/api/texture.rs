@@ -14,6 +14,7 @@ use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{Extent3DDict, TexelCopyTextureInfo, TextureDescriptor};
 use crate::memory::footprint::Footprint;
 use crate::resources::Texture;
+use crate::rules::cube_resolve;
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Handle, Interface, Objects};
 use crate::wire::batch::Id;
@@ -84,7 +85,7 @@ impl GPUTexture {
         if descriptor.sample_count != 1 {
             t.enabled().check_attachment(descriptor.format, descriptor.sample_count)?;
         }
-        let descriptor = resource::TextureDescriptor {
+        let mut descriptor = resource::TextureDescriptor {
             label: Some(label.into()),
             size: descriptor.size.into(),
             mip_level_count: descriptor.mip_level_count,
@@ -96,6 +97,7 @@ impl GPUTexture {
             // It only matters in compatibility mode.
             texture_binding_view_dimension: None,
         };
+        descriptor.usage |= cube_resolve::usage(t.device(), &descriptor);
         let raw = checked(|| t.device().create_texture(&descriptor))?;
         Ok(Texture { raw, usage, expired_contents: OnceCell::new() })
     }

@@ -6,12 +6,13 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::command::{self, PassChannel, ResolvedRenderPassDescriptor};
+use wgpu::wgc::command::{self, PassChannel};
 use wgpu::wgc::resource::{Texture, TextureView};
 use wgpu::wgt::{LoadOp, StoreOp};
 
-use super::command_list::{self, Command};
+use super::command_list::{self, Command, RenderCommands};
 use crate::error::{Fault, Outcome};
+use crate::rules::cube_resolve::SecondResolve;
 use crate::timeline::Timeline;
 use crate::timeline::discards::{Discards, Moment};
 
@@ -42,8 +43,7 @@ impl CommandBuffer {
                 Command::ComputePass(_) => discards.includes_bindable(since),
                 Command::RenderPass(pass) => {
                     discards.includes_bindable(since)
-                        || attachments(&pass.descriptor)
-                            .any(|each| each.has_contents && is_discarded(each.texture))
+                        || attachments(pass).any(|each| each.has_contents && is_discarded(each.texture))
                 }
                 Command::CopyBufferToBuffer { .. }
                 | Command::ClearBuffer { .. }
@@ -54,7 +54,7 @@ impl CommandBuffer {
     fn note_discards(&self, discards: &mut Discards) {
         for command in &self.commands {
             if let Command::RenderPass(pass) = command {
-                attachments(&pass.descriptor)
+                attachments(pass)
                     .filter(|each| each.is_discarded)
                     .for_each(|each| discards.add(each.texture));
             }
@@ -108,12 +108,13 @@ impl<'a> Attachment<'a> {
     }
 }
 
-fn attachments<'a>(pass: &'a ResolvedRenderPassDescriptor) -> impl Iterator<Item = Attachment<'a>> {
-    let colors = pass.color_attachments.iter().flatten().flat_map(|color| {
+fn attachments(pass: &RenderCommands) -> impl Iterator<Item = Attachment<'_>> {
+    let resolved_again = pass.second_resolves.iter().map(SecondResolve::attachment);
+    let colors = pass.descriptor.color_attachments.iter().flatten().chain(resolved_again).flat_map(|color| {
         let resolve_target = color.resolve_target.as_deref().map(Attachment::kept);
         [Some(Attachment::new(&color.view, &color.load_op, color.store_op)), resolve_target]
     });
-    let aspects = pass.depth_stencil_attachment.iter().flat_map(|both| {
+    let aspects = pass.descriptor.depth_stencil_attachment.iter().flat_map(|both| {
         [Attachment::aspect(&both.view, &both.depth), Attachment::aspect(&both.view, &both.stencil)]
     });
     colors.chain(aspects).flatten()

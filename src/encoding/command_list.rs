@@ -9,6 +9,7 @@ use wgpu::wgt::{self, CommandBufferDescriptor, CommandEncoderDescriptor, Extent3
 
 use super::{ComputeCommands, RenderCommand};
 use crate::error::{Fault, Outcome, try_checked};
+use crate::rules::cube_resolve::SecondResolve;
 use crate::rules::empty_copy::{self, Resource};
 use crate::rules::texture_copy::TextureCopier;
 
@@ -58,6 +59,7 @@ pub enum Command {
 pub struct RenderCommands {
     pub descriptor: ResolvedRenderPassDescriptor<'static>,
     pub commands: Vec<RenderCommand>,
+    pub second_resolves: Vec<SecondResolve>,
 }
 
 /// Makes a command buffer of wgpu's, which validates the commands and says nothing of which one is at fault.
@@ -138,6 +140,7 @@ impl Command {
                 raw.set_blend_constant(wgt::Color::TRANSPARENT);
                 pass.commands.iter().for_each(|command| command.encode(&mut raw));
                 raw.end();
+                pass.second_resolves.iter().for_each(|resolve| resolve.encode(encoder));
             }
         }
         Ok(())

@@ -2,6 +2,7 @@
 
 pub mod aliasing;
 pub mod bindings;
+pub mod cube_resolve;
 pub mod default_layout;
 pub mod empty_copy;
 pub mod exclusive_pipeline;

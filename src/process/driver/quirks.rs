@@ -36,6 +36,8 @@ pub enum Quirk {
     FoldsNullsWrongly,
     /// A dispatch reads stale memory for a compressed texture, or at the seams of a cube.
     ReadiesTexturesOnlyForDraws,
+    /// A resolve of 8-bit colors into a texture that could be a cube misplaces its rows.
+    ResolvesIntoCubesWrongly,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,6 +85,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
     ),
     (Drivers::SwiftShader, Quirk::AbortsOnLargeStacks(SWIFTSHADER_STACK)),
     (Drivers::SwiftShader, Quirk::ReadiesTexturesOnlyForDraws),
+    (Drivers::SwiftShader, Quirk::ResolvesIntoCubesWrongly),
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
