@@ -53,11 +53,12 @@ for (const kind of KINDS) {
         },
       }[kind];
       const before = kit.memory();
-      for (let count = 0; count < 60; count++) await make();
+      for (let count = 0; count < 150; count++) await make();
       await device.queue.onSubmittedWorkDone();
       return kit.memory('VmHWM') - before;
     }, kind);
-    assert.ok(growth < 640, `RSS grew by ${growth} MiB, of the 960 that were dropped`);
+    // On a busy machine the GPU falls behind, and what it has yet to copy can be half of this.
+    assert.ok(growth < 1600, `RSS grew by ${growth} MiB, of the 2,400 that were dropped`);
   });
 }
 
