@@ -75,3 +75,15 @@ test("a canvas's texture has only the usage that was configured", async (t) => {
     assert.doesNotMatch(error.message, /COPY_SRC/);
   }
 });
+
+test('a mistake that comes before one of usage is the one that is reported', async (t) => {
+  const device = await deviceFor(t);
+  const buffer = device.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_DST });
+  const error = await errorFrom(device, () =>
+    submit(device, (encoder) => {
+      encoder.clearBuffer(buffer, 0, 400);
+      encoder.copyBufferToBuffer(buffer, buffer);
+    }),
+  );
+  assert.match(error.message, /0\.\.400/);
+});

@@ -6,7 +6,7 @@ const { deviceFor, errorFrom, read, submit } = require('../helpers.js');
 const { COPY_DST, COPY_SRC, RENDER_ATTACHMENT } = GPUTextureUsage;
 
 /** A block's width in texels and its size in words, where they are not 1. */
-const BLOCKS = { 'bc1-rgba-unorm': [4, 2], rgba32uint: [1, 4] };
+const BLOCKS = { 'bc1-rgba-unorm': [4, 2] };
 
 /** A texture, with a copy in JS of one mip level, in blocks. */
 class Modelled {
@@ -97,17 +97,13 @@ test('a row is copied between a 1D texture and the others', async (t) => {
   }
 });
 
-test('a copy between dimensions is whole when it has many images, or images of many rows', async (t) => {
+test('a stack of pictures is copied into a large volume', async (t) => {
   const device = await deviceFor(t);
-  for (const [format, size] of [
-    ['r32uint', [256, 256, 67]],
-    ['rgba32uint', [1024, 1030, 2]],
-  ]) {
-    const source = new Modelled(device, { format, size }).fill(1);
-    const destination = new Modelled(device, { dimension: '3d', format, size });
-    submit(device, (encoder) => source.copyTo(encoder, [0, 0, 0], destination, [0, 0, 0], size));
-    await destination.check(format);
-  }
+  const size = [128, 128, 128];
+  const source = new Modelled(device, { size }).fill(1);
+  const destination = new Modelled(device, { dimension: '3d', size });
+  submit(device, (encoder) => source.copyTo(encoder, [0, 0, 0], destination, [0, 0, 0], size));
+  await destination.check();
 });
 
 test('layers that were last used in different ways are copied together', async (t) => {
@@ -138,6 +134,25 @@ test('compressed blocks are copied to and from the overhanging edge of a mip lev
   });
   await even.check();
   await ragged.check();
+});
+
+test('such a copy is whole when it has many layers, or many rows', async (t) => {
+  const device = await deviceFor(t, { requiredFeatures: ['texture-compression-bc'] });
+  const format = 'bc1-rgba-unorm';
+  for (const [side, layers] of [
+    [1024, 11],
+    [3072, 2],
+  ]) {
+    const size = [side, side, layers];
+    const ragged = new Modelled(device, {
+      format,
+      size: [2 * side - 4, 2 * side - 4, layers],
+      mipLevel: 1,
+    }).fill(1);
+    const even = new Modelled(device, { format, size });
+    submit(device, (encoder) => ragged.copyTo(encoder, [0, 0, 0], even, [0, 0, 0], size));
+    await even.check(`${layers} layers`);
+  }
 });
 
 test('within one 3D texture, a copy is between two mip levels', async (t) => {

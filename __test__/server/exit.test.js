@@ -52,12 +52,33 @@ test('nor do the writes, submissions and abandoned mappings that are queued behi
   assert.equal(result, 'AbortError');
 });
 
+test('nor does a picture of a canvas, unless a promise waits for its pixels', async () => {
+  for (const isAwaited of [false, true]) {
+    const type = await inChild(async (kit, isAwaited) => {
+      const device = await kit.newDevice();
+      const canvas = new OffscreenCanvas(4, 4);
+      const context = canvas.getContext('webgpu');
+      context.configure({ device, format: 'rgba8unorm' });
+      context.getCurrentTexture();
+      const record = kit.workload(device);
+      kit.submit(device, (encoder) => record(encoder, ...(isAwaited ? [4000] : [65535, 16384])));
+      if (isAwaited) return (await canvas.convertToBlob()).type;
+      globalThis.bitmap = await createImageBitmap(canvas);
+      return bitmap.constructor.name;
+    }, isAwaited);
+    assert.equal(type, isAwaited ? 'image/png' : 'ImageBitmap');
+  }
+});
+
 test('a device answers while submissions wait behind a long one', async () => {
   const message = await inChild(async (kit) => {
     const device = await kit.newDevice();
     const record = kit.workload(device);
+    const layout = device.createBindGroupLayout({ entries: [{ binding: 0, visibility: 4, sampler: {} }] });
+    const sampler = device.createSampler();
     kit.occupy(device);
     await kit.sleep(100);
+    device.createBindGroup({ layout, entries: [{ binding: 0, resource: sampler }] });
     for (let i = 0; i < 50; i++) kit.submit(device, (encoder) => record(encoder, 1));
     const error = await kit.errorFrom(device, () =>
       device.createBuffer({ label: 'late', size: 4, usage: 0 }),

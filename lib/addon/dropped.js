@@ -18,20 +18,33 @@ const SWEEP_BYTES_PER_OBJECT = 4096;
 
 /** @type {{ owner: Weak<object>, free: () => void }[]} */
 let watched = [];
+/** Since the last turn that had any watched, less what has been destroyed. */
 let takenBytes = 0;
 let nextSweepAt = 0;
+let watching = false;
 
-const isWatching = () => takenBytes >= WATCH_AFTER_BYTES;
+const isWatching = () => watching;
 
 /**
  * Notes that the addon takes memory for a new object.
  * @param {number} bytes
  */
 function noteTaken(bytes) {
-  const wasWatching = isWatching();
   takenBytes += Math.min(bytes, 2 ** 32);
-  if (wasWatching && takenBytes >= nextSweepAt) sweep();
-  else if (!wasWatching && isWatching()) setImmediate(leaveToFinalizers);
+  if (watching) {
+    if (takenBytes >= nextSweepAt) sweep();
+  } else if (takenBytes >= WATCH_AFTER_BYTES) {
+    watching = true;
+    setImmediate(leaveToFinalizers);
+  }
+}
+
+/**
+ * Notes that the script has freed memory itself.
+ * @param {number} bytes
+ */
+function noteDestroyed(bytes) {
+  takenBytes = Math.max(0, takenBytes - Math.min(bytes, 2 ** 32));
 }
 
 function sweep() {
@@ -45,6 +58,7 @@ function sweep() {
 }
 
 function leaveToFinalizers() {
+  watching = false;
   watched = [];
   takenBytes = 0;
   nextSweepAt = 0;
@@ -69,4 +83,4 @@ function watch(owner, free, holding) {
  */
 const weak = (object) => (isWatching() ? new native.WeakReference(object) : new WeakRef(object));
 
-module.exports = { isWatching, noteTaken, watch, weak };
+module.exports = { isWatching, noteDestroyed, noteTaken, watch, weak };

@@ -3,7 +3,7 @@
 
 const { MAX_INLINE_BYTES } = require('../wire/batch.js');
 const commands = require('../generated/commands.js');
-const { weak } = require('../addon/dropped.js');
+const { noteDestroyed, weak } = require('../addon/dropped.js');
 const { Mapping } = require('./mapping.js');
 const { DeviceObject, newHandle } = require('./object.js');
 
@@ -102,7 +102,7 @@ class Buffer extends DeviceObject {
     if (this.#isNew) this.native.abandon();
     this.#isNew = false;
     this.native.discount();
-    this.device.census.remove(this.id);
+    noteDestroyed(this.device.census.remove(this.id));
     commands.GPUBuffer.destroy(this.wire, this);
   }
 

@@ -44,9 +44,8 @@ class CanvasTexture extends Texture {
   read(encoding) {
     const { wire } = this;
     const image = pendingImage(this.width, this.height, encoding);
-    // The request keeps the device from being collected meanwhile.
-    const request = wire.request(() => {});
-    commands.GPUCanvasContext.read(wire, this, wire.native.attachReadback(image), request);
+    // A promise that needs the pixels keeps the process alive by itself.
+    commands.GPUCanvasContext.read(wire, this, wire.native.attachReadback(image), wire.errand());
     wire.flush();
     return image;
   }

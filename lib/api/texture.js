@@ -2,6 +2,7 @@
 // https://gpuweb.github.io/gpuweb/#gputexture
 
 const { bytesPerTexel, requireFormat } = require('./formats.js');
+const { noteDestroyed } = require('../addon/dropped.js');
 const commands = require('../generated/commands.js');
 const { DeviceObject, newHandle } = require('./object.js');
 
@@ -44,7 +45,7 @@ class Texture extends DeviceObject {
 
   destroy() {
     this.native.discount();
-    this.device.census.remove(this.id);
+    noteDestroyed(this.device.census.remove(this.id));
     commands.GPUTexture.destroy(this.wire, this);
   }
 }

@@ -14,11 +14,13 @@ class Census {
   }
 
   /**
-   * Leaves out an object that was destroyed or collected.
+   * Leaves out an object that was destroyed or collected, and gives the bytes that it counted.
    * @param {number} id
    */
   remove(id) {
+    const bytes = this.#bytes[id];
     this.set(id, '', 0);
+    return bytes;
   }
 
   /** @param {ReadonlySet<number>} spare ids of handles that stand for no object at present */

@@ -18,6 +18,12 @@ const forget = new FinalizationRegistry((/** @type {number} */ serial) => wires.
  */
 const busy = new Set();
 
+/**
+ * The wires that must not be collected, though they let the process end.
+ * @type {Set<Wire>}
+ */
+const held = new Set();
+
 /** @type {import('../addon/native-types.js').Channel | undefined} */
 let channel;
 let lastSerial = 0;
@@ -47,4 +53,4 @@ function setBusy(wire, isBusy) {
   if (wasAlive !== busy.size > 0) channel?.keepAlive(!wasAlive);
 }
 
-module.exports = { connect, open, setBusy };
+module.exports = { connect, held, open, setBusy };

@@ -33,6 +33,8 @@ class Wire extends Batch {
   #lastRequest = 0;
   /** @type {Map<number, Answered>} */
   #requests = new Map();
+  /** @type {Set<number>} */
+  #errands = new Set();
   #lastId = 0;
   /** @type {number[]} */
   #freeIds = [];
@@ -99,6 +101,16 @@ class Wire extends Batch {
     return this.#lastRequest;
   }
 
+  /** The number for a command that nothing awaits. Until it is answered it keeps the device, and not the process. */
+  errand() {
+    this.#lastRequest = (this.#lastRequest + 1) >>> 0;
+    if (!this.lost) {
+      this.#errands.add(this.#lastRequest);
+      channel.held.add(this);
+    }
+    return this.#lastRequest;
+  }
+
   /**
    * Sends a command, and gives a promise of what `settle` makes of the answer.
    * @template T
@@ -145,6 +157,7 @@ class Wire extends Batch {
       case EventKind.Answer: {
         const answered = this.#requests.get(event.number);
         this.#requests.delete(event.number);
+        if (this.#errands.delete(event.number) && this.#errands.size === 0) channel.held.delete(this);
         answered?.(event);
         break;
       }
@@ -175,6 +188,7 @@ class Wire extends Batch {
     this.device.resolveLost(destroyed ? 'destroyed' : 'unknown', message || 'GPUDevice.destroy() was called');
     for (const answered of this.#requests.values()) answered(null);
     this.#requests.clear();
+    channel.held.delete(this);
   }
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use wgpu::wgc::command;
 use wgpu::wgc::pipeline::ComputePipeline;
+use wgpu::wgc::resource;
 use wgpu::wgt::BufferUsages;
 
 use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
@@ -36,6 +37,8 @@ pub struct ComputePass {
     first_group: Option<usize>,
     /// Each with the index of its bind group.
     unready_views: Vec<(u32, TextureView)>,
+    /// Those that have been readied for the dispatch before, and that it could not write.
+    ready_views: Vec<Arc<resource::TextureView>>,
 }
 
 impl Recording for ComputePass {
@@ -66,10 +69,15 @@ impl ComputePass {
         self.common.layouts.check()?;
         self.common.writes.check()?;
         let Some(primer) = t.primer() else { return Ok(()) };
-        // Each time, since the dispatch before may have written to the texture.
+        let were_ready = std::mem::take(&mut self.ready_views);
         for (_, view) in &self.unready_views {
-            let priming = primer.prime(view)?;
-            self.recorded.primings.extend(priming.map(|priming| (self.recorded.commands.len(), priming)));
+            if !were_ready.iter().any(|ready| Arc::ptr_eq(ready, &view.raw)) {
+                let priming = primer.prime(view)?;
+                self.recorded.primings.extend(priming.map(|priming| (self.recorded.commands.len(), priming)));
+            }
+            if !self.common.writes.include(view.raw.texture()) {
+                self.ready_views.push(view.raw.clone());
+            }
         }
         Ok(())
     }
@@ -112,6 +120,7 @@ impl GPUComputePassEncoder {
                 limited: None,
                 first_group: None,
                 unready_views: Vec::new(),
+                ready_views: Vec::new(),
             })
         })
     }

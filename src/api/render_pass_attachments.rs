@@ -71,7 +71,7 @@ pub fn color(
         store_op: attachment.store_op,
     };
     if let Some(target) = &resolve_target {
-        second_resolves.extend(SecondResolve::after(t.device(), &mut color, target)?);
+        second_resolves.extend(SecondResolve::after(t, &mut color, target)?);
     }
     Ok(Some(color))
 }

@@ -27,11 +27,13 @@ impl GPUSampler {
                 compare: descriptor.compare,
                 max_anisotropy: descriptor.max_anisotropy,
             })
-        })
+        })?;
+        t.expect_sampler(t.objects.share(id)?);
+        Ok(())
     }
 }
 
-/// wgpu does not see a sampler until it is bound.
+/// wgpu may not see a sampler until it is bound.
 fn validate(descriptor: &SamplerDescriptor) -> Outcome {
     let SamplerDescriptor { lod_min_clamp, lod_max_clamp, max_anisotropy, .. } = *descriptor;
     ensure!(lod_min_clamp >= 0.0, "lodMinClamp must be at least 0, not {lod_min_clamp}");

@@ -16,8 +16,10 @@ pub struct Encoder {
     pub debug_groups: DebugGroups,
     /// The pass that locks it.
     open_pass: RefCell<Option<PassName>>,
-    /// Or what first made it invalid, for `finish()` to raise. What wgpu checks is found only then.
-    commands: RefCell<Result<Vec<Command>, Fault>>,
+    /// Those up to its fault, if it has one.
+    commands: RefCell<Vec<Command>>,
+    /// What first made it invalid, for `finish()` to raise. What wgpu checks is found only then.
+    fault: RefCell<Option<Fault>>,
 }
 
 impl Encoder {
@@ -26,7 +28,8 @@ impl Encoder {
             label: label.to_owned(),
             debug_groups: DebugGroups::default(),
             open_pass: RefCell::default(),
-            commands: RefCell::new(Ok(Vec::new())),
+            commands: RefCell::default(),
+            fault: RefCell::default(),
         }
     }
 
@@ -39,8 +42,8 @@ impl Encoder {
 
     /// The specification's "enqueue a command".
     pub fn enqueue(&self, command: Command) {
-        if let Ok(commands) = &mut *self.commands.borrow_mut() {
-            commands.push(command);
+        if self.fault.borrow().is_none() {
+            self.commands.borrow_mut().push(command);
         }
     }
 
@@ -48,10 +51,14 @@ impl Encoder {
         let unlocked = self.check_unlocked();
         // A pass that is still open finds the encoder unlocked when it ends.
         self.unlock();
-        let commands = self.commands.replace(Ok(Vec::new()))?;
+        // A mistake that wgpu finds is the earlier one.
+        let commands = CommandBuffer::new(t, label, self.commands.take())?;
+        if let Some(fault) = self.fault.take() {
+            return Err(fault);
+        }
         unlocked?;
         self.debug_groups.check_all_popped()?;
-        CommandBuffer::new(t, label, commands)
+        Ok(commands)
     }
 
     /// Locks it for a pass, unless another has.
@@ -67,10 +74,7 @@ impl Encoder {
     }
 
     pub(super) fn invalidate(&self, fault: Fault) {
-        let mut commands = self.commands.borrow_mut();
-        if commands.is_ok() {
-            *commands = Err(fault);
-        }
+        self.fault.borrow_mut().get_or_insert(fault);
     }
 
     fn check_unlocked(&self) -> Outcome {

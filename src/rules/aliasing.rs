@@ -5,7 +5,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use wgpu::wgc::resource::Labeled;
+use wgpu::wgc::resource::{self, Labeled};
 use wgpu::wgt::TextureViewDimension;
 
 use crate::error::{Outcome, ensure, invalid};
@@ -97,6 +97,11 @@ impl BoundWrites {
             )),
             None => Ok(()),
         }
+    }
+
+    /// Whether the next draw or dispatch could write any of `texture`.
+    pub fn include(&self, texture: &Arc<resource::Texture>) -> bool {
+        self.used().any(|(_, write)| write.resource.0 == Arc::as_ptr(texture).addr())
     }
 
     fn used(&self) -> impl Iterator<Item = &(u32, Write)> + Clone {

@@ -16,6 +16,7 @@ use wgpu::wgt::{
 use crate::error::{Fault, checked};
 use crate::process::driver::quirks::Quirk;
 use crate::resources::TextureView;
+use crate::timeline::Timeline;
 
 fn is_affected<L, V>(device: &Device, texture: &wgt::TextureDescriptor<L, V>) -> bool {
     let Extent3d { width, height, depth_or_array_layers } = texture.size;
@@ -50,7 +51,7 @@ pub struct SecondResolve {
 impl SecondResolve {
     /// If `attachment` needs one, it is changed to store its samples. Transient ones cannot be.
     pub fn after(
-        device: &Arc<Device>,
+        t: &Timeline,
         attachment: &mut RenderPassColorAttachment,
         target: &TextureView,
     ) -> Result<Option<Self>, Fault> {
@@ -58,11 +59,12 @@ impl SecondResolve {
         let is_transient =
             attachment.view.texture().descriptor().usage.contains(TextureUsages::TRANSIENT_ATTACHMENT);
         // The driver resolves into a smaller level in another way.
-        if range.base_mip_level > 0 || is_transient || !is_affected(device, texture.descriptor()) {
+        if range.base_mip_level > 0 || is_transient || !is_affected(t.device(), texture.descriptor()) {
             return Ok(None);
         }
-        let plain = checked(|| {
-            device.create_texture(&TextureDescriptor {
+        let plain = t.scratch().get(
+            t.device(),
+            &TextureDescriptor {
                 label: None,
                 size: Extent3d { depth_or_array_layers: 1, ..texture.descriptor().size },
                 mip_level_count: 1,
@@ -72,8 +74,8 @@ impl SecondResolve {
                 usage: TextureUsages::RENDER_ATTACHMENT | TextureUsages::COPY_SRC,
                 view_formats: Vec::new(),
                 texture_binding_view_dimension: None,
-            })
-        })?;
+            },
+        )?;
         let resolve_target = Some(checked(|| plain.create_view(&Default::default()))?);
         let second =
             RenderPassColorAttachment { resolve_target, load_op: LoadOp::Load, ..attachment.clone() };

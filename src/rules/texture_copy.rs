@@ -4,8 +4,9 @@
 //!
 //! - Of several layers, it has room for only two barriers, and panics if the layers were last used in different
 //!   ways. They are copied one by one.
-//! - Between a 2D array and a 3D texture, it steps through layers on both sides. Nor can Vulkan copy between 1D and
-//!   another dimension, or every D3D12 driver between any two. These go through a buffer.
+//! - Between a 2D array and a 3D texture, it steps through layers on both sides. These too are copied one by one.
+//! - Vulkan cannot copy between 1D and another dimension, nor every D3D12 driver between any two. These go through
+//!   a buffer.
 //! - So do compressed blocks that overhang the edge of one mip level and not of the other, for which Vulkan has no
 //!   valid extent.
 
@@ -21,11 +22,12 @@ use wgpu::wgt::{
 
 use super::empty_copy::is_empty;
 use crate::error::{Fault, Outcome, checked, ensure};
+use crate::process::driver::quirks::Quirk;
 
 type Side = TexelCopyTextureInfo<Arc<Texture>>;
 
 /// The most bytes that go through the buffer at a time. Any one row fits.
-const MOST_SCRATCH: u32 = 16 << 20;
+const MOST_SCRATCH: u32 = 4 << 20;
 
 /// wgpu takes the slices of a 3D texture for subresources, and even then only compares the first.
 pub fn check_disjoint(source: &Side, destination: &Side) -> Outcome {
@@ -62,9 +64,7 @@ impl<'a> TextureCopier<'a> {
         {
             // wgpu validates it, and copies nothing.
             self.encoder.copy_texture_to_texture(source, destination, &size);
-        } else if dimension(source) != dimension(destination)
-            || within_edges(source, size) != within_edges(destination, size)
-        {
+        } else if self.needs_buffer(source, destination, size) {
             // With no layers, this only validates.
             self.encoder.copy_texture_to_texture(
                 source,
@@ -72,7 +72,7 @@ impl<'a> TextureCopier<'a> {
                 &Extent3d { depth_or_array_layers: 0, ..size },
             );
             self.copy_through_buffer(source, destination, size)?;
-        } else if dimension(source) == TextureDimension::D2 {
+        } else if [dimension(source), dimension(destination)].contains(&TextureDimension::D2) {
             let one_layer = Extent3d { depth_or_array_layers: 1, ..size };
             for z in 0..layers {
                 self.encoder.copy_texture_to_texture(
@@ -85,6 +85,15 @@ impl<'a> TextureCopier<'a> {
             self.encoder.copy_texture_to_texture(source, destination, &size);
         }
         Ok(())
+    }
+
+    fn needs_buffer(&self, source: &Side, destination: &Side, size: Extent3d) -> bool {
+        let dimensions @ [from, to] = [dimension(source), dimension(destination)];
+        let cannot_cross = || {
+            dimensions.contains(&TextureDimension::D1)
+                || Quirk::CopiesOnlyWithinADimension.affects(&self.device.adapter_info())
+        };
+        (from != to && cannot_cross()) || within_edges(source, size) != within_edges(destination, size)
     }
 
     /// Goes in parts: as many whole images as fit, or else some rows of one.

@@ -8,6 +8,7 @@ pub mod queue;
 mod reporter;
 pub mod sampler_cache;
 mod scopes;
+mod scratch;
 mod thread;
 
 use std::rc::Rc;
@@ -22,6 +23,7 @@ use self::primer::Primer;
 use self::queue::Queue;
 pub use self::reporter::Reporter;
 use self::sampler_cache::SamplerCache;
+use self::scratch::ScratchTexture;
 pub use self::thread::spawn;
 use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome};
@@ -46,6 +48,7 @@ pub struct Timeline {
     pub discards: Discards,
     samplers: SamplerCache,
     primer: Option<Primer>,
+    scratch: ScratchTexture,
     pub queue: Queue,
     reporter: Rc<Reporter>,
     /// Whether the script has called `destroy()`.
@@ -65,6 +68,7 @@ impl Timeline {
             discards: Discards::default(),
             samplers: SamplerCache::default(),
             primer: Primer::new(&device),
+            scratch: ScratchTexture::default(),
             queue: Queue::new(device.clone(), queue, pool, reporter.clone()),
             reporter,
             destroyed: false,
@@ -102,6 +106,10 @@ impl Timeline {
 
     pub fn primer(&self) -> Option<&Primer> {
         self.primer.as_ref()
+    }
+
+    pub fn scratch(&self) -> &ScratchTexture {
+        &self.scratch
     }
 
     /// Ends the thread after this command.

@@ -1,8 +1,9 @@
 //! Lets a script have more samplers than the driver does.
 //!
 //! Many Vulkan drivers allow 4,000 different samplers at once, and D3D12 2,048. So a script's sampler is only a
-//! description. wgpu's is made for the first bind group that needs it, is shared by all equal ones, and lasts as
-//! long as a bind group of wgpu's has it. When the driver runs out, the script's bind groups give those up.
+//! description. wgpu's is shared by all equal ones. Beyond a device's first few, it is made for the first bind
+//! group that needs it, and lasts as long as a bind group of wgpu's has it. When the driver runs out, the script's
+//! bind groups give those up.
 
 use std::cell::RefCell;
 use std::rc::{self, Rc};
@@ -20,6 +21,10 @@ use crate::generated::idl::ErrorFilter;
 
 const EXHAUSTED: &str = "the driver has no room for another sampler. Those that differ count for as long as a render \
     bundle or commands that have not been submitted use them, so submit more often, or use fewer kinds";
+
+/// How many are made with the script's sampler, and kept. Making one can wait for the GPU, which is better done then
+/// than in a `createBindGroup` between submissions.
+const MOST_KEPT: usize = 256;
 
 /// A valid descriptor, without its label.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -60,6 +65,7 @@ pub type Lease = RefCell<Option<Arc<BindGroup>>>;
 #[derive(Default)]
 pub struct SamplerCache {
     samplers: FxHashMap<SamplerState, Weak<Sampler>>,
+    kept: FxHashMap<SamplerState, Arc<Sampler>>,
     leases: Vec<rc::Weak<Lease>>,
     /// The size at which dead entries are next swept out.
     sweep_at: usize,
@@ -101,6 +107,18 @@ impl Timeline {
         Ok(sampler)
     }
 
+    /// For a sampler that the script has just made. If this fails, its first bind group tries again.
+    pub fn expect_sampler(&mut self, state: SamplerState) {
+        let SamplerCache { samplers, kept, .. } = &mut self.samplers;
+        if kept.len() < MOST_KEPT
+            && let Some(sampler) =
+                samplers.get(&state).and_then(Weak::upgrade).or_else(|| state.create(&self.device).ok())
+        {
+            samplers.insert(state, Arc::downgrade(&sampler));
+            kept.insert(state, sampler);
+        }
+    }
+
     /// Has `lease` hold `group`, until the driver runs out of samplers.
     pub fn lease(&mut self, lease: &Rc<Lease>, group: Arc<BindGroup>) {
         lease.replace(Some(group));
@@ -112,6 +130,7 @@ impl Timeline {
         for lease in self.samplers.leases.drain(..).filter_map(|lease| lease.upgrade()) {
             lease.take();
         }
+        self.samplers.kept.clear();
         self.bind_groups.let_go();
     }
 }

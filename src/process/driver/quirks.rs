@@ -38,6 +38,8 @@ pub enum Quirk {
     ReadiesTexturesOnlyForDraws,
     /// A resolve of 8-bit colors into a texture that could be a cube misplaces its rows.
     ResolvesIntoCubesWrongly,
+    /// A copy between textures of different dimensions may not be supported.
+    CopiesOnlyWithinADimension,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,6 +53,7 @@ pub struct BranchLimit {
 }
 
 enum Drivers {
+    D3d12,
     Lavapipe,
     Metal,
     SwiftShader,
@@ -74,6 +77,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
     ),
     (Drivers::Lavapipe, Quirk::CompilesBetweenSubmissions),
     (Drivers::Lavapipe, Quirk::WaitsInChainedSubmit),
+    (Drivers::D3d12, Quirk::CopiesOnlyWithinADimension),
     (Drivers::Metal, Quirk::IgnoresSampleMask),
     (Drivers::Lavapipe, Quirk::CompilesInitializersSlowly(Scalars { above: 512, up_to: u64::MAX })),
     (Drivers::Lavapipe, Quirk::CompilesLongBlocksSlowly),
@@ -95,6 +99,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
 impl Drivers {
     fn include(&self, adapter: &AdapterInfo) -> bool {
         match self {
+            Self::D3d12 => adapter.backend == Backend::Dx12,
             Self::Lavapipe => adapter.name.starts_with("llvmpipe"),
             Self::Metal => adapter.backend == Backend::Metal,
             Self::SwiftShader => adapter.name.starts_with("SwiftShader"),
