@@ -175,3 +175,26 @@ for (const size of ['1', '7, 3', '256']) {
     assert.deepEqual(await words(await deviceFor(t), code, 40, { groups: [40] }), Array(40).fill(1));
   });
 }
+
+test('a loop runs all its turns when each takes or declares a large value', async (t) => {
+  const device = await deviceFor(t);
+  const declarations = `
+    struct Large { count: u32, cells: array<u32, 520> }
+    @group(0) @binding(1) var<storage, read_write> large: Large;
+    fn count(value: Large) -> u32 { return value.count; }
+    fn scratch(at: u32) -> u32 { var cells: array<u32, 520>; cells[at % 520] += 1; return cells[(at + out[3]) % 520]; }`;
+  const body = 'for (var i = 0u; i < 2000; i++) { out[0] += count(large); out[1] += scratch(i); }';
+  const resources = [bufferWith(device, new Uint32Array(521).fill(1), GPUBufferUsage.STORAGE)];
+  assert.deepEqual(await words(device, main(body, declarations), 2, { resources }), [2000, 2000]);
+});
+
+test('large arrays that are never indexed at run time, or never reached, are no burden', async (t) => {
+  const declarations = `
+    override is_large = false;
+    fn fixed(value: u32) -> u32 { var cells: array<u32, 3000>; cells[5] = value; return cells[5] + cells[6]; }
+    fn large(at: u32) -> u32 { var cells: array<u32, 17000>; cells[at] = 1; return cells[out[3]]; }`;
+  const body = `
+    out[0] = ${list(12, () => 'fixed(zero + 1)').join(' + ')};
+    if is_large { out[1] = large(zero) + large(zero + 1); } else { out[1] = 9; }`;
+  await assertWrites(t, [12, 9], body, declarations);
+});

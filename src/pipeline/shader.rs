@@ -65,6 +65,7 @@ pub fn shader_target(adapter: &AdapterInfo) -> wgsl::Target {
         large_variables: quirks::large_variables(adapter),
         needs_short_blocks: Quirk::CompilesLongBlocksSlowly.affects(adapter),
         needs_short_arrays: Quirk::CompilesLongArraysSlowly.affects(adapter),
+        counts_loop_turns: Quirk::CountsLoopTurns.affects(adapter),
         zeroes_workgroups_in_a_loop: Quirk::ZeroesWorkgroupsInALoop.affects(adapter),
     }
 }

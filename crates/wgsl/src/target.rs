@@ -25,6 +25,8 @@ pub struct Target {
     pub needs_short_blocks: bool,
     /// The same for an array that is twice as long, even if nothing is stored in it.
     pub needs_short_arrays: bool,
+    /// The driver ends an invocation's loops after so many turns in all, which ours must not use up.
+    pub counts_loop_turns: bool,
     /// The driver zeroes workgroup memory as well as the module could.
     pub zeroes_workgroups_in_a_loop: bool,
 }

@@ -20,6 +20,8 @@ pub enum Quirk {
     CompilesLongBlocksSlowly,
     /// So it does with the length of a `private` or `function` array, which the driver zeroes unasked.
     CompilesLongArraysSlowly,
+    /// All the loops of an invocation end after 65,535 turns in all.
+    CountsLoopTurns,
     /// Workgroup memory of any size is zeroed by one small loop.
     ZeroesWorkgroupsInALoop,
     /// A copy command is a `memcpy` on another thread, and memory that the CPU maps is as fast as any.
@@ -55,6 +57,8 @@ pub struct BranchLimit {
 enum Drivers {
     D3d12,
     Lavapipe,
+    /// Before Mesa 25.
+    OldLavapipe,
     Metal,
     SwiftShader,
     Software,
@@ -82,6 +86,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::Lavapipe, Quirk::CompilesInitializersSlowly(Scalars { above: 512, up_to: u64::MAX })),
     (Drivers::Lavapipe, Quirk::CompilesLongBlocksSlowly),
     (Drivers::Lavapipe, Quirk::CompilesLongArraysSlowly),
+    (Drivers::OldLavapipe, Quirk::CountsLoopTurns),
     (Drivers::Lavapipe, Quirk::ZeroesWorkgroupsInALoop),
     (
         Drivers::SwiftShader,
@@ -101,12 +106,20 @@ impl Drivers {
         match self {
             Self::D3d12 => adapter.backend == Backend::Dx12,
             Self::Lavapipe => adapter.name.starts_with("llvmpipe"),
+            Self::OldLavapipe => {
+                Self::Lavapipe.include(adapter) && mesa_version(adapter).is_none_or(|it| it < 25)
+            }
             Self::Metal => adapter.backend == Backend::Metal,
             Self::SwiftShader => adapter.name.starts_with("SwiftShader"),
             Self::Software => adapter.device_type == DeviceType::Cpu,
             Self::Vulkan => adapter.backend == Backend::Vulkan,
         }
     }
+}
+
+/// The first number of "Mesa 22.3.6 (LLVM 15.0.6)".
+fn mesa_version(adapter: &AdapterInfo) -> Option<u32> {
+    adapter.driver_info.strip_prefix("Mesa ")?.split('.').next()?.parse().ok()
 }
 
 fn of(adapter: &AdapterInfo) -> impl Iterator<Item = Quirk> {

@@ -1,11 +1,14 @@
-//! Which `let`s and parameters hold an array that is indexed at run time, and what a call may write.
-//! With these, lowering can index such a value where it already lies (`lower/table.rs`).
+//! Which locals hold an array that is indexed at run time or copied, and what a call may write.
+//! With these, lowering can use such a value where it already lies (`lower/table.rs`).
 
 use crate::tree::{Block, Child, Expr, Op, Phase, Program, Statement};
 use crate::types::Type;
 
 /// An array of up to this many bytes costs no more to store again than to keep.
 const SMALL_BYTES: u64 = 32;
+
+/// A value of up to this many bytes is never copied in a loop.
+const COPIED_WHOLE_BYTES: u64 = 1024;
 
 /// Module-scope variables, of which every 64th shares a bit. So it may hold more than was put in.
 #[derive(Clone, Copy, Default)]
@@ -18,7 +21,8 @@ impl Variables {
 }
 
 pub struct Uses {
-    /// For each local, whether it is indexed here, under another name or in a callee.
+    /// For each local, whether it is indexed or is large and copied: here, under another name or in a callee.
+    /// A variable that is pointed to counts too. A driver can keep any other in registers.
     pub is_indexed: Vec<bool>,
     pub writes: Variables,
 }
@@ -59,7 +63,12 @@ impl Uses {
         for statement in block.reachable().iter().rev() {
             match statement {
                 Statement::Let(local, value) if self.is_indexed[*local] => self.index(value),
-                Statement::Assign(target, _) => self.write(target),
+                Statement::Var(_, _, Some(value)) => self.copy(value),
+                Statement::Assign(target, value) => {
+                    self.write(target);
+                    self.copy(target);
+                    self.copy(value);
+                }
                 _ => {}
             }
             for child in statement.children().collect::<Vec<_>>().into_iter().rev() {
@@ -74,7 +83,13 @@ impl Uses {
     fn expression(&mut self, expr: &Expr, callees: &[Uses]) {
         match expr.op {
             Op::Index if indexes_table(expr) => self.index(expr),
-            Op::AddressOf => self.write(&expr.args[0]),
+            Op::Index if expr.reference.is_some() && expr.args[1].phase == Phase::Runtime => self.index(expr),
+            Op::Load => self.copy(&expr.args[0]),
+            Op::Construct => expr.args.iter().for_each(|arg| self.copy(arg)),
+            Op::AddressOf => {
+                self.write(&expr.args[0]);
+                self.index(&expr.args[0]);
+            }
             Op::Call(callee) => {
                 self.writes.0 |= callees[callee].writes.0;
                 let indexed = expr.args.iter().zip(&callees[callee].is_indexed).filter(|(_, is)| **is);
@@ -83,6 +98,13 @@ impl Uses {
             _ => {}
         }
         expr.args.iter().for_each(|arg| self.expression(arg, callees));
+    }
+
+    fn copy(&mut self, value: &Expr) {
+        if matches!(value.ty, Type::Array(_) | Type::Struct(_)) && value.ty.layout().size > COPIED_WHOLE_BYTES
+        {
+            self.index(value);
+        }
     }
 
     fn index(&mut self, value: &Expr) {

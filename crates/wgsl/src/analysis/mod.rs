@@ -8,6 +8,7 @@ pub mod indexed_memory;
 pub mod indexing;
 pub mod jumps;
 pub mod loop_depth;
+pub mod repetition;
 pub mod sampling;
 pub mod sizes;
 pub mod uniformity;

@@ -17,6 +17,8 @@ pub struct Body {
     /// The old value of the target of the current compound assignment.
     pub target: Option<Id>,
     pub in_loop: bool,
+    /// Known only for a target that counts the turns of loops.
+    pub is_called_in_loop: bool,
     /// The indices that stay within one bank of an array, and that bank.
     pub known_banks: naga::FastHashMap<Id, u32>,
 }

@@ -78,10 +78,11 @@ impl Lowerer<'_> {
 
     fn instantiate(&mut self, (index, shapes): &Key) -> Result<Instance> {
         let source = &self.program.functions[*index];
+        let is_called_in_loop = self.called_in_loops.get(*index) == Some(&true);
         let work_before = self.work;
         let caller = std::mem::replace(
             &mut self.body,
-            Body { source: *index, locals: vec![None; source.locals], ..Body::default() },
+            Body { source: *index, is_called_in_loop, locals: vec![None; source.locals], ..Body::default() },
         );
         let mut shapes = shapes.iter();
         for (at, parameter) in source.parameters.iter().enumerate() {

@@ -24,7 +24,7 @@ use crate::unrolling;
 /// Up to this much workgroup memory is left to the back end, which has one invocation zero it all.
 const FEW_SHARED_SCALARS: u64 = 256;
 const COPIED_WHOLE_SCALARS: u64 = 512;
-/// What one turn of a loop writes. Mesa 22 ends an invocation's loops after 65,535 turns in all.
+/// What one turn of a loop writes.
 const SCALARS_IN_A_TURN: u64 = 8;
 /// The stores of constants between two branches, for a target that needs short blocks.
 const SCALARS_IN_A_BLOCK: usize = 64;
@@ -95,6 +95,11 @@ impl Lowerer<'_> {
         self.sizes.of(&self.module, ty).0
     }
 
+    /// Whether a loop of ours could run so often here that the driver would cut the shader's own loops short.
+    fn must_spare_turns(&self) -> bool {
+        self.target.counts_loop_turns && (self.body.in_loop || self.body.is_called_in_loop)
+    }
+
     /// Whether a large constant is better left in one piece, as it is unless loops can take a part of it.
     fn takes_whole(&self, value: &Value) -> bool {
         !self.target.needs_short_blocks && !self.target.needs_short_arrays && is_spelled_out(value)
@@ -157,12 +162,15 @@ impl Lowerer<'_> {
         match source {
             Source::Value(value) => self.write(place, value),
             Source::Constant(constant) => self.write_constant(place, &constant, ty),
+            Source::Place(from) if self.must_spare_turns() => {
+                self.read(&from).and_then(|value| self.write(place, value))
+            }
             Source::Place(from) => self.ty(ty).and_then(|ty| self.copy(place, Some(&from), ty)),
         }
     }
 
     pub(super) fn write_constant(&mut self, place: &Place, value: &Value, ty: &Type) -> Result<()> {
-        if self.takes_whole(value) {
+        if self.takes_whole(value) || self.must_spare_turns() {
             return self.constant(value, ty).and_then(|value| self.write(place, value));
         }
         let mut pieces = Vec::new();

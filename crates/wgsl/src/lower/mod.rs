@@ -31,6 +31,7 @@ use naga::{Expression, FastHashMap, Handle, Span};
 pub use self::fill::zeroes_workgroup_memory;
 use crate::Stage;
 use crate::analysis::indexing;
+use crate::analysis::repetition;
 use crate::analysis::sizes::Sizes;
 use crate::diagnostic::{Result, ensure};
 use crate::eval::Value;
@@ -52,6 +53,11 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides, targe
         target,
         uses: if target.indexes_only_variables || target.large_variables.is_some() {
             indexing::uses(program)
+        } else {
+            Vec::new()
+        },
+        called_in_loops: if target.counts_loop_turns {
+            repetition::called_in_loops(program)
         } else {
             Vec::new()
         },
@@ -83,6 +89,8 @@ struct Lowerer<'p> {
     target: Target,
     /// For each function, if the target gives values homes.
     uses: Vec<indexing::Uses>,
+    /// By function, for a target that counts the turns of loops.
+    called_in_loops: Vec<bool>,
     module: naga::Module,
     external_textures: Vec<naga::ResourceBinding>,
     globals: FastHashMap<usize, Handle<naga::GlobalVariable>>,

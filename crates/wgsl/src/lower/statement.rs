@@ -77,11 +77,15 @@ impl Lowerer<'_> {
     fn local_variable(&mut self, local: usize, ty: &Type, initializer: Option<&Expr>) -> Result<()> {
         self.allocate(ty, initializer.map(|value| value.span))?;
         let place = self.local_place(ty)?;
+        let is_filled = self.is_filled(ty);
         match initializer {
             Some(value) => self.initialize(&place, value)?,
-            None if self.is_filled(ty) => self.write_constant(&place, &Value::Zero, ty)?,
-            // naga zeroes a variable only when the function starts.
-            None if self.body.in_loop => {
+            None if is_filled && self.uses[self.body.source].is_indexed[local] => {
+                self.write_constant(&place, &Value::Zero, ty)?
+            }
+            // naga zeroes a variable only when the function starts. A loop would keep a large one from being
+            // taken apart.
+            None if is_filled || self.body.in_loop => {
                 let value = self.zero(ty)?;
                 self.write(&place, value)?;
             }

@@ -5,7 +5,7 @@
 //! variable for a constant, the buffer itself for what is read from a read-only one, and otherwise a variable
 //! that is written once. A parameter gets its argument's home, as if it were a pointer.
 //!
-//! A large value gets a home too, indexed or not, so that it can be copied in a loop (`fill.rs`).
+//! A large value that is copied gets a home too, so that a loop can do it (`fill.rs`).
 
 use naga::AddressSpace;
 
@@ -25,9 +25,8 @@ fn any(expr: &Expr, test: &impl Fn(&Expr) -> bool) -> bool {
 
 impl Lowerer<'_> {
     /// Whether a `let` or a parameter of `function` is to have a home.
-    pub(super) fn needs_home(&mut self, function: usize, local: usize, ty: &Type) -> bool {
-        let is_indexed = self.target.indexes_only_variables && self.uses[function].is_indexed[local];
-        !is_place(ty) && (is_indexed || self.is_filled(ty))
+    pub(super) fn needs_home(&self, function: usize, local: usize, ty: &Type) -> bool {
+        !is_place(ty) && self.target.indexes_only_variables && self.uses[function].is_indexed[local]
     }
 
     /// The value of `expr`, if it is to be read from a home.
