@@ -104,6 +104,15 @@ export const EXPLANATIONS = [
     avoid: refuseNestedPasses,
   },
   {
+    // WGSL lets the sign of a zero be ignored, so the kernel should not have looked.
+    reason: 'Once a constant in a shader comes to -0, Dawn gives every constant zero that sign',
+    wrong: 'Dawn',
+    avoid: (steps) =>
+      edit(steps, (code) =>
+        code.replace(/note\(bitcast<u32>\(([\w.[\]]+)\)\);/g, 'note(select(bitcast<u32>($1), 0u, $1 == 0));'),
+      ),
+  },
+  {
     reason:
       "After a pipeline with no colour target, lavapipe gives every target the first one's blend state and write mask",
     wrong: 'driver',
