@@ -3,8 +3,8 @@
 
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { bufferWith, deviceFor, read, submit } = require('../helpers.js');
-const { OUT, main, pipelineFor, words } = require('./run.js');
+const { bufferWith, deviceFor } = require('../helpers.js');
+const { OUT, drawn, main, pipelineFor, words } = require('./run.js');
 
 /** An expression of `X`, the value of `X`, and the result. */
 const BUILT_INS = [
@@ -199,32 +199,7 @@ test('a discarded invocation still serves derivatives, and writes nothing', asyn
         return 1;
       }`,
   });
-  const format = 'r32uint';
-  const pipeline = device.createRenderPipeline({
-    layout: 'auto',
-    vertex: { module },
-    fragment: { module, targets: [{ format }] },
-  });
-  const target = device.createTexture({
-    size: [2, 2],
-    format,
-    usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC,
-  });
-  const out = bufferWith(device, new Uint32Array(4), GPUBufferUsage.STORAGE);
-  const pixels = bufferWith(device, new Uint32Array(2));
-  submit(device, (encoder) => {
-    const pass = encoder.beginRenderPass({
-      colorAttachments: [{ view: target.createView(), loadOp: 'clear', storeOp: 'store' }],
-    });
-    pass.setPipeline(pipeline);
-    const entries = [{ binding: 0, resource: out }];
-    pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-    pass.draw(3);
-    pass.end();
-    encoder.copyTextureToBuffer({ texture: target }, { buffer: pixels }, [2, 1]);
-  });
-  assert.deepEqual([...(await read(device, out))], [0, 2, 0, 2]);
-  assert.deepEqual([...(await read(device, pixels))], [0, 1]);
+  assert.deepEqual(await drawn(device, module, 2), { out: [0, 2, 0, 2], pixels: [0, 1] });
 });
 
 test('a texture may be named by a let, and written through a parameter', async (t) => {

@@ -54,4 +54,30 @@ async function words(device, code, count, { constants, resources = [], groups = 
   return [...(await read(device, out))].slice(0, count);
 }
 
-module.exports = { OUT, assertAccepted, assertRejected, main, messagesFor, pipelineFor, words };
+/** Draws a triangle to two columns of `r32uint`. Gives the first row, and a word of binding 0 for each pixel. */
+async function drawn(device, module, rows) {
+  const format = 'r32uint';
+  const pipeline = device.createRenderPipeline({
+    layout: 'auto',
+    vertex: { module },
+    fragment: { module, targets: [{ format }] },
+  });
+  const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
+  const texture = device.createTexture({ size: [2, rows], format, usage });
+  const out = bufferWith(device, new Uint32Array(2 * rows), GPUBufferUsage.STORAGE);
+  const pixels = bufferWith(device, new Uint32Array(2));
+  submit(device, (encoder) => {
+    const pass = encoder.beginRenderPass({
+      colorAttachments: [{ view: texture.createView(), loadOp: 'clear', storeOp: 'store' }],
+    });
+    pass.setPipeline(pipeline);
+    const entries = [{ binding: 0, resource: out }];
+    pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
+    pass.draw(3);
+    pass.end();
+    encoder.copyTextureToBuffer({ texture }, { buffer: pixels }, [2, 1]);
+  });
+  return { out: [...(await read(device, out))], pixels: [...(await read(device, pixels))] };
+}
+
+module.exports = { OUT, assertAccepted, assertRejected, drawn, main, messagesFor, pipelineFor, words };

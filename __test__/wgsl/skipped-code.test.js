@@ -3,8 +3,8 @@
 
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { bufferWith, deviceFor, read, submit } = require('../helpers.js');
-const { OUT, assertAccepted, assertRejected, main } = require('./run.js');
+const { deviceFor } = require('../helpers.js');
+const { OUT, assertAccepted, assertRejected, drawn, main } = require('./run.js');
 
 test('a write that a short circuit can skip does not make a variable uniform', async (t) => {
   const device = await deviceFor(t);
@@ -39,27 +39,5 @@ test("a discard reached through 'break if' stops the writes of that fragment alo
         return 7;
       }`,
   });
-  const format = 'r32uint';
-  const pipeline = device.createRenderPipeline({
-    layout: 'auto',
-    vertex: { module },
-    fragment: { module, targets: [{ format }] },
-  });
-  const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
-  const texture = device.createTexture({ size: [2, 1], format, usage });
-  const out = bufferWith(device, new Uint32Array(2), GPUBufferUsage.STORAGE);
-  const pixels = bufferWith(device, new Uint32Array(2));
-  submit(device, (encoder) => {
-    const pass = encoder.beginRenderPass({
-      colorAttachments: [{ view: texture.createView(), loadOp: 'clear', storeOp: 'store' }],
-    });
-    pass.setPipeline(pipeline);
-    const entries = [{ binding: 0, resource: out }];
-    pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-    pass.draw(3);
-    pass.end();
-    encoder.copyTextureToBuffer({ texture }, { buffer: pixels }, [2, 1]);
-  });
-  assert.deepEqual([...(await read(device, out))], [2, 3]);
-  assert.deepEqual([...(await read(device, pixels))], [0, 7]);
+  assert.deepEqual(await drawn(device, module, 1), { out: [2, 3], pixels: [0, 7] });
 });

@@ -9,16 +9,14 @@ use wgpu::wgc::binding_model::{
     BindGroup, BindGroupDescriptor, BindGroupEntry, BindingResource, BufferBinding,
 };
 use wgpu::wgc::device::Device;
-use wgpu::wgc::pipeline::{
-    ComputePipeline, ComputePipelineDescriptor, ProgrammableStageDescriptor, ShaderModuleDescriptor,
-    ShaderModuleSource,
-};
+use wgpu::wgc::pipeline::{ComputePipeline, ComputePipelineDescriptor};
 use wgpu::wgc::resource::{self, BufferDescriptor, Labeled};
-use wgpu::wgt::{BufferUsages, ShaderRuntimeChecks};
+use wgpu::wgt::BufferUsages;
 
 use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::memory::mapping::Memory;
 use crate::resources::Buffer;
+use crate::timeline::own_shader;
 
 /// The bytes of the three counts of an indirect dispatch.
 const COUNTS_SIZE: u64 = 12;
@@ -113,15 +111,7 @@ impl DispatchLimit {
 }
 
 fn compile(device: &Arc<Device>) -> Result<Arc<ComputePipeline>, Fault> {
-    let descriptor = ShaderModuleDescriptor { label: None, runtime_checks: ShaderRuntimeChecks::checked() };
-    let stage = ProgrammableStageDescriptor {
-        module: checked(|| {
-            device.create_shader_module(&descriptor, ShaderModuleSource::Wgsl(FILTER.into()))
-        })?,
-        entry_point: None,
-        constants: Default::default(),
-        zero_initialize_workgroup_memory: false,
-    };
+    let stage = own_shader::stage(device, FILTER)?;
     let descriptor = ComputePipelineDescriptor { label: None, layout: None, stage, cache: None };
     device.create_compute_pipeline_or_error(descriptor).map_err(Fault::from_wgpu)
 }

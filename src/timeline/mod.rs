@@ -3,6 +3,7 @@
 mod bind_group_cache;
 pub mod discards;
 pub mod objects;
+pub mod own_shader;
 pub mod primer;
 pub mod queue;
 mod reporter;

@@ -16,6 +16,7 @@ use wgpu::wgc::pipeline::{self, RenderPipeline};
 use wgpu::wgc::resource;
 use wgpu::wgt::{self, TextureFormat, TextureSampleType, TextureUsages, TextureViewDimension};
 
+use super::own_shader;
 use crate::error::{Fault, checked};
 use crate::process::driver::quirks::Quirk;
 use crate::resources::TextureView;
@@ -73,17 +74,7 @@ impl Primer {
             "@group(0) @binding(0) var t: {ty};
             @vertex fn main() -> @builtin(position) vec4f {{ return vec4(f32(textureDimensions(t).x)); }}"
         );
-        let descriptor = pipeline::ShaderModuleDescriptor {
-            label: None,
-            runtime_checks: wgt::ShaderRuntimeChecks::checked(),
-        };
-        let source = pipeline::ShaderModuleSource::Wgsl(code.into());
-        let stage = pipeline::ProgrammableStageDescriptor {
-            module: checked(|| self.device.create_shader_module(&descriptor, source))?,
-            entry_point: None,
-            constants: Default::default(),
-            zero_initialize_workgroup_memory: false,
-        };
+        let stage = own_shader::stage(&self.device, &code)?;
         let vertex = pipeline::VertexState { stage, buffers: Default::default() };
         let made = self.device.create_render_pipeline_or_error(pipeline::GeneralRenderPipelineDescriptor {
             label: None,
