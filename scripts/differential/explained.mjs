@@ -89,6 +89,18 @@ function skipResolvesIntoCubes(steps) {
   );
 }
 
+/**
+ * Turns linear filtering off, if there is a view of a cube for whose first layer `isAffected` holds.
+ * @type {(steps: Step[], isAffected: (firstLayer: number) => boolean) => Step[]}
+ */
+function unfilterCubes(steps, isAffected) {
+  const views = steps.flatMap(({ code }) => [
+    ...code.matchAll(/dimension: 'cube[^}]*baseArrayLayer: (\d+)/g),
+  ]);
+  if (!views.some(([, firstLayer]) => isAffected(Number(firstLayer)))) return steps;
+  return edit(steps, (code) => code.replaceAll("Filter: 'linear'", "Filter: 'nearest'"));
+}
+
 /** @type {Explanation[]} */
 export const EXPLANATIONS = [
   {
@@ -125,11 +137,16 @@ export const EXPLANATIONS = [
     wrong: 'driver',
     driver: 'swiftshader',
     avoid: (steps) =>
-      ["dimension: 'cube", 'dispatchWorkgroups'].every((text) =>
-        steps.some(({ code }) => code.includes(text)),
-      )
-        ? edit(steps, (code) => code.replaceAll("Filter: 'linear'", "Filter: 'nearest'"))
+      steps.some(({ code }) => code.includes('dispatchWorkgroups'))
+        ? unfilterCubes(steps, () => true)
         : steps,
+  },
+  {
+    reason:
+      'SwiftShader has stale seams in a cube whose first layer is not a multiple of 6, for Dawn as for us',
+    wrong: 'driver',
+    driver: 'swiftshader',
+    avoid: (steps) => unfilterCubes(steps, (firstLayer) => firstLayer % 6 !== 0),
   },
   {
     reason:
