@@ -60,10 +60,10 @@ test('a dispatch reads what was last written to a compressed texture, with the s
   assert.match(error.message, /^GPUQueue.submit: .*has been destroyed/);
 });
 
-test('a dispatch filters across the seams of a cube that the one before it wrote', async (t) => {
-  const device = await deviceFor(t);
+/** Filters across a seam of the first six of `layers`, after each of two dispatches has written them. */
+async function assertSeamless(device, layers) {
   const texture = device.createTexture({
-    size: [2, 2, 6],
+    size: [2, 2, layers],
     format: 'rgba8unorm',
     usage: TEXTURE_BINDING | STORAGE_BINDING,
   });
@@ -90,11 +90,19 @@ test('a dispatch filters across the seams of a cube that the one before it wrote
       fill(pass, texture);
       pass.setImmediates(0, Float32Array.of(red));
       pass.dispatchWorkgroups(1);
-      sample(pass, texture.createView({ dimension: 'cube' }), sampler, outs[i]);
+      sample(pass, texture.createView({ dimension: 'cube', arrayLayerCount: 6 }), sampler, outs[i]);
       pass.dispatchWorkgroups(1);
     }
   });
   assert.deepEqual([...(await read(device, outs[0])), ...(await read(device, outs[1]))], reds);
+}
+
+test('a dispatch filters across the seams of a cube that the one before it wrote', async (t) => {
+  await assertSeamless(await deviceFor(t), 6);
+});
+
+test('a cube can be six of any number of layers', async (t) => {
+  await assertSeamless(await deviceFor(t), 7);
 });
 
 test('a cube of any sample type can be bound for a dispatch', async (t) => {

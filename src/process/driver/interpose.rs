@@ -1,5 +1,5 @@
-//! Opens a Vulkan device with functions of ours between wgpu and the driver: shaders pass through
-//! `initializers.rs`, and submissions through `unchained.rs`.
+//! Opens a Vulkan device with functions of ours between wgpu and the driver. Images pass through `cube_flag.rs`,
+//! and where a driver's quirks call for it, shaders through `initializers.rs` and submissions through `unchained.rs`.
 //!
 //! wgpu takes a device that was opened elsewhere, with its table of functions. Ours differs in those entries.
 
@@ -16,30 +16,14 @@ use wgpu::wgc::instance::{Adapter, RequestDeviceError};
 use wgpu::wgt::AdapterInfo;
 
 use super::quirks::{self, Quirk};
-use super::{initializers, unchained};
-
-/// What a driver's quirks call for.
-#[derive(Clone, Copy)]
-pub struct Changes {
-    large_variables: Option<Scalars>,
-    unchains_submissions: bool,
-}
-
-impl Changes {
-    /// Nothing, if the driver needs none.
-    pub fn of(adapter: &AdapterInfo) -> Option<Self> {
-        let large_variables = quirks::large_variables(adapter);
-        let unchains_submissions = Quirk::WaitsInChainedSubmit.affects(adapter);
-        (large_variables.is_some() || unchains_submissions)
-            .then_some(Self { large_variables, unchains_submissions })
-    }
-}
+use super::{cube_flag, initializers, unchained};
 
 #[derive(Clone, Copy)]
 struct OpenDevice {
     handle: vk::Device,
     queue: vk::Queue,
     /// The driver's own functions.
+    create_image: vk::PFN_vkCreateImage,
     create_shader_module: vk::PFN_vkCreateShaderModule,
     queue_submit: vk::PFN_vkQueueSubmit,
     large_variables: Option<Scalars>,
@@ -50,10 +34,10 @@ static DEVICES: Mutex<Vec<OpenDevice>> = Mutex::new(Vec::new());
 /// The queue family that wgpu uses.
 const FAMILY: u32 = 0;
 
+/// Leaves an adapter of another back end to wgpu.
 pub fn open(
     adapter: &Arc<Adapter>,
     descriptor: &DeviceDescriptor,
-    changes: Changes,
 ) -> Result<(Arc<Device>, Arc<Queue>), RequestDeviceError> {
     // SAFETY: nothing of the adapter is destroyed.
     let Some(vulkan) = (unsafe { adapter.clone().as_hal::<hal::api::Vulkan>() }) else {
@@ -61,15 +45,15 @@ pub fn open(
     };
     let mut descriptor = descriptor.clone();
     adapter.validate_device_descriptor(&mut descriptor)?;
-    let opened = open_hal(&vulkan, &descriptor, changes).map_err(DeviceError::from_hal)?;
+    let opened = open_hal(&vulkan, &adapter.get_info(), &descriptor).map_err(DeviceError::from_hal)?;
     // SAFETY: the device was opened from this adapter, with the descriptor's features and limits.
     unsafe { adapter.create_device_and_queue_from_hal(opened.into(), &descriptor) }
 }
 
 fn open_hal(
     adapter: &hal::vulkan::Adapter,
+    driver: &AdapterInfo,
     descriptor: &DeviceDescriptor,
-    changes: Changes,
 ) -> Result<hal::OpenDevice<hal::api::Vulkan>, hal::DeviceError> {
     let DeviceDescriptor { required_features, required_limits, memory_hints, .. } = descriptor;
     let extensions = adapter.required_device_extensions(*required_features);
@@ -89,11 +73,15 @@ fn open_hal(
     })?;
 
     let handle = original.handle();
+    let large_variables = quirks::large_variables(driver);
     let function = |name: &CStr| {
-        if name == c"vkQueueSubmit" && changes.unchains_submissions {
+        if name == c"vkCreateImage" {
+            return create_image as vk::PFN_vkCreateImage as *const c_void;
+        }
+        if name == c"vkQueueSubmit" && Quirk::WaitsInChainedSubmit.affects(driver) {
             return queue_submit as vk::PFN_vkQueueSubmit as *const c_void;
         }
-        if name == c"vkCreateShaderModule" && changes.large_variables.is_some() {
+        if name == c"vkCreateShaderModule" && large_variables.is_some() {
             return create_shader_module as vk::PFN_vkCreateShaderModule as *const c_void;
         }
         // SAFETY: the device is of this instance.
@@ -106,9 +94,10 @@ fn open_hal(
         handle,
         // SAFETY: the device was made with this queue.
         queue: unsafe { original.get_device_queue(FAMILY, 0) },
+        create_image: original.fp_v1_0().create_image,
         create_shader_module: original.fp_v1_0().create_shader_module,
         queue_submit: original.fp_v1_0().queue_submit,
-        large_variables: changes.large_variables,
+        large_variables,
     });
     let close = Box::new(move || {
         DEVICES.lock().retain(|open| open.handle != handle);
@@ -129,6 +118,23 @@ fn open_hal(
             0,
         )
     }
+}
+
+/// # Safety
+///
+/// As for `vkCreateImage`.
+unsafe extern "system" fn create_image(
+    device: vk::Device,
+    info: *const vk::ImageCreateInfo<'_>,
+    allocator: *const vk::AllocationCallbacks<'_>,
+    image: *mut vk::Image,
+) -> vk::Result {
+    let open = DEVICES.lock().iter().copied().find(|open| open.handle == device);
+    let Some(OpenDevice { create_image, .. }) = open else { return vk::Result::ERROR_UNKNOWN };
+    // SAFETY: the caller gives a valid structure.
+    let info = cube_flag::with_cube_flag(unsafe { *info });
+    // SAFETY: the arguments are the caller's, but for a flag that such an image may have.
+    unsafe { create_image(device, &info, allocator, image) }
 }
 
 /// # Safety

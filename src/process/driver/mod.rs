@@ -1,6 +1,8 @@
 //! Finds adapters: the system's drivers first, and the bundled one when those give nothing.
 
 #[cfg(not(target_vendor = "apple"))]
+mod cube_flag;
+#[cfg(not(target_vendor = "apple"))]
 mod initializers;
 #[cfg(not(target_vendor = "apple"))]
 mod interpose;
@@ -32,13 +34,10 @@ pub fn open(
     adapter: &Arc<Adapter>,
     descriptor: &DeviceDescriptor,
 ) -> Result<(Arc<Device>, Arc<Queue>), RequestDeviceError> {
-    one_at_a_time(|| {
-        #[cfg(not(target_vendor = "apple"))]
-        if let Some(changes) = interpose::Changes::of(&adapter.get_info()) {
-            return interpose::open(adapter, descriptor, changes);
-        }
-        adapter.request_device(descriptor)
-    })
+    #[cfg(target_vendor = "apple")]
+    return one_at_a_time(|| adapter.request_device(descriptor));
+    #[cfg(not(target_vendor = "apple"))]
+    one_at_a_time(|| interpose::open(adapter, descriptor))
 }
 
 /// Drops what may be the last reference to a device.
