@@ -126,7 +126,8 @@ impl Pipeline for RenderPipeline {
                 depth_stencil,
                 multisample: wgt::MultisampleState {
                     count: if fits_no_pass { 1 } else { multisample.count },
-                    mask: multisample.mask.into(),
+                    // With one sample, Mesa 22 takes any bit for the first.
+                    mask: u64::from(multisample.mask) & ((1 << multisample.count) - 1),
                     alpha_to_coverage_enabled: multisample.alpha_to_coverage_enabled,
                 },
                 fragment,
