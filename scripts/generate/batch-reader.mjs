@@ -90,24 +90,39 @@ function definition(type) {
   if (type.kind === 'enum') {
     const variants = valuesOf(type.name).map(variant);
     const own = `#[derive(Clone, Copy, Debug, PartialEq)]\npub enum ${name} { ${variants.join(', ')} }\n`;
-    return (OWN_ENUMS.test(type.name) ? own : '') + decoder(name, tagged(variants));
+    const arms = valuesOf(type.name).map((value) => `            Self::${variant(value)} => "${value}",\n`);
+    const spelling = `impl Enumeration for ${name} {
+    fn spelling(self) -> &'static str {
+        match self {
+${arms.join('')}            _ => "unknown",
+        }
+    }
+}
+`;
+    return (OWN_ENUMS.test(type.name) ? own : '') + decoder(name, tagged(variants)) + spelling;
   }
   if (type.kind === 'union') {
     const variants = type.members.map((m) => `${unprefixed(m.name)}(${rustType(m)})`);
     const reads = type.members.map((m) => `${unprefixed(m.name)}(r.read()?)`);
-    return `pub enum ${name} { ${variants.join(', ')} }\n${decoder(name, tagged(reads))}`;
+    return `#[derive(Clone)]\npub enum ${name} { ${variants.join(', ')} }\n${decoder(name, tagged(reads))}`;
   }
   const members = membersOf(type.name);
   const fields = members.map((m) => `    pub ${fieldName(m.name)}: ${rustType(m.type)},\n`).join('');
   const reads = members.map((m) => `${fieldName(m.name)}: r.read()?`).join(', ');
-  return `pub struct ${name} {\n${fields}}\n${decoder(name, `Self { ${reads} }`)}`;
+  return `#[derive(Clone)]\npub struct ${name} {\n${fields}}\n${decoder(name, `Self { ${reads} }`)}`;
 }
 
 export function emitRustTypes() {
   const definitions = new Set(batchTypes.filter((type) => type.kind !== 'interface').map(definition));
-  return `#![allow(dead_code, unused_variables, clippy::enum_variant_names)]
+  return `#![allow(dead_code, unreachable_patterns, unused_variables, clippy::enum_variant_names)]
 use crate::wire::batch::{Decode, Id, Malformed, Reader};
 use wgpu::wgt;
+
+/// One of WebGPU's enumerations.
+pub trait Enumeration {
+    /// As a script writes it. wgpu's enums have further values, which no script can give.
+    fn spelling(self) -> &'static str;
+}
 
 ${[...definitions].join('\n')}`;
 }
@@ -159,6 +174,27 @@ export function emitRustLimits() {
   const fields = limits.map(({ name }) => [name, snakeCase(name).replace(/(\d)_d$/, '$1d')]);
   return `use std::collections::HashMap;
 use wgpu::Limits;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(dead_code)]
+pub enum Limit {
+${fields.map(([name]) => `    ${pascal(name)},`).join('\n')}
+}
+
+impl Limit {
+    pub fn name(self) -> &'static str {
+        match self {
+${fields.map(([name]) => `            Self::${pascal(name)} => "${name}",`).join('\n')}
+        }
+    }
+
+    #[allow(clippy::useless_conversion)]
+    pub fn of(self, limits: &Limits) -> u64 {
+        match self {
+${fields.map(([name, field]) => `            Self::${pascal(name)} => limits.${field}.into(),`).join('\n')}
+        }
+    }
+}
 
 /// WebGPU's limits, by their names in the specification.
 pub fn named(limits: &Limits) -> HashMap<String, f64> {

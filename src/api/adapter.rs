@@ -110,7 +110,7 @@ impl GPUAdapter {
                 ..DeviceDescriptor::default()
             };
             let (device, queue) = driver::open(&adapter, &descriptor).map_err(|error| error.to_string())?;
-            GPUDevice::start(serial, events, Opened { device, queue, enabled })
+            GPUDevice::start(serial, events, Opened { adapter, device, queue, enabled })
                 .map_err(|error| error.to_string())
         })
     }

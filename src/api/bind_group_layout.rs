@@ -1,13 +1,15 @@
 //! <https://gpuweb.github.io/gpuweb/#gpubindgrouplayout>
 
+use std::sync::Arc;
+
 use crate::error::Outcome;
 use crate::generated::idl::BindGroupLayoutDescriptor;
-use crate::pipeline::BindGroupLayout;
+use crate::pipeline::{BindGroupLayout, Origin};
 use crate::rules::exclusive_pipeline::ExclusivePipeline;
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
 
-interface!(GPUBindGroupLayout as "GPUBindGroupLayout" wraps BindGroupLayout);
+interface!(GPUBindGroupLayout as "GPUBindGroupLayout" wraps Arc<BindGroupLayout>);
 
 impl GPUBindGroupLayout {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: BindGroupLayoutDescriptor) -> Outcome {
@@ -15,7 +17,7 @@ impl GPUBindGroupLayout {
             BindGroupLayout::new(
                 t.device(),
                 t.enabled(),
-                label,
+                Origin::Described(label.to_owned()),
                 descriptor.entries,
                 ExclusivePipeline::default(),
             )

@@ -20,9 +20,10 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
         record(t, id, |pass| {
             let (raw, group) = (raw?, group.map(|id| t.objects.get(id)).transpose()?);
             pass.common().writes.set_bind_group(index, group.map_or(&[], |group| &group.writes), &offsets);
-            pass.common()
-                .layouts
-                .set_bind_group(index, raw.as_ref().zip(group.map(|it| &it.exclusive_pipeline)));
+            pass.common().layouts.set_bind_group(
+                index,
+                raw.as_ref().zip(group.map(|it| &it.contents.layout.exclusive_pipeline)),
+            );
             pass.note_unready_views(index, group.map_or(&[], |group| &group.unready_views));
             pass.bind(BindingCommand::SetBindGroup { index, group: raw, offsets: offsets.into() });
             Ok(())

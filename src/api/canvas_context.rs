@@ -23,7 +23,8 @@ pub struct GPUCanvasContext;
 
 fn create(t: &Timeline, label: &str, descriptor: TextureDescriptor) -> Result<Texture, Fault> {
     ensure!(descriptor.usage != 0, "usage must not be 0");
-    GPUTexture::make(t, label, descriptor, TextureUsages::COPY_SRC)
+    let texture = GPUTexture::make(t, label, descriptor, TextureUsages::COPY_SRC)?;
+    Ok(Texture { maker: "the context's configure()", ..texture })
 }
 
 impl GPUCanvasContext {

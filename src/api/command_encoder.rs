@@ -146,7 +146,9 @@ impl GPUCommandEncoder {
         let encoder = t.objects.take(id);
         t.create(created, &label, |t, label| {
             let encoder = encoder?;
-            encoder.finish(t, label).map_err(|fault| fault.about(Self::NAME, &encoder.label))
+            encoder
+                .finish(t, label)
+                .map_err(|fault| fault.within(crate::error::name(Self::NAME, &encoder.label, "")))
         })
     }
 }

@@ -19,7 +19,7 @@ use crate::encoding::{
 use crate::error::Outcome;
 use crate::generated::idl::ComputePassDescriptor;
 use crate::resources::TextureView;
-use crate::rules::linear_index::{DispatchLimit, Filter};
+use crate::rules::linear_index::Filter;
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
 
@@ -32,7 +32,7 @@ pub struct ComputePass {
     recorded: ComputeCommands,
     common: CommonState,
     /// The pipeline, if it limits the size of a dispatch.
-    limited: Option<(Arc<ComputePipeline>, Arc<DispatchLimit>)>,
+    limited: Option<Arc<crate::pipeline::ComputePipeline>>,
     /// Which command last set bind group 0.
     first_group: Option<usize>,
     /// Each with the index of its bind group.
@@ -132,9 +132,9 @@ impl GPUComputePassEncoder {
     pub fn set_pipeline(t: &mut Timeline, id: Id<Self>, pipeline: Id<GPUComputePipeline>) -> Outcome {
         record(t, id, |pass| {
             let pipeline = t.objects.get(pipeline)?;
-            pass.common.writes.set_pipeline(pipeline.writing_groups);
-            pass.common.layouts.set_pipeline(&pipeline.layout.expected);
-            pass.limited = pipeline.limit.clone().map(|limit| (pipeline.raw.clone(), limit));
+            pass.common.writes.set_pipeline(pipeline.program.writing_groups);
+            pass.common.layouts.set_pipeline(&pipeline.program.layout.expected);
+            pass.limited = pipeline.limit.is_some().then(|| pipeline.clone());
             pass.enqueue(ComputeCommand::SetPipeline(pipeline.raw.clone()));
             Ok(())
         })
@@ -143,7 +143,7 @@ impl GPUComputePassEncoder {
     pub fn dispatch_workgroups(t: &mut Timeline, id: Id<Self>, x: u32, y: u32, z: u32) -> Outcome {
         record(t, id, |pass| {
             pass.begin_dispatch(t)?;
-            if let Some((_, limit)) = &pass.limited {
+            if let Some(limit) = pass.limited.as_ref().and_then(|it| it.limit.as_ref()) {
                 limit.check([x, y, z])?;
             }
             pass.enqueue(ComputeCommand::Dispatch([x, y, z]));
@@ -163,10 +163,13 @@ impl GPUComputePassEncoder {
             given.check_usage(BufferUsages::INDIRECT)?;
             let (buffer, offset) = match pass.limited.clone() {
                 // Using a destroyed one makes `submit()` fail, as it must.
-                Some((pipeline, limit)) if !given.is_destroyed() => {
+                Some(ref pipeline)
+                    if let Some(limit) = &pipeline.limit
+                        && !given.is_destroyed() =>
+                {
                     pass.common.writes.check_not_written(given)?;
                     let filter = limit.filter(t.device(), given, offset)?;
-                    pass.run_filter(&filter, pipeline);
+                    pass.run_filter(&filter, pipeline.raw.clone());
                     (filter.counts, 0)
                 }
                 _ => (given.raw.clone(), offset),

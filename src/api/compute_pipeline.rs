@@ -8,20 +8,14 @@ use wgpu::wgc::pipeline as core;
 use crate::api::pipeline_base::{GPUPipelineBase, Pipeline, Recipe};
 use crate::error::Fault;
 use crate::generated::idl::{ComputePipelineDescriptor, ProgrammableStage};
-use crate::pipeline::PipelineLayout;
+use crate::pipeline::{ComputePipeline, PipelineLayout};
 use crate::rules::linear_index::DispatchLimit;
 use crate::timeline::Timeline;
+use crate::timeline::objects::Interface;
 
-interface!(GPUComputePipeline as "GPUComputePipeline" wraps ComputePipeline);
+interface!(GPUComputePipeline as "GPUComputePipeline" wraps Arc<ComputePipeline>);
 
 impl GPUPipelineBase<ComputePipeline> for GPUComputePipeline {}
-
-pub struct ComputePipeline {
-    pub raw: Arc<core::ComputePipeline>,
-    pub layout: Arc<PipelineLayout>,
-    pub writing_groups: u32,
-    pub limit: Option<Arc<DispatchLimit>>,
-}
 
 impl Pipeline for ComputePipeline {
     type Descriptor = ComputePipelineDescriptor;
@@ -31,7 +25,7 @@ impl Pipeline for ComputePipeline {
     }
 
     fn layout(&self) -> &PipelineLayout {
-        &self.layout
+        &self.program.layout
     }
 
     fn recipe(t: &Timeline, descriptor: ComputePipelineDescriptor) -> Result<Recipe<Self>, Fault> {
@@ -41,22 +35,17 @@ impl Pipeline for ComputePipeline {
         Ok(Box::new(move |device, label| {
             let index = shader.shader.linear_index(entry_point.as_deref());
             let (stage, used) = shader.specialize(ShaderStage::Compute, entry_point, constants)?;
-            let layout = layout.for_stages(device, format!("GPUComputePipeline{label}"), &[used])?;
+            let program = layout.for_stages(device, GPUComputePipeline::NAME, label, vec![used])?;
             let limit = index
                 .zip(stage.module.entry_points.first())
-                .map(|(index, entry)| Arc::new(DispatchLimit::new(index, entry.workgroup_size)));
+                .map(|(index, entry)| DispatchLimit::new(index, entry.workgroup_size));
             let made = device.create_compute_pipeline_or_error(core::ComputePipelineDescriptor {
                 label: Some(label.into()),
-                layout: Some(layout.raw.clone()),
+                layout: Some(program.layout.raw.clone()),
                 stage: shader.load(device, stage.module)?,
                 cache: None,
             });
-            Ok(Self {
-                raw: made.map_err(Fault::from_wgpu)?,
-                writing_groups: layout.writing_groups(),
-                layout,
-                limit,
-            })
+            Ok(Self { raw: made.map_err(Fault::from_wgpu)?, program, limit })
         }))
     }
 }

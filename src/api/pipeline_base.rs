@@ -18,7 +18,7 @@ use crate::wire::batch::Id;
 pub type Recipe<P> = Box<dyn FnOnce(&Arc<Device>, &str) -> Result<P, Fault> + Send>;
 
 /// What a GPUComputePipeline or a GPURenderPipeline wraps.
-pub trait Pipeline: Sized + Send + 'static {
+pub trait Pipeline: Sized + Send + Sync + 'static {
     type Descriptor;
 
     fn label(descriptor: &Self::Descriptor) -> &str;
@@ -26,7 +26,7 @@ pub trait Pipeline: Sized + Send + 'static {
     fn layout(&self) -> &PipelineLayout;
 }
 
-pub trait GPUPipelineBase<P: Pipeline>: Interface<Object = P> + Sized + Send + 'static {
+pub trait GPUPipelineBase<P: Pipeline>: Interface<Object = Arc<P>> + Sized + Send + 'static {
     fn create(t: &mut Timeline, id: Id<Self>, descriptor: P::Descriptor) -> Outcome {
         let label = P::label(&descriptor).to_owned();
         let recipe = P::recipe(t, descriptor);
@@ -48,7 +48,7 @@ pub trait GPUPipelineBase<P: Pipeline>: Interface<Object = P> + Sized + Send + '
             }
             let made = recipe.and_then(|recipe| compile(recipe, &device, &label));
             continuation.resume(move |t| {
-                let outcome = t.objects.fill(id, &label, made.map_err(|fault| fault.called_at(site)));
+                let outcome = t.fill(id, &label, made.map_err(|fault| fault.called_at(site)));
                 t.reporter().answer(request, &outcome);
                 Ok(())
             });
@@ -70,7 +70,7 @@ pub trait GPUPipelineBase<P: Pipeline>: Interface<Object = P> + Sized + Send + '
 }
 
 /// A shader compiler that panics leaves the device as it was, so that fails only the pipeline.
-fn compile<P>(recipe: Recipe<P>, device: &Arc<Device>, label: &str) -> Result<P, Fault> {
-    panics::catch(|| try_checked(|| recipe(device, label)))
+fn compile<P>(recipe: Recipe<P>, device: &Arc<Device>, label: &str) -> Result<Arc<P>, Fault> {
+    panics::catch(|| try_checked(|| recipe(device, label).map(Arc::new)))
         .map_err(|message| Fault::new(ErrorFilter::Internal, message))?
 }

@@ -26,7 +26,7 @@ impl GPUPipelineLayout {
                 let Some(id) = *id else { return Ok(None) };
                 let group = t.objects.share(id)?;
                 let place = || format!("bindGroupLayouts[{index}]");
-                group.exclusive_pipeline.check_none().map_err(|fault| fault.within(&place()))?;
+                group.exclusive_pipeline.check_none().map_err(|fault| fault.member(place()))?;
                 Ok(Some(group))
             });
             let groups = groups.collect::<Result<_, Fault>>()?;

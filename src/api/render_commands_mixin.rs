@@ -3,9 +3,10 @@
 use wgpu::wgt::{BufferUsages, IndexFormat};
 
 use crate::api::buffer::GPUBuffer;
-use crate::api::render_pipeline::{GPURenderPipeline, RenderPipeline};
+use crate::api::render_pipeline::GPURenderPipeline;
 use crate::encoding::{DrawCommand, Pass, Recording, record};
 use crate::error::Outcome;
+use crate::pipeline::RenderPipeline;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
@@ -25,10 +26,11 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     fn set_pipeline(t: &mut Timeline, id: Id<Self>, pipeline: Id<GPURenderPipeline>) -> Outcome {
         record(t, id, |pass| {
             let pipeline = t.objects.get(pipeline)?;
-            pass.common().writes.set_pipeline(pipeline.writing_groups);
-            pass.common().layouts.set_pipeline(&pipeline.layout.expected);
+            pass.common().writes.set_pipeline(pipeline.program.writing_groups);
+            pass.common().layouts.set_pipeline(&pipeline.program.layout.expected);
             pass.note_pipeline(pipeline);
-            let pipeline = pipeline.for_pass()?;
+            crate::error::ensure!(!pipeline.fits_no_pass, "a target cannot be multisampled");
+            let pipeline = pipeline.raw.clone();
             pass.enqueue(DrawCommand::SetPipeline(pipeline));
             Ok(())
         })

@@ -8,7 +8,8 @@ use wgpu::wgc::resource::{Labeled, TextureView};
 use wgpu::wgt;
 
 use crate::api::render_bundle::PassLayout;
-use crate::error::{Fault, ensure, format_name};
+use crate::error::terms::term;
+use crate::error::{Fault, ensure};
 use crate::generated::idl::{self, LoadOp, TextureOrTextureView};
 use crate::resources;
 use crate::rules::cube_resolve::SecondResolve;
@@ -57,11 +58,7 @@ pub fn color(
     let view = renderable(t, &attachment.view)?;
     // And on this, in any slot but the first.
     let format = view.format();
-    ensure!(
-        !format.is_depth_stencil_format(),
-        "a color attachment cannot have the format '{}'",
-        format_name(format)
-    );
+    ensure!(!format.is_depth_stencil_format(), "a color attachment cannot have the format {}", term(format));
     layout.add_color(Some(&view));
     let mut color = command::RenderPassColorAttachment {
         view: view.raw.clone(),

@@ -9,13 +9,13 @@ use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
 use crate::api::render_bundle::{GPURenderBundle, PassLayout, ReadOnly};
 use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin};
 use crate::api::render_pass_attachments::{color, depth_stencil};
-use crate::api::render_pipeline::RenderPipeline;
 use crate::encoding::{
     BindingCommand, Command, CommonState, DrawCommand, Pass, Recording, RenderCommand, RenderCommands,
     begin_pass, end_pass, record,
 };
 use crate::error::{Outcome, ensure, invalid};
 use crate::generated::idl::{ColorDict, RenderPassDescriptor};
+use crate::pipeline::RenderPipeline;
 use crate::rules::trailing_nulls;
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;

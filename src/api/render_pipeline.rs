@@ -4,43 +4,20 @@ use std::sync::Arc;
 
 use wgpu::naga::{Binding, BuiltIn, ShaderStage};
 use wgpu::wgc::pipeline as core;
-use wgpu::wgc::resource::Labeled;
 use wgpu::wgt;
 
 use crate::api::pipeline_base::{GPUPipelineBase, Pipeline, Recipe};
 use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
-use crate::pipeline::PipelineLayout;
+use crate::pipeline::{PipelineLayout, RenderPipeline};
 use crate::rules::{frag_depth, outputs, sample_mask, stencil_test, trailing_nulls};
 use crate::timeline::Timeline;
+use crate::timeline::objects::Interface;
 
-interface!(GPURenderPipeline as "GPURenderPipeline" wraps RenderPipeline);
+interface!(GPURenderPipeline as "GPURenderPipeline" wraps Arc<RenderPipeline>);
 
 impl GPUPipelineBase<RenderPipeline> for GPURenderPipeline {}
-
-pub struct RenderPipeline {
-    pub raw: Arc<core::RenderPipeline>,
-    pub layout: Arc<PipelineLayout>,
-    pub writing_groups: u32,
-    pub uses_stencil_reference: bool,
-    /// Whether it is multisampled and a target's format cannot be. That is valid, though it fits no pass. wgpu
-    /// refuses it, so `raw` has one sample.
-    fits_no_pass: bool,
-}
-
-impl RenderPipeline {
-    /// For `setPipeline`.
-    #[inline]
-    pub fn for_pass(&self) -> Result<Arc<core::RenderPipeline>, Fault> {
-        ensure!(
-            !self.fits_no_pass,
-            "GPURenderPipeline{} has a target that cannot be multisampled",
-            self.raw.label()
-        );
-        Ok(self.raw.clone())
-    }
-}
 
 impl Pipeline for RenderPipeline {
     type Descriptor = RenderPipelineDescriptor;
@@ -50,7 +27,7 @@ impl Pipeline for RenderPipeline {
     }
 
     fn layout(&self) -> &PipelineLayout {
-        &self.layout
+        &self.program.layout
     }
 
     fn recipe(t: &Timeline, descriptor: RenderPipelineDescriptor) -> Result<Recipe<Self>, Fault> {
@@ -110,17 +87,18 @@ impl Pipeline for RenderPipeline {
                     })
                 }
             };
-            let layout = layout.for_stages(device, format!("GPURenderPipeline{label}"), &stages)?;
+            let program = layout.for_stages(device, GPURenderPipeline::NAME, label, stages)?;
+            let vertex_buffers = vertex.buffers;
             let vertex = core::VertexState {
                 stage: vertex_shader.load(device, vertex_stage.module)?,
-                buffers: vertex.buffers.into_iter().map(|buffer| buffer.map(vertex_buffer)).collect(),
+                buffers: vertex_buffers.iter().map(|buffer| buffer.as_ref().map(vertex_buffer)).collect(),
             };
             let uses_stencil_reference = depth_stencil
                 .as_ref()
                 .is_some_and(|state| state.stencil.is_enabled() && state.stencil.needs_ref_value());
             let made = device.create_render_pipeline_or_error(core::GeneralRenderPipelineDescriptor {
                 label: Some(label.into()),
-                layout: Some(layout.raw.clone()),
+                layout: Some(program.layout.raw.clone()),
                 vertex: core::RenderPipelineVertexProcessor::Vertex(vertex),
                 primitive: primitive_state(primitive),
                 depth_stencil,
@@ -136,8 +114,8 @@ impl Pipeline for RenderPipeline {
             });
             Ok(Self {
                 raw: made.map_err(Fault::from_wgpu)?,
-                writing_groups: layout.writing_groups(),
-                layout,
+                program,
+                vertex_buffers,
                 uses_stencil_reference,
                 fits_no_pass,
             })
@@ -181,7 +159,7 @@ fn validate(enabled: Enabled, descriptor: &RenderPipelineDescriptor) -> Outcome 
     Ok(())
 }
 
-fn vertex_buffer(layout: idl::VertexBufferLayout) -> core::VertexBufferLayout<'static> {
+fn vertex_buffer(layout: &idl::VertexBufferLayout) -> core::VertexBufferLayout<'static> {
     let attribute = |idl::VertexAttribute { format, offset, shader_location }| wgt::VertexAttribute {
         format,
         offset,
@@ -190,7 +168,7 @@ fn vertex_buffer(layout: idl::VertexBufferLayout) -> core::VertexBufferLayout<'s
     core::VertexBufferLayout {
         array_stride: layout.array_stride,
         step_mode: layout.step_mode,
-        attributes: layout.attributes.into_iter().map(attribute).collect(),
+        attributes: layout.attributes.iter().cloned().map(attribute).collect(),
     }
 }
 

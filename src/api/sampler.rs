@@ -1,20 +1,22 @@
 //! <https://gpuweb.github.io/gpuweb/#gpusampler>
 
+use std::rc::Rc;
+
 use wgpu::wgt::{FilterMode, MipmapFilterMode};
 
 use crate::error::{Outcome, ensure};
 use crate::generated::idl::SamplerDescriptor;
 use crate::timeline::Timeline;
-use crate::timeline::sampler_cache::SamplerState;
+use crate::timeline::sampler_cache::{Sampler, SamplerState};
 use crate::wire::batch::Id;
 
-interface!(GPUSampler as "GPUSampler" wraps SamplerState);
+interface!(GPUSampler as "GPUSampler" wraps Rc<Sampler>);
 
 impl GPUSampler {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: SamplerDescriptor) -> Outcome {
-        t.create(id, &descriptor.label, |_, _| {
+        t.create(id, &descriptor.label, |_, label| {
             validate(&descriptor)?;
-            Ok(SamplerState {
+            let state = SamplerState {
                 address_modes: [
                     descriptor.address_mode_u,
                     descriptor.address_mode_v,
@@ -26,9 +28,10 @@ impl GPUSampler {
                 lod_clamps: [descriptor.lod_min_clamp, descriptor.lod_max_clamp].map(f32::to_bits),
                 compare: descriptor.compare,
                 max_anisotropy: descriptor.max_anisotropy,
-            })
+            };
+            Ok(Rc::new(Sampler { label: label.to_owned(), state }))
         })?;
-        t.expect_sampler(t.objects.share(id)?);
+        t.expect_sampler(t.objects.get(id)?.state);
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ use napi_derive::napi;
 use navigator_gpu_wgsl as wgsl;
 use wgpu::wgc::device;
 
-use crate::error::{Fault, Outcome, invalid};
+use crate::error::{Fault, Outcome, ShaderSource, invalid};
 use crate::pipeline::{Compiled, shader_target};
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Interface, Objects};
@@ -17,9 +17,8 @@ interface!(GPUShaderModule as "GPUShaderModule" wraps ShaderModule);
 
 /// A module that failed to compile is kept too, for its messages.
 pub struct ShaderModule {
-    label: String,
     messages: Vec<CompilationMessage>,
-    compiled: Option<Arc<Compiled>>,
+    compiled: Result<Arc<Compiled>, Fault>,
 }
 
 #[napi(catch_unwind)]
@@ -33,20 +32,22 @@ impl GPUShaderModule {
         let label = t.reporter().labels().mark(id.0, &label);
         let capabilities =
             device::features_to_naga_capabilities(t.enabled().features, t.device().downlevel().flags);
-        let wgsl::Compilation { shader, messages } = wgsl::compile(&code, &wgsl::Options { capabilities });
-        let shader = shader.map(|shader| shader.with_target(shader_target(&t.device().adapter_info())));
-        let compiled =
-            shader.map(|shader| Arc::new(Compiled { shader, label: label.clone() })).ok_or_else(|| {
-                let rendered: Vec<_> = messages.iter().map(|message| message.render(&code)).collect();
-                invalid!("the shader does not compile:\n{}", rendered.join("\n"))
-            });
-        let outcome = compiled.as_ref().map(drop).map_err(|fault| fault.clone().about(Self::NAME, &label));
-        let module = ShaderModule {
-            label,
-            messages: messages.into_iter().map(Into::into).collect(),
-            compiled: compiled.ok(),
+        let source = ShaderSource { label, code, options: wgsl::Options { capabilities } };
+        let wgsl::Compilation { shader, messages } = wgsl::compile(&source.code, &source.options);
+        let compiled = match shader {
+            Some(shader) => {
+                let shader = shader.with_target(shader_target(&t.device().adapter_info()));
+                Ok(Arc::new(Compiled { shader, source: Arc::new(source) }))
+            }
+            None => {
+                let rendered: Vec<_> = messages.iter().map(|message| message.render(&source.code)).collect();
+                let fault = invalid!("the shader does not compile: {}", rendered.join("\n"));
+                Err(fault.of_method(t.reporter().method()).making(Self::NAME, &source.label))
+            }
         };
-        t.objects.fill(id, "", Ok(module)).and(outcome)
+        let outcome = compiled.as_ref().map(drop).map_err(Fault::clone);
+        let module = ShaderModule { messages: messages.into_iter().map(Into::into).collect(), compiled };
+        t.fill(id, "", Ok(module)).and(outcome)
     }
 
     pub fn get_compilation_info(t: &mut Timeline, id: Id<Self>, request: u32) -> Outcome {
@@ -58,9 +59,6 @@ impl GPUShaderModule {
 
 impl Objects {
     pub fn shader(&self, id: Id<GPUShaderModule>) -> Result<Arc<Compiled>, Fault> {
-        let ShaderModule { label, compiled, .. } = self.get(id)?;
-        compiled
-            .clone()
-            .ok_or_else(|| invalid!("GPUShaderModule{label} is invalid, because it did not compile"))
+        self.get(id)?.compiled.as_ref().cloned().map_err(Fault::consequence)
     }
 }

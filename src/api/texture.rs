@@ -99,7 +99,7 @@ impl GPUTexture {
         };
         descriptor.usage |= cube_resolve::usage(t.device(), &descriptor);
         let raw = checked(|| t.device().create_texture(&descriptor))?;
-        Ok(Texture { raw, usage, expired_contents: OnceCell::new() })
+        Ok(Texture { raw, usage, maker: "createTexture()", expired_contents: OnceCell::new() })
     }
 }
 

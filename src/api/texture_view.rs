@@ -44,7 +44,7 @@ impl GPUTextureView {
                 swizzle: swizzle(&view.swizzle),
             };
             let labeled = resource::TextureViewDescriptor { label: Some(label.into()), ..descriptor };
-            Ok(TextureView { raw: StandIns::new(t.device()).view(&texture.raw, &labeled)?, descriptor })
+            Ok(TextureView::new(texture, StandIns::new(t.device()).view(&texture.raw, &labeled)?, descriptor))
         })
     }
 }
@@ -72,7 +72,7 @@ impl TextureOrTextureView {
                 let descriptor =
                     resource::TextureViewDescriptor { usage: Some(texture.usage), ..Default::default() };
                 let raw = StandIns::new(t.device()).view(&texture.raw, &descriptor)?;
-                Ok(Cow::Owned(TextureView { raw, descriptor }))
+                Ok(Cow::Owned(TextureView::new(texture, raw, descriptor)))
             }
         }
     }

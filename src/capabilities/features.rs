@@ -37,6 +37,12 @@ pub fn offered(adapter: &Adapter) -> Vec<String> {
     plain.map(|(name, _)| name).chain(tiers.map(|(name, _)| name)).map(ToString::to_string).collect()
 }
 
+/// The name of a feature that would give a device some of `missing`.
+pub fn name_of(missing: Features) -> Option<&'static str> {
+    let tier = Tier::One.needs().intersects(missing).then_some(TIERS[0].0);
+    FEATURES.iter().find(|(_, gives)| gives.intersects(missing)).map(|(name, _)| *name).or(tier)
+}
+
 /// The features that a device's script may use. wgpu's device has more, for our own use.
 #[derive(Clone, Copy)]
 pub struct Enabled {

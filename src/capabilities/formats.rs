@@ -10,7 +10,8 @@ use wgpu::wgt::{
 };
 
 use crate::capabilities::features::Enabled;
-use crate::error::{Outcome, ensure, format_name};
+use crate::error::terms::term;
+use crate::error::{Outcome, ensure};
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Tier {
@@ -89,12 +90,7 @@ impl Enabled {
     pub fn check_usage(self, format: TextureFormat, usage: TextureUsages) -> Outcome {
         let lacking = usage - self.capabilities(format).allowed_usages;
         let names = || lacking.iter_names().map(|(name, _)| name).collect::<Vec<_>>().join(" or ");
-        ensure!(
-            lacking.is_empty(),
-            "the format '{}' does not allow the usage {}",
-            format_name(format),
-            names()
-        );
+        ensure!(lacking.is_empty(), "the format {} does not allow the usage {}", term(format), names());
         Ok(())
     }
 
@@ -128,8 +124,8 @@ impl Enabled {
     fn check(self, format: TextureFormat, flag: Flags, what: &str) -> Outcome {
         ensure!(
             self.capabilities(format).flags.contains(flag),
-            "the format '{}' does not support {what} with this device's features",
-            format_name(format)
+            "the format {} does not support {what} with this device's features",
+            term(format)
         );
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! What an adapter and a device can do.
 
+pub mod advice;
 pub mod features;
 pub mod formats;
 pub mod limits;

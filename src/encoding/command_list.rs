@@ -91,9 +91,10 @@ pub(super) fn locate(device: &Arc<Device>, commands: &[Command], mut fault: Faul
     let (interface, label) = match commands.get(accepted) {
         Some(Command::ComputePass(pass)) => ("GPUComputePassEncoder", &pass.descriptor.label),
         Some(Command::RenderPass(pass)) => ("GPURenderPassEncoder", &pass.descriptor.label),
-        _ => return fault,
+        Some(command) => return super::explain::copies::explain(command, fault),
+        None => return fault,
     };
-    fault.about(interface, label.as_deref().unwrap_or_default())
+    fault.within(crate::error::name(interface, label.as_deref().unwrap_or_default(), ""))
 }
 
 impl Command {

@@ -8,6 +8,7 @@ mod command_list;
 mod compute_commands;
 mod debug_groups;
 mod encoder;
+mod explain;
 mod pass;
 mod pass_commands;
 

@@ -48,7 +48,7 @@ impl<R: Recording> Pass<R> {
             recording.common().debug_groups.check_all_popped()?;
             close(recording)
         });
-        closed.map_err(|fault| fault.about(interface, &self.label))
+        closed.map_err(|fault| fault.within(crate::error::name(interface, &self.label, "")))
     }
 }
 

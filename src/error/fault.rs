@@ -1,26 +1,56 @@
-//! A GPUError on its way to an error scope.
+//! A GPUError on its way to an error scope. Each caller that it passes adds what it knows.
+
+use std::error::Error;
+use std::sync::Arc;
 
 use super::call_site::{self, CallSite};
 use crate::generated::idl::ErrorFilter;
+use crate::generated::limits::Limit;
 
 /// Boxed, so that the result of a command that succeeds fits a register.
 #[derive(Clone, Debug)]
-pub struct Fault(Box<Details>);
+pub struct Fault(pub(super) Box<Details>);
 
+/// The texts have their labels still marked.
 #[derive(Clone, Debug)]
-struct Details {
-    kind: ErrorFilter,
-    text: String,
-    origin: Origin,
-    call_site: CallSite,
+pub(super) struct Details {
+    pub kind: ErrorFilter,
+    /// The method whose call is at fault, if it is known not to be that which raises the error.
+    pub method: Option<String>,
+    /// The argument or member at fault, such as `colorAttachments[0].view`.
+    pub member: String,
+    pub problem: Problem,
+    pub notes: Vec<String>,
+    /// For a fault that only follows from an invalid object, the first error.
+    pub cause: Option<String>,
+    /// From the innermost.
+    pub places: Vec<String>,
+    /// What tells the object that was being made from others, if it has no label.
+    pub description: String,
+    /// That object's interface and name.
+    pub subject: Option<(&'static str, String)>,
+    pub fixes: Vec<Fix>,
+    pub call_site: CallSite,
 }
 
-/// What callers need to know about an error of wgpu's.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Origin {
-    /// It refused to make a view or a bind group because a resource has been destroyed.
-    Destroyed,
-    Other,
+#[derive(Clone, Debug)]
+pub(super) enum Problem {
+    Worded(String),
+    /// An error of wgpu's, until a caller that has the descriptor explains it.
+    Refused(Arc<dyn Error + Send + Sync>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Fix {
+    Worded(String),
+    Request(Need),
+}
+
+/// What the script would have had to ask of `requestDevice()`.
+#[derive(Clone, Copy, Debug)]
+pub enum Need {
+    Limit(Limit, u64),
+    Feature(&'static str),
 }
 
 /// What running a command comes to.
@@ -48,45 +78,116 @@ pub(crate) use {ensure, invalid};
 impl Fault {
     #[cold]
     pub fn new(kind: ErrorFilter, text: String) -> Self {
-        Self::with_origin(kind, text, Origin::Other)
+        Self::of(kind, Problem::Worded(text))
     }
 
-    pub(super) fn with_origin(kind: ErrorFilter, text: String, origin: Origin) -> Self {
-        Self(Box::new(Details { kind, text, origin, call_site: call_site::current() }))
+    pub(super) fn of(kind: ErrorFilter, problem: Problem) -> Self {
+        Self(Box::new(Details {
+            kind,
+            method: None,
+            member: String::new(),
+            problem,
+            notes: Vec::new(),
+            cause: None,
+            places: Vec::new(),
+            description: String::new(),
+            subject: None,
+            fixes: Vec::new(),
+            call_site: call_site::current(),
+        }))
     }
 
     pub fn kind(&self) -> ErrorFilter {
         self.0.kind
     }
 
-    pub fn is_destroyed(&self) -> bool {
-        self.0.origin == Origin::Destroyed
+    /// wgpu's error, or the first of its sources, that is an `E`. A fault that has been explained has none.
+    pub fn refusal<E: Error + 'static>(&self) -> Option<&E> {
+        let Problem::Refused(refusal) = &self.0.problem else { return None };
+        let first: &(dyn Error + 'static) = &**refusal;
+        std::iter::successors(Some(first), |&error| error.source()).find_map(|error| {
+            error.downcast_ref::<E>().or_else(|| error.downcast_ref::<Box<E>>().map(Box::as_ref))
+        })
     }
 
-    /// The message, with its labels still marked.
-    pub fn text(&self) -> &str {
-        &self.0.text
+    /// If wgpu refused with an `E`, puts that in `words`. The error keeps the class that wgpu gave it.
+    ///
+    /// `words` gives nothing for a lack of memory, and for what no script can cause. It names every variant, and
+    /// `clippy::wildcard_enum_match_arm` shows those that a new version of wgpu adds.
+    #[cold]
+    pub fn explain<E: Error + 'static>(self, words: impl FnOnce(&E) -> Option<Self>) -> Self {
+        let Some(mut explained) = self.refusal().and_then(words) else { return self };
+        explained.0.kind = self.0.kind;
+        explained.called_at(self.0.call_site)
     }
 
-    /// The lines that end the message, if call sites are recorded.
-    pub fn stack(&self) -> &str {
-        self.0.call_site.as_deref().unwrap_or("")
+    /// Says which argument or member is at fault. A later call gives the one that holds it.
+    pub fn member(mut self, path: impl Into<String>) -> Self {
+        let inner = &self.0.member;
+        let joint = if inner.is_empty() || inner.starts_with('[') { "" } else { "." };
+        self.0.member = format!("{}{joint}{inner}", path.into());
+        self
     }
 
-    /// For a fault that arose on another thread than its command ran on.
+    /// Adds a line of evidence, which starts with what it is, such as `layout: `.
+    pub fn note(mut self, line: impl Into<String>) -> Self {
+        self.0.notes.push(line.into());
+        self
+    }
+
+    /// Adds a line that says where the fault arose. A later call gives the place that holds it.
+    pub fn within(mut self, place: impl Into<String>) -> Self {
+        self.0.places.push(place.into());
+        self
+    }
+
+    /// Adds a line that says what to do.
+    pub fn fix(mut self, remedy: impl Into<String>) -> Self {
+        self.0.fixes.push(Fix::Worded(remedy.into()));
+        self
+    }
+
+    /// Adds the line that says how to ask for `value` as `limit`, and what the adapter offers.
+    pub fn needs_limit(mut self, limit: Limit, value: impl Into<u64>) -> Self {
+        self.0.fixes.push(Fix::Request(Need::Limit(limit, value.into())));
+        self
+    }
+
+    /// Adds the line that says how to ask for `feature`, and whether the adapter offers it.
+    pub fn needs_feature(mut self, feature: &'static str) -> Self {
+        self.0.fixes.push(Fix::Request(Need::Feature(feature)));
+        self
+    }
+
+    /// Says what the object that was being made is, such as `256 bytes`, in case it has no label.
+    pub fn describing(mut self, description: String) -> Self {
+        self.0.description = description;
+        self
+    }
+
+    /// Says which object was being made.
+    pub fn making(mut self, interface: &'static str, label: &str) -> Self {
+        self.0.subject = Some((interface, super::name(interface, label, &self.0.description)));
+        self
+    }
+
+    /// Says whose call is at fault, for an error that is raised later. The first to say so is believed.
+    pub fn of_method(mut self, method: &str) -> Self {
+        self.0.method.get_or_insert_with(|| method.to_owned());
+        self
+    }
+
+    /// For a fault that was found at another time, or on another thread, than its command ran.
     pub fn called_at(mut self, site: CallSite) -> Self {
         self.0.call_site = site;
         self
     }
 
-    /// Says which object the fault is about.
-    pub fn about(self, interface: &str, label: &str) -> Self {
-        self.within(&format!("{interface}{label}"))
-    }
-
-    /// Says where the fault arose, such as in a command that was recorded earlier.
-    pub fn within(mut self, place: &str) -> Self {
-        self.0.text = format!("{place}: {}", self.0.text);
-        self
+    /// The fault of using the object that this one made invalid.
+    pub fn consequence(&self) -> Self {
+        let name = self.0.subject.as_ref().map_or("the object", |(_, name)| name);
+        let mut fault = invalid!("{name} is invalid, because of an earlier error");
+        fault.0.cause = Some(self.0.cause.clone().unwrap_or_else(|| self.summary()));
+        fault
     }
 }

@@ -2,13 +2,49 @@
 //!
 //! A script may change a label, and wgpu's are fixed. So wgpu is given a marked label, which says whose it
 //! is, and `resolve` swaps in the current one when a message goes out. The marks also keep a label's text
-//! apart from the wording around it. A marked label resolves with a space before it, or to nothing.
+//! apart from the wording around it. A marked label resolves with a space before it, or to nothing. What an object
+//! is may follow it between marks of its own, and is shown only then.
 
 use std::collections::HashMap;
 use std::fmt::Write;
 
 const OPEN: char = '\u{1}';
 const CLOSE: char = '\u{2}';
+const OPEN_DESCRIPTION: char = '\u{3}';
+const CLOSE_DESCRIPTION: char = '\u{4}';
+
+/// How many characters of a label are shown.
+const MAX_LABEL: usize = 256;
+
+/// An object that messages speak of.
+pub trait Named {
+    /// Its interface, and its label or else what it is. See `name`.
+    fn name(&self) -> String;
+}
+
+/// `GPUBuffer "weights"`, or `GPUBuffer (256 bytes)` if the object turns out to have no label. `label` is marked,
+/// and `description` may have names in it, or be empty.
+pub fn name(interface: &str, label: &str, description: &str) -> String {
+    if description.is_empty() {
+        format!("{interface}{label}")
+    } else {
+        format!("{interface}{label}{OPEN_DESCRIPTION} ({description}){CLOSE_DESCRIPTION}")
+    }
+}
+
+/// Text of the script's that is not an object's label, such as that of a debug group.
+pub fn quoted(text: &str) -> String {
+    let mut escaped = String::new();
+    push_escaped(&mut escaped, text);
+    in_quotes(&escaped)
+}
+
+fn in_quotes(escaped: &str) -> String {
+    match escaped.char_indices().nth(MAX_LABEL) {
+        Some((end, _)) => format!("\"{}…\"", &escaped[..end]),
+        None => format!("\"{escaped}\""),
+    }
+}
 
 #[derive(Default)]
 pub struct Labels {
@@ -47,10 +83,32 @@ impl Labels {
 
     /// `message`, with each marked label as the script knows it.
     pub fn resolve(&self, message: &str) -> String {
-        map_parts(message, str::to_owned, |marked| match self.current(marked) {
-            None | Some("") => String::new(),
-            Some(label) => format!(" \"{label}\""),
-        })
+        let mut resolved = String::with_capacity(message.len());
+        let mut rest = message;
+        while let Some(at) = rest.find([OPEN, OPEN_DESCRIPTION, CLOSE_DESCRIPTION]) {
+            resolved += &rest[..at];
+            let is_label = rest[at..].starts_with(OPEN);
+            rest = &rest[at + 1..];
+            if is_label && let Some((marked, after)) = rest.split_once(CLOSE) {
+                rest = after;
+                if let Some(label) = self.current(marked).filter(|label| !label.is_empty()) {
+                    _ = write!(resolved, " {}", in_quotes(label));
+                    rest = without_description(rest);
+                }
+            }
+        }
+        resolved + rest
+    }
+
+    /// `marked`, with the label that it has now, for an object whose id is about to go to another.
+    pub fn fixed(&self, marked: String) -> String {
+        if self.changed.is_empty() {
+            return marked;
+        }
+        match self.current(marked.trim_matches([OPEN, CLOSE])) {
+            Some(label) => format!("{OPEN}0 0 {label}{CLOSE}"),
+            None => marked,
+        }
     }
 
     fn current<'a>(&'a self, marked: &'a str) -> Option<&'a str> {
@@ -62,22 +120,19 @@ impl Labels {
     }
 }
 
-/// `message`, with `reword` applied to everything but its labels.
-pub fn around_labels(message: &str, reword: impl Fn(&str) -> String) -> String {
-    map_parts(message, reword, |marked| format!("{OPEN}{marked}{CLOSE}"))
-}
-
-fn map_parts(message: &str, text: impl Fn(&str) -> String, label: impl Fn(&str) -> String) -> String {
-    let mut mapped = String::new();
-    let mut rest = message;
-    while let Some((before, after)) = rest.split_once(OPEN)
-        && let Some((marked, after)) = after.split_once(CLOSE)
-    {
-        mapped += &text(before);
-        mapped += &label(marked);
-        rest = after;
+/// `text`, after the description that it starts with, if any.
+fn without_description(text: &str) -> &str {
+    let mut depth = 0;
+    for (at, c) in text.char_indices() {
+        match c {
+            OPEN_DESCRIPTION => depth += 1,
+            _ if depth == 0 => return &text[at..],
+            CLOSE_DESCRIPTION if depth == 1 => return &text[at + 1..],
+            CLOSE_DESCRIPTION => depth -= 1,
+            _ => {}
+        }
     }
-    mapped + &text(rest)
+    ""
 }
 
 /// Control characters are spelled out: a label is to stay text on a terminal, and must not hold our marks.

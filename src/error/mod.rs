@@ -3,11 +3,13 @@
 pub mod call_site;
 mod fault;
 mod labels;
+mod message;
 mod reports;
-mod wording;
+mod sources;
+pub mod terms;
 
-pub use self::fault::{Fault, Outcome};
+pub use self::fault::{Fault, Need, Outcome};
 pub(crate) use self::fault::{ensure, invalid};
-pub use self::labels::Labels;
+pub use self::labels::{Labels, Named, name, quoted};
 pub use self::reports::{checked, report, try_checked, watch};
-pub use self::wording::format_name;
+pub use self::sources::{PipelineSource, ShaderSource, StageSource};

@@ -5,14 +5,14 @@
 //! it is reported. No watch sees what was reported before it began.
 
 use std::cell::Cell;
+use std::sync::Arc;
 
 use wgpu::wgc::binding_model::{BindingError, CreateBindGroupError};
 use wgpu::wgc::error::ContextError;
 use wgpu::wgc::resource::CreateTextureViewError;
 use wgpu::wgt::error::{Error, ErrorType, WebGpuError};
 
-use super::fault::{Fault, Origin};
-use super::wording::describe;
+use super::fault::{Fault, Problem};
 use crate::generated::idl::ErrorFilter;
 
 #[derive(Default)]
@@ -87,32 +87,32 @@ fn reported_fault(error: Error) -> Fault {
         Error::Internal { source, .. } => (ErrorFilter::Internal, source),
     };
     // The context names a Rust function. The timeline names the WebGPU method instead.
-    let cause = source.downcast_ref::<ContextError>().map_or(&source, |context| &context.source);
-    Fault::with_origin(kind, describe(&**cause), origin(&**cause))
-}
-
-fn origin(cause: &(dyn std::error::Error + 'static)) -> Origin {
-    let view_of_destroyed =
-        matches!(cause.downcast_ref(), Some(CreateTextureViewError::DestroyedResource(_)));
-    let group_of_destroyed = matches!(
-        cause.downcast_ref(),
-        Some(
-            CreateBindGroupError::DestroyedResource(_)
-                | CreateBindGroupError::BindingError(BindingError::DestroyedResource(_))
-        )
-    );
-    if view_of_destroyed || group_of_destroyed { Origin::Destroyed } else { Origin::Other }
+    let cause = source.downcast::<ContextError>().map_or_else(|source| source, |context| context.source);
+    Fault::of(kind, Problem::Refused(cause.into()))
 }
 
 impl Fault {
+    /// Whether wgpu refused to make a view or a bind group because a resource has been destroyed.
+    pub fn is_about_destroyed(&self) -> bool {
+        let of_view = matches!(self.refusal(), Some(CreateTextureViewError::DestroyedResource(_)));
+        let of_group = matches!(
+            self.refusal(),
+            Some(
+                CreateBindGroupError::DestroyedResource(_)
+                    | CreateBindGroupError::BindingError(BindingError::DestroyedResource(_))
+            )
+        );
+        of_view || of_group
+    }
+
     /// For the few wgpu functions that return their error.
-    pub fn from_wgpu(error: impl WebGpuError) -> Self {
+    pub fn from_wgpu(error: impl WebGpuError + Send + Sync) -> Self {
         let kind = match error.webgpu_error_type() {
             ErrorType::Validation => ErrorFilter::Validation,
             ErrorType::OutOfMemory => ErrorFilter::OutOfMemory,
             ErrorType::Internal | ErrorType::DeviceLost => ErrorFilter::Internal,
         };
-        Self::new(kind, describe(&error))
+        Self::of(kind, Problem::Refused(Arc::new(error)))
     }
 }
 
@@ -123,11 +123,15 @@ mod tests {
 
     /// Reports as wgpu does, and gives the text of a fault that no watch took.
     fn fail(text: &str) -> Option<String> {
-        report(Error::OutOfMemory { source: text.into() }).map(|fault| fault.text().to_owned())
+        report(Error::Validation { source: text.into(), description: String::new() }).map(words)
     }
 
     fn text<T>(result: Result<T, Fault>) -> Option<String> {
-        result.err().map(|fault| fault.text().to_owned())
+        result.err().map(words)
+    }
+
+    fn words(fault: Fault) -> String {
+        fault.text().replace("wgpu refused this: ", "")
     }
 
     #[test]

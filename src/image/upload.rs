@@ -10,7 +10,8 @@ use wgpu::wgt::{self, TextureFormat, TextureUsages};
 use super::content::Content;
 use super::encoding::{Alpha, ColorSpace, Encoding, PixelFormat};
 use super::pixels::Rect;
-use crate::error::{Fault, Outcome, ensure, format_name, invalid};
+use crate::error::terms::term;
+use crate::error::{Fault, Outcome, ensure, invalid};
 use crate::generated::idl::ErrorFilter;
 use crate::timeline::Timeline;
 
@@ -36,8 +37,8 @@ impl ImageUpload {
         size: wgt::Extent3d,
     ) -> Outcome {
         let texture = &destination.texture;
-        let format =
-            destination_format(texture, usage).map_err(|fault| fault.about("GPUTexture", texture.label()))?;
+        let format = destination_format(texture, usage)
+            .map_err(|fault| fault.within(crate::error::name("GPUTexture", texture.label(), "")))?;
 
         if !self.content.has_arrived() && !self.wait_for_canvas(t) {
             return Ok(());
@@ -92,7 +93,7 @@ fn destination_format(texture: &resource::Texture, usage: TextureUsages) -> Resu
         TextureFormat::Rgb10a2Unorm => PixelFormat::Rgb10a2unorm,
         TextureFormat::Rg11b10Ufloat => PixelFormat::Rg11b10ufloat,
         other => {
-            let name = format_name(other);
+            let name = term(other);
             return Err(invalid!("its format must be a unorm or float color format, not {name}"));
         }
     })

@@ -7,40 +7,64 @@ use wgpu::wgc::device::Device;
 use wgpu::wgt::{self, BufferSize, ShaderStages, ShaderStagesWGPU, ShaderStagesWebGPU};
 
 use crate::capabilities::features::Enabled;
-use crate::error::{Fault, checked, ensure};
+use crate::error::terms::count;
+use crate::error::{Fault, Named, checked, ensure, name};
 use crate::generated::idl::{
     BindGroupLayoutEntry, BufferBindingType, TextureBindingLayout, TextureSampleType,
 };
 use crate::rules::bindings::GroupRules;
 use crate::rules::exclusive_pipeline::ExclusivePipeline;
 
-#[derive(Clone)]
 pub struct BindGroupLayout {
+    /// wgpu shares one among all that are equal, so its label may be another's.
     pub raw: Arc<core::BindGroupLayout>,
     pub rules: GroupRules,
+    /// As the script gave them.
+    pub entries: Vec<BindGroupLayoutEntry>,
     pub exclusive_pipeline: ExclusivePipeline,
-    pub is_empty: bool,
+    pub origin: Origin,
+}
+
+pub enum Origin {
+    /// The script made it, with this label.
+    Described(String),
+    /// It is this group of a pipeline's layout.
+    Derived(u32),
 }
 
 impl BindGroupLayout {
     pub fn new(
         device: &Arc<Device>,
         enabled: Enabled,
-        label: &str,
+        origin: Origin,
         entries: Vec<BindGroupLayoutEntry>,
         exclusive_pipeline: ExclusivePipeline,
-    ) -> Result<Self, Fault> {
-        let (rules, is_empty) = (GroupRules::of(&entries), entries.is_empty());
-        let entries = entries.into_iter().map(|each| {
-            let binding = each.binding;
-            entry(enabled, each).map_err(|fault| fault.within(&format!("binding {binding}")))
+    ) -> Result<Arc<Self>, Fault> {
+        let converted = entries.iter().map(|each| {
+            entry(enabled, each.clone()).map_err(|fault| fault.member(format!("binding {}", each.binding)))
         });
-        let descriptor = core::BindGroupLayoutDescriptor {
-            label: Some(label.into()),
-            entries: entries.collect::<Result<_, _>>()?,
-        };
+        let descriptor =
+            core::BindGroupLayoutDescriptor { label: None, entries: converted.collect::<Result<_, _>>()? };
         let raw = checked(|| device.create_bind_group_layout(&descriptor))?;
-        Ok(Self { raw, rules, exclusive_pipeline, is_empty })
+        Ok(Arc::new(Self { raw, rules: GroupRules::of(&entries), entries, exclusive_pipeline, origin }))
+    }
+
+    pub fn entry(&self, binding: u32) -> Option<&BindGroupLayoutEntry> {
+        self.entries.iter().find(|entry| entry.binding == binding)
+    }
+}
+
+impl Named for BindGroupLayout {
+    fn name(&self) -> String {
+        match (&self.origin, self.exclusive_pipeline.source()) {
+            (Origin::Described(label), _) => {
+                name("GPUBindGroupLayout", label, &count(self.entries.len(), "entry"))
+            }
+            (Origin::Derived(index), Some(pipeline)) => {
+                format!("group {index} of the 'auto' layout of {}", pipeline.name())
+            }
+            (Origin::Derived(index), None) => format!("the empty group {index} of a pipeline's layout"),
+        }
     }
 }
 

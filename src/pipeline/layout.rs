@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use wgpu::wgc::binding_model as core;
 use wgpu::wgc::device::Device;
+use wgpu::wgc::resource::Labeled;
 
-use super::BindGroupLayout;
+use super::{BindGroupLayout, Origin, Program};
 use crate::capabilities::features::Enabled;
-use crate::error::{Fault, checked, ensure};
+use crate::error::terms::count;
+use crate::error::{Fault, Named, PipelineSource, checked, ensure, name};
 use crate::rules::bindings::LayoutRules;
 use crate::rules::default_layout::DefaultLayout;
 use crate::rules::exclusive_pipeline::{ExclusivePipeline, Expected};
@@ -20,21 +22,24 @@ pub enum Layout {
 }
 
 impl Layout {
-    /// The layout of a pipeline with these stages, which `name` stands for in messages.
+    /// The layout of a pipeline with these stages, with the rest of what it keeps. `label` is marked.
     pub fn for_stages(
         self,
         device: &Arc<Device>,
-        name: String,
-        stages: &[StaticUse],
-    ) -> Result<Arc<PipelineLayout>, Fault> {
+        interface: &'static str,
+        label: &str,
+        stages: Vec<StaticUse>,
+    ) -> Result<Program, Fault> {
+        let sources = stages.iter().map(|stage| stage.source.clone()).collect();
+        let source = Arc::new(PipelineSource { interface, label: label.to_owned(), stages: sources });
         let layout = match self {
             Self::Explicit(layout) => layout,
             Self::Auto(enabled) => {
-                PipelineLayout::derive(device, enabled, ExclusivePipeline::new(name), stages)?
+                PipelineLayout::derive(device, enabled, ExclusivePipeline::new(source.clone()), &stages)?
             }
         };
         stages.iter().try_for_each(|stage| layout.rules.check(stage))?;
-        Ok(layout)
+        Ok(Program { source, writing_groups: layout.rules.writing_groups(), layout, stages })
     }
 }
 
@@ -42,7 +47,7 @@ pub struct PipelineLayout {
     pub raw: Arc<core::PipelineLayout>,
     pub expected: Expected,
     /// Nothing for a group with no entries.
-    groups: Vec<Option<BindGroupLayout>>,
+    pub groups: Vec<Option<Arc<BindGroupLayout>>>,
     rules: LayoutRules,
 }
 
@@ -50,11 +55,11 @@ impl PipelineLayout {
     pub fn new(
         device: &Arc<Device>,
         label: &str,
-        mut groups: Vec<Option<BindGroupLayout>>,
+        mut groups: Vec<Option<Arc<BindGroupLayout>>>,
         immediate_size: u32,
         pipeline: ExclusivePipeline,
     ) -> Result<Arc<Self>, Fault> {
-        groups.iter_mut().for_each(|group| _ = group.take_if(|group| group.is_empty));
+        groups.iter_mut().for_each(|group| _ = group.take_if(|group| group.entries.is_empty()));
         let descriptor = core::PipelineLayoutDescriptor {
             label: Some(label.into()),
             bind_group_layouts: groups.iter().map(|group| Some(group.as_ref()?.raw.clone())).collect(),
@@ -76,8 +81,14 @@ impl PipelineLayout {
         let mut derived = DefaultLayout::default();
         stages.iter().try_for_each(|stage| derived.add(stage, device.limits().max_bind_groups))?;
         let groups = derived.groups().into_iter().enumerate().map(|(index, entries)| {
-            let group = BindGroupLayout::new(device, enabled, "", entries, pipeline.clone());
-            group.map(Some).map_err(|fault| fault.within(&format!("layout: 'auto', @group({index})")))
+            let group = BindGroupLayout::new(
+                device,
+                enabled,
+                Origin::Derived(index as u32),
+                entries,
+                pipeline.clone(),
+            );
+            group.map(Some).map_err(|fault| fault.within(format!("layout: 'auto', @group({index})")))
         });
         let groups = groups.collect::<Result<_, _>>()?;
         Self::new(device, "", groups, derived.immediate_size, pipeline)
@@ -90,17 +101,27 @@ impl PipelineLayout {
         device: &Arc<Device>,
         enabled: Enabled,
         index: u32,
-    ) -> Result<BindGroupLayout, Fault> {
+    ) -> Result<Arc<BindGroupLayout>, Fault> {
         let most = device.limits().max_bind_groups;
         ensure!(index < most, "index {index} must be less than maxBindGroups, which is {most}");
         match self.groups.get(index as usize) {
             Some(Some(group)) => Ok(group.clone()),
-            _ => BindGroupLayout::new(device, enabled, "", Vec::new(), self.expected.pipeline.clone()),
+            _ => BindGroupLayout::new(
+                device,
+                enabled,
+                Origin::Derived(index),
+                Vec::new(),
+                self.expected.pipeline.clone(),
+            ),
         }
     }
+}
 
-    /// A bit for each group that has a writable binding.
-    pub fn writing_groups(&self) -> u32 {
-        self.rules.writing_groups()
+impl Named for PipelineLayout {
+    fn name(&self) -> String {
+        match self.expected.pipeline.source() {
+            Some(pipeline) => format!("the 'auto' layout of {}", pipeline.name()),
+            None => name("GPUPipelineLayout", self.raw.label(), &count(self.groups.len(), "group")),
+        }
     }
 }

@@ -1,9 +1,15 @@
-//! The steps from a compiled shader to one stage of a pipeline. They need no timeline, and so run on any thread.
+//! Pipelines, their layouts, and what is bound through those. The steps from a compiled shader to a pipeline need no
+//! timeline, and so run on any thread.
 
+mod group_contents;
 mod group_layout;
 mod layout;
+mod layout_entry;
+mod records;
 mod shader;
 
-pub use self::group_layout::BindGroupLayout;
+pub use self::group_contents::{GroupContents, Resource};
+pub use self::group_layout::{BindGroupLayout, Origin};
 pub use self::layout::{Layout, PipelineLayout};
+pub use self::records::{ComputePipeline, Program, RenderPipeline};
 pub use self::shader::{Compiled, shader_target};

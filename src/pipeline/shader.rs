@@ -11,14 +11,14 @@ use wgpu::wgc::pipeline::{
 };
 use wgpu::wgt::{AdapterInfo, Backend, ShaderRuntimeChecks};
 
-use crate::error::{Fault, Outcome, ensure, invalid, watch};
+use crate::error::{Fault, Outcome, ShaderSource, StageSource, ensure, invalid, watch};
 use crate::process::driver::quirks::{self, BranchLimit, Quirk};
 use crate::process::panics;
 use crate::rules::static_use::StaticUse;
 
 pub struct Compiled {
     pub shader: wgsl::Shader,
-    pub label: String,
+    pub source: Arc<ShaderSource>,
 }
 
 impl Compiled {
@@ -34,7 +34,9 @@ impl Compiled {
             .shader
             .specialize(stage, entry_point, &constants)
             .map_err(|message| invalid!("{message}"))?;
-        let used = StaticUse::of(stage, &lowered, self.shader.sampling_pairs(stage, entry_point));
+        let name = lowered.module.entry_points.first().map(|entry| entry.name.clone()).unwrap_or_default();
+        let source = StageSource { shader: self.source.clone(), stage, entry_point: name };
+        let used = StaticUse::of(source, &lowered, self.shader.sampling_pairs(stage, entry_point));
         Ok((lowered, used))
     }
 
@@ -48,7 +50,8 @@ impl Compiled {
         let runtime_checks = runtime_checks(&module);
         limit_nesting(device, &mut module, runtime_checks)?;
         let zero_initialize_workgroup_memory = !self.shader.zeroes_workgroup_memory(&module);
-        let descriptor = ShaderModuleDescriptor { label: Some(self.label.as_str().into()), runtime_checks };
+        let descriptor =
+            ShaderModuleDescriptor { label: Some(self.source.label.as_str().into()), runtime_checks };
         Ok(ProgrammableStageDescriptor {
             module: create_module(device, &descriptor, module)?,
             entry_point: None,

@@ -1,8 +1,10 @@
 //! What the device thread keeps of a buffer, a texture and a view: wgpu's object, and what wgpu does not know.
 
 mod buffer;
+mod names;
 mod texture;
 mod usage;
 
 pub use self::buffer::Buffer;
+pub use self::names::describe_texture;
 pub use self::texture::{Texture, TextureView};

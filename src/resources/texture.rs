@@ -12,6 +12,8 @@ pub struct Texture {
     pub raw: Arc<resource::Texture>,
     /// The usage that the script asked for. wgpu's texture may have more.
     pub usage: TextureUsages,
+    /// The call that gave that usage, for messages.
+    pub maker: &'static str,
     /// What a canvas texture held when it expired.
     pub expired_contents: OnceCell<Arc<resource::Texture>>,
 }
@@ -21,9 +23,19 @@ pub struct TextureView {
     pub raw: Arc<resource::TextureView>,
     /// With no label.
     pub descriptor: resource::TextureViewDescriptor<'static>,
+    pub(super) texture_usage: TextureUsages,
+    pub(super) texture_maker: &'static str,
 }
 
 impl TextureView {
+    pub fn new(
+        texture: &Texture,
+        raw: Arc<resource::TextureView>,
+        descriptor: resource::TextureViewDescriptor<'static>,
+    ) -> Self {
+        Self { raw, descriptor, texture_usage: texture.usage, texture_maker: texture.maker }
+    }
+
     /// That of the whole texture, if the view is of one aspect and names none.
     pub fn format(&self) -> TextureFormat {
         self.descriptor.format.unwrap_or_else(|| self.raw.texture().descriptor().format)

@@ -3,42 +3,33 @@
 //! wgpu's buffer or texture may have usages that we added. It would accept them, and name them in its messages,
 //! so every use is checked here first, against what the script asked for.
 
-use wgpu::wgc::resource::Labeled;
 use wgpu::wgt::{BufferUsages, TextureUsages};
 
 use super::{Buffer, Texture, TextureView};
-use crate::error::{Fault, Outcome, invalid};
-
-/// The flags of GPUBufferUsage and GPUTextureUsage, from the lowest bit.
-const BUFFER_FLAGS: &[&str] = &[
-    "MAP_READ",
-    "MAP_WRITE",
-    "COPY_SRC",
-    "COPY_DST",
-    "INDEX",
-    "VERTEX",
-    "UNIFORM",
-    "STORAGE",
-    "INDIRECT",
-    "QUERY_RESOLVE",
-];
-const TEXTURE_FLAGS: &[&str] = &[
-    "COPY_SRC",
-    "COPY_DST",
-    "TEXTURE_BINDING",
-    "STORAGE_BINDING",
-    "RENDER_ATTACHMENT",
-    "TRANSIENT_ATTACHMENT",
-];
+use crate::error::terms::{buffer_usage, texture_usage};
+use crate::error::{Fault, Named, Outcome, invalid};
 
 impl Buffer {
     #[inline]
     pub fn check_usage(&self, needed: BufferUsages) -> Outcome {
-        if self.usage.contains(needed) {
-            return Ok(());
+        if self.usage.contains(needed) { Ok(()) } else { Err(self.lack(needed)) }
+    }
+
+    #[cold]
+    fn lack(&self, needed: BufferUsages) -> Fault {
+        let lacking = buffer_usage(needed.difference(self.usage));
+        let fault = lack(self, &lacking, &buffer_usage(self.usage));
+        let wished = self.usage | needed;
+        let exceeds = |map, copy| wished.contains(map) && !(map | copy).contains(wished);
+        if exceeds(BufferUsages::MAP_READ, BufferUsages::COPY_DST) {
+            fault.fix(
+                "MAP_READ goes only with COPY_DST: work in one buffer, and copy that to a second to read it",
+            )
+        } else if exceeds(BufferUsages::MAP_WRITE, BufferUsages::COPY_SRC) {
+            fault.fix("MAP_WRITE goes only with COPY_SRC: fill a buffer that has COPY_DST with queue.writeBuffer(), or by a copy")
+        } else {
+            fault.fix(format!("add GPUBufferUsage.{lacking} to its usage in createBuffer()"))
         }
-        let bits = |usage: BufferUsages| usage.buffer_usages_webgpu.bits();
-        Err(lack("GPUBuffer", self.raw.label(), BUFFER_FLAGS, bits(self.usage), bits(needed)))
     }
 }
 
@@ -47,7 +38,7 @@ impl Texture {
         if self.usage.contains(needed) {
             return Ok(());
         }
-        Err(lack("GPUTexture", self.raw.label(), TEXTURE_FLAGS, self.usage.bits(), needed.bits()))
+        Err(texture_lack(self, self.usage, needed, self.maker))
     }
 }
 
@@ -57,16 +48,19 @@ impl TextureView {
         if usage.contains(needed) {
             return Ok(());
         }
-        let subject = format!("GPUTextureView{} of GPUTexture", self.raw.label());
-        Err(lack(&subject, self.raw.texture().label(), TEXTURE_FLAGS, usage.bits(), needed.bits()))
+        let maker = if self.texture_usage.contains(needed) { "createView()" } else { self.texture_maker };
+        Err(texture_lack(self, usage, needed, maker))
     }
 }
 
 #[cold]
-fn lack(interface: &str, label: &str, flags: &[&str], usage: u32, needed: u32) -> Fault {
-    let spell = |bits: u32| {
-        let set = flags.iter().zip(0..).filter(|(_, bit)| bits >> bit & 1 != 0);
-        set.map(|(name, _)| *name).collect::<Vec<_>>().join(" | ")
-    };
-    invalid!("the usage of {interface}{label} lacks {}: it is {}", spell(needed & !usage), spell(usage))
+fn texture_lack(object: &dyn Named, usage: TextureUsages, needed: TextureUsages, maker: &str) -> Fault {
+    let lacking = texture_usage(needed - usage);
+    let flags = lacking.replace("| ", "| GPUTextureUsage.");
+    lack(object, &lacking, &texture_usage(usage))
+        .fix(format!("add GPUTextureUsage.{flags} to the usage in {maker}"))
+}
+
+fn lack(object: &dyn Named, lacking: &str, usage: &str) -> Fault {
+    invalid!("the usage of {} lacks {lacking}: it is {usage}", object.name())
 }

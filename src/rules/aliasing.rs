@@ -9,7 +9,7 @@ use wgpu::wgc::resource::{self, Labeled};
 use wgpu::wgt::TextureViewDimension;
 
 use crate::error::{Outcome, ensure, invalid};
-use crate::resources::{Buffer, Texture, TextureView};
+use crate::resources::{Buffer, TextureView};
 use crate::rules::bindings::Writer;
 
 /// The part of a resource that a binding can write.
@@ -26,10 +26,6 @@ impl Write {
     pub fn to_buffer(writer: Writer, buffer: &Buffer, offset: u64, size: Option<u64>) -> Self {
         let end = size.map_or(buffer.raw.size(), |size| offset + size);
         Self { writer, resource: (Arc::as_ptr(&buffer.raw).addr(), 0), range: offset..end }
-    }
-
-    pub fn to_texture(writer: Writer, texture: &Texture) -> Self {
-        Self { writer, resource: (Arc::as_ptr(&texture.raw).addr(), 0), range: 0..u32::MAX.into() }
     }
 
     pub fn to_view(writer: Writer, view: &TextureView) -> Self {

@@ -7,7 +7,8 @@ use wgpu::naga::ResourceBinding;
 use wgpu::wgt::{BufferUsages, SamplerBindingType, StorageTextureAccess, TextureFormat};
 
 use crate::capabilities::formats;
-use crate::error::{Outcome, ensure, format_name};
+use crate::error::terms::term;
+use crate::error::{Outcome, ensure};
 use crate::generated::idl::{BindGroupLayoutEntry, BufferBindingType, TextureSampleType};
 use crate::resources::Buffer;
 use crate::resources::TextureView;
@@ -100,8 +101,8 @@ impl GroupRules {
             Some(Kind::FloatTexture) => {
                 ensure!(
                     !formats::is_norm_16(format),
-                    "the format '{}' is not filterable, so the layout's sampleType must be 'unfilterable-float'",
-                    format_name(format)
+                    "the format {} is not filterable, so the layout's sampleType must be 'unfilterable-float'",
+                    term(format)
                 );
             }
             Some(Kind::ExternalTexture) => {
@@ -110,8 +111,8 @@ impl GroupRules {
                         format,
                         TextureFormat::Rgba8Unorm | TextureFormat::Bgra8Unorm | TextureFormat::Rgba16Float
                     ),
-                    "an external texture's format must be 'rgba8unorm', 'bgra8unorm' or 'rgba16float', not '{}'",
-                    format_name(format)
+                    "an external texture's format must be 'rgba8unorm', 'bgra8unorm' or 'rgba16float', not {}",
+                    term(format)
                 );
                 ensure!(
                     view.mip_level_count() == 1,

@@ -38,7 +38,7 @@ struct Entry {
 impl DefaultLayout {
     /// Adds a stage. The vertex stage comes before the fragment stage.
     pub fn add(&mut self, stage: &StaticUse, max_bind_groups: u32) -> Outcome {
-        let visibility = match stage.stage {
+        let visibility = match stage.source.stage {
             ShaderStage::Vertex => Stages::VERTEX,
             ShaderStage::Fragment => Stages::FRAGMENT,
             _ => Stages::COMPUTE,

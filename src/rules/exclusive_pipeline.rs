@@ -9,25 +9,31 @@ use wgpu::hal::MAX_BIND_GROUPS;
 use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::resource::Labeled;
 
-use crate::error::{Fault, Outcome, invalid};
+use crate::error::{Fault, Named, Outcome, PipelineSource, invalid};
 
 /// The pipeline whose default layout a bind group layout is from, if any. Two are equal if they are clones.
 #[derive(Clone, Default)]
-pub struct ExclusivePipeline(Option<Arc<String>>);
+pub struct ExclusivePipeline(Option<Arc<PipelineSource>>);
 
 impl ExclusivePipeline {
-    /// `name` is the pipeline's interface and label.
-    pub fn new(name: String) -> Self {
-        Self(Some(Arc::new(name)))
+    pub fn new(pipeline: Arc<PipelineSource>) -> Self {
+        Self(Some(pipeline))
+    }
+
+    pub fn source(&self) -> Option<&PipelineSource> {
+        self.0.as_deref()
     }
 
     /// For `createPipelineLayout`.
     pub fn check_none(&self) -> Outcome {
         let Some(pipeline) = &self.0 else { return Ok(()) };
-        Err(invalid!("it is from the layout: 'auto' of {pipeline}, and cannot be part of another layout"))
+        Err(invalid!(
+            "it is from the layout: 'auto' of {}, and cannot be part of another layout",
+            pipeline.name()
+        ))
     }
 
-    fn address(&self) -> Option<*const String> {
+    fn address(&self) -> Option<*const PipelineSource> {
         self.0.as_ref().map(Arc::as_ptr)
     }
 
@@ -94,22 +100,6 @@ impl BoundLayouts {
 
     #[cold]
     fn mismatch(&self, index: usize, group: &BindGroup) -> Fault {
-        let group = format!("GPUBindGroup{} at index {index}", group.label());
-        match (&self.pipelines[index].0, &self.expected.pipeline.0) {
-            (_, Some(current)) => {
-                let made_for =
-                    self.pipelines[index].0.as_ref().map(|other| format!("that of another, {other}"));
-                invalid!(
-                    "{group} is not compatible with {current}, which has layout: 'auto' and takes only groups made \
-                     with its own getBindGroupLayout(); this one was made with {}",
-                    made_for.as_deref().unwrap_or("an explicit layout")
-                )
-            }
-            (other, None) => invalid!(
-                "{group} is not compatible with the current pipeline: it was made with the layout: 'auto' of {}, \
-                 and fits no other",
-                other.as_deref().map_or("", String::as_str)
-            ),
-        }
+        invalid!("{} {index}", group.label())
     }
 }

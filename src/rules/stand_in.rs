@@ -42,7 +42,7 @@ impl<'a> StandIns<'a> {
         descriptor: &TextureViewDescriptor,
     ) -> Result<Arc<TextureView>, Fault> {
         match checked(|| texture.create_view(descriptor)) {
-            Err(fault) if fault.is_destroyed() => {
+            Err(fault) if fault.is_about_destroyed() => {
                 let like = texture.descriptor().map_label(|label| Some(label.as_str().into()));
                 let texture = checked(|| self.device.create_texture(&like))?;
                 self.textures.push(texture.clone());

@@ -4,17 +4,17 @@ use std::fmt;
 
 use navigator_gpu_wgsl::{SamplingPair, Stage};
 use wgpu::naga::{
-    AddressSpace, ImageClass, ImageDimension, ResourceBinding, ScalarKind, ShaderStage, StorageAccess,
-    TypeInner,
+    AddressSpace, ImageClass, ImageDimension, ResourceBinding, ScalarKind, StorageAccess, TypeInner,
 };
 use wgpu::wgc::validation::map_storage_format_from_naga;
 use wgpu::wgt::{StorageTextureAccess, TextureFormat, TextureViewDimension};
 
-use crate::error::format_name;
+use crate::error::StageSource;
+use crate::error::terms::term;
 use crate::generated::idl::{BufferBindingType, TextureSampleType};
 
 pub struct StaticUse {
-    pub stage: ShaderStage,
+    pub source: StageSource,
     pub variables: Vec<Variable>,
     pub sampled: Vec<SamplingPair>,
     pub immediate_size: u32,
@@ -38,7 +38,7 @@ pub enum Resource {
 
 impl StaticUse {
     /// A lowered module declares just the variables that are statically used, whatever the overrides are.
-    pub fn of(stage: ShaderStage, lowered: &Stage, sampled: Vec<SamplingPair>) -> Self {
+    pub fn of(source: StageSource, lowered: &Stage, sampled: Vec<SamplingPair>) -> Self {
         let Stage { module, external_textures, .. } = lowered;
         let (mut variables, mut immediate_size) = (Vec::new(), 0);
         for (_, global) in module.global_variables.iter() {
@@ -61,7 +61,7 @@ impl StaticUse {
             };
             variables.push(Variable { name: global.name.clone().unwrap_or_default(), at, resource });
         }
-        Self { stage, variables, sampled, immediate_size }
+        Self { source, variables, sampled, immediate_size }
     }
 }
 
@@ -133,28 +133,11 @@ impl fmt::Display for Resource {
                     TextureSampleType::Uint => "u32",
                 };
                 let multisampled = if multisampled { "multisampled " } else { "" };
-                write!(f, "a {multisampled}'{}' texture of {texels}", dimension_name(dimension))
+                write!(f, "a {multisampled}{} texture of {texels}", term(dimension))
             }
             Self::StorageTexture { access, format, dimension } => {
-                let access = match access {
-                    StorageTextureAccess::ReadOnly => "read-only",
-                    StorageTextureAccess::WriteOnly => "write-only",
-                    _ => "read-write",
-                };
-                let (dimension, format) = (dimension_name(dimension), format_name(format));
-                write!(f, "a '{access}' '{dimension}' storage texture of '{format}'")
+                write!(f, "a {} {} storage texture of {}", term(access), term(dimension), term(format))
             }
         }
-    }
-}
-
-fn dimension_name(dimension: TextureViewDimension) -> &'static str {
-    match dimension {
-        TextureViewDimension::D1 => "1d",
-        TextureViewDimension::D2 => "2d",
-        TextureViewDimension::D2Array => "2d-array",
-        TextureViewDimension::D3 => "3d",
-        TextureViewDimension::Cube => "cube",
-        TextureViewDimension::CubeArray => "cube-array",
     }
 }

@@ -4,7 +4,8 @@
 
 use wgpu::wgt::{CompareFunction, DepthStencilState, StencilFaceState};
 
-use crate::error::{Outcome, ensure, format_name};
+use crate::error::terms::term;
+use crate::error::{Outcome, ensure};
 
 /// Every stencil format has 8 bits.
 const VALUE_BITS: u32 = 0xff;
@@ -16,8 +17,8 @@ pub fn keep_enabled(DepthStencilState { format, stencil, .. }: &mut DepthStencil
     let faces = [&mut stencil.front, &mut stencil.back];
     ensure!(
         format.has_stencil_aspect() || faces.iter().all(|face| **face == StencilFaceState::IGNORE),
-        "the format '{}' has no stencil aspect, so stencilFront and stencilBack must have their default values",
-        format_name(*format)
+        "the format {} has no stencil aspect, so stencilFront and stencilBack must have their default values",
+        term(*format)
     );
     stencil.read_mask &= VALUE_BITS;
     if stencil.read_mask == 0 {

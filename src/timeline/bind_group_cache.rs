@@ -16,8 +16,6 @@ use crate::error::Fault;
 /// resources, so no other object can have those.
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
-    /// The script's.
-    label: String,
     layout: usize,
     entries: Vec<EntryKey>,
 }
@@ -32,7 +30,7 @@ struct EntryKey {
 
 impl Key {
     /// Nothing for a kind of resource that WebGPU does not have.
-    fn of(label: &str, descriptor: &BindGroupDescriptor) -> Option<Self> {
+    fn of(descriptor: &BindGroupDescriptor) -> Option<Self> {
         let entries = descriptor.entries.iter().map(|entry| {
             let (resource, offset, size) = match &entry.resource {
                 BindingResource::Buffer(range) => {
@@ -45,7 +43,7 @@ impl Key {
             Some(EntryKey { binding: entry.binding, resource, offset, size })
         });
         let layout = Arc::as_ptr(&descriptor.layout).addr();
-        Some(Self { label: label.to_owned(), layout, entries: entries.collect::<Option<_>>()? })
+        Some(Self { layout, entries: entries.collect::<Option<_>>()? })
     }
 }
 
@@ -67,11 +65,10 @@ struct Entries {
 impl BindGroupCache {
     pub fn get_or_create(
         &self,
-        label: &str,
         descriptor: &BindGroupDescriptor,
         create: impl FnOnce() -> Result<Arc<BindGroup>, Fault>,
     ) -> Result<Arc<BindGroup>, Fault> {
-        let Some(key) = Key::of(label, descriptor) else { return create() };
+        let Some(key) = Key::of(descriptor) else { return create() };
         let mut cache = self.0.borrow_mut();
         if let Some(group) = cache.groups.get(&key).and_then(Weak::upgrade) {
             return Ok(group);

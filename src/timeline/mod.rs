@@ -16,6 +16,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use wgpu::wgc::device::{self, Device};
+use wgpu::wgc::instance::Adapter;
 
 use self::bind_group_cache::BindGroupCache;
 use self::discards::Discards;
@@ -37,6 +38,7 @@ pub type DeviceLink = Link<Timeline>;
 
 /// What a device thread starts with.
 pub struct Opened {
+    pub adapter: Arc<Adapter>,
     pub device: Arc<Device>,
     pub queue: Arc<device::queue::Queue>,
     pub enabled: Enabled,
@@ -61,8 +63,9 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    fn new(link: Arc<DeviceLink>, pool: Arc<StagingPool>, Opened { device, queue, enabled }: Opened) -> Self {
-        let reporter = Rc::new(Reporter::new(link.clone()));
+    fn new(link: Arc<DeviceLink>, pool: Arc<StagingPool>, opened: Opened) -> Self {
+        let Opened { adapter, device, queue, enabled } = opened;
+        let reporter = Rc::new(Reporter::new(link.clone(), adapter));
         Self {
             objects: Objects::default(),
             bind_groups: BindGroupCache::default(),
@@ -127,7 +130,13 @@ impl Timeline {
     ) -> Outcome {
         let label = self.reporter.labels().mark(id.0, label);
         let made = make(self, &label);
-        self.objects.fill(id, &label, made)
+        self.fill(id, &label, made)
+    }
+
+    /// Fills in a new object, or marks it invalid and hands the fault on. `label` is marked.
+    pub fn fill<T: Interface>(&mut self, id: Id<T>, label: &str, made: Result<T::Object, Fault>) -> Outcome {
+        self.objects
+            .fill(id, made.map_err(|fault| fault.of_method(self.reporter.method()).making(T::NAME, label)))
     }
 
     /// A way back into the running command, for work that another thread does for it.

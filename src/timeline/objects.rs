@@ -7,7 +7,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use super::DeviceLink;
-use crate::error::{Fault, invalid};
+use crate::error::{Fault, call_site, invalid};
 use crate::wire::batch::Id;
 
 /// An N-API class, and what its handle holds on the device thread.
@@ -46,8 +46,8 @@ enum Slot {
     #[default]
     Empty,
     Valid(Box<dyn Any>),
-    /// Creation failed. This holds the label.
-    Invalid(String),
+    /// Creation failed. This is the fault of using it.
+    Invalid(Fault),
 }
 
 #[derive(Default)]
@@ -86,10 +86,9 @@ impl Objects {
     }
 
     /// Fills in a new object, or marks it invalid and hands the fault on.
-    pub fn fill<T: Interface>(
+    pub(super) fn fill<T: Interface>(
         &mut self,
         id: Id<T>,
-        label: &str,
         made: Result<T::Object, Fault>,
     ) -> Result<(), Fault> {
         let index = id.0 as usize;
@@ -99,8 +98,8 @@ impl Objects {
         match made {
             Ok(object) => self.slots[index] = Slot::Valid(Box::new(object)),
             Err(fault) => {
-                self.slots[index] = Slot::Invalid(label.to_owned());
-                return Err(fault.about(T::NAME, label));
+                self.slots[index] = Slot::Invalid(fault.consequence());
+                return Err(fault);
             }
         }
         Ok(())
@@ -116,9 +115,7 @@ impl Objects {
     fn unusable(&self, interface: &str, id: u32) -> Fault {
         match self.slots.get(id as usize) {
             _ if id == FOREIGN => invalid!("a {interface} of another GPUDevice cannot be used with this one"),
-            Some(Slot::Invalid(label)) => {
-                invalid!("{interface}{label} is invalid, because of an earlier error")
-            }
+            Some(Slot::Invalid(fault)) => fault.clone().called_at(call_site::current()),
             _ => invalid!("the {interface} is no longer usable"),
         }
     }

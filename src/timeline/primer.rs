@@ -61,7 +61,7 @@ impl Primer {
         let layout = pipeline.get_bind_group_layout(0);
         let descriptor = BindGroupDescriptor { label: None, layout, entries: vec![entry].into() };
         match checked(|| self.device.create_bind_group(&descriptor)) {
-            Err(fault) if fault.is_destroyed() => Ok(None),
+            Err(fault) if fault.is_about_destroyed() => Ok(None),
             group => Ok(Some(Priming { pipeline, group: group?, target: self.target()? })),
         }
     }

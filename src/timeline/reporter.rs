@@ -4,14 +4,14 @@ use std::cell::{Cell, RefCell, RefMut};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
+use wgpu::wgc::instance::Adapter;
+
 use super::DeviceLink;
 use super::scopes::ErrorScopes;
+use crate::capabilities::advice::advice;
 use crate::error::{Fault, Labels, Outcome, try_checked};
 use crate::generated::idl::ErrorFilter;
 use crate::wire::channel::{Event, EventKind};
-
-/// A message may quote a name of any length. This many bytes of it are kept.
-const MAX_MESSAGE: usize = 16 << 10;
 
 /// The timeline and its queue share it, since work that the GPU finishes is answered from within any wait.
 pub struct Reporter {
@@ -22,16 +22,19 @@ pub struct Reporter {
     /// Events for the JS thread, which go out together.
     outbox: RefCell<Vec<Event>>,
     link: Arc<DeviceLink>,
+    /// For the messages that say what it offers.
+    adapter: Arc<Adapter>,
 }
 
 impl Reporter {
-    pub(super) fn new(link: Arc<DeviceLink>) -> Self {
+    pub(super) fn new(link: Arc<DeviceLink>, adapter: Arc<Adapter>) -> Self {
         Self {
             method: Cell::new(""),
             labels: RefCell::default(),
             scopes: RefCell::default(),
             outbox: RefCell::default(),
             link,
+            adapter,
         }
     }
 
@@ -59,7 +62,7 @@ impl Reporter {
         if self.link.is_closed() {
             return;
         }
-        let uncaptured = self.scopes.borrow_mut().capture(fault.kind(), self.message(&fault));
+        let uncaptured = self.scopes.borrow_mut().capture(fault.kind(), || self.message(&fault));
         if let Some(message) = uncaptured {
             self.emit(Event::new(EventKind::Uncaptured, 0).with_error(fault.kind(), message));
         }
@@ -106,13 +109,6 @@ impl Reporter {
     }
 
     fn message(&self, fault: &Fault) -> String {
-        let mut text = self.labels.borrow().resolve(fault.text());
-        if text.len() > MAX_MESSAGE {
-            text.truncate(text.floor_char_boundary(MAX_MESSAGE));
-            text.push('…');
-        }
-        let method = self.method();
-        let separator = if method.is_empty() { "" } else { ": " };
-        format!("{method}{separator}{text}{}", fault.stack())
+        fault.message(self.method(), &self.labels.borrow(), |need| advice(&self.adapter, need))
     }
 }

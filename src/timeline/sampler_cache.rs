@@ -12,11 +12,12 @@ use std::sync::{Arc, Weak};
 use rustc_hash::FxHashMap;
 use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::device::Device;
-use wgpu::wgc::resource::{Sampler, SamplerDescriptor};
+use wgpu::wgc::resource::{self, SamplerDescriptor};
 use wgpu::wgt::{AddressMode, CompareFunction, FilterMode, MipmapFilterMode};
 
 use super::Timeline;
-use crate::error::{Fault, checked};
+use crate::error::terms::term;
+use crate::error::{Fault, Named, checked, name};
 use crate::generated::idl::ErrorFilter;
 
 const EXHAUSTED: &str = "the driver has no room for another sampler. Those that differ count for as long as a render \
@@ -25,6 +26,23 @@ const EXHAUSTED: &str = "the driver has no room for another sampler. Those that 
 /// How many are made with the script's sampler, and kept. Making one can wait for the GPU, which is better done then
 /// than in a `createBindGroup` between submissions.
 const MOST_KEPT: usize = 256;
+
+/// A script's sampler.
+pub struct Sampler {
+    pub label: String,
+    pub state: SamplerState,
+}
+
+impl Named for Sampler {
+    fn name(&self) -> String {
+        let SamplerState { mag_filter, min_filter, compare, .. } = self.state;
+        let description = match compare {
+            Some(function) => format!("compare {}", term(function)),
+            None => format!("magFilter {}, minFilter {}", term(mag_filter), term(min_filter)),
+        };
+        name("GPUSampler", &self.label, &description)
+    }
+}
 
 /// A valid descriptor, without its label.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,7 +58,7 @@ pub struct SamplerState {
 }
 
 impl SamplerState {
-    fn create(self, device: &Arc<Device>) -> Result<Arc<Sampler>, Fault> {
+    fn create(self, device: &Arc<Device>) -> Result<Arc<resource::Sampler>, Fault> {
         let [lod_min_clamp, lod_max_clamp] = self.lod_clamps.map(f32::from_bits);
         checked(|| {
             device.create_sampler(&SamplerDescriptor {
@@ -64,8 +82,8 @@ pub type Lease = RefCell<Option<Arc<BindGroup>>>;
 
 #[derive(Default)]
 pub struct SamplerCache {
-    samplers: FxHashMap<SamplerState, Weak<Sampler>>,
-    kept: FxHashMap<SamplerState, Arc<Sampler>>,
+    samplers: FxHashMap<SamplerState, Weak<resource::Sampler>>,
+    kept: FxHashMap<SamplerState, Arc<resource::Sampler>>,
     leases: Vec<rc::Weak<Lease>>,
     /// The size at which dead entries are next swept out.
     sweep_at: usize,
@@ -83,7 +101,7 @@ impl SamplerCache {
 
 impl Timeline {
     /// wgpu's sampler for `state`. To make room for it, this may wait for the GPU.
-    pub fn sampler(&mut self, state: SamplerState) -> Result<Arc<Sampler>, Fault> {
+    pub fn sampler(&mut self, state: SamplerState) -> Result<Arc<resource::Sampler>, Fault> {
         if let Some(sampler) = self.samplers.samplers.get(&state).and_then(Weak::upgrade) {
             return Ok(sampler);
         }

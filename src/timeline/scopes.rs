@@ -20,12 +20,12 @@ impl ErrorScopes {
         self.0.pop()
     }
 
-    /// Offers an error to the innermost scope of its kind, and gives it back if there is none.
-    pub fn capture(&mut self, kind: ErrorFilter, message: String) -> Option<String> {
+    /// Offers an error to the innermost scope of its kind, and gives its message if there is none.
+    pub fn capture(&mut self, kind: ErrorFilter, message: impl FnOnce() -> String) -> Option<String> {
         let Some(scope) = self.0.iter_mut().rfind(|scope| scope.filter == kind) else {
-            return Some(message);
+            return Some(message());
         };
-        scope.caught.get_or_insert(message);
+        scope.caught.get_or_insert_with(message);
         None
     }
 }

@@ -98,7 +98,7 @@ impl Queue {
         ensure!(!buffer.is_destroyed(), "GPUBuffer{label} has been destroyed");
         buffer.check_usage(BufferUsages::COPY_DST)?;
         let outcome = self.submissions.validate_write(&buffer.raw, offset, size);
-        outcome.map_err(|fault| fault.about("GPUBuffer", label))
+        outcome.map_err(|fault| fault.within(crate::error::name("GPUBuffer", label, "")))
     }
 
     /// Queues a valid write whose data came in a batch.

@@ -1,0 +1,87 @@
+//! The form of a message, which docs/api.md shows.
+
+use std::error::Error;
+use std::fmt::Write;
+
+use super::fault::{Details, Fix, Problem};
+use super::{Fault, Labels, Need};
+use crate::generated::idl::ErrorFilter;
+
+/// A line may quote a name of any length. This many bytes of it are kept.
+const MAX_PART: usize = 8 << 10;
+
+impl Fault {
+    /// What is wrong, with its labels still marked.
+    pub fn text(&self) -> String {
+        let Details { kind, member, problem, .. } = &*self.0;
+        let words = match problem {
+            Problem::Worded(words) => words.clone(),
+            Problem::Refused(_) if *kind == ErrorFilter::OutOfMemory => {
+                "the GPU has run out of memory; destroy() the buffers and textures that are no longer needed"
+                    .into()
+            }
+            Problem::Refused(refusal) => unexplained(&**refusal),
+        };
+        joined(member, &words)
+    }
+
+    /// The message in one line, as a later one quotes it.
+    pub(super) fn summary(&self) -> String {
+        let Details { method, places, subject, .. } = &*self.0;
+        let text = self.text();
+        let line = joined(method.as_deref().unwrap_or_default(), text.lines().next().unwrap_or_default());
+        match (places.first(), subject) {
+            (Some(place), _) => format!("{line}; in {place}"),
+            (None, Some((_, name))) => format!("{line}; while making {name}"),
+            (None, None) => line,
+        }
+    }
+
+    /// The whole message, as `raiser` raises it. `advice` says how to get what the device lacks.
+    pub fn message(&self, raiser: &str, labels: &Labels, advice: impl Fn(Need) -> Option<String>) -> String {
+        let Details { method, notes, cause, places, subject, fixes, call_site, .. } = &*self.0;
+        let method = method.as_deref().unwrap_or(raiser);
+        let mut message = shortened(labels.resolve(&joined(method, &self.text())));
+        let mut line = |start: &str, rest: &str| {
+            _ = write!(message, "\n  {start}{}", shortened(labels.resolve(rest)));
+        };
+        notes.iter().for_each(|note| line("", note));
+        cause.iter().for_each(|cause| line("cause: ", cause));
+        places.iter().for_each(|place| line("in ", place));
+        if let Some((interface, name)) = subject
+            && labels.resolve(name) != *interface
+        {
+            line("while making ", name);
+        }
+        if method != raiser && !raiser.is_empty() {
+            line("raised by ", &format!("{raiser}()"));
+        }
+        for fix in fixes {
+            match fix {
+                Fix::Worded(remedy) => line("fix: ", remedy),
+                Fix::Request(need) => advice(*need).iter().for_each(|remedy| line("fix: ", remedy)),
+            }
+        }
+        message + call_site.as_deref().unwrap_or_default()
+    }
+}
+
+fn joined(prefix: &str, text: &str) -> String {
+    if prefix.is_empty() { text.to_owned() } else { format!("{prefix}: {text}") }
+}
+
+fn shortened(mut text: String) -> String {
+    if text.len() > MAX_PART {
+        text.truncate(text.floor_char_boundary(MAX_PART));
+        text.push('…');
+    }
+    text
+}
+
+/// wgpu's own words, for an error that no script should be able to cause.
+fn unexplained(refusal: &(dyn Error + 'static)) -> String {
+    let mut causes: Vec<_> =
+        std::iter::successors(Some(refusal), |&error| error.source()).map(ToString::to_string).collect();
+    causes.dedup();
+    format!("wgpu refused this: {}", causes.join(": "))
+}

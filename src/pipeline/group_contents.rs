@@ -1,0 +1,51 @@
+//! What a bind group was made of. Equal groups share one of wgpu's, and each keeps its own of these.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::BindGroupLayout;
+use crate::error::terms::list;
+use crate::error::{Named, name};
+use crate::resources::{Buffer, TextureView};
+use crate::timeline::sampler_cache::Sampler;
+
+/// A descriptor whose objects have been looked up.
+pub struct GroupContents {
+    pub label: String,
+    pub layout: Arc<BindGroupLayout>,
+    /// Each with its binding.
+    pub entries: Vec<(u32, Resource)>,
+}
+
+pub enum Resource {
+    Buffer { buffer: Rc<Buffer>, offset: u64, size: Option<u64> },
+    View(TextureView),
+    Sampler(Rc<Sampler>),
+}
+
+impl GroupContents {
+    pub fn resource(&self, binding: u32) -> Option<&Resource> {
+        self.entries.iter().find(|(each, _)| *each == binding).map(|(_, resource)| resource)
+    }
+}
+
+impl Named for GroupContents {
+    fn name(&self) -> String {
+        let description = match &self.entries[..] {
+            [] => "empty".into(),
+            [(_, first), _, _, ..] => format!("of {} and {} more", first.name(), self.entries.len() - 1),
+            few => format!("of {}", list(few.iter().map(|(_, resource)| resource.name()), "and")),
+        };
+        name("GPUBindGroup", &self.label, &description)
+    }
+}
+
+impl Named for Resource {
+    fn name(&self) -> String {
+        match self {
+            Self::Buffer { buffer, .. } => buffer.name(),
+            Self::View(view) => view.name(),
+            Self::Sampler(sampler) => sampler.name(),
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! What the device thread keeps of a pipeline.
+
+use std::sync::Arc;
+
+use wgpu::wgc::pipeline as core;
+
+use super::PipelineLayout;
+use crate::error::{Named, PipelineSource};
+use crate::generated::idl::VertexBufferLayout;
+use crate::rules::linear_index::DispatchLimit;
+use crate::rules::static_use::StaticUse;
+
+/// What both kinds of pipeline have.
+pub struct Program {
+    pub source: Arc<PipelineSource>,
+    pub layout: Arc<PipelineLayout>,
+    pub stages: Vec<StaticUse>,
+    /// A bit for each group that has a writable binding.
+    pub writing_groups: u32,
+}
+
+pub struct ComputePipeline {
+    pub raw: Arc<core::ComputePipeline>,
+    pub program: Program,
+    pub limit: Option<DispatchLimit>,
+}
+
+pub struct RenderPipeline {
+    pub raw: Arc<core::RenderPipeline>,
+    pub program: Program,
+    pub vertex_buffers: Vec<Option<VertexBufferLayout>>,
+    pub uses_stencil_reference: bool,
+    /// Whether it is multisampled and a target's format cannot be. That is valid, though it fits no pass. wgpu
+    /// refuses it, so `raw` has one sample.
+    pub fits_no_pass: bool,
+}
+
+impl Named for Program {
+    fn name(&self) -> String {
+        self.source.name()
+    }
+}
