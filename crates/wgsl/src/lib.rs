@@ -5,6 +5,7 @@
 
 mod analysis;
 mod check;
+mod declarations;
 mod diagnostic;
 mod eval;
 mod limits;
@@ -25,10 +26,12 @@ pub use analysis::finite_loops::all_loops_end;
 pub use analysis::indexed_memory::indexed_scalars;
 pub use analysis::loop_depth::loop_depth;
 pub use analysis::sampling::SamplingPair;
+pub use declarations::{Declaration, Located};
 use diagnostic::{Diagnostic, Result, bail};
 pub use message::{Message, Severity};
 use overrides::Overrides;
 pub use target::{Scalars, Target};
+pub use tree::Direction;
 use tree::{EntryPoint, Io, Program, stage_name};
 pub use unrolling::limit_unrolling;
 pub use zeros::spell_out_zeros;

@@ -46,6 +46,31 @@ fn utf16_len(text: &str) -> u32 {
     text.encode_utf16().count() as u32
 }
 
+/// The place of a byte of the source, in the units of a [`Message`].
+#[derive(Clone, Copy)]
+pub(crate) struct Position {
+    byte: usize,
+    pub line: u32,
+    pub column: u32,
+}
+
+impl Position {
+    pub const START: Self = Self { byte: 0, line: 1, column: 1 };
+
+    /// Going forward, this reads only the text between the two.
+    pub fn moved_to(self, byte: usize, source: &str) -> Self {
+        let from = if byte < self.byte { Self::START } else { self };
+        let between = &source[from.byte..byte];
+        let breaks = between.matches(is_line_break).count() - between.matches("\r\n").count();
+        let last_line = utf16_len(between.rsplit(is_line_break).next().unwrap_or_default());
+        Self {
+            byte,
+            line: from.line + breaks as u32,
+            column: last_line + if breaks == 0 { from.column } else { 1 },
+        }
+    }
+}
+
 impl Message {
     /// A message about the bytes `place` of `source`.
     pub(crate) fn new(severity: Severity, text: String, source: &str, place: Option<Range<usize>>) -> Self {
@@ -53,15 +78,8 @@ impl Message {
         let Some((before, within)) = parts else {
             return Self { severity, text, line: 0, column: 0, offset: 0, length: 0 };
         };
-        let breaks = before.matches(is_line_break).count() - before.matches("\r\n").count();
-        Self {
-            severity,
-            text,
-            line: breaks as u32 + 1,
-            column: utf16_len(before.rsplit(is_line_break).next().unwrap_or_default()) + 1,
-            offset: utf16_len(before),
-            length: utf16_len(within),
-        }
+        let Position { line, column, .. } = Position::START.moved_to(before.len(), source);
+        Self { severity, text, line, column, offset: utf16_len(before), length: utf16_len(within) }
     }
 
     /// `line:column error: text`, then the line of `source` and a line of carets under the place.

@@ -50,6 +50,22 @@ pub struct Function {
     pub body: Block,
 }
 
+impl Function {
+    pub fn ports(&self, direction: Direction) -> &[Port] {
+        match direction {
+            Direction::Input => &self.parameters,
+            Direction::Output => std::slice::from_ref(&self.result),
+        }
+    }
+}
+
+/// Whether a value enters or leaves a shader stage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Input,
+    Output,
+}
+
 /// A parameter or the result of a function.
 pub struct Port {
     pub ty: Type,

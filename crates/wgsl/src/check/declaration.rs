@@ -178,7 +178,7 @@ impl<'s> Checker<'_, 's> {
             let padded = self.number_attribute(attributes, "size", size as u32..=u32::MAX)?;
             ensure!(is_sized || padded.is_none(), *span, "a runtime-sized array cannot have '@size'");
             let io = self.io(attributes, &ty)?;
-            structure.push(text, ty, io, align, padded.map_or(size, u64::from));
+            structure.push(text, *span, ty, io, align, padded.map_or(size, u64::from));
         }
         entry_point::check_locations(&structure, name.span)?;
         let ty = structure.finish();

@@ -6,7 +6,7 @@ use super::constructor::common_leaf;
 use super::{Checker, Meaning, STAGES, attribute};
 use crate::diagnostic::{Result, Span, bail, ensure};
 use crate::syntax::ast::{Attribute, Word};
-use crate::tree::{EntryPoint, Expr, Function, Io, Op, Phase, Port, stage_name};
+use crate::tree::{Direction, EntryPoint, Expr, Function, Io, Op, Phase, Port, stage_name};
 use crate::types::{Scalar, Space, Struct, Type};
 
 pub fn stage(attributes: &[Attribute]) -> Result<Option<ShaderStage>> {
@@ -37,12 +37,6 @@ pub fn check_locations(structure: &Struct, span: Span) -> Result<()> {
         "with '@blend_src', exactly two members must have a location: both '@location(0)', and of one type"
     );
     Ok(())
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Direction {
-    Input,
-    Output,
 }
 
 fn is_available(io: &Io, stage: ShaderStage, direction: Direction) -> bool {

@@ -14,7 +14,7 @@ use naga::{BinaryOperator as Binary, Expression};
 
 use super::place::Step;
 use super::{Id, Lowerer};
-use crate::diagnostic::{Result, ensure};
+use crate::diagnostic::{Result, Span, ensure};
 use crate::limits;
 use crate::tree::Variable;
 use crate::types::{Count, Holds, Scalar, Space, Struct, Type};
@@ -50,14 +50,21 @@ pub fn container(variable: &Variable) -> Type {
         // A row is a structure and not a vector, whose alignment would raise the minimum binding size.
         let row = finish_with_words(Struct::new("__row".into()), ROW_WORDS);
         let size = u64::from(rows) * u64::from(ROW_BYTES);
-        container.push("rows", Type::array(row, Count::Fixed(rows)), None, WORD_BYTES.into(), size);
+        container.push(
+            "rows",
+            Span::default(),
+            Type::array(row, Count::Fixed(rows)),
+            None,
+            WORD_BYTES.into(),
+            size,
+        );
     }
     finish_with_words(container, tail_words)
 }
 
 fn finish_with_words(mut structure: Struct, count: u32) -> Type {
     for name in &["x", "y", "z", "w"][..count as usize] {
-        structure.push(name, Type::U32, None, WORD_BYTES.into(), WORD_BYTES.into());
+        structure.push(name, Span::default(), Type::U32, None, WORD_BYTES.into(), WORD_BYTES.into());
     }
     structure.finish()
 }

@@ -13,11 +13,13 @@ mod declaration;
 mod expression;
 mod lexer;
 mod number;
+mod quote;
 mod scope;
 mod statement;
 
 use ast::{Filter, Module, Word};
 use lexer::{Kind, Token};
+pub use quote::Quoter;
 use scope::Scopes;
 
 use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};

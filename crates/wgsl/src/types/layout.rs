@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Count, Member, Scalar, Struct, Type};
+use crate::diagnostic::Span;
 use crate::tree::Io;
 
 bitflags::bitflags! {
@@ -104,7 +105,7 @@ impl Struct {
         }
     }
 
-    pub fn push(&mut self, name: &str, ty: Type, io: Option<Io>, align: u64, size: u64) {
+    pub fn push(&mut self, name: &str, span: Span, ty: Type, io: Option<Io>, align: u64, size: u64) {
         let offset = self.layout.size.next_multiple_of(align);
         let misaligned = matches!(ty, Type::Struct(_) | Type::Array(_)) && !offset.is_multiple_of(16);
         let crowded = self.members.last().is_some_and(|last| {
@@ -118,7 +119,7 @@ impl Struct {
             depth: self.layout.depth.max(ty.layout().depth + 1),
             holds: self.layout.holds | ty.layout().holds | tight,
         };
-        self.members.push(Member { name: name.to_owned(), ty, offset, io });
+        self.members.push(Member { name: name.to_owned(), span, ty, offset, io });
     }
 
     pub fn finish(mut self) -> Type {

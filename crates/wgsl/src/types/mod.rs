@@ -9,6 +9,7 @@ pub use layout::{Holds, Layout};
 use naga::{ImageClass, ImageDimension};
 pub use names::{TEXEL_FORMATS, TEXTURES};
 
+use crate::diagnostic::Span;
 use crate::tree::{Expr, Io, Op};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -118,6 +119,8 @@ impl PartialEq for Struct {
 
 pub struct Member {
     pub name: String,
+    /// Of its name; empty in the result of a built-in function.
+    pub span: Span,
     pub ty: Type,
     pub offset: u64,
     pub io: Option<Io>,
@@ -201,7 +204,7 @@ impl Type {
         let mut result = Struct::new(format!("__{function}_result<{argument}>"));
         for (name, ty) in members {
             let Layout { align, size, .. } = ty.layout();
-            result.push(name, ty, None, align, size);
+            result.push(name, Span::default(), ty, None, align, size);
         }
         result.finish()
     }
