@@ -8,7 +8,8 @@ use wgpu::wgc::binding_model as core;
 use crate::api::buffer::GPUBuffer;
 use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::{BindGroupDescriptor, BindGroupEntry, BindingResource, TextureOrTextureView};
-use crate::pipeline::{BindGroupLayout, GroupContents, Resource};
+use crate::pipeline::explain::{self, Slot};
+use crate::pipeline::{GroupContents, Resource};
 use crate::resources::TextureView;
 use crate::rules::aliasing::Write;
 use crate::rules::stand_in::StandIns;
@@ -36,7 +37,10 @@ enum Raw {
 impl GPUBindGroup {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: BindGroupDescriptor) -> Outcome {
         let label = t.reporter().labels().mark(id.0, &descriptor.label);
-        let made = BindGroup::new(t, descriptor, label.clone());
+        let made = BindGroup::new(t, &descriptor, label.clone()).map_err(|fault| {
+            let layout = t.objects.get(descriptor.layout).ok();
+            fault.describing(explain::describe_group(descriptor.entries.len(), layout.map(Arc::as_ref)))
+        });
         t.fill(id, &label, made)
     }
 
@@ -58,11 +62,11 @@ impl GPUBindGroup {
 }
 
 impl BindGroup {
-    fn new(t: &mut Timeline, descriptor: BindGroupDescriptor, label: String) -> Result<Self, Fault> {
+    fn new(t: &mut Timeline, descriptor: &BindGroupDescriptor, label: String) -> Result<Self, Fault> {
         let layout = t.objects.share(descriptor.layout).map_err(|fault| fault.member("layout"))?;
-        let entries = descriptor.entries.iter().map(|entry| {
-            let resource = resolve(t, &layout, entry).map_err(|fault| at_binding(fault, entry.binding))?;
-            Ok((entry.binding, resource))
+        let entries = descriptor.entries.iter().enumerate().map(|(index, entry)| {
+            let slot = Slot { layout: &layout, index, binding: entry.binding };
+            Ok((entry.binding, resolve(t, slot, entry).map_err(|fault| slot.blame(fault))?))
         });
         let entries = entries.collect::<Result<_, Fault>>()?;
         let contents = Rc::new(GroupContents { label, layout, entries });
@@ -97,13 +101,14 @@ fn unready_views(contents: &GroupContents) -> Vec<TextureView> {
 }
 
 fn make(t: &mut Timeline, contents: &GroupContents) -> Result<Arc<core::BindGroup>, Fault> {
-    match make_with(t, contents, None) {
+    let made = match make_with(t, contents, None) {
         Err(fault) if fault.is_about_destroyed() => {
             let device = t.device().clone();
             make_with(t, contents, Some(&mut StandIns::new(&device)))
         }
         made => made,
-    }
+    };
+    made.map_err(|fault| fault.explain(|error| explain::bind_group(error, contents, t.device().limits())))
 }
 
 fn make_with(
@@ -111,9 +116,10 @@ fn make_with(
     contents: &GroupContents,
     mut stand_ins: Option<&mut StandIns>,
 ) -> Result<Arc<core::BindGroup>, Fault> {
-    let entries = contents.entries.iter().map(|&(binding, ref resource)| {
+    let entries = contents.entries.iter().enumerate().map(|(index, &(binding, ref resource))| {
+        let slot = Slot { layout: &contents.layout, index, binding };
         let resource = raw_resource(t, resource, stand_ins.as_deref_mut());
-        Ok(core::BindGroupEntry { binding, resource: resource.map_err(|fault| at_binding(fault, binding))? })
+        Ok(core::BindGroupEntry { binding, resource: resource.map_err(|fault| slot.blame(fault))? })
     });
     let descriptor = core::BindGroupDescriptor {
         label: None,
@@ -146,19 +152,16 @@ fn raw_resource(
     })
 }
 
-fn at_binding(fault: Fault, binding: u32) -> Fault {
-    fault.member(format!("binding {binding}"))
-}
-
-fn resolve(t: &Timeline, layout: &BindGroupLayout, entry: &BindGroupEntry) -> Result<Resource, Fault> {
+fn resolve(t: &Timeline, slot: Slot, entry: &BindGroupEntry) -> Result<Resource, Fault> {
+    let rules = &slot.layout.rules;
     let buffer = |id: Id<GPUBuffer>, offset, size| {
         let buffer = t.objects.share(id)?;
-        layout.rules.check_buffer(entry.binding, &buffer)?;
+        rules.check_buffer(entry.binding, &buffer).map_err(|fault| slot.against_layout(fault))?;
         Ok(Resource::Buffer { buffer, offset, size })
     };
     let view = |view: TextureOrTextureView| {
         let view = view.resolve(t)?;
-        layout.rules.check_view(entry.binding, &view)?;
+        rules.check_view(entry.binding, &view).map_err(|mismatch| slot.view_rule(&view, mismatch))?;
         Ok(Resource::View(view.into_owned()))
     };
     match entry.resource {

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use wgpu::naga::ShaderStage;
+use wgpu::wgc::device::Device;
 use wgpu::wgc::pipeline as core;
 
 use crate::api::pipeline_base::{GPUPipelineBase, Pipeline, Recipe};
 use crate::error::Fault;
 use crate::generated::idl::{ComputePipelineDescriptor, ProgrammableStage};
-use crate::pipeline::{ComputePipeline, PipelineLayout};
+use crate::pipeline::explain::{PipelineDraft, describe_pipeline};
+use crate::pipeline::{Compiled, ComputePipeline, Layout, Program, Stage};
 use crate::rules::linear_index::DispatchLimit;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
@@ -24,28 +26,45 @@ impl Pipeline for ComputePipeline {
         &descriptor.label
     }
 
-    fn layout(&self) -> &PipelineLayout {
-        &self.program.layout
+    fn program(&self) -> &Program {
+        &self.program
     }
 
     fn recipe(t: &Timeline, descriptor: ComputePipelineDescriptor) -> Result<Recipe<Self>, Fault> {
-        let layout = descriptor.layout.resolve(t)?;
-        let ProgrammableStage { constants, entry_point, module } = descriptor.compute;
-        let shader = t.objects.shader(module)?;
+        let ComputePipelineDescriptor { layout, compute, .. } = descriptor;
+        let shader = t.objects.shader(compute.module).map_err(|fault| fault.member("compute.module"));
+        let layout = layout.resolve(t).map_err(|fault| {
+            fault.describing(describe_pipeline(shader.iter().map(|shader| stage(shader, &compute))))
+        })?;
+        let shader = shader?;
         Ok(Box::new(move |device, label| {
-            let index = shader.shader.linear_index(entry_point.as_deref());
-            let (stage, used) = shader.specialize(ShaderStage::Compute, entry_point, constants)?;
-            let program = layout.for_stages(device, GPUComputePipeline::NAME, label, vec![used])?;
-            let limit = index
-                .zip(stage.module.entry_points.first())
-                .map(|(index, entry)| DispatchLimit::new(index, entry.workgroup_size));
-            let made = device.create_compute_pipeline_or_error(core::ComputePipelineDescriptor {
-                label: Some(label.into()),
-                layout: Some(program.layout.raw.clone()),
-                stage: shader.load(device, stage.module)?,
-                cache: None,
-            });
-            Ok(Self { raw: made.map_err(Fault::from_wgpu)?, program, limit })
+            let stage = stage(&shader, &compute);
+            make(device, label, layout, stage).map_err(|fault| fault.describing(describe_pipeline([stage])))
         }))
     }
+}
+
+fn stage<'a>(shader: &'a Compiled, given: &'a ProgrammableStage) -> Stage<'a> {
+    shader.stage(ShaderStage::Compute, given.entry_point.as_deref(), &given.constants)
+}
+
+fn make(device: &Arc<Device>, label: &str, layout: Layout, stage: Stage) -> Result<ComputePipeline, Fault> {
+    let index = stage.find(|shader, _, entry_point| shader.linear_index(entry_point));
+    let (lowered, used) = stage.specialize()?;
+    let program = layout.for_stages(device, GPUComputePipeline::NAME, label, vec![used])?;
+    let limit = index
+        .zip(lowered.module.entry_points.first())
+        .map(|(index, entry)| DispatchLimit::new(index, entry.workgroup_size));
+    let made = device.create_compute_pipeline_or_error(core::ComputePipelineDescriptor {
+        label: Some(label.into()),
+        layout: Some(program.layout.raw.clone()),
+        stage: stage.load(device, lowered.module)?,
+        cache: None,
+    });
+    let raw = made.map_err(|error| {
+        let draft =
+            PipelineDraft { program: &program, stages: &[stage], render: None, limits: device.limits() };
+        Fault::from_wgpu(error).explain(|error| draft.words(error))
+    })?;
+    Ok(ComputePipeline { raw, program, limit })
 }

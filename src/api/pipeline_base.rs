@@ -5,9 +5,9 @@ use std::sync::Arc;
 use wgpu::wgc::device::Device;
 
 use crate::api::bind_group_layout::GPUBindGroupLayout;
-use crate::error::{Fault, Outcome, call_site, try_checked};
+use crate::error::{Fault, Named, Outcome, call_site, try_checked};
 use crate::generated::idl::ErrorFilter;
-use crate::pipeline::PipelineLayout;
+use crate::pipeline::Program;
 use crate::process::driver::DeviceHold;
 use crate::process::panics;
 use crate::timeline::Timeline;
@@ -23,7 +23,7 @@ pub trait Pipeline: Sized + Send + Sync + 'static {
 
     fn label(descriptor: &Self::Descriptor) -> &str;
     fn recipe(t: &Timeline, descriptor: Self::Descriptor) -> Result<Recipe<Self>, Fault>;
-    fn layout(&self) -> &PipelineLayout;
+    fn program(&self) -> &Program;
 }
 
 pub trait GPUPipelineBase<P: Pipeline>: Interface<Object = Arc<P>> + Sized + Send + 'static {
@@ -65,7 +65,12 @@ pub trait GPUPipelineBase<P: Pipeline>: Interface<Object = Arc<P>> + Sized + Sen
         id: Id<Self>,
         index: u32,
     ) -> Outcome {
-        t.create(created, "", |t, _| t.objects.get(id)?.layout().group(t.device(), t.enabled(), index))
+        t.create(created, "", |t, _| {
+            let program =
+                t.objects.get(id).map_err(|fault| fault.describing(format!("group {index}")))?.program();
+            let group = program.layout.group(t.device(), t.enabled(), index);
+            group.map_err(|fault| fault.describing(format!("group {index} of {}", program.name())))
+        })
     }
 }
 

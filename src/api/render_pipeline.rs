@@ -1,16 +1,18 @@
 //! <https://gpuweb.github.io/gpuweb/#gpurenderpipeline>
 
+use std::iter::once;
 use std::sync::Arc;
 
 use wgpu::naga::{Binding, BuiltIn, ShaderStage};
+use wgpu::wgc::device::Device;
 use wgpu::wgc::pipeline as core;
 use wgpu::wgt;
 
 use crate::api::pipeline_base::{GPUPipelineBase, Pipeline, Recipe};
-use crate::capabilities::features::Enabled;
-use crate::error::{Fault, Outcome, ensure, invalid};
+use crate::error::Fault;
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
-use crate::pipeline::{PipelineLayout, RenderPipeline};
+use crate::pipeline::explain::{self, PipelineDraft, describe_pipeline};
+use crate::pipeline::{Compiled, Layout, Program, RenderPipeline, Stage, fixed_state};
 use crate::rules::{frag_depth, outputs, sample_mask, stencil_test, trailing_nulls};
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
@@ -26,137 +28,152 @@ impl Pipeline for RenderPipeline {
         &descriptor.label
     }
 
-    fn layout(&self) -> &PipelineLayout {
-        &self.program.layout
+    fn program(&self) -> &Program {
+        &self.program
     }
 
     fn recipe(t: &Timeline, descriptor: RenderPipelineDescriptor) -> Result<Recipe<Self>, Fault> {
-        validate(t.enabled(), &descriptor)?;
-        let RenderPipelineDescriptor {
-            layout,
-            vertex,
-            mut primitive,
-            depth_stencil,
-            multisample,
-            fragment,
-            ..
-        } = descriptor;
-        let mut targets = fragment.iter().flat_map(|state| state.targets.iter().flatten());
-        let fits_no_pass =
-            targets.any(|target| t.enabled().check_attachment(target.format, multisample.count).is_err());
-        let mut depth_stencil = depth_stencil.map(depth_stencil_state);
-        depth_stencil.iter_mut().try_for_each(stencil_test::keep_enabled)?;
-        let layout = layout.resolve(t)?;
-        let vertex_shader = t.objects.shader(vertex.module)?;
-        let fragment =
-            fragment.map(|state| t.objects.shader(state.module).map(|shader| (state, shader))).transpose()?;
+        let parts = Parts::of(t, &descriptor).map_err(|fault| {
+            let vertex = t.objects.shader(descriptor.vertex.module).ok();
+            let fragment = descriptor.fragment.as_ref().and_then(|state| t.objects.shader(state.module).ok());
+            let stages = vertex.iter().map(|shader| vertex_stage(shader, &descriptor));
+            fault
+                .describing(describe_pipeline(stages.chain(fragment_stage(fragment.as_deref(), &descriptor))))
+        })?;
         Ok(Box::new(move |device, label| {
-            let (mut vertex_stage, used) =
-                vertex_shader.specialize(ShaderStage::Vertex, vertex.entry_point, vertex.constants)?;
-            let mut stages = vec![used];
-            let shader_mask = sample_mask::left_to_shader(device, &multisample);
-            let fragment = match fragment {
-                None => {
-                    let stage = shader_mask.map(|mask| vertex_shader.load(device, sample_mask::alone(mask)));
-                    stage.transpose()?.map(|stage| core::FragmentState { stage, targets: Default::default() })
-                }
-                Some((state, shader)) => {
-                    let (mut stage, used) =
-                        shader.specialize(ShaderStage::Fragment, state.entry_point, state.constants)?;
-                    stages.push(used);
-                    let outputs = outputs::of(&stage.module);
-                    let writes =
-                        |built_in| outputs.iter().any(|(output, _)| *output == Binding::BuiltIn(built_in));
-                    ensure!(
-                        !(multisample.alpha_to_coverage_enabled && writes(BuiltIn::SampleMask)),
-                        "with alphaToCoverageEnabled, the fragment shader cannot write sample_mask"
-                    );
-                    if writes(BuiltIn::FragDepth) && !primitive.unclipped_depth {
-                        primitive.unclipped_depth =
-                            frag_depth::clip_in_shader(device, &mut vertex_stage.module);
-                    }
-                    if let Some(mask) = shader_mask {
-                        sample_mask::apply(&mut stage.module, mask);
-                    }
-                    Some(core::FragmentState {
-                        stage: shader.load(device, stage.module)?,
-                        targets: trailing_nulls::trim(device, state.targets)
-                            .into_iter()
-                            .map(|target| target.map(color_target))
-                            .collect(),
-                    })
-                }
-            };
-            let program = layout.for_stages(device, GPURenderPipeline::NAME, label, stages)?;
-            let vertex_buffers = vertex.buffers;
-            let vertex = core::VertexState {
-                stage: vertex_shader.load(device, vertex_stage.module)?,
-                buffers: vertex_buffers.iter().map(|buffer| buffer.as_ref().map(vertex_buffer)).collect(),
-            };
-            let uses_stencil_reference = depth_stencil
+            let Parts { layout, state, vertex, fragment } = parts;
+            let vertex = vertex_stage(&vertex, &descriptor);
+            let fragment = fragment_stage(fragment.as_deref(), &descriptor);
+            let fits_no_pass = state.fits_no_pass;
+            let uses_stencil_reference = state
+                .depth_stencil
                 .as_ref()
                 .is_some_and(|state| state.stencil.is_enabled() && state.stencil.needs_ref_value());
-            let made = device.create_render_pipeline_or_error(core::GeneralRenderPipelineDescriptor {
-                label: Some(label.into()),
-                layout: Some(program.layout.raw.clone()),
-                vertex: core::RenderPipelineVertexProcessor::Vertex(vertex),
-                primitive: primitive_state(primitive),
-                depth_stencil,
-                multisample: wgt::MultisampleState {
-                    count: if fits_no_pass { 1 } else { multisample.count },
-                    // With one sample, Mesa 22 takes any bit for the first.
-                    mask: u64::from(multisample.mask) & ((1 << multisample.count) - 1),
-                    alpha_to_coverage_enabled: multisample.alpha_to_coverage_enabled,
-                },
-                fragment,
-                multiview_mask: None,
-                cache: None,
-            });
-            Ok(Self {
-                raw: made.map_err(Fault::from_wgpu)?,
-                program,
-                vertex_buffers,
-                uses_stencil_reference,
-                fits_no_pass,
-            })
+            let (raw, program) = make(device, label, &descriptor, layout, state, vertex, fragment)
+                .map_err(|fault| fault.describing(describe_pipeline(once(vertex).chain(fragment))))?;
+            let vertex_buffers = descriptor.vertex.buffers;
+            Ok(Self { raw, program, vertex_buffers, uses_stencil_reference, fits_no_pass })
         }))
     }
 }
 
-/// The rules for the fixed-function state that wgpu does not keep.
-fn validate(enabled: Enabled, descriptor: &RenderPipelineDescriptor) -> Outcome {
-    let RenderPipelineDescriptor { primitive, multisample, fragment, .. } = descriptor;
-    ensure!(
-        !primitive.unclipped_depth || enabled.features.contains(wgt::Features::DEPTH_CLIP_CONTROL),
-        "unclippedDepth needs the feature 'depth-clip-control' in requiredFeatures"
-    );
-    let targets = fragment.as_ref().map_or(&[][..], |state| &state.targets);
-    for target in targets.iter().flatten() {
-        enabled.check_attachment(target.format, 1)?;
-        if let Some(idl::BlendState { color, alpha }) = &target.blend {
-            enabled.check_blending(target.format)?;
-            // wgpu does not see trailing nulls, which count here.
-            let factors = [color.src_factor, color.dst_factor, alpha.src_factor, alpha.dst_factor];
-            ensure!(
-                targets.len() == 1 || !factors.iter().any(|factor| factor.uses_second_blend_source()),
-                "dual-source blending needs exactly one target, and there are {}",
-                targets.len()
-            );
+/// What only the device thread can find out about a descriptor.
+struct Parts {
+    layout: Layout,
+    state: FixedState,
+    vertex: Arc<Compiled>,
+    fragment: Option<Arc<Compiled>>,
+}
+
+struct FixedState {
+    depth_stencil: Option<wgt::DepthStencilState>,
+    fits_no_pass: bool,
+}
+
+impl Parts {
+    fn of(t: &Timeline, descriptor: &RenderPipelineDescriptor) -> Result<Self, Fault> {
+        let RenderPipelineDescriptor { layout, vertex, depth_stencil, multisample, fragment, .. } =
+            descriptor;
+        fixed_state::check(t.enabled(), descriptor)?;
+        let mut targets = fragment.iter().flat_map(|state| state.targets.iter().flatten());
+        let fits_no_pass =
+            targets.any(|target| t.enabled().check_attachment(target.format, multisample.count).is_err());
+        let mut depth_stencil = depth_stencil.as_ref().map(depth_stencil_state);
+        depth_stencil.iter_mut().try_for_each(stencil_test::keep_enabled)?;
+        let shader = |module, member: &str| t.objects.shader(module).map_err(|fault| fault.member(member));
+        Ok(Self {
+            layout: layout.resolve(t)?,
+            state: FixedState { depth_stencil, fits_no_pass },
+            vertex: shader(vertex.module, "vertex.module")?,
+            fragment: fragment.as_ref().map(|state| shader(state.module, "fragment.module")).transpose()?,
+        })
+    }
+}
+
+fn vertex_stage<'a>(shader: &'a Compiled, descriptor: &'a RenderPipelineDescriptor) -> Stage<'a> {
+    shader.stage(ShaderStage::Vertex, descriptor.vertex.entry_point.as_deref(), &descriptor.vertex.constants)
+}
+
+fn fragment_stage<'a>(
+    shader: Option<&'a Compiled>,
+    descriptor: &'a RenderPipelineDescriptor,
+) -> Option<Stage<'a>> {
+    let state = descriptor.fragment.as_ref()?;
+    Some(shader?.stage(ShaderStage::Fragment, state.entry_point.as_deref(), &state.constants))
+}
+
+fn make(
+    device: &Arc<Device>,
+    label: &str,
+    descriptor: &RenderPipelineDescriptor,
+    layout: Layout,
+    FixedState { depth_stencil, fits_no_pass }: FixedState,
+    vertex: Stage,
+    fragment: Option<Stage>,
+) -> Result<(Arc<core::RenderPipeline>, Program), Fault> {
+    let multisample = &descriptor.multisample;
+    let mut primitive = primitive_state(&descriptor.primitive);
+    let (mut lowered_vertex, used) = vertex.specialize()?;
+    let mut stages = vec![used];
+    let shader_mask = sample_mask::left_to_shader(device, multisample);
+    let fragment_state = match fragment.zip(descriptor.fragment.as_ref()) {
+        None => {
+            let stage = shader_mask.map(|mask| vertex.load(device, sample_mask::alone(mask)));
+            stage.transpose()?.map(|stage| core::FragmentState { stage, targets: Default::default() })
         }
-    }
-    ensure!(
-        matches!(multisample.count, 1 | 4),
-        "multisample.count must be 1 or 4, not {}",
-        multisample.count
-    );
-    if multisample.alpha_to_coverage_enabled {
-        ensure!(multisample.count > 1, "alphaToCoverageEnabled needs a multisample count of 4");
-        let first = targets.first().and_then(Option::as_ref).filter(|target| target.format.components() == 4);
-        let first =
-            first.ok_or_else(|| invalid!("alphaToCoverageEnabled needs a first target with alpha"))?;
-        enabled.check_blending(first.format)?;
-    }
-    Ok(())
+        Some((fragment, state)) => {
+            let (mut lowered, used) = fragment.specialize()?;
+            stages.push(used);
+            let outputs = outputs::of(&lowered.module);
+            let writes = |built_in| outputs.iter().any(|(output, _)| *output == Binding::BuiltIn(built_in));
+            if multisample.alpha_to_coverage_enabled && writes(BuiltIn::SampleMask) {
+                return Err(explain::two_sample_masks(fragment));
+            }
+            if writes(BuiltIn::FragDepth) && !primitive.unclipped_depth {
+                primitive.unclipped_depth = frag_depth::clip_in_shader(device, &mut lowered_vertex.module);
+            }
+            if let Some(mask) = shader_mask {
+                sample_mask::apply(&mut lowered.module, mask);
+            }
+            let targets = state.targets.iter().map(|target| target.as_ref().map(color_target));
+            Some(core::FragmentState {
+                stage: fragment.load(device, lowered.module)?,
+                targets: trailing_nulls::trim(device, targets.collect()).into(),
+            })
+        }
+    };
+    let program = layout.for_stages(device, GPURenderPipeline::NAME, label, stages)?;
+    let vertex_state = core::VertexState {
+        stage: vertex.load(device, lowered_vertex.module)?,
+        buffers: descriptor.vertex.buffers.iter().map(|buffer| buffer.as_ref().map(vertex_buffer)).collect(),
+    };
+    let made = device.create_render_pipeline_or_error(core::GeneralRenderPipelineDescriptor {
+        label: Some(label.into()),
+        layout: Some(program.layout.raw.clone()),
+        vertex: core::RenderPipelineVertexProcessor::Vertex(vertex_state),
+        primitive,
+        depth_stencil,
+        multisample: wgt::MultisampleState {
+            count: if fits_no_pass { 1 } else { multisample.count },
+            // With one sample, Mesa 22 takes any bit for the first.
+            mask: u64::from(multisample.mask) & ((1 << multisample.count) - 1),
+            alpha_to_coverage_enabled: multisample.alpha_to_coverage_enabled,
+        },
+        fragment: fragment_state,
+        multiview_mask: None,
+        cache: None,
+    });
+    let raw = made.map_err(|error| {
+        let stages: Vec<_> = once(vertex).chain(fragment).collect();
+        let draft = PipelineDraft {
+            program: &program,
+            stages: &stages,
+            render: Some(descriptor),
+            limits: device.limits(),
+        };
+        Fault::from_wgpu(error).explain(|error| draft.words(error))
+    })?;
+    Ok((raw, program))
 }
 
 fn vertex_buffer(layout: &idl::VertexBufferLayout) -> core::VertexBufferLayout<'static> {
@@ -172,8 +189,8 @@ fn vertex_buffer(layout: &idl::VertexBufferLayout) -> core::VertexBufferLayout<'
     }
 }
 
-fn color_target(target: idl::ColorTargetState) -> wgt::ColorTargetState {
-    let component = |idl::BlendComponent { src_factor, dst_factor, operation }| wgt::BlendComponent {
+fn color_target(target: &idl::ColorTargetState) -> wgt::ColorTargetState {
+    let component = |&idl::BlendComponent { src_factor, dst_factor, operation }| wgt::BlendComponent {
         src_factor,
         dst_factor,
         operation,
@@ -182,12 +199,13 @@ fn color_target(target: idl::ColorTargetState) -> wgt::ColorTargetState {
         format: target.format,
         blend: target
             .blend
-            .map(|blend| wgt::BlendState { color: component(blend.color), alpha: component(blend.alpha) }),
+            .as_ref()
+            .map(|blend| wgt::BlendState { color: component(&blend.color), alpha: component(&blend.alpha) }),
         write_mask: wgt::ColorWrites::from_bits_retain(target.write_mask),
     }
 }
 
-fn primitive_state(state: idl::PrimitiveState) -> wgt::PrimitiveState {
+fn primitive_state(state: &idl::PrimitiveState) -> wgt::PrimitiveState {
     wgt::PrimitiveState {
         topology: state.topology,
         strip_index_format: state.strip_index_format,
@@ -202,8 +220,8 @@ fn primitive_state(state: idl::PrimitiveState) -> wgt::PrimitiveState {
     }
 }
 
-fn depth_stencil_state(state: idl::DepthStencilState) -> wgt::DepthStencilState {
-    let face = |idl::StencilFaceState { compare, fail_op, depth_fail_op, pass_op }| wgt::StencilFaceState {
+fn depth_stencil_state(state: &idl::DepthStencilState) -> wgt::DepthStencilState {
+    let face = |&idl::StencilFaceState { compare, fail_op, depth_fail_op, pass_op }| wgt::StencilFaceState {
         compare,
         fail_op,
         depth_fail_op,
@@ -214,8 +232,8 @@ fn depth_stencil_state(state: idl::DepthStencilState) -> wgt::DepthStencilState 
         depth_write_enabled: state.depth_write_enabled,
         depth_compare: state.depth_compare,
         stencil: wgt::StencilState {
-            front: face(state.stencil_front),
-            back: face(state.stencil_back),
+            front: face(&state.stencil_front),
+            back: face(&state.stencil_back),
             read_mask: state.stencil_read_mask,
             write_mask: state.stencil_write_mask,
         },

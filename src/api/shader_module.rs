@@ -6,8 +6,8 @@ use napi_derive::napi;
 use navigator_gpu_wgsl as wgsl;
 use wgpu::wgc::device;
 
-use crate::error::{Fault, Outcome, ShaderSource, invalid};
-use crate::pipeline::{Compiled, shader_target};
+use crate::error::{Fault, Outcome, ShaderSource};
+use crate::pipeline::{Compiled, explain, shader_target};
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Interface, Objects};
 use crate::wire::batch::Id;
@@ -40,8 +40,7 @@ impl GPUShaderModule {
                 Ok(Arc::new(Compiled { shader, source: Arc::new(source) }))
             }
             None => {
-                let rendered: Vec<_> = messages.iter().map(|message| message.render(&source.code)).collect();
-                let fault = invalid!("the shader does not compile: {}", rendered.join("\n"));
+                let fault = explain::compilation(&source, &messages);
                 Err(fault.of_method(t.reporter().method()).making(Self::NAME, &source.label))
             }
         };

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use navigator_gpu_wgsl as wgsl;
 use wgpu::naga::{ResourceBinding, ShaderStage};
 
-use super::terms::list;
+use super::terms::{count, list};
 use super::{Named, name};
 
 pub struct ShaderSource {
@@ -60,7 +60,28 @@ impl StageSource {
     }
 }
 
+impl PipelineSource {
+    /// The line that quotes the variable at `at`, of the first stage that uses one.
+    pub fn variable(&self, at: ResourceBinding) -> Option<String> {
+        self.stages.iter().find_map(|stage| stage.variable(at))
+    }
+
+    /// For a binding that no stage uses: the line that quotes a variable there, and a statement that would use it.
+    pub fn unused_variable(&self, at: ResourceBinding) -> Option<(String, String)> {
+        self.stages.iter().find_map(|StageSource { shader, .. }| {
+            let declaration = shader.compile()?.declared_resources(at).into_iter().next()?;
+            // A buffer's type may have no values, and a texture or a sampler has no address.
+            let address = if declaration.text.replace(' ', "").contains("var<") { "&" } else { "" };
+            Some((shader.note(&declaration), format!("_ = {address}{};", declaration.name)))
+        })
+    }
+}
+
 impl ShaderSource {
+    pub fn description(&self) -> String {
+        count(self.code.lines().count(), "line")
+    }
+
     #[cold]
     pub fn compile(&self) -> Option<wgsl::Shader> {
         wgsl::compile(&self.code, &self.options).shader
@@ -74,14 +95,22 @@ impl ShaderSource {
 
 impl Named for ShaderSource {
     fn name(&self) -> String {
-        name("GPUShaderModule", &self.label, "")
+        name("GPUShaderModule", &self.label, &self.description())
     }
 }
 
 impl Named for PipelineSource {
     fn name(&self) -> String {
-        let entry_points = self.stages.iter().map(|stage| format!("'{}'", stage.entry_point));
-        let plural = if self.stages.len() == 1 { "" } else { "s" };
-        name(self.interface, &self.label, &format!("entry point{plural} {}", list(entry_points, "and")))
+        let names: Vec<_> = self.stages.iter().map(|stage| stage.entry_point.clone()).collect();
+        name(self.interface, &self.label, &entry_points(&names))
+    }
+}
+
+/// `entry points 'v' and 'f'`, which is what tells a pipeline with no label from others.
+pub fn entry_points(names: &[String]) -> String {
+    match names {
+        [] => String::new(),
+        [name] => format!("entry point '{name}'"),
+        _ => format!("entry points {}", list(names.iter().map(|name| format!("'{name}'")), "and")),
     }
 }

@@ -6,6 +6,7 @@ use wgpu::wgc::binding_model as core;
 use wgpu::wgc::device::Device;
 use wgpu::wgt::{self, BufferSize, ShaderStages, ShaderStagesWGPU, ShaderStagesWebGPU};
 
+use super::explain::GroupLayoutDraft;
 use crate::capabilities::features::Enabled;
 use crate::error::terms::count;
 use crate::error::{Fault, Named, checked, ensure, name};
@@ -13,6 +14,7 @@ use crate::generated::idl::{
     BindGroupLayoutEntry, BufferBindingType, TextureBindingLayout, TextureSampleType,
 };
 use crate::rules::bindings::GroupRules;
+use crate::rules::default_layout::DefaultLayout;
 use crate::rules::exclusive_pipeline::ExclusivePipeline;
 
 pub struct BindGroupLayout {
@@ -33,19 +35,28 @@ pub enum Origin {
 }
 
 impl BindGroupLayout {
+    /// `derived_from` is the `'auto'` layout that the entries are a group of.
     pub fn new(
         device: &Arc<Device>,
         enabled: Enabled,
         origin: Origin,
         entries: Vec<BindGroupLayoutEntry>,
         exclusive_pipeline: ExclusivePipeline,
+        derived_from: Option<&DefaultLayout>,
     ) -> Result<Arc<Self>, Fault> {
-        let converted = entries.iter().map(|each| {
-            entry(enabled, each.clone()).map_err(|fault| fault.member(format!("binding {}", each.binding)))
-        });
+        let derived = match (&origin, derived_from, exclusive_pipeline.source()) {
+            (Origin::Derived(group), Some(whole), Some(pipeline)) => Some((*group, whole, pipeline)),
+            _ => None,
+        };
+        let draft = GroupLayoutDraft { entries: &entries, limits: device.limits(), derived };
+        let converted = entries
+            .iter()
+            .enumerate()
+            .map(|(index, each)| entry(enabled, each.clone()).map_err(|fault| draft.blame(index, fault)));
         let descriptor =
             core::BindGroupLayoutDescriptor { label: None, entries: converted.collect::<Result<_, _>>()? };
-        let raw = checked(|| device.create_bind_group_layout(&descriptor))?;
+        let raw = checked(|| device.create_bind_group_layout(&descriptor))
+            .map_err(|fault| fault.explain(|error| draft.words(error)))?;
         Ok(Arc::new(Self { raw, rules: GroupRules::of(&entries), entries, exclusive_pipeline, origin }))
     }
 
@@ -70,13 +81,20 @@ impl Named for BindGroupLayout {
 
 fn entry(enabled: Enabled, mut entry: BindGroupLayoutEntry) -> Result<core::BindGroupLayoutEntry, Fault> {
     let BindGroupLayoutEntry { binding, visibility, .. } = entry;
-    ensure!(visibility & !0x7 == 0, "visibility {visibility:#x} has bits that are not GPUShaderStage flags");
+    ensure!(
+        visibility & !0x7 == 0,
+        "visibility is {visibility:#x}, and may have only the GPUShaderStage flags VERTEX (1), FRAGMENT (2) and COMPUTE (4)"
+    );
     if let Some(texture) = &entry.storage_texture {
         enabled.check_storage(texture.format, texture.access)?;
     }
     // With no video to import, only a texture view can be bound, so an external texture is a plain one.
     if entry.external_texture.is_some() {
-        ensure!(entry.texture.is_none(), "an entry cannot have both texture and externalTexture");
+        if entry.texture.is_some()
+            && let Some(fault) = GroupLayoutDraft::kinds(&entry)
+        {
+            return Err(fault);
+        }
         entry.texture = Some(TextureBindingLayout {
             multisampled: false,
             sample_type: TextureSampleType::Float,

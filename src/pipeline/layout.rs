@@ -6,10 +6,11 @@ use wgpu::wgc::binding_model as core;
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::Labeled;
 
+use super::explain::{self, PipelineLayoutDraft};
 use super::{BindGroupLayout, Origin, Program};
 use crate::capabilities::features::Enabled;
 use crate::error::terms::count;
-use crate::error::{Fault, Named, PipelineSource, checked, ensure, name};
+use crate::error::{Fault, Named, PipelineSource, checked, name};
 use crate::rules::bindings::LayoutRules;
 use crate::rules::default_layout::DefaultLayout;
 use crate::rules::exclusive_pipeline::{ExclusivePipeline, Expected};
@@ -38,7 +39,9 @@ impl Layout {
                 PipelineLayout::derive(device, enabled, ExclusivePipeline::new(source.clone()), &stages)?
             }
         };
-        stages.iter().try_for_each(|stage| layout.rules.check(stage))?;
+        for stage in &stages {
+            layout.rules.check(stage).map_err(|mismatch| explain::layout_rule(stage, &layout, mismatch))?;
+        }
         Ok(Program { source, writing_groups: layout.rules.writing_groups(), layout, stages })
     }
 }
@@ -65,7 +68,11 @@ impl PipelineLayout {
             bind_group_layouts: groups.iter().map(|group| Some(group.as_ref()?.raw.clone())).collect(),
             immediate_size,
         };
-        let raw = checked(|| device.create_pipeline_layout(&descriptor))?;
+        let raw = checked(|| device.create_pipeline_layout(&descriptor)).map_err(|fault| {
+            let (limits, pipeline) = (device.limits(), pipeline.source());
+            let draft = PipelineLayoutDraft { groups: &groups, immediate_size, limits, pipeline };
+            fault.explain(|error| draft.words(error))
+        })?;
         let rules = groups.iter().map(|group| group.as_ref().map(|it| it.rules.clone()).unwrap_or_default());
         let rules = LayoutRules(rules.collect());
         let used = groups.iter().rev().fold(0, |bits, group| bits << 1 | u32::from(group.is_some()));
@@ -81,18 +88,11 @@ impl PipelineLayout {
         let mut derived = DefaultLayout::default();
         stages.iter().try_for_each(|stage| derived.add(stage, device.limits().max_bind_groups))?;
         let groups = derived.groups().into_iter().enumerate().map(|(index, entries)| {
-            let group = BindGroupLayout::new(
-                device,
-                enabled,
-                Origin::Derived(index as u32),
-                entries,
-                pipeline.clone(),
-            );
-            group.map(Some).map_err(|fault| fault.within(format!("layout: 'auto', @group({index})")))
+            let origin = Origin::Derived(index as u32);
+            BindGroupLayout::new(device, enabled, origin, entries, pipeline.clone(), Some(&derived)).map(Some)
         });
         let groups = groups.collect::<Result<_, _>>()?;
         Self::new(device, "", groups, derived.immediate_size, pipeline)
-            .map_err(|fault| fault.within("layout: 'auto'"))
     }
 
     /// For `getBindGroupLayout`.
@@ -102,8 +102,9 @@ impl PipelineLayout {
         enabled: Enabled,
         index: u32,
     ) -> Result<Arc<BindGroupLayout>, Fault> {
-        let most = device.limits().max_bind_groups;
-        ensure!(index < most, "index {index} must be less than maxBindGroups, which is {most}");
+        if index >= device.limits().max_bind_groups {
+            return Err(explain::group_index(index, device.limits()));
+        }
         match self.groups.get(index as usize) {
             Some(Some(group)) => Ok(group.clone()),
             _ => BindGroupLayout::new(
@@ -112,6 +113,7 @@ impl PipelineLayout {
                 Origin::Derived(index),
                 Vec::new(),
                 self.expected.pipeline.clone(),
+                None,
             ),
         }
     }

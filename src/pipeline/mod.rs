@@ -1,6 +1,8 @@
 //! Pipelines, their layouts, and what is bound through those. The steps from a compiled shader to a pipeline need no
 //! timeline, and so run on any thread.
 
+pub mod explain;
+pub mod fixed_state;
 mod group_contents;
 mod group_layout;
 mod layout;
@@ -12,4 +14,4 @@ pub use self::group_contents::{GroupContents, Resource};
 pub use self::group_layout::{BindGroupLayout, Origin};
 pub use self::layout::{Layout, PipelineLayout};
 pub use self::records::{ComputePipeline, Program, RenderPipeline};
-pub use self::shader::{Compiled, shader_target};
+pub use self::shader::{Compiled, Stage, shader_target};

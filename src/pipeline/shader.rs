@@ -7,10 +7,12 @@ use navigator_gpu_wgsl as wgsl;
 use wgpu::naga;
 use wgpu::wgc::device::Device;
 use wgpu::wgc::pipeline::{
-    ProgrammableStageDescriptor, ShaderModule, ShaderModuleDescriptor, ShaderModuleSource,
+    CreateShaderModuleError, ProgrammableStageDescriptor, ShaderModule, ShaderModuleDescriptor,
+    ShaderModuleSource,
 };
 use wgpu::wgt::{AdapterInfo, Backend, ShaderRuntimeChecks};
 
+use super::explain;
 use crate::error::{Fault, Outcome, ShaderSource, StageSource, ensure, invalid, watch};
 use crate::process::driver::quirks::{self, BranchLimit, Quirk};
 use crate::process::panics;
@@ -21,43 +23,75 @@ pub struct Compiled {
     pub source: Arc<ShaderSource>,
 }
 
+/// A GPUProgrammableStage whose module has been looked up.
+#[derive(Clone, Copy)]
+pub struct Stage<'a> {
+    pub module: &'a Compiled,
+    pub kind: naga::ShaderStage,
+    entry_point: Option<&'a str>,
+    constants: &'a [(String, f64)],
+}
+
 impl Compiled {
-    /// One stage of a pipeline, with that entry point alone, and what it needs of the layout.
-    pub fn specialize(
-        &self,
-        stage: naga::ShaderStage,
-        entry_point: Option<String>,
-        constants: Vec<(String, f64)>,
-    ) -> Result<(wgsl::Stage, StaticUse), Fault> {
-        let entry_point = entry_point.as_deref();
-        let lowered = self
-            .shader
-            .specialize(stage, entry_point, &constants)
-            .map_err(|message| invalid!("{message}"))?;
+    pub fn stage<'a>(
+        &'a self,
+        kind: naga::ShaderStage,
+        entry_point: Option<&'a str>,
+        constants: &'a [(String, f64)],
+    ) -> Stage<'a> {
+        Stage { module: self, kind, entry_point, constants }
+    }
+}
+
+impl Stage<'_> {
+    /// A module with that entry point alone, and what it needs of the layout.
+    pub fn specialize(self) -> Result<(wgsl::Stage, StaticUse), Fault> {
+        let lowered = self.lower()?;
         let name = lowered.module.entry_points.first().map(|entry| entry.name.clone()).unwrap_or_default();
-        let source = StageSource { shader: self.source.clone(), stage, entry_point: name };
-        let used = StaticUse::of(source, &lowered, self.shader.sampling_pairs(stage, entry_point));
+        let source = StageSource { shader: self.module.source.clone(), stage: self.kind, entry_point: name };
+        let used = StaticUse::of(source, &lowered, self.find(wgsl::Shader::sampling_pairs));
         Ok((lowered, used))
+    }
+
+    pub(super) fn lower(self) -> Result<wgsl::Stage, Fault> {
+        let lowered = self.module.shader.specialize(self.kind, self.entry_point, self.constants);
+        lowered.map_err(|message| explain::specialization(self, &message))
     }
 
     /// Gives a specialized module to wgpu.
     pub fn load(
-        &self,
+        self,
         device: &Arc<Device>,
         mut module: naga::Module,
     ) -> Result<ProgrammableStageDescriptor<'static>, Fault> {
-        check_stack(device, &module)?;
+        let blame = |fault| explain::in_entry_point(self, fault);
+        check_stack(device, &module).map_err(blame)?;
         let runtime_checks = runtime_checks(&module);
-        limit_nesting(device, &mut module, runtime_checks)?;
-        let zero_initialize_workgroup_memory = !self.shader.zeroes_workgroup_memory(&module);
+        limit_nesting(device, &mut module, runtime_checks).map_err(blame)?;
+        let zero_initialize_workgroup_memory = !self.module.shader.zeroes_workgroup_memory(&module);
         let descriptor =
-            ShaderModuleDescriptor { label: Some(self.source.label.as_str().into()), runtime_checks };
+            ShaderModuleDescriptor { label: Some(self.module.source.label.as_str().into()), runtime_checks };
         Ok(ProgrammableStageDescriptor {
-            module: create_module(device, &descriptor, module)?,
+            module: create_module(device, self, &descriptor, module)?,
             entry_point: None,
             constants: Default::default(),
             zero_initialize_workgroup_memory,
         })
+    }
+
+    /// Asks the shader about this entry point.
+    pub fn find<T>(self, ask: impl FnOnce(&wgsl::Shader, naga::ShaderStage, Option<&str>) -> T) -> T {
+        ask(&self.module.shader, self.kind, self.entry_point)
+    }
+
+    /// Nothing if the descriptor selects none.
+    pub fn entry_point(self) -> Option<wgsl::Declaration> {
+        self.find(wgsl::Shader::entry_point_declaration)
+    }
+
+    /// The line that quotes `declaration`, for `Fault::note`.
+    pub fn note(self, declaration: Option<wgsl::Declaration>) -> Option<String> {
+        Some(self.module.source.note(&declaration?))
     }
 }
 
@@ -116,6 +150,7 @@ fn runtime_checks(module: &naga::Module) -> ShaderRuntimeChecks {
 /// wgpu's module, or why naga will not have it.
 fn create_module(
     device: &Arc<Device>,
+    stage: Stage,
     descriptor: &ShaderModuleDescriptor,
     mut module: naga::Module,
 ) -> Result<Arc<ShaderModule>, Fault> {
@@ -127,11 +162,15 @@ fn create_module(
     }
     let source = ShaderModuleSource::Naga(Cow::Owned(module));
     let (created, refusal) = panics::catch(|| watch(|| device.create_shader_module(descriptor, source)))
-        .map_err(|message| invalid!("{message}"))?;
+        .map_err(|message| explain::in_entry_point(stage, invalid!("{message}")))?;
     let Some(fault) = refusal else { return Ok(created) };
+    let fault = fault.explain(|error| explain::translation(error, stage, device.limits()));
     // wgpu's own report only points to these messages.
-    Err(match created.compilation_info().messages.first() {
-        Some(reason) => invalid!("the device cannot run this shader: {}", reason.message.trim()),
-        None => fault,
+    Err(match (fault.refusal::<CreateShaderModuleError>(), created.compilation_info().messages.first()) {
+        (Some(_), Some(reason)) => explain::in_entry_point(
+            stage,
+            invalid!("the device cannot run this shader: {}", reason.message.trim()),
+        ),
+        _ => fault,
     })
 }

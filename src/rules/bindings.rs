@@ -7,12 +7,11 @@ use wgpu::naga::ResourceBinding;
 use wgpu::wgt::{BufferUsages, SamplerBindingType, StorageTextureAccess, TextureFormat};
 
 use crate::capabilities::formats;
-use crate::error::terms::term;
-use crate::error::{Outcome, ensure};
+use crate::error::Outcome;
 use crate::generated::idl::{BindGroupLayoutEntry, BufferBindingType, TextureSampleType};
 use crate::resources::Buffer;
 use crate::resources::TextureView;
-use crate::rules::static_use::{Resource, StaticUse, Variable, place};
+use crate::rules::static_use::{Resource, StaticUse, Variable};
 
 /// The kinds of layout entry that a rule is about.
 #[derive(Clone, Copy, PartialEq)]
@@ -95,34 +94,35 @@ impl GroupRules {
         }
     }
 
-    pub fn check_view(&self, binding: u32, view: &TextureView) -> Outcome {
-        let format = view.format();
+    pub fn check_view(&self, binding: u32, view: &TextureView) -> Result<(), ViewMismatch> {
+        use TextureFormat::{Bgra8Unorm, Rgba8Unorm, Rgba16Float};
         match self.kind(binding) {
-            Some(Kind::FloatTexture) => {
-                ensure!(
-                    !formats::is_norm_16(format),
-                    "the format {} is not filterable, so the layout's sampleType must be 'unfilterable-float'",
-                    term(format)
-                );
+            Some(Kind::FloatTexture) if formats::is_norm_16(view.format()) => Err(ViewMismatch::Unfilterable),
+            Some(Kind::ExternalTexture)
+                if !matches!(view.format(), Rgba8Unorm | Bgra8Unorm | Rgba16Float) =>
+            {
+                Err(ViewMismatch::ExternalFormat)
             }
-            Some(Kind::ExternalTexture) => {
-                ensure!(
-                    matches!(
-                        format,
-                        TextureFormat::Rgba8Unorm | TextureFormat::Bgra8Unorm | TextureFormat::Rgba16Float
-                    ),
-                    "an external texture's format must be 'rgba8unorm', 'bgra8unorm' or 'rgba16float', not {}",
-                    term(format)
-                );
-                ensure!(
-                    view.mip_level_count() == 1,
-                    "the view for an external texture must have one mip level"
-                );
-            }
-            _ => {}
+            Some(Kind::ExternalTexture) if view.mip_level_count() != 1 => Err(ViewMismatch::ExternalLevels),
+            _ => Ok(()),
         }
-        Ok(())
     }
+}
+
+/// Why a view does not fit its layout entry.
+pub enum ViewMismatch {
+    /// The sampleType is `'float'`.
+    Unfilterable,
+    ExternalFormat,
+    ExternalLevels,
+}
+
+/// Why a stage does not fit its pipeline's layout.
+pub enum StageMismatch {
+    /// Only one of the two has an external texture there.
+    ExternalTexture(ResourceBinding),
+    /// The sampler is `'filtering'`, and the texture is not `'float'`.
+    Filtering(SamplingPair),
 }
 
 /// Those of a pipeline layout, by group.
@@ -140,26 +140,19 @@ impl LayoutRules {
     }
 
     /// Checks one stage of a pipeline against the layout. wgpu does the rest.
-    pub fn check(&self, stage: &StaticUse) -> Outcome {
+    pub fn check(&self, stage: &StaticUse) -> Result<(), StageMismatch> {
         for &Variable { at, resource, .. } in &stage.variables {
-            let in_shader = resource == Resource::ExternalTexture;
-            ensure!(
-                in_shader == (self.kind(at) == Some(Kind::ExternalTexture)),
-                "{} is an external texture in the {} only",
-                place(at),
-                if in_shader { "shader" } else { "layout" }
-            );
+            if (resource == Resource::ExternalTexture) != (self.kind(at) == Some(Kind::ExternalTexture)) {
+                return Err(StageMismatch::ExternalTexture(at));
+            }
         }
         // wgpu allows this of a depth texture, and does not see code that never runs.
         for &SamplingPair { texture, sampler } in &stage.sampled {
-            ensure!(
-                (self.kind(texture), self.kind(sampler))
-                    != (Some(Kind::UnfilterableTexture), Some(Kind::FilteringSampler)),
-                "the texture at {} is used with the 'filtering' sampler at {}, and its sampleType is not 'float'; \
-                 make the sampler's type 'non-filtering'",
-                place(texture),
-                place(sampler)
-            );
+            if self.kind(texture) == Some(Kind::UnfilterableTexture)
+                && self.kind(sampler) == Some(Kind::FilteringSampler)
+            {
+                return Err(StageMismatch::Filtering(SamplingPair { texture, sampler }));
+            }
         }
         Ok(())
     }

@@ -9,61 +9,54 @@
 use std::collections::btree_map::Entry as Slot;
 use std::collections::{BTreeMap, BTreeSet};
 
-use wgpu::naga::{ResourceBinding, ShaderStage};
-use wgpu::wgt::{SamplerBindingType, ShaderStagesWebGPU as Stages};
+use wgpu::naga::ResourceBinding;
+use wgpu::wgt::SamplerBindingType;
 
-use crate::error::{Outcome, ensure, invalid};
+use crate::error::{Fault, Outcome, invalid};
 use crate::generated::idl::{
     BindGroupLayoutEntry, BufferBindingLayout, ExternalTextureBindingLayout, SamplerBindingLayout,
     StorageTextureBindingLayout, TextureBindingLayout, TextureSampleType,
 };
-use crate::rules::static_use::{Resource, StaticUse, place};
+use crate::generated::limits::Limit;
+use crate::rules::static_use::{Resource, StaticUse, Variable, place};
 
 /// The layout of the stages that have been added.
 #[derive(Default)]
-pub struct DefaultLayout {
-    entries: BTreeMap<ResourceBinding, Entry>,
+pub struct DefaultLayout<'a> {
+    entries: BTreeMap<ResourceBinding, Entry<'a>>,
     /// The samplers that are used with a texture that cannot be filtered.
     non_filtering: BTreeSet<ResourceBinding>,
     pub immediate_size: u32,
 }
 
-struct Entry {
+struct Entry<'a> {
     resource: Resource,
-    visibility: Stages,
-    /// The variable that made the entry.
-    name: String,
+    /// GPUShaderStage flags.
+    visibility: u32,
+    /// What made the entry.
+    first: Use<'a>,
 }
 
-impl DefaultLayout {
+type Use<'a> = (&'a StaticUse, &'a Variable);
+
+impl<'a> DefaultLayout<'a> {
     /// Adds a stage. The vertex stage comes before the fragment stage.
-    pub fn add(&mut self, stage: &StaticUse, max_bind_groups: u32) -> Outcome {
-        let visibility = match stage.source.stage {
-            ShaderStage::Vertex => Stages::VERTEX,
-            ShaderStage::Fragment => Stages::FRAGMENT,
-            _ => Stages::COMPUTE,
-        };
+    pub fn add(&mut self, stage: &'a StaticUse, max_bind_groups: u32) -> Outcome {
+        let visibility = stage.visibility();
         for variable in &stage.variables {
-            let (name, resource) = (&variable.name, variable.resource);
-            ensure!(
-                variable.at.group < max_bind_groups,
-                "'{name}' is at {}, and maxBindGroups is {max_bind_groups}",
-                place(variable.at)
-            );
+            if variable.at.group >= max_bind_groups {
+                return Err(beyond_groups(stage, variable, max_bind_groups));
+            }
+            let resource = variable.resource;
             match self.entries.entry(variable.at) {
-                Slot::Vacant(slot) => _ = slot.insert(Entry { resource, visibility, name: name.clone() }),
+                Slot::Vacant(slot) => {
+                    _ = slot.insert(Entry { resource, visibility, first: (stage, variable) })
+                }
                 Slot::Occupied(slot) => {
                     let previous = slot.into_mut();
                     previous.visibility |= visibility;
-                    previous.resource = merge(previous.resource, resource).ok_or_else(|| {
-                        invalid!(
-                            "layout: 'auto' has no entry for {} that fits both stages: the vertex stage's '{}' is \
-                             {}, and the fragment stage's '{name}' is {resource}",
-                            place(variable.at),
-                            previous.name,
-                            previous.resource
-                        )
-                    })?;
+                    previous.resource = merge(previous.resource, resource)
+                        .ok_or_else(|| conflict(previous.first, (stage, variable)))?;
                 }
             }
         }
@@ -83,10 +76,38 @@ impl DefaultLayout {
         let mut groups = Vec::new();
         for (at, entry) in &self.entries {
             groups.resize_with(at.group as usize + 1, Vec::new);
-            groups[at.group as usize].push(entry.describe(at.binding, !self.non_filtering.contains(at)));
+            let can_filter = !self.non_filtering.contains(at);
+            groups[at.group as usize].push(entry.resource.entry(at.binding, entry.visibility, can_filter));
         }
         groups
     }
+}
+
+#[cold]
+fn beyond_groups(stage: &StaticUse, Variable { name, at, .. }: &Variable, most: u32) -> Fault {
+    let fault =
+        invalid!("the @group of '{name}' is {}, and must be less than maxBindGroups ({most})", at.group);
+    stage
+        .source
+        .variable(*at)
+        .into_iter()
+        .fold(fault, Fault::note)
+        .needs_limit(Limit::MaxBindGroups, u64::from(at.group) + 1)
+}
+
+#[cold]
+fn conflict(vertex: Use, fragment: Use) -> Fault {
+    let at = vertex.1.at;
+    let [first, second] = [vertex, fragment].map(|(_, it)| format!("'{}' is {}", it.name, it.resource));
+    let fault = invalid!(
+        "the 'auto' layout can have no entry for {} that fits both stages: the vertex shader's {first}, and the \
+         fragment shader's {second}",
+        place(at)
+    );
+    let declarations = [vertex, fragment].into_iter().filter_map(|(stage, _)| stage.source.variable(at));
+    declarations
+        .fold(fault, Fault::note)
+        .fix("the stages share their bindings, so give one of the two another @binding")
 }
 
 /// What serves for both uses of one binding.
@@ -108,23 +129,24 @@ fn merge(previous: Resource, next: Resource) -> Option<Resource> {
     Some(widen(previous, next)).filter(|merged| *merged == widen(next, previous))
 }
 
-impl Entry {
-    fn describe(&self, binding: u32, can_filter: bool) -> BindGroupLayoutEntry {
+impl Resource {
+    /// The layout entry for it. `can_filter` is about a sampler.
+    pub fn entry(self, binding: u32, visibility: u32, can_filter: bool) -> BindGroupLayoutEntry {
         let mut entry = BindGroupLayoutEntry {
             binding,
-            visibility: self.visibility.bits(),
+            visibility,
             buffer: None,
             sampler: None,
             texture: None,
             storage_texture: None,
             external_texture: None,
         };
-        match self.resource {
-            Resource::Buffer { ty, size } => {
+        match self {
+            Self::Buffer { ty, size } => {
                 entry.buffer =
                     Some(BufferBindingLayout { ty, has_dynamic_offset: false, min_binding_size: size });
             }
-            Resource::Sampler { comparison } => {
+            Self::Sampler { comparison } => {
                 let ty = match (comparison, can_filter) {
                     (true, _) => SamplerBindingType::Comparison,
                     (false, true) => SamplerBindingType::Filtering,
@@ -132,15 +154,15 @@ impl Entry {
                 };
                 entry.sampler = Some(SamplerBindingLayout { ty });
             }
-            Resource::Texture { sample_type, dimension, multisampled } => {
+            Self::Texture { sample_type, dimension, multisampled } => {
                 entry.texture =
                     Some(TextureBindingLayout { sample_type, view_dimension: dimension, multisampled });
             }
-            Resource::StorageTexture { access, format, dimension } => {
+            Self::StorageTexture { access, format, dimension } => {
                 entry.storage_texture =
                     Some(StorageTextureBindingLayout { access, format, view_dimension: dimension });
             }
-            Resource::ExternalTexture => entry.external_texture = Some(ExternalTextureBindingLayout {}),
+            Self::ExternalTexture => entry.external_texture = Some(ExternalTextureBindingLayout {}),
         }
         entry
     }

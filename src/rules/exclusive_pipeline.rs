@@ -28,9 +28,10 @@ impl ExclusivePipeline {
     pub fn check_none(&self) -> Outcome {
         let Some(pipeline) = &self.0 else { return Ok(()) };
         Err(invalid!(
-            "it is from the layout: 'auto' of {}, and cannot be part of another layout",
+            "this layout is a group of the 'auto' layout of {}, which belongs to that one pipeline",
             pipeline.name()
-        ))
+        )
+        .fix("to share a layout, make it with createBindGroupLayout(), and give the pipelines a layout that has it"))
     }
 
     fn address(&self) -> Option<*const PipelineSource> {

@@ -4,10 +4,11 @@ use std::fmt;
 
 use navigator_gpu_wgsl::{SamplingPair, Stage};
 use wgpu::naga::{
-    AddressSpace, ImageClass, ImageDimension, ResourceBinding, ScalarKind, StorageAccess, TypeInner,
+    AddressSpace, ImageClass, ImageDimension, ResourceBinding, ScalarKind, ShaderStage, StorageAccess,
+    TypeInner,
 };
 use wgpu::wgc::validation::map_storage_format_from_naga;
-use wgpu::wgt::{StorageTextureAccess, TextureFormat, TextureViewDimension};
+use wgpu::wgt::{ShaderStagesWebGPU as Stages, StorageTextureAccess, TextureFormat, TextureViewDimension};
 
 use crate::error::StageSource;
 use crate::error::terms::term;
@@ -62,6 +63,16 @@ impl StaticUse {
             variables.push(Variable { name: global.name.clone().unwrap_or_default(), at, resource });
         }
         Self { source, variables, sampled, immediate_size }
+    }
+
+    /// The GPUShaderStage flag of the stage.
+    pub fn visibility(&self) -> u32 {
+        match self.source.stage {
+            ShaderStage::Vertex => Stages::VERTEX,
+            ShaderStage::Fragment => Stages::FRAGMENT,
+            _ => Stages::COMPUTE,
+        }
+        .bits()
     }
 }
 

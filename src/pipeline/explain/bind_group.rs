@@ -1,0 +1,245 @@
+//! `createBindGroup`: which entries there are, and what kind of resource each has.
+
+use wgpu::naga::ResourceBinding;
+use wgpu::wgc::binding_model::{BindingError, CreateBindGroupError};
+use wgpu::wgt::{FilterMode, Limits, MipmapFilterMode, SamplerBindingType};
+
+use super::bound_buffer::BoundBuffer;
+use super::bound_view::BoundView;
+use super::{Evidence, numbered};
+use crate::error::terms::{count, list, term};
+use crate::error::{Fault, Named, PipelineSource, invalid};
+use crate::generated::idl::BindGroupLayoutEntry;
+use crate::pipeline::{BindGroupLayout, GroupContents, Origin, Resource};
+use crate::timeline::sampler_cache::Sampler;
+
+/// How many bindings get a line of their own.
+const MOST_NOTES: usize = 4;
+
+/// One of a descriptor's entries.
+#[derive(Clone, Copy)]
+pub struct Slot<'a> {
+    pub layout: &'a BindGroupLayout,
+    pub index: usize,
+    pub binding: u32,
+}
+
+impl<'a> Slot<'a> {
+    /// Says that `fault` is about this entry.
+    #[cold]
+    pub fn blame(self, fault: Fault) -> Fault {
+        fault.member(format!("entries[{}] (binding {})", self.index, self.binding))
+    }
+
+    /// Adds what the layout takes here, and the declaration that an `'auto'` layout has that from.
+    #[cold]
+    pub fn against_layout(self, fault: Fault) -> Fault {
+        let declaration =
+            derivation(self.layout, self.binding).and_then(|(pipeline, at)| pipeline.variable(at));
+        fault.notes(self.layout_note()).notes(declaration)
+    }
+
+    fn layout_note(self) -> Option<String> {
+        Some(format!(
+            "layout: binding {} of {} is {}",
+            self.binding,
+            self.layout.name(),
+            self.entry()?.spelled()
+        ))
+    }
+
+    pub(super) fn entry(self) -> Option<&'a BindGroupLayoutEntry> {
+        self.layout.entry(self.binding)
+    }
+
+    pub(super) fn is_auto(self) -> bool {
+        self.layout.exclusive_pipeline.source().is_some()
+    }
+}
+
+/// What tells a group that could not be made from others.
+pub fn describe_group(entries: usize, layout: Option<&BindGroupLayout>) -> String {
+    let entries = count(entries, "entry");
+    layout.map_or_else(|| entries.clone(), |layout| format!("{entries}, for {}", layout.name()))
+}
+
+pub fn bind_group(error: &CreateBindGroupError, group: &GroupContents, limits: &Limits) -> Option<Fault> {
+    use CreateBindGroupError as E;
+    // wgpu looks for a repeated binding last. Until that is mended, a binding does not say which entry is meant.
+    let first = |words: &dyn Fn(Slot, &Resource) -> Option<Fault>| {
+        repeated(group).or_else(|| slots(group).find_map(|(slot, it)| Some(slot.blame(words(slot, it)?))))
+    };
+    let at = |binding, words: &dyn Fn(Slot, &Resource) -> Option<Fault>| {
+        first(&|slot, resource| if slot.binding == binding { words(slot, resource) } else { None })
+    };
+    let buffer = |words: fn(&BoundBuffer) -> Option<Fault>| {
+        first(&|slot, resource| words(&BoundBuffer::of(slot, resource, limits)?))
+    };
+    let view = |words: fn(&BoundView) -> Option<Fault>| first(&|slot, it| words(&BoundView::of(slot, it)?));
+    match *error {
+        E::BindingsNumMismatch { .. } | E::MissingBindingDeclaration(_) | E::DuplicateBinding(_) => {
+            repeated(group).or_else(|| surplus(group)).or_else(|| missing(group))
+        }
+        E::WrongBindingType { binding, .. } => at(binding, &wrong_kind),
+        E::WrongSamplerComparison { binding, .. } | E::WrongSamplerFiltering { binding, .. } => {
+            at(binding, &|slot, resource| {
+                let Resource::Sampler(sampler) = resource else { return None };
+                wrong_sampler(slot, sampler)
+            })
+        }
+        E::UnalignedBufferOffset(..) => buffer(|it| it.unaligned_offset()),
+        E::BindingZeroSize(_)
+        | E::BindingError(
+            BindingError::BindingRangeTooLarge { .. }
+            | BindingError::BindingOffsetTooLarge { .. }
+            | BindingError::BindingOffsetEqualsSize { .. },
+        ) => buffer(|it| it.bad_range()),
+        E::UnalignedEffectiveBufferBindingSizeForStorage { .. } => buffer(|it| it.unaligned_size()),
+        E::BufferRangeTooLarge { .. } => buffer(|it| it.too_large()),
+        E::BindingSizeTooSmall { .. } => buffer(|it| it.too_small()),
+        E::DepthStencilAspect => view(|it| it.both_aspects()),
+        E::InvalidTextureMultisample { .. } => view(|it| it.wrong_sample_count()),
+        E::InvalidTextureSampleType { binding, view_sample_type, .. } => {
+            at(binding, &|slot, resource| BoundView::of(slot, resource)?.wrong_sample_type(view_sample_type))
+        }
+        E::InvalidTextureDimension { .. } => view(|it| it.wrong_dimension()),
+        E::InvalidStorageTextureFormat { .. } => view(|it| it.wrong_storage_format()),
+        E::InvalidStorageTextureMipLevelCount { .. } => view(|it| it.several_storage_levels()),
+        E::InvalidStorageTextureSwizzle { .. } => view(|it| it.swizzled_storage()),
+        E::MissingTextureUsage(_) => view(|it| it.lacking_usage()),
+        // A destroyed resource gets a stand-in, and a buffer's usage has been checked.
+        E::DestroyedResource(_)
+        | E::BindingError(_)
+        | E::MissingBufferUsage(_)
+        | E::Device(_)
+        | E::InvalidResource(_)
+        | E::ResourceUsageCompatibility(_)
+        | E::InvalidTextureBindingViewDimension { .. }
+        | E::InvalidExternalTextureMipLevelCount { .. }
+        | E::InvalidExternalTextureFormat { .. }
+        | E::BindingArrayPartialLengthMismatch { .. }
+        | E::BindingArrayLengthMismatch { .. }
+        | E::BindingArrayZeroLength
+        | E::SingleBindingExpected
+        | E::MissingTLASVertexReturn { .. }
+        | _ => None,
+    }
+}
+
+fn slots(group: &GroupContents) -> impl Iterator<Item = (Slot<'_>, &Resource)> {
+    let entries = group.entries.iter().enumerate();
+    entries.map(|(index, (binding, resource))| {
+        (Slot { layout: &group.layout, index, binding: *binding }, resource)
+    })
+}
+
+/// For an `'auto'` layout, its pipeline, and where that has `binding`.
+fn derivation(layout: &BindGroupLayout, binding: u32) -> Option<(&PipelineSource, ResourceBinding)> {
+    let Origin::Derived(group) = layout.origin else { return None };
+    Some((layout.exclusive_pipeline.source()?, ResourceBinding { group, binding }))
+}
+
+fn repeated(group: &GroupContents) -> Option<Fault> {
+    let mut seen = rustc_hash::FxHashMap::default();
+    let (first, Slot { index, binding, .. }) =
+        slots(group).find_map(|(slot, _)| Some((seen.insert(slot.binding, slot.index)?, slot)))?;
+    let fault =
+        invalid!("entries[{first}] and entries[{index}] both have binding {binding}, and each needs its own");
+    Some(fault.notes(lacking_notes(group)))
+}
+
+fn surplus(group: &GroupContents) -> Option<Fault> {
+    let layout = &*group.layout;
+    let mut extra = slots(group).map(|(slot, _)| slot).filter(|slot| slot.entry().is_none());
+    let Slot { index, binding, .. } = extra.next()?;
+    let others: Vec<_> = extra.map(|slot| slot.binding).collect();
+    let nor =
+        if others.is_empty() { String::new() } else { format!(", nor {}", numbered("binding", others)) };
+    let has = match &layout.entries[..] {
+        [] => "no bindings".into(),
+        entries => numbered("binding", entries.iter().map(|entry| entry.binding)),
+    };
+    let fault =
+        invalid!("entries[{index}].binding is {binding}, and {} has no such binding{nor}", layout.name())
+            .note(format!("layout: it has {has}"))
+            .notes(lacking_notes(group));
+    let Some((pipeline, at)) = derivation(layout, binding) else { return Some(fault) };
+    Some(match pipeline.unused_variable(at) {
+        Some((declaration, statement)) => fault.note(declaration).fix(format!(
+            "an 'auto' layout leaves out what the entry point does not use: drop the entry, put {statement} in \
+             the entry point, or make the layout with createBindGroupLayout()"
+        )),
+        None => fault.note(format!(
+            "wgsl: nothing is declared at @group({}) @binding({binding}), and an 'auto' layout has only what the entry \
+             point uses",
+            at.group
+        )),
+    })
+}
+
+fn missing(group: &GroupContents) -> Option<Fault> {
+    let first = lacking(group).next()?.binding;
+    let bindings = numbered("binding", lacking(group).map(|entry| entry.binding));
+    let declaration = derivation(&group.layout, first).and_then(|(pipeline, at)| pipeline.variable(at));
+    let fault = invalid!("entries has nothing for {bindings} of {}", group.layout.name());
+    Some(fault.notes(lacking_notes(group)).notes(declaration))
+}
+
+/// The layout's entries that the descriptor has nothing for.
+fn lacking(group: &GroupContents) -> impl Iterator<Item = &BindGroupLayoutEntry> {
+    group.layout.entries.iter().filter(|entry| group.resource(entry.binding).is_none())
+}
+
+fn lacking_notes(group: &GroupContents) -> impl Iterator<Item = String> {
+    let note = |entry: &BindGroupLayoutEntry| {
+        format!("layout: binding {} is {}, and has no entry", entry.binding, entry.spelled())
+    };
+    lacking(group).take(MOST_NOTES).map(note)
+}
+
+fn wrong_kind(slot: Slot, resource: &Resource) -> Option<Fault> {
+    let entry = slot.entry()?;
+    let needed = match (&entry.buffer, &entry.sampler) {
+        (Some(_), _) => "a GPUBuffer",
+        (_, Some(_)) => "a GPUSampler",
+        _ => "a GPUTextureView or a GPUTexture",
+    };
+    Some(slot.against_layout(invalid!("resource is {}, and the layout takes {needed}", resource.name())))
+}
+
+fn wrong_sampler(slot: Slot, sampler: &Sampler) -> Option<Fault> {
+    let (name, state, ty) = (sampler.name(), sampler.state, slot.entry()?.sampler.as_ref()?.ty);
+    let retype = |in_shader: &str, in_layout: &str| match slot.is_auto() {
+        true => format!("declare it as {in_shader} in the shader"),
+        false => format!("make the layout's sampler.type {in_layout}"),
+    };
+    let fault = match (state.compare, ty == SamplerBindingType::Comparison) {
+        (None, true) => invalid!("{name} has no compare, and the layout takes a 'comparison' sampler")
+            .fix("give createSampler() a compare function, such as compare: 'less'"),
+        (Some(function), false) => {
+            invalid!("{name} has compare {}, and the layout takes a {} sampler", term(function), term(ty))
+                .fix(format!(
+                    "leave compare out of createSampler(), or {}",
+                    retype("sampler_comparison", "'comparison'")
+                ))
+        }
+        _ => {
+            let filters = [
+                ("magFilter", state.mag_filter == FilterMode::Linear),
+                ("minFilter", state.min_filter == FilterMode::Linear),
+                ("mipmapFilter", state.mipmap_filter == MipmapFilterMode::Linear),
+            ];
+            let linear =
+                list(filters.iter().filter(|(_, is_linear)| *is_linear).map(|(name, _)| name), "and");
+            let remedy = match slot.is_auto() {
+                true => {
+                    ": an 'auto' layout cannot filter with a sampler that is used on a depth or integer texture"
+                }
+                false => ", or make the layout's sampler.type 'filtering'",
+            };
+            invalid!("{name} has 'linear' as its {linear}, and the layout takes a 'non-filtering' sampler")
+                .fix(format!("use a sampler whose filters are all 'nearest'{remedy}"))
+        }
+    };
+    Some(slot.against_layout(fault))
+}
