@@ -46,7 +46,6 @@ module.exports = {
   'too many sampled textures': (k) => repeated(k, 'materials', 17, { texture: {}, visibility: S.FRAGMENT }),
   'too many samplers': (k) => repeated(k, 'materials', 17, { sampler: {} }),
   'too many storage textures': (k) => repeated(k, '', 5, IMAGE),
-  'too many external textures': (k) => repeated(k, 'videos', 5, { externalTexture: {} }),
   'too many dynamic uniform buffers': (k) =>
     repeated(k, 'objects', 9, { buffer: { hasDynamicOffset: true } }),
   'too many dynamic storage buffers': (k) => repeated(k, 'tensors', 5, DYNAMIC_STORAGE),

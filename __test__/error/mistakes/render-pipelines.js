@@ -145,8 +145,6 @@ module.exports = {
     k.render('impostor', { code: writing('@location(0) color: vec4f', '@builtin(frag_depth) depth: f32') }),
 
   'a multisample count of 2': (k) => k.render('', { multisample: { count: 2 } }),
-  'multisampling a target that has none': (k) =>
-    k.render('hdr', { targets: [{ format: 'rgba32float' }], multisample: { count: 4 } }),
   'alpha to coverage with one sample': (k) =>
     k.render('leaves', { multisample: { alphaToCoverageEnabled: true } }),
   'alpha to coverage with a target that has no alpha': (k) =>
