@@ -3,6 +3,8 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { Forms } from '../messages/forms.mjs';
+import { overhear } from './overhear.mjs';
 import { splitName } from './query.mjs';
 import { Suite } from './suite.mjs';
 
@@ -20,6 +22,9 @@ const send = (message) => new Promise((resolve) => process.send?.(message, undef
 
 if (options.provider) await import(pathToFileURL(options.provider).href);
 else createRequire(import.meta.url)('../../index.js').install();
+
+const forms = new Forms();
+if (options.messages) overhear((message) => forms.add(message));
 
 // The suite makes several Errors for each subcase, in case it has to log one.
 if (!options.verbose) Error.stackTraceLimit = 0;
@@ -136,7 +141,7 @@ process.on('message', async (/** @type {string[]} */ names) => {
     // Once the suite's device pool has failed, it fails every later case of the process.
     spoiled ||= /not retrying|Device was in use/.test(outcome.message ?? '');
     const last = spoiled || process.memoryUsage.rss() > MAX_RESIDENT_BYTES;
-    await send({ type: 'result', result: { name, ms, ...outcome }, last });
+    await send({ type: 'result', result: { name, ms, ...outcome }, forms: forms.take(), last });
     if (last) return;
   }
   process.channel?.ref();

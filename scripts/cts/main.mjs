@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { installPeers, WEBGPU_PRELOAD } from '../../bench/peers.mjs';
 import { positive, runCommand } from '../command.mjs';
+import { Forms } from '../messages/forms.mjs';
 import { readExpectations, surprises } from './expectations.mjs';
 import { listCases } from './listing.mjs';
 import { runCases } from './pool.mjs';
@@ -32,6 +33,8 @@ stand anywhere. With no query, every case is taken.
   --peer           run npm's webgpu, and hold it to no expectations
   --provider FILE  run whatever this module installs as navigator.gpu
   --expected DIR   the lists of expected failures (default scripts/cts/expected)
+  --messages FILE  write the forms of the error messages of the cases that run to FILE, each with its count
+                   and an example, and flag with "!!" those that have Rust's names or Debug output
   --verbose        print the children's output and each failure in full, with stacks
 
   --report FILE    run nothing, and report on the results in FILE
@@ -39,7 +42,8 @@ stand anywhere. With no query, every case is taken.
   --skips          list skipped cases by reason
   --against FILE   show how the same cases did in another results file
 
-The exit code is 1 after a new failure or an unexpected pass, and 2 when the run could not be made.`;
+The exit code is 1 after a new failure, an unexpected pass or a flagged message, and 2 when the run could
+not be made.`;
 
 function parseCommandLine() {
   const { values, positionals } = parseArgs({
@@ -55,6 +59,7 @@ function parseCommandLine() {
       peer: { type: 'boolean' },
       provider: { type: 'string' },
       expected: { type: 'string', default: fileURLToPath(new URL('expected', import.meta.url)) },
+      messages: { type: 'string' },
       verbose: { type: 'boolean', default: false },
       report: { type: 'string' },
       failures: { type: 'boolean' },
@@ -103,8 +108,9 @@ function progress(total) {
 /**
  * Runs the chosen cases that have no result yet, and returns the results of all that were chosen.
  * @param {Options} options
+ * @param {Forms} forms takes the error messages, if they are asked for
  */
-async function run({ cts, queries, exclude, rerun, out, peer, verbose, ...options }) {
+async function run({ cts, queries, exclude, rerun, out, peer, verbose, ...options }, forms) {
   if (!cts) throw new Error(`--cts or --report is required\n\n${USAGE}`);
   const suite = new Suite(cts);
   const jobs = positive('--jobs', options.jobs);
@@ -123,7 +129,9 @@ async function run({ cts, queries, exclude, rerun, out, peer, verbose, ...option
   const provider = peer ? WEBGPU_PRELOAD : options.provider && path.resolve(options.provider);
   const save = out ? appendResults(out) : undefined;
   const count = progress(pending.length);
-  await runCases(pending, jobs, { cts, provider, timeout, verbose }, (result) => {
+  const messages = options.messages !== undefined;
+  await runCases(pending, jobs, { cts, provider, timeout, verbose, messages }, (result, formsOfCase) => {
+    forms.merge(formsOfCase);
     results.set(result.name, result);
     save?.(result);
     if (verbose && failed(result)) console.log(`${result.name}\n${result.message}\n`);
@@ -143,12 +151,16 @@ function section(title, body) {
 await runCommand(async () => {
   const options = parseCommandLine();
   if (options.help) return console.log(USAGE);
+  if (options.messages && options.report) throw new Error('--messages needs a run, and --report makes none');
+  // A file that cannot be written is better found before a long run.
+  if (options.messages) fs.writeFileSync(options.messages, '');
+  const forms = new Forms();
   const expectations = readExpectations(options.expected);
   const other = options.against ? readResults(options.against) : undefined;
   /** @type {Result[]} */
   const results = options.report
     ? matchingResults(options.report, options.queries, options.exclude)
-    : await run(options);
+    : await run(options, forms);
 
   if (options.skips) section('Skips', skipsByReason(results));
   if (options.failures) section('Failures', byTest(results.filter(failed), other));
@@ -162,6 +174,11 @@ await runCommand(async () => {
     );
   }
   console.log(summary(results));
+  if (options.messages) {
+    fs.writeFileSync(options.messages, forms.report);
+    console.log(`\n${forms.summary}: see ${options.messages}`);
+    if (forms.flagged > 0) process.exitCode = 1;
+  }
   if (newFailures.length + unexpectedPasses.length > 0) {
     console.log(`\nnew failures: ${newFailures.length}, unexpected passes: ${unexpectedPasses.length}`);
     process.exitCode = 1;

@@ -3,6 +3,7 @@ import { fork } from 'node:child_process';
 import { splitName } from './query.mjs';
 import { watch } from './watchdog.mjs';
 
+/** @import { Form } from '../messages/forms.mjs' */
 /** @import { Result } from './results.mjs' */
 
 /**
@@ -10,9 +11,12 @@ import { watch } from './watchdog.mjs';
  * @property {string} cts the suite's directory
  * @property {string} [provider] a module that sets `navigator.gpu`, to run in place of this package
  * @property {boolean} verbose
+ * @property {boolean} messages whether to send the forms of each case's error messages
  * @property {number} timeout seconds that a case may go without finishing a subcase
  *
- * @typedef {{ type: 'ready' | 'alive' | 'computing' } | { type: 'result', result: Result, last: boolean }} ChildMessage
+ * @typedef {{ type: 'result', result: Result, forms: [string, Form][], last: boolean }} CaseEnded
+ * @typedef {{ type: 'ready' | 'alive' | 'computing' } | CaseEnded} ChildMessage
+ * @typedef {(result: Result, forms: [string, Form][]) => void} OnResult
  */
 
 const MAX_BATCH = 1000;
@@ -41,7 +45,7 @@ function toBatches(names) {
  * Takes batches for one child until they run out or the child ends, and puts back what it did not reach.
  * @param {string[][]} batches
  * @param {ChildOptions} options
- * @param {(result: Result) => void} onResult
+ * @param {OnResult} onResult
  * @returns {Promise<void>}
  */
 function runChild(batches, options, onResult) {
@@ -96,7 +100,7 @@ function runChild(batches, options, onResult) {
       nextCase(false);
     } else if (message.type === 'result') {
       batch.shift();
-      onResult(message.result);
+      onResult(message.result, message.forms);
       nextCase(message.last);
     }
   });
@@ -110,7 +114,7 @@ function runChild(batches, options, onResult) {
       if (name) {
         const cause = hang || signal || `exit code ${code}`;
         const ms = Math.round(performance.now() - caseStart);
-        onResult({ name, ms, status: 'crash', message: `CRASH: ${cause}\n${output}`.trim() });
+        onResult({ name, ms, status: 'crash', message: `CRASH: ${cause}\n${output}`.trim() }, []);
       }
       if (batch.length > 0) batches.unshift(batch);
       resolve();
@@ -122,7 +126,7 @@ function runChild(batches, options, onResult) {
  * @param {string[]} names
  * @param {number} jobs
  * @param {ChildOptions} options
- * @param {(result: Result) => void} onResult
+ * @param {OnResult} onResult
  */
 export async function runCases(names, jobs, options, onResult) {
   const batches = toBatches(names);

@@ -10,7 +10,7 @@ const IDL = fs.readFileSync(createRequire(import.meta.url).resolve('@webref/idl/
 /** Names from JavaScript and the web that the IDL does not have, and proper names. */
 const WEB_WORDS = `WebGPU WebIDL JavaScript TypeError RangeError OperationError AbortError InvalidStateError
   ArrayBufferView SharedArrayBuffer DataView TypedArray BigInt Symbol Infinity NaN Unicode KiB MiB GiB
-  Vulkan Metal SwiftShader Node`;
+  Blob Promise Vulkan Metal SwiftShader Node`;
 
 /** WGSL's own names that have an underscore, but for those of textures. */
 const WGSL_WORDS = `read_write workgroup_size const_assert must_use blend_src sampler_comparison
@@ -38,7 +38,7 @@ const MARKS = [
   ['a Rust path', /\w*::\w*/g],
   [
     'Debug output',
-    /\b(?:Some|Ok|Err)\(|\bNone\b|\b[A-Z]\w* \{ \w+:|\{ \w+_\w+:|\b[A-Z][a-z]+\(|\d\.\.=?\d|\[\d+\] = /g,
+    /\b(?:Some|Ok|Err)\(|\bNone\b|\b[A-Z]\w* \{ \w+:|\{ \w+_\w+:|(?<!new )\b[A-Z][a-z]+\(|\d\.\.=?\d|\[\d+\] = /g,
   ],
   ['a backtick', /`[^`\n]*`?/g],
   ['a name of the implementation', /\b(?:wgpu|naga)|internal error/gi],
@@ -52,13 +52,15 @@ const NAMES = [
   ['a capital within a sentence', /(?<=[a-z,] |[([])[A-Z][a-z]+\b/g],
 ];
 
+const CARETS = /^\s*\^[\^~]*\s*$/;
 const CONTROL = /(?!\n)[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 /**
  * Whether a line is the script's WGSL: a declaration, or an excerpt, which has a number or carets under it.
  * @type {(line: string, next?: string) => boolean}
  */
-const isSource = (line, next = '') => /^ {2}wgsl: |^\s*\d+ *[│|]/.test(line) || /^\s*\^[\^~]*\s*$/.test(next);
+const isSource = (line, next = '') =>
+  /^ {2}wgsl: |^\s*\d+ *[│|]/.test(line) || CARETS.test(next) || CARETS.test(line);
 
 /**
  * What is wrong with a message, each finding with the text that shows it. A good message has none.
