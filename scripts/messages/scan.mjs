@@ -80,7 +80,10 @@ export function scan(message) {
   const sourceWords = new Set(wordsOf(source.join('\n')));
   /** @param {string} word */
   const isKnown = (word) =>
-    KNOWN.has(word) || sourceWords.has(word) || KNOWN_FAMILIES.some((family) => family.test(word));
+    KNOWN.has(word) ||
+    KNOWN.has(word.replace(/s$/, '')) ||
+    sourceWords.has(word) ||
+    KNOWN_FAMILIES.some((family) => family.test(word));
 
   const findings = new Set();
   for (const [what, pattern] of MARKS) {

@@ -13,7 +13,9 @@ const fileOf = (area) => path.join(FOLDER, `${area}.txt`);
  * @param {Raised[]} errors
  */
 export const snapshotOf = (errors) =>
-  textOf(errors).replace(/^ {2}fix: .*this adapter.*$/gim, '  fix: (depends on the adapter)');
+  textOf(errors)
+    .replace(/^ {2}fix: .*this adapter.*$/gim, '  fix: (depends on the adapter)')
+    .replace(/(?<=the adapter lacks .* It has: ).*/, '(depends on the adapter)');
 
 /**
  * @param {string} area

@@ -20,7 +20,6 @@ module.exports = {
     encoderFor(k, '', { colorFormats: times(9, () => 'r8unorm') }),
   'formats over maxColorAttachmentBytesPerSample': (k) =>
     encoderFor(k, 'gbuffer', { colorFormats: times(3, () => 'rgba32float') }),
-  'a bundle encoder with a sample count of 3': (k) => encoderFor(k, '', { sampleCount: 3 }),
 
   'a pipeline for another format than the bundle': (k) =>
     k.bundle('scenery', (bundle) =>

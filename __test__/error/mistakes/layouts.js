@@ -42,6 +42,8 @@ module.exports = {
   'too many storage buffers': (k) => repeated(k, 'tensors', 9, STORAGE),
   'too many storage buffers in the fragment stage': (k) =>
     repeated(k, '', 9, { ...STORAGE, visibility: S.FRAGMENT }),
+  'too many storage buffers in the vertex stage': (k) =>
+    repeated(k, 'skinning', 9, { buffer: { type: 'read-only-storage' }, visibility: S.VERTEX }),
   'too many uniform buffers': (k) => repeated(k, '', 13, UNIFORM),
   'too many sampled textures': (k) => repeated(k, 'materials', 17, { texture: {}, visibility: S.FRAGMENT }),
   'too many samplers': (k) => repeated(k, 'materials', 17, { sampler: {} }),

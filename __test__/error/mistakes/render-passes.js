@@ -78,6 +78,10 @@ module.exports = {
   'a 3d attachment without depthSlice': (k) => colors(k, 'fog', k.color(k.target('volume', VOLUME))),
   'a depthSlice past the last': (k) =>
     colors(k, 'fog', k.color(k.target('volume', VOLUME), { depthSlice: 4 })),
+  'one slice as two attachments': (k) => {
+    const slice = k.color(k.target('volume', VOLUME), { depthSlice: 1 });
+    colors(k, 'fog', slice, slice);
+  },
   'a depthSlice for a 2d attachment': (k) => colors(k, '', k.color(k.target(''), { depthSlice: 0 })),
   'storing a transient attachment': (k) => colors(k, 'main', k.color(k.target('scratch', TRANSIENT))),
   'loading a transient attachment': (k) =>
@@ -93,6 +97,10 @@ module.exports = {
   'a resolve target of several mip levels': (k) => resolving(k, '', k.target('', { mipLevelCount: 2 })),
   'a 3d resolve target': (k) => resolving(k, 'main', k.target('volume', { dimension: '3d' })),
   'a transient resolve target': (k) => resolving(k, 'main', k.target('scratch', TRANSIENT)),
+  'one resolve target for two attachments': (k) => {
+    const resolveTarget = k.target('screen');
+    colors(k, 'main', ...times(2, (i) => k.color(k.target(`msaa ${i}`, MSAA), { resolveTarget })));
+  },
   'resolving an integer format': (k) => {
     const resolveTarget = k.target('ids', { format: 'r8uint' });
     colors(k, 'picking', k.color(k.target('msaa', { ...MSAA, format: 'r8uint' }), { resolveTarget }));
@@ -191,6 +199,13 @@ module.exports = {
     const layout = k.layoutOf('materials', { buffer: {}, visibility: S.FRAGMENT });
     using(k, 'main', { code: TINTED, layout }, (pass) => {
       pass.setBindGroup(0, inFragment(k, 'material', { buffer: {} }, k.buffer('tint', B.UNIFORM, 12)));
+      pass.draw(3);
+    });
+  },
+  'drawing with half of the immediate data': (k) => {
+    const code = TINTED.replace('@group(0) @binding(0) var<uniform>', 'var<immediate>');
+    using(k, 'main', { code }, (pass) => {
+      pass.setImmediates(0, new Float32Array(2));
       pass.draw(3);
     });
   },

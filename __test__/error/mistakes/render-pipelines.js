@@ -104,6 +104,11 @@ module.exports = {
     k.render('', { code: passing('@location(16) uv: vec2f', '') }),
   'every inter-stage variable and points too': (k) =>
     k.render('stars', { code: passing(varyings(16), ''), primitive: { topology: 'point-list' } }),
+  'every inter-stage variable and clip distances too': async (k) => {
+    await k.needs('clip-distances');
+    const outputs = `${varyings(16)}, @builtin(clip_distances) planes: array<f32, 4>`;
+    k.render('water', { code: `enable clip_distances;${passing(outputs, '')}` });
+  },
   'every inter-stage variable and front_facing too': (k) =>
     k.render('mesh', { code: passing(varyings(16), `${varyings(16)}, @builtin(front_facing) front: bool`) }),
 
@@ -112,6 +117,8 @@ module.exports = {
     k.render('gbuffer', { targets: [{ format: 'rgba8unorm' }, { format: 'rgba16float' }] }),
   'a float output for an integer target': (k) => k.render('picking', { targets: [{ format: 'r32uint' }] }),
   'an output with too few components': (k) => k.render('', { code: writing('@location(0) color: vec3f') }),
+  'an output location over maxColorAttachments': (k) =>
+    k.render('gbuffer', { code: writing('@location(0) color: vec4f', '@location(8) extra: vec4f') }),
   'a depth format as a colour target': (k) => k.render('shadows', { targets: [{ format: 'depth32float' }] }),
   'a target that is not renderable': (k) => k.render('', { targets: [{ format: 'rgb9e5ufloat' }] }),
   'more targets than maxColorAttachments': (k) =>
@@ -143,6 +150,10 @@ module.exports = {
     k.render('wires', { primitive: { topology: 'line-list' }, depthStencil: { ...DEPTH, depthBias: 2 } }),
   'frag_depth with no depth attachment': (k) =>
     k.render('impostor', { code: writing('@location(0) color: vec4f', '@builtin(frag_depth) depth: f32') }),
+  'frag_depth with only a stencil attachment': (k) => {
+    const code = writing('@location(0) color: vec4f', '@builtin(frag_depth) depth: f32');
+    k.render('', { code, depthStencil: { format: 'stencil8' } });
+  },
 
   'a multisample count of 2': (k) => k.render('', { multisample: { count: 2 } }),
   'alpha to coverage with one sample': (k) =>

@@ -46,6 +46,12 @@ module.exports = {
     k.texture('scratch', T.TRANSIENT_ATTACHMENT | TARGET | SAMPLED),
   'a transient attachment with mip levels': (k) =>
     k.texture('', T.TRANSIENT_ATTACHMENT | TARGET, { mipLevelCount: 2 }),
+  'a transient attachment with view formats': (k) =>
+    k.texture('scratch', T.TRANSIENT_ATTACHMENT | TARGET, { viewFormats: ['rgba8unorm-srgb'] }),
+  'a compressed 1d texture': async (k) => {
+    await k.needs('texture-compression-bc');
+    k.texture('ramp', SAMPLED, { format: 'bc1-rgba-unorm', dimension: '1d', size: [16] });
+  },
   'a compressed texture that is not whole blocks': async (k) => {
     await k.needs('texture-compression-bc');
     k.texture('bricks', SAMPLED, { format: 'bc1-rgba-unorm', size: [30, 32] });
@@ -87,6 +93,8 @@ module.exports = {
   'a cube array of 8 layers': (k) => k.view('', SAMPLED, { size: [16, 16, 8] }, { dimension: 'cube-array' }),
   'an array view of a multisampled texture': (k) =>
     k.view('msaa', TARGET, { sampleCount: 4 }, { dimension: '2d-array' }),
+  'a view of a transient attachment that is not transient': (k) =>
+    k.view('scratch', T.TRANSIENT_ATTACHMENT | TARGET, {}, { usage: TARGET }),
   'a swizzle without its feature': (k) => k.view('mask', SAMPLED, {}, { swizzle: 'rrr1' }),
 
   'a negative lodMinClamp': (k) => k.sampler('trilinear', { lodMinClamp: -1 }),
