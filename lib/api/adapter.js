@@ -3,6 +3,7 @@
 
 const channel = require('../wire/channel.js');
 const { newFace } = require('./object.js');
+const { nearest, quoted, terms, withFix } = require('../base/words.js');
 
 /** @import { Candidate } from '../addon/drivers.js' */
 /** @import * as idl from '../generated/types.js' */
@@ -61,10 +62,8 @@ class Adapter {
   async requestDevice(descriptor) {
     const features = this.#resolveFeatures(descriptor.requiredFeatures);
     if (this.#consumed) {
-      throw new DOMException(
-        `${METHOD}: an adapter gives one device; call requestAdapter() again`,
-        'OperationError',
-      );
+      const problem = `${METHOD}: this adapter has already given a device, and each gives only one`;
+      throw new DOMException(withFix(problem, 'call requestAdapter() again'), 'OperationError');
     }
     const limits = this.#resolveLimits(descriptor.requiredLimits);
     this.#consumed = true;
@@ -75,18 +74,20 @@ class Adapter {
     const native = await opening.catch((error) => {
       throw new DOMException(`${METHOD}: ${error.message}`, 'OperationError');
     });
-    return new Device({ native, serial, features, limits, info: adapterInfo(this.#candidate) }, descriptor)
-      .face;
+    const [offered, info] = [this.#candidate.features, adapterInfo(this.#candidate)];
+    return new Device({ native, serial, features, offered, limits, info }, descriptor).face;
   }
 
   /** @param {readonly string[]} required */
   #resolveFeatures(required) {
     const { features } = this.#candidate;
-    const lacking = required.find((feature) => !features.includes(feature));
-    if (lacking)
-      throw new TypeError(
-        `${METHOD}: the adapter lacks the feature '${lacking}'. It has: ${features.join(', ')}`,
-      );
+    const index = required.findIndex((feature) => !features.includes(feature));
+    if (index >= 0) {
+      const problem =
+        `${METHOD}: requiredFeatures[${index}] is '${required[index]}', which this adapter does not offer\n` +
+        `  offered: ${terms(features, 'and')}`;
+      throw new TypeError(withFix(problem, `ask for it only if adapter.features.has('${required[index]}')`));
+    }
     const enabled = new Set([...required, 'core-features-and-limits']);
     for (const [feature, implied] of IMPLIED_FEATURES) if (enabled.has(feature)) enabled.add(implied);
     return enabled;
@@ -114,12 +115,22 @@ class Adapter {
 
 /** @param {string} name @param {number} value @param {Record<string, number>} best */
 function problemWithLimit(name, value, best) {
-  if (!Object.hasOwn(best, name)) return `there is no limit named ${JSON.stringify(name.slice(0, 60))}`;
+  if (!Object.hasOwn(best, name)) {
+    const near = nearest(name, Object.keys(best));
+    const remedy =
+      near.length > 0 ? `did you mean ${near.join(' or ')}?` : 'adapter.limits has the names of all';
+    return withFix(`requiredLimits has ${quoted(name)}, which is not the name of a limit`, remedy);
+  }
   const isAlignment = name.startsWith('min');
-  if (isAlignment ? value < best[name] : value > best[name])
-    return `${name} ${value} is beyond the adapter's ${best[name]}`;
+  if (isAlignment ? value < best[name] : value > best[name]) {
+    const bound = isAlignment ? 'at least' : 'at most';
+    return withFix(
+      `requiredLimits.${name} is ${value}, and must be ${bound} the ${best[name]} that this adapter offers`,
+      `for the best that any adapter offers, ask for adapter.limits.${name}`,
+    );
+  }
   if (isAlignment && (value >= 2 ** 32 || (value & (value - 1)) !== 0))
-    return `${name} ${value} is not a power of 2 below 2^32`;
+    return `requiredLimits.${name} is ${value}, and must be a power of 2 from ${best[name]} to ${2 ** 31}`;
   return '';
 }
 

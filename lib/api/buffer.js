@@ -6,10 +6,13 @@ const commands = require('../generated/commands.js');
 const { noteDestroyed, weak } = require('../addon/dropped.js');
 const { Mapping } = require('./mapping.js');
 const { DeviceObject, newHandle } = require('./object.js');
+const { count, withFix } = require('../base/words.js');
 
 /** @import { Device } from './device.js' */
 /** @import * as idl from '../generated/types.js' */
 
+/** The same in GPUMapMode and in GPUBufferUsage. */
+const MAP_READ = 1;
 const MAP_WRITE = 2;
 
 class Buffer extends DeviceObject {
@@ -19,14 +22,14 @@ class Buffer extends DeviceObject {
   #mapping = null;
   /** Whether it is still mapped from its creation, into memory that stands in for its own. */
   #isNew = false;
+  #isDestroyed = false;
 
   /** @param {Device} device @param {idl.GPUBufferDescriptor} descriptor */
   constructor(device, descriptor) {
     const { label, size, usage, mappedAtCreation } = descriptor;
     if (mappedAtCreation && size % 4 !== 0) {
-      throw new RangeError(
-        `GPUDevice.createBuffer: size ${size} must be a multiple of 4 for mappedAtCreation`,
-      );
+      const problem = `GPUDevice.createBuffer: size is ${size}, and must be a multiple of 4 for mappedAtCreation`;
+      throw new RangeError(withFix(problem, `round it up to ${Math.ceil(size / 4) * 4}`));
     }
     super(device, 'GPUBuffer', label, newHandle(device, 'GPUBuffer', size));
     this.size = size;
@@ -35,8 +38,9 @@ class Buffer extends DeviceObject {
     if (ticket === null) {
       this.native.discount();
       device.census.remove(this.id);
+      const problem = `GPUDevice.createBuffer: there is not enough memory to map ${size} bytes at creation`;
       throw new RangeError(
-        `GPUDevice.createBuffer: there is not enough memory to map ${size} bytes at creation`,
+        withFix(problem, 'leave out mappedAtCreation, and fill it with queue.writeBuffer()'),
       );
     }
     commands.GPUBuffer.create(this.wire, this, descriptor, ticket);
@@ -45,6 +49,10 @@ class Buffer extends DeviceObject {
       device.mapped.set(this.id, weak(this));
       this.#isNew = true;
     }
+  }
+
+  description() {
+    return count(this.size, 'byte');
   }
 
   get mapState() {
@@ -60,7 +68,12 @@ class Buffer extends DeviceObject {
    */
   mapAsync(mode, offset, size = Math.max(0, this.size - offset)) {
     if (this.#mapping || this.#pendingMap) {
-      const message = `${this.describe()} is already ${this.#mapping ? 'mapped' : 'being mapped'}`;
+      const message = this.#mapping
+        ? withFix(`${this.describe()} is already mapped`, 'call its unmap() first')
+        : withFix(
+            `${this.describe()} is already being mapped, by an earlier mapAsync()`,
+            'await that and unmap() before the next, or take turns with several buffers',
+          );
       this.device.validationError('GPUBuffer.mapAsync', message);
       throw new DOMException(`GPUBuffer.mapAsync: ${message}`, 'OperationError');
     }
@@ -73,8 +86,9 @@ class Buffer extends DeviceObject {
           return resolve();
         }
         this.device.mapped.delete(this.id);
-        if (answer) reject(new DOMException(answer.message, 'OperationError'));
-        else reject(new DOMException('GPUBuffer.mapAsync: the device is lost', 'AbortError'));
+        if (answer) return reject(new DOMException(answer.message, 'OperationError'));
+        const problem = `GPUBuffer.mapAsync: ${this.describe()} cannot be mapped, since the device is lost`;
+        reject(new DOMException(withFix(problem, 'await device.lost for the reason'), 'AbortError'));
       });
       this.#pendingMap = { request, reject };
       this.device.mapped.set(this.id, weak(this));
@@ -85,7 +99,21 @@ class Buffer extends DeviceObject {
   /** @param {number} offset @param {number} [size] */
   getMappedRange(offset, size = Math.max(0, this.size - offset)) {
     if (this.#mapping) return this.#mapping.getRange(offset, size);
-    throw new DOMException(`GPUBuffer.getMappedRange: ${this.describe()} is not mapped`, 'OperationError');
+    throw new DOMException(
+      `GPUBuffer.getMappedRange: ${this.describe()} ${this.#whyUnmapped()}`,
+      'OperationError',
+    );
+  }
+
+  #whyUnmapped() {
+    if (this.#isDestroyed) return 'has been destroyed, so it is not mapped';
+    if (this.#pendingMap) return withFix('is not mapped yet', 'await the promise that mapAsync() gave');
+    const mode = this.usage & MAP_READ ? 'READ' : 'WRITE';
+    const remedy =
+      this.usage & (MAP_READ | MAP_WRITE)
+        ? `await its mapAsync(GPUMapMode.${mode}) first, and call unmap() only afterwards`
+        : 'to write to it, use mappedAtCreation or queue.writeBuffer(); to read it, copy it to a buffer with MAP_READ';
+    return withFix('is not mapped', remedy);
   }
 
   unmap() {
@@ -99,6 +127,7 @@ class Buffer extends DeviceObject {
 
   destroy(cause = 'destroyed') {
     this.#endMapping(cause);
+    this.#isDestroyed = true;
     if (this.#isNew) this.native.abandon();
     this.#isNew = false;
     this.native.discount();
@@ -113,15 +142,16 @@ class Buffer extends DeviceObject {
   #endMapping(cause) {
     if (this.#pendingMap) {
       this.wire.cancel(this.#pendingMap.request);
-      const message = `GPUBuffer.mapAsync: ${this.describe()} was ${cause} before it was mapped`;
-      this.#pendingMap.reject(new DOMException(message, 'AbortError'));
+      const problem = `GPUBuffer.mapAsync: ${this.describe()} was ${cause} before it was mapped`;
+      const remedy = `await mapAsync() before ${cause === 'unmapped' ? 'unmap()' : 'destroy()'}, or catch this rejection`;
+      this.#pendingMap.reject(new DOMException(withFix(problem, remedy), 'AbortError'));
       this.#pendingMap = null;
     }
     if (this.#mapping?.end() === false && cause === 'unmapped') {
-      const reason = 'its ArrayBuffer was transferred; copy it with slice() instead';
+      const problem = `${this.describe()} has lost the writes to a range, because its ArrayBuffer was transferred`;
       this.device.validationError(
         'GPUBuffer.unmap',
-        `${this.describe()} has lost the writes to a range: ${reason}`,
+        withFix(problem, 'copy it with slice(), and transfer the copy'),
       );
     }
     this.#mapping = null;

@@ -2,7 +2,7 @@
 // https://gpuweb.github.io/gpuweb/#canvas-context
 
 const { activity } = require('../base/activity.js');
-const { requireFormat } = require('./formats.js');
+const { requireFormats } = require('./formats.js');
 const commands = require('../generated/commands.js');
 const { namespaces } = require('../generated/faces.js');
 const { blankImage, pendingImage } = require('../image/image.js');
@@ -11,6 +11,7 @@ const { newFace } = require('./object.js');
 const { Texture } = require('./texture.js');
 const { WeakList } = require('../base/weak-list.js');
 const { afterTask } = require('../base/task.js');
+const { terms, withFix } = require('../base/words.js');
 
 /** @import * as idl from '../generated/types.js' */
 /** @import { Encoding, Image } from '../image/image.js' */
@@ -93,14 +94,17 @@ class CanvasContext {
   /** @param {idl.GPUCanvasConfiguration} configuration */
   configure(configuration) {
     const method = 'GPUCanvasContext.configure';
-    const { device, format, usage, viewFormats } = configuration;
-    for (const each of [format, ...viewFormats]) requireFormat(device, method, each);
+    const { device, format, usage } = configuration;
+    requireFormats(device, method, configuration);
     if (!FORMATS.includes(format)) {
-      const hint = format.endsWith('-srgb') ? '. For sRGB encoding, put that format in viewFormats' : '';
-      throw new TypeError(`${method}: format must be one of ${FORMATS.join(', ')}, not '${format}'${hint}`);
+      const linear = format.replace(/-srgb$/, '');
+      const remedy = FORMATS.includes(linear)
+        ? `use '${linear}' with viewFormats: ['${format}'], and draw to createView({ format: '${format}' })`
+        : 'use navigator.gpu.getPreferredCanvasFormat()';
+      throw new TypeError(withFix(`${method}: format is '${format}', and must be ${terms(FORMATS)}`, remedy));
     }
     if (usage & namespaces.GPUTextureUsage.TRANSIENT_ATTACHMENT) {
-      throw new TypeError(`${method}: usage must not include TRANSIENT_ATTACHMENT`);
+      throw new TypeError(`${method}: usage has TRANSIENT_ATTACHMENT, which a canvas cannot have`);
     }
     this.clear();
     this.#configuration = configuration;
@@ -126,8 +130,9 @@ class CanvasContext {
   getCurrentTexture() {
     const configuration = this.#configuration;
     if (!configuration) {
+      const problem = 'GPUCanvasContext.getCurrentTexture: the context is not configured';
       throw new DOMException(
-        'GPUCanvasContext.getCurrentTexture: call configure() first',
+        withFix(problem, 'call configure({ device, format }) first'),
         'InvalidStateError',
       );
     }

@@ -3,28 +3,26 @@
 
 const commands = require('../generated/commands.js');
 const { PassEncoder } = require('./pass-encoder.js');
-const { SingleUse } = require('./single-use.js');
+const { SPENT, SingleUse } = require('./single-use.js');
 
 /** @import * as idl from '../generated/types.js' */
-
-const BEGUN_LATE = 'was begun after its encoder had finished';
 
 class CommandEncoder extends SingleUse {
   /** @param {idl.GPURenderPassDescriptor} descriptor */
   beginRenderPass(descriptor) {
-    const pass = new PassEncoder(this.device, 'GPURenderPassEncoder', descriptor.label);
+    const pass = new PassEncoder(this.device, 'GPURenderPassEncoder', descriptor.label, this.label);
     if (this.isOpen('beginRenderPass'))
       commands.GPURenderPassEncoder.begin(this.wire, pass, this, descriptor);
-    else pass.spend(BEGUN_LATE);
+    else pass.spend(SPENT.begunLate);
     return pass;
   }
 
   /** @param {idl.GPUComputePassDescriptor} descriptor */
   beginComputePass(descriptor) {
-    const pass = new PassEncoder(this.device, 'GPUComputePassEncoder', descriptor.label);
+    const pass = new PassEncoder(this.device, 'GPUComputePassEncoder', descriptor.label, this.label);
     if (this.isOpen('beginComputePass'))
       commands.GPUComputePassEncoder.begin(this.wire, pass, this, descriptor);
-    else pass.spend(BEGUN_LATE);
+    else pass.spend(SPENT.begunLate);
     return pass;
   }
 
@@ -55,12 +53,12 @@ class CommandEncoder extends SingleUse {
 
   /** @param {idl.GPUCommandBufferDescriptor} descriptor */
   finish({ label }) {
-    const commandBuffer = new SingleUse(this.device, 'GPUCommandBuffer', label);
+    const commandBuffer = new SingleUse(this.device, 'GPUCommandBuffer', label, this.label);
     if (this.isOpen('finish')) {
       commands.GPUCommandEncoder.finish(this.wire, commandBuffer, this, label);
-      this.spend('has already finished');
+      this.spend(SPENT.finished);
     } else {
-      commandBuffer.spend('is invalid, because its encoder had already finished');
+      commandBuffer.spend(SPENT.finishedLate);
     }
     return commandBuffer;
   }

@@ -17,6 +17,7 @@ const { Queue } = require('./queue.js');
 const { ShaderModule } = require('./shader-module.js');
 const { Texture } = require('./texture.js');
 const { UncapturedErrors } = require('./uncaptured.js');
+const { withFix } = require('../base/words.js');
 
 /** @import * as idl from '../generated/types.js' */
 
@@ -25,12 +26,14 @@ const { UncapturedErrors } = require('./uncaptured.js');
  * @property {import('../addon/native-types.js').Device} native
  * @property {number} serial its number on the channel
  * @property {Set<string>} features
+ * @property {readonly string[]} offered the adapter's features
  * @property {Record<string, number>} limits
  * @property {object} info
  */
 
 /** Scopes that are pushed and never popped would otherwise take all memory. */
 const MAX_SCOPE_DEPTH = 2 ** 20;
+const PAIR_SCOPES = 'call popErrorScope() exactly once for each pushErrorScope()';
 
 class Device {
   /**
@@ -47,10 +50,11 @@ class Device {
   #uncaptured;
 
   /** @param {Grant} grant @param {idl.GPUDeviceDescriptor} descriptor */
-  constructor({ native, serial, features, limits, info }, { label, defaultQueue }) {
+  constructor({ native, serial, features, offered, limits, info }, { label, defaultQueue }) {
     this.wire = new (wireClass())(native, serial, this);
     this.label = label;
     this.enabled = features;
+    this.offered = offered;
     this.features = newFace('GPUSupportedFeatures', features);
     this.limits = newFace('GPUSupportedLimits', limits);
     this.adapterInfo = newFace('GPUAdapterInfo', info);
@@ -115,8 +119,10 @@ class Device {
 
   /** @param {GPUErrorFilter} filter */
   pushErrorScope(filter) {
-    if (this.#scopeDepth === MAX_SCOPE_DEPTH)
-      throw new RangeError(`GPUDevice.pushErrorScope: ${MAX_SCOPE_DEPTH} error scopes are open already`);
+    if (this.#scopeDepth === MAX_SCOPE_DEPTH) {
+      const problem = `GPUDevice.pushErrorScope: ${MAX_SCOPE_DEPTH} error scopes are open already`;
+      throw new RangeError(withFix(problem, PAIR_SCOPES));
+    }
     commands.GPUDevice.pushErrorScope(this.wire, filter);
     this.#scopeDepth++;
   }
@@ -124,7 +130,10 @@ class Device {
   popErrorScope() {
     if (this.#scopeDepth > 0) this.#scopeDepth--;
     else if (!this.wire.closed)
-      throw new DOMException('GPUDevice.popErrorScope: no error scope is open', 'OperationError');
+      throw new DOMException(
+        withFix('GPUDevice.popErrorScope: no error scope is open', PAIR_SCOPES),
+        'OperationError',
+      );
     return this.wire.ask((request) => commands.GPUDevice.popErrorScope(this.wire, request), errorOf);
   }
 
@@ -147,15 +156,17 @@ class Device {
 
   /** @param {idl.GPUExternalTextureDescriptor} _descriptor @returns {DeviceObject} */
   importExternalTexture(_descriptor) {
-    const message =
-      'GPUDevice.importExternalTexture is not supported: Node has no video. Upload frames with writeTexture.';
-    throw new DOMException(message, 'NotSupportedError');
+    const problem = 'GPUDevice.importExternalTexture: this is not supported, since Node has no video';
+    const remedy = 'upload each frame with queue.writeTexture(), and bind that texture in its place';
+    throw new DOMException(withFix(problem, remedy), 'NotSupportedError');
   }
 
   /** @param {idl.GPUBindGroupLayoutDescriptor} descriptor */
   createBindGroupLayout(descriptor) {
-    for (const { storageTexture } of descriptor.entries) {
-      requireFormat(this, 'GPUDevice.createBindGroupLayout', storageTexture?.format);
+    const { entries } = descriptor;
+    for (let i = 0; i < entries.length; i++) {
+      const format = entries[i].storageTexture?.format;
+      requireFormat(this, 'GPUDevice.createBindGroupLayout', 'entries[].storageTexture.format', format, i);
     }
     const layout = new DeviceObject(this, 'GPUBindGroupLayout', descriptor.label);
     commands.GPUBindGroupLayout.create(this.wire, layout, descriptor);
@@ -205,8 +216,10 @@ class Device {
 
   /** @param {string} method @param {idl.GPURenderPipelineDescriptor} descriptor */
   #requireTargetFormats(method, { fragment, depthStencil }) {
-    for (const state of [...(fragment?.targets ?? []), depthStencil])
-      requireFormat(this, method, state?.format);
+    const targets = fragment?.targets ?? [];
+    for (let i = 0; i < targets.length; i++)
+      requireFormat(this, method, 'fragment.targets[].format', targets[i]?.format, i);
+    requireFormat(this, method, 'depthStencil.format', depthStencil?.format);
   }
 
   /** @param {idl.GPUCommandEncoderDescriptor} descriptor */
@@ -218,9 +231,11 @@ class Device {
 
   /** @param {idl.GPURenderBundleEncoderDescriptor} descriptor */
   createRenderBundleEncoder(descriptor) {
-    for (const format of [...descriptor.colorFormats, descriptor.depthStencilFormat]) {
-      requireFormat(this, 'GPUDevice.createRenderBundleEncoder', format);
-    }
+    const method = 'GPUDevice.createRenderBundleEncoder';
+    const { colorFormats, depthStencilFormat } = descriptor;
+    for (let i = 0; i < colorFormats.length; i++)
+      requireFormat(this, method, 'colorFormats[]', colorFormats[i], i);
+    requireFormat(this, method, 'depthStencilFormat', depthStencilFormat);
     const encoder = new PassEncoder(this, 'GPURenderBundleEncoder', descriptor.label);
     commands.GPURenderBundleEncoder.create(this.wire, encoder, descriptor);
     return encoder;

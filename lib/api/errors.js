@@ -20,6 +20,7 @@ class GPUError {
   }
 
   get message() {
+    if (!isGpuError(this)) throw webidl.wrongReceiver(this, 'GPUError.message');
     return this.#message;
   }
 }
@@ -30,7 +31,7 @@ function errorClass(name) {
     [name]: class extends GPUError {
       /** @param {unknown[]} args */
       constructor(...args) {
-        if (args.length === 0) throw webidl.tooFew(name, 1, 0);
+        if (args.length === 0) throw webidl.tooFew(name, 'message', 0);
         super(webidl.INTERNAL, webidl.domString(args[0], 'message'));
       }
     },
@@ -51,10 +52,11 @@ class GPUPipelineError extends DOMException {
   constructor(message = '', options = undefined) {
     super(webidl.domString(message, 'message'), 'GPUPipelineError');
     const { reason } = webidl.dictionary(options, 'options');
-    this.#reason = webidl.enumeration(reason, 'GPUPipelineErrorInit.reason', PIPELINE_ERROR_REASONS);
+    this.#reason = webidl.enumeration(reason, 'GPUPipelineError: options.reason', PIPELINE_ERROR_REASONS);
   }
 
   get reason() {
+    if (!(#reason in Object(this))) throw webidl.wrongReceiver(this, 'GPUPipelineError.reason');
     return this.#reason;
   }
 }
@@ -66,11 +68,12 @@ class GPUUncapturedErrorEvent extends Event {
   constructor(type, init) {
     super(type, init);
     const { error } = webidl.dictionary(init, 'init');
-    if (!isGpuError(error)) webidl.refuse(error, 'GPUUncapturedErrorEventInit.error', 'a GPUError');
+    if (!isGpuError(error)) webidl.refuse(error, 'GPUUncapturedErrorEvent: init.error', 'a GPUError');
     this.#error = error;
   }
 
   get error() {
+    if (!(#error in Object(this))) throw webidl.wrongReceiver(this, 'GPUUncapturedErrorEvent.error');
     return this.#error;
   }
 }

@@ -3,6 +3,7 @@
 
 const workerThreads = require('node:worker_threads');
 const native = require('../addon/native.js');
+const { count, withFix } = require('../base/words.js');
 
 const { markAsUntransferable } = workerThreads;
 
@@ -24,7 +25,8 @@ const MAX_DISCARDED_BYTES = 2 ** 20;
 const owners = new WeakMap();
 
 function refuseTransfer() {
-  throw new TypeError('An ArrayBuffer from getMappedRange() cannot be transferred; copy it with slice()');
+  const problem = 'an ArrayBuffer from getMappedRange() cannot be transferred';
+  throw new TypeError(withFix(problem, 'copy it with slice(), and transfer the copy'));
 }
 
 /** Node-API cannot set the specification's detach key, so the methods that it would stop are shadowed. */
@@ -71,11 +73,7 @@ class Mapping {
   getRange(offset, size) {
     const index = this.#ranges.findLastIndex((range) => range.offset + range.size <= offset) + 1;
     const problem = this.#problemWith(offset, size, this.#ranges[index]);
-    if (problem)
-      throw new DOMException(
-        `GPUBuffer.getMappedRange: ${this.buffer.describe()}: ${problem}`,
-        'OperationError',
-      );
+    if (problem) throw new DOMException(`GPUBuffer.getMappedRange: ${problem}`, 'OperationError');
 
     /** @type {import('../addon/native-types.js').Buffer} */
     const memory = this.buffer.native;
@@ -98,14 +96,29 @@ class Mapping {
    * @param {{ offset: number, size: number } | undefined} next the first range that ends after `offset`
    */
   #problemWith(offset, size, next) {
-    const wanted = `bytes ${offset} to ${offset + size}`;
-    if (offset % 8 !== 0) return `offset ${offset} is not a multiple of 8`;
-    if (size % 4 !== 0) return `size ${size} is not a multiple of 4`;
-    if (offset < this.start || offset + size > this.limit)
-      return `${wanted} are outside the mapped ${this.start} to ${this.limit}`;
-    if (next && next.offset < offset + size)
-      return `${wanted} overlap an earlier range, ${next.offset} to ${next.offset + next.size}`;
-    return '';
+    if (offset % 8 !== 0)
+      return `offset is ${offset}, and must be a multiple of 8\n  buffer: ${this.buffer.describe()}`;
+    if (size % 4 !== 0)
+      return `size is ${size}, and must be a multiple of 4\n  buffer: ${this.buffer.describe()}`;
+    if (offset < this.start || offset + size > this.limit) return this.#outside(offset, size);
+    if (!next || next.offset >= offset + size) return '';
+    const earlier = `bytes ${next.offset} to ${next.offset + next.size} of ${this.buffer.describe()}`;
+    return withFix(
+      `offset ${offset} + size ${size} overlaps ${earlier}, which an earlier getMappedRange() gave`,
+      'keep the first ArrayBuffer and make views of it, since each byte is given once until unmap()',
+    );
+  }
+
+  /** @param {number} offset @param {number} size */
+  #outside(offset, size) {
+    const { buffer, start, limit } = this;
+    const range = `offset ${offset} + size ${size}`;
+    if (offset + size > buffer.size)
+      return `${range} is beyond the ${count(buffer.size, 'byte')} of ${buffer.describe()}`;
+    return withFix(
+      `${range} is outside bytes ${start} to ${limit} of ${buffer.describe()}, which are mapped`,
+      `for what is mapped, call getMappedRange(${start}, ${limit - start}): its defaults are those of the whole buffer`,
+    );
   }
 
   /** Writes the copies back, and detaches every ArrayBuffer. Says whether each copy was still there. */

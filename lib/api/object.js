@@ -5,8 +5,8 @@ const commands = require('../generated/commands.js');
 const dropped = require('../addon/dropped.js');
 const { faces } = require('../generated/faces.js');
 const native = /** @type {any} */ (require('../addon/native.js'));
-const { printable } = require('./uncaptured.js');
 const { INTERNAL } = require('../base/webidl.js');
+const { quoted } = require('../base/words.js');
 
 /** @import { Device } from './device.js' */
 
@@ -87,11 +87,16 @@ class DeviceObject {
     if (this.native) commands.GPUDevice.setLabel(this.wire, this.id, label);
   }
 
-  /** The interface and the label, as messages give them. */
+  /** What tells it from others if it has no label. */
+  description() {
+    return '';
+  }
+
+  /** The interface, and the label or else what it is, as messages give them. */
   describe() {
-    if (!this.#label) return this.interfaceName;
-    // JSON leaves some control characters as they are.
-    return `${this.interfaceName} ${printable(JSON.stringify(this.#label.slice(0, 256)))}`;
+    if (this.#label) return `${this.interfaceName} ${quoted(this.#label)}`;
+    const description = this.description();
+    return description ? `${this.interfaceName} (${description})` : this.interfaceName;
   }
 }
 

@@ -4,7 +4,8 @@
 const { contents, toData } = require('../wire/data.js');
 const commands = require('../generated/commands.js');
 const { DeviceObject } = require('./object.js');
-const { SingleUse } = require('./single-use.js');
+const { SPENT, SingleUse } = require('./single-use.js');
+const { count } = require('../base/words.js');
 
 /** @import * as idl from '../generated/types.js' */
 
@@ -24,9 +25,9 @@ class PassEncoder extends SingleUse {
    */
   setBindGroupFromData(index, bindGroup, data, start, length) {
     if (start + length > data.length) {
-      const range = `${length} dynamic offsets from index ${start}`;
+      const range = `dynamicOffsetsDataStart ${start} + dynamicOffsetsDataLength ${length}`;
       throw new RangeError(
-        `${this.interfaceName}.setBindGroup: ${range} are beyond the array, which has ${data.length}`,
+        `${this.interfaceName}.setBindGroup: ${range} is beyond the ${count(data.length, 'element')} of dynamicOffsetsData`,
       );
     }
     const offsets = [];
@@ -42,16 +43,22 @@ class PassEncoder extends SingleUse {
    * @param {number} [size]
    */
   setImmediates(rangeOffset, source, dataOffset, size) {
-    const view = contents(`${this.interfaceName}.setImmediates`, source, dataOffset, size);
+    const method = `${this.interfaceName}.setImmediates`;
+    const view = contents(method, source, dataOffset, size);
     if (!this.isOpen('setImmediates')) return;
-    this.#commands.setImmediates(this.wire, this, rangeOffset, toData(this.device.defaultQueue.native, view));
+    this.#commands.setImmediates(
+      this.wire,
+      this,
+      rangeOffset,
+      toData(method, this.device.defaultQueue.native, view),
+    );
   }
 
   /** Ends a compute or render pass. */
   end() {
     if (!this.isOpen('end')) return;
     /** @type {typeof commands.GPURenderPassEncoder} */ (this.#commands).end(this.wire, this);
-    this.spend('has already ended');
+    this.spend(SPENT.ended);
   }
 
   /**
@@ -62,7 +69,7 @@ class PassEncoder extends SingleUse {
     const bundle = new DeviceObject(this.device, 'GPURenderBundle', label);
     if (this.isOpen('finish')) {
       commands.GPURenderBundleEncoder.finish(this.wire, bundle, this, label);
-      this.spend('has already finished');
+      this.spend(SPENT.finished);
     }
     return bundle;
   }

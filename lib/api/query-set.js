@@ -1,6 +1,7 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#gpuqueryset
 
+const { lackingFeature } = require('./formats.js');
 const commands = require('../generated/commands.js');
 const { DeviceObject } = require('./object.js');
 
@@ -11,9 +12,7 @@ class QuerySet extends DeviceObject {
    */
   constructor(device, descriptor) {
     if (descriptor.type === 'timestamp' && !device.enabled.has('timestamp-query')) {
-      throw new TypeError(
-        "GPUDevice.createQuerySet: the type 'timestamp' needs the feature 'timestamp-query' in requiredFeatures",
-      );
+      throw lackingFeature(device, "GPUDevice.createQuerySet: type is 'timestamp'", 'timestamp-query');
     }
     super(device, 'GPUQuerySet', descriptor.label);
     this.type = descriptor.type;

@@ -8,12 +8,21 @@ const commands = require('../generated/commands.js');
 const { copyExternalImageToTexture } = require('./copy-external.js');
 const native = require('../addon/native.js');
 const { newFace } = require('./object.js');
+const { SPENT } = require('./single-use.js');
+const { withFix } = require('../base/words.js');
 
 /** @import { Source } from '../wire/data.js' */
 /** @import * as idl from '../generated/types.js' */
 
 const PIECE_BYTES = 2 ** 21;
-const SUBMITTED = 'has already been submitted';
+const FOREIGN = withFix(
+  'belongs to another GPUDevice',
+  'submit it to the queue of the device that encoded it',
+);
+const LISTED_TWICE = withFix(
+  'is listed twice',
+  'encode the commands twice, since a command buffer runs only once',
+);
 
 class Queue {
   /** @param {import('./device.js').Device} device @param {string} label */
@@ -30,11 +39,12 @@ class Queue {
     const problem = this.#problemWith(commandBuffers);
     if (problem) {
       this.device.validationError('GPUQueue.submit', problem);
-      for (const commandBuffer of commandBuffers) if (!commandBuffer.spent) commandBuffer.discard(SUBMITTED);
+      for (const commandBuffer of commandBuffers)
+        if (!commandBuffer.spent) commandBuffer.discard(SPENT.refused);
       return;
     }
     commands.GPUQueue.submit(this.wire, commandBuffers);
-    for (const commandBuffer of commandBuffers) commandBuffer.spend(SUBMITTED);
+    for (const commandBuffer of commandBuffers) commandBuffer.spend(SPENT.submitted);
     // The GPU can work while the script goes on.
     this.wire.flush();
     activity.emit('submit', this.device);
@@ -43,10 +53,12 @@ class Queue {
   /** @param {readonly idl.GPUCommandBuffer[]} commandBuffers */
   #problemWith(commandBuffers) {
     const seen = commandBuffers.length > 1 ? new Set() : undefined;
-    for (const commandBuffer of commandBuffers) {
-      if (commandBuffer.spent) return `${commandBuffer.describe()} ${commandBuffer.spent}`;
-      if (commandBuffer.wire !== this.wire) return `${commandBuffer.describe()} belongs to another GPUDevice`;
-      if (seen?.has(commandBuffer)) return `${commandBuffer.describe()} is listed twice`;
+    for (let i = 0; i < commandBuffers.length; i++) {
+      const commandBuffer = commandBuffers[i];
+      let problem = commandBuffer.spent;
+      if (!problem && commandBuffer.wire !== this.wire) problem = FOREIGN;
+      if (!problem && seen?.has(commandBuffer)) problem = LISTED_TWICE;
+      if (problem) return `commandBuffers[${i}]: ${commandBuffer.describe()} ${problem}`;
       seen?.add(commandBuffer);
     }
     return '';
@@ -88,7 +100,7 @@ class Queue {
         offset,
         byteLength,
         start,
-        upload(this.native, piece, true),
+        upload('GPUQueue.writeBuffer', this.native, piece, true),
       );
       this.wire.flush();
     }
@@ -107,14 +119,8 @@ class Queue {
     const length = Math.min(whole.byteLength - offset, mostBytesRead(layout, size));
     const trimmed = length > 0 && length < whole.byteLength;
     const view = trimmed ? new Uint8Array(whole.buffer, whole.byteOffset + offset, length) : whole;
-    const data = toData(this.native, view);
-    commands.GPUQueue.writeTexture(
-      this.wire,
-      destination,
-      data,
-      trimmed ? { ...layout, offset: 0 } : layout,
-      size,
-    );
+    const data = toData('GPUQueue.writeTexture', this.native, view);
+    commands.GPUQueue.writeTexture(this.wire, destination, data, trimmed ? offset : 0, layout, size);
     // An upload counts towards back-pressure only when a batch goes out.
     if (typeof data === 'number') this.wire.flush();
   }

@@ -6,6 +6,7 @@
 
 const commands = require('../generated/commands.js');
 const { DeviceObject, newHandle } = require('./object.js');
+const { quoted, withFix } = require('../base/words.js');
 
 /** @import { Device } from './device.js' */
 /** @import { InterfaceName } from './object.js' */
@@ -13,22 +14,54 @@ const { DeviceObject, newHandle } = require('./object.js');
 /** How many handles of each kind a device keeps. */
 const MAX_SPARE = 1024;
 
+/** Why an object can no longer be used. Each follows its name in a message. */
+const SPENT = {
+  finished: withFix(
+    'has already finished',
+    'create a new encoder for more commands, since finish() uses one up',
+  ),
+  ended: withFix('has already ended', 'call end() once, after the last command, or begin another pass'),
+  submitted: withFix(
+    'has already been submitted',
+    'encode the commands again for each submit(), since a command buffer runs only once',
+  ),
+  refused: withFix(
+    'was used up by an earlier submit(), which failed',
+    'mend that error, and encode it again',
+  ),
+  begunLate: withFix(
+    'is invalid, because it was begun after its encoder had finished',
+    'begin it before finish()',
+  ),
+  finishedLate: withFix(
+    'is invalid, because its encoder had already finished',
+    'call finish() once, and keep the command buffer that it gives',
+  ),
+};
+
 class SingleUse extends DeviceObject {
-  /** Why it can no longer be used, or '' while it can. */
+  /** One of `SPENT`, or '' while it can be used. */
   spent = '';
+  #encoderLabel;
 
   /**
    * @param {Device} device
    * @param {InterfaceName} interfaceName
    * @param {string} label
+   * @param {string} [encoderLabel] that of the command encoder that made it
    */
-  constructor(device, interfaceName, label) {
+  constructor(device, interfaceName, label, encoderLabel = '') {
     super(
       device,
       interfaceName,
       label,
       device.spareHandles[interfaceName]?.pop() ?? newHandle(device, interfaceName),
     );
+    this.#encoderLabel = encoderLabel;
+  }
+
+  description() {
+    return this.#encoderLabel && `of GPUCommandEncoder ${quoted(this.#encoderLabel)}`;
   }
 
   /**
@@ -63,4 +96,4 @@ class SingleUse extends DeviceObject {
   }
 }
 
-exports.SingleUse = SingleUse;
+module.exports = { SPENT, SingleUse };

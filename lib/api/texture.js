@@ -1,10 +1,11 @@
 'use strict';
 // https://gpuweb.github.io/gpuweb/#gputexture
 
-const { bytesPerTexel, requireFormat } = require('./formats.js');
+const { bytesPerTexel, requireFormat, requireFormats } = require('./formats.js');
 const { noteDestroyed } = require('../addon/dropped.js');
 const commands = require('../generated/commands.js');
 const { DeviceObject, newHandle } = require('./object.js');
+const { quoted } = require('../base/words.js');
 
 /** @import { Device } from './device.js' */
 /** @import * as idl from '../generated/types.js' */
@@ -15,8 +16,8 @@ class Texture extends DeviceObject {
 
   /** @param {Device} device @param {idl.GPUTextureDescriptor} descriptor */
   constructor(device, descriptor, create = commands.GPUTexture.create) {
-    const { label, size, format, viewFormats, sampleCount } = descriptor;
-    for (const each of [format, ...viewFormats]) requireFormat(device, 'GPUDevice.createTexture', each);
+    const { label, size, format, sampleCount } = descriptor;
+    requireFormats(device, 'GPUDevice.createTexture', descriptor);
     const bytes = size.width * size.height * size.depthOrArrayLayers * sampleCount * bytesPerTexel(format);
     super(device, 'GPUTexture', label, newHandle(device, 'GPUTexture', bytes));
     this.width = size.width;
@@ -33,11 +34,10 @@ class Texture extends DeviceObject {
   /** @param {idl.GPUTextureViewDescriptor} descriptor */
   createView(descriptor) {
     if (!/^[rgba01]{4}$/.test(descriptor.swizzle)) {
-      throw new TypeError(
-        'GPUTexture.createView: swizzle must be four of the characters r, g, b, a, 0 and 1',
-      );
+      const rule = "must be four of the characters r, g, b, a, 0 and 1, such as 'bgr1'";
+      throw new TypeError(`GPUTexture.createView: swizzle is ${quoted(descriptor.swizzle)}, and ${rule}`);
     }
-    requireFormat(this.device, 'GPUTexture.createView', descriptor.format);
+    requireFormat(this.device, 'GPUTexture.createView', 'format', descriptor.format);
     const view = new DeviceObject(this.device, 'GPUTextureView', descriptor.label);
     commands.GPUTextureView.create(this.wire, view, this, descriptor);
     return view;

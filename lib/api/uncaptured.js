@@ -3,16 +3,11 @@
 
 const { activity } = require('../base/activity.js');
 const { errorFaces } = require('./errors.js');
+const { printable } = require('../base/words.js');
 
 /** How often one message is printed, and how many are printed for a device in all. */
 const MAX_REPEATS = 3;
 const MAX_PRINTED = 100;
-
-/**
- * A message may quote a shader or a name, and neither is to drive the terminal.
- * @param {string} text
- */
-const printable = (text) => text.replace(/(?![\n\t])\p{Cc}/gu, (c) => `\\u{${c.charCodeAt(0).toString(16)}}`);
 
 class UncapturedErrors {
   /** @type {Map<string, number>} */
@@ -67,4 +62,3 @@ class UncapturedErrors {
 }
 
 exports.UncapturedErrors = UncapturedErrors;
-exports.printable = printable;

@@ -2,6 +2,10 @@
 // WebIDL's conversions and object model, for the generated faces. https://webidl.spec.whatwg.org/
 
 const { inspect, types } = require('node:util');
+const failures = require('./failures.js');
+const { count, quoted } = require('./words.js');
+
+const { failure, inside, refuse } = failures;
 
 /** Longer sequences are refused, so that an endless iterable ends. */
 const MAX_SEQUENCE_LENGTH = 2 ** 20;
@@ -20,26 +24,6 @@ let collected = 0;
 
 const arrayIterator = Array.prototype[Symbol.iterator];
 
-/** Our TypeErrors, as against what a script's own getter may throw during a conversion. */
-const failures = new WeakSet();
-
-/** @param {string} message */
-function failure(message) {
-  const error = new TypeError(message);
-  failures.add(error);
-  return error;
-}
-
-/**
- * Describes a value without running any of the script's code.
- * @param {unknown} value
- */
-function describe(value) {
-  if (isObject(value))
-    return Array.isArray(value) ? 'an array' : `a${typeof value === 'function' ? ' function' : 'n object'}`;
-  return inspect(value, { maxStringLength: 60 });
-}
-
 /**
  * @param {unknown} value
  * @returns {value is object}
@@ -50,34 +34,6 @@ function isObject(value) {
 
 /** @param {unknown} value */
 const isLiteral = (value) => isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
-
-/**
- * @param {unknown} value
- * @param {string} where
- * @param {string} expected
- * @returns {never}
- */
-function refuse(value, where, expected) {
-  throw failure(`${where} must be ${expected}, not ${describe(value)}`);
-}
-
-/** @param {string} where */
-const missing = (where) => failure(`${where} is required`);
-
-/** @param {string} method @param {number} least @param {number} given */
-const tooFew = (method, least, given) =>
-  new TypeError(`${method}: needs ${least} argument${least === 1 ? '' : 's'}, but was given ${given}`);
-
-/** @param {string} name */
-const illegalConstructor = (name) => new TypeError(`Illegal constructor: a ${name} cannot be made with new`);
-
-/**
- * Names the method in an error from the conversion of its arguments.
- * @param {string} method
- * @param {any} error
- */
-const inMethod = (method, error) =>
-  failures.has(error) ? new TypeError(`${method}: ${error.message}`) : error;
 
 /** @param {any} value @param {string} where */
 function finite(value, where) {
@@ -136,7 +92,7 @@ function domString(value, where) {
   if (typeof value === 'symbol') refuse(value, where, 'a string');
   const string = `${value}`;
   if (string.length > MAX_STRING_LENGTH)
-    throw failure(`${where} is longer than ${MAX_STRING_LENGTH} characters`);
+    throw failure(where, `is longer than ${MAX_STRING_LENGTH} characters`);
   return string;
 }
 
@@ -148,13 +104,24 @@ const usvString = (value, where) => domString(value, where).toWellFormed();
  * @param {unknown} value
  * @param {string} where
  * @param {Record<T, number>} codes
+ * @param {string} [type] the enumeration's name
  */
-function enumeration(value, where, codes) {
+function enumeration(value, where, codes, type) {
   const string = /** @type {T} */ (typeof value === 'string' ? value : domString(value, where));
-  if (codes[string] !== undefined) return string;
-  const names = Object.keys(codes);
-  const listed = names.length > 20 ? [...names.slice(0, 3), '…'] : names;
-  return refuse(string, where, `one of ${listed.join(', ')}`);
+  return codes[string] !== undefined ? string : failures.refuseTerm(string, where, Object.keys(codes), type);
+}
+
+/**
+ * The string in a union with an interface. A wrong object is described as it is, and not as the string it gives.
+ * @template {string} T
+ * @param {unknown} value
+ * @param {string} where
+ * @param {Record<T, number>} codes
+ * @param {string} expected
+ */
+function enumerationInUnion(value, where, codes, expected) {
+  const string = /** @type {T} */ (domString(value, where));
+  return codes[string] !== undefined ? string : failures.refuseObject(value, where, expected);
 }
 
 /** @param {unknown} value @param {string} where */
@@ -174,15 +141,19 @@ const dictionary = (value, where) =>
 function collect(value, iterate, where, convert) {
   const items = [];
   const limit = collected + MAX_SEQUENCE_LENGTH;
-  if (iterate === arrayIterator && Array.isArray(value) && value.length <= MAX_SEQUENCE_LENGTH) {
-    for (let i = 0; i < value.length && collected + i <= limit; i++) items.push(convert(value[i], where));
-  } else {
-    for (const item of { [Symbol.iterator]: () => iterate.call(value) }) {
-      if (items.push(convert(item, where)) + collected > limit) break;
+  try {
+    if (iterate === arrayIterator && Array.isArray(value) && value.length <= MAX_SEQUENCE_LENGTH) {
+      for (let i = 0; i < value.length && collected + i <= limit; i++) items.push(convert(value[i], ''));
+    } else {
+      for (const item of { [Symbol.iterator]: () => iterate.call(value) }) {
+        if (items.push(convert(item, '')) + collected > limit) break;
+      }
     }
+  } catch (error) {
+    throw inside(`${where}[${items.length}]`, error);
   }
   collected += items.length;
-  if (collected > limit) throw failure(`${where} has more than ${MAX_SEQUENCE_LENGTH} items`);
+  if (collected > limit) throw failure(where, `has more than ${MAX_SEQUENCE_LENGTH} items`);
   return items;
 }
 
@@ -197,7 +168,14 @@ function sequence(value, where, convert) {
   const iterate = isObject(value) ? /** @type {any} */ (value)[Symbol.iterator] : undefined;
   return typeof iterate === 'function'
     ? collect(value, iterate, where, convert)
-    : refuse(value, where, 'iterable');
+    : refuseSequence(value, where);
+}
+
+/** @param {unknown} value @param {string} where */
+function refuseSequence(value, where) {
+  const isOneItem = isObject(value) && !types.isPromise(value);
+  const remedy = isOneItem ? 'put it in [ ], even if there is only one' : undefined;
+  return refuse(value, where, 'an array or another iterable', remedy);
 }
 
 /**
@@ -213,9 +191,8 @@ function tuple(value, where, convert, least, most) {
   if (iterate === undefined || iterate === null) return undefined;
   const items = collect(value, iterate, where, convert);
   if (items.length >= least && items.length <= most) return items;
-  throw failure(
-    `${where} must have ${least === most ? most : `${least} to ${most}`} items, not ${items.length}`,
-  );
+  const allowed = least === most ? most : `${least} to ${most}`;
+  throw failure(where, `has ${count(items.length, 'item')}, and must have ${allowed}`);
 }
 
 /**
@@ -230,17 +207,27 @@ function record(value, where, convertKey, convert) {
   const entries = new Map();
   for (const key of Reflect.ownKeys(object(value, where))) {
     if (!Reflect.getOwnPropertyDescriptor(value, key)?.enumerable) continue;
-    const name = convertKey(key, `a key of ${where}`);
-    entries.set(name, convert(value[key], `${where}.${name.slice(0, 60)}`));
+    if (typeof key === 'symbol') throw failure(where, 'has a symbol as a key, and must have only strings');
+    const name = convertKey(key, where);
+    try {
+      entries.set(name, convert(value[key], ''));
+    } catch (error) {
+      throw inside(/^[a-z]\w{0,59}$/i.test(name) ? `${where}.${name}` : `${where}[${quoted(name)}]`, error);
+    }
   }
   return entries;
 }
 
 /** @param {unknown} value @param {string} where @returns {ArrayBufferLike | ArrayBufferView} */
 const bufferSource = (value, where) =>
-  ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value)
-    ? value
-    : refuse(value, where, 'an ArrayBuffer or a view of one');
+  ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value) ? value : refuseData(value, where);
+
+/** @param {unknown} value @param {string} where */
+function refuseData(value, where) {
+  const areNumbers = Array.isArray(value) || typeof value === 'number';
+  const remedy = areNumbers ? 'put the numbers in a typed array, such as a Float32Array' : undefined;
+  return refuse(value, where, 'a typed array, a DataView or an ArrayBuffer', remedy);
+}
 
 /** @param {unknown} value @param {string} where */
 const uint32Array = (value, where) =>
@@ -268,6 +255,7 @@ function inspectFace(depth, options) {
  */
 function defineInterface(face, name) {
   const { prototype } = face;
+  failures.interfaceNames.set(prototype, name);
   // A bundler may have renamed the class.
   Object.defineProperty(face, 'name', { value: name });
   for (const key of Object.getOwnPropertyNames(prototype)) {
@@ -302,19 +290,23 @@ module.exports = {
   dictionary,
   domString,
   enumeration,
+  enumerationInUnion,
   f32,
   f64: finite,
   i32EnforceRange,
-  illegalConstructor,
-  inMethod,
+  illegalConstructor: failures.illegalConstructor,
+  inMethod: failures.inMethod,
+  inside,
   isLiteral,
-  missing,
+  missing: failures.missing,
   namespace,
   object,
   record,
   refuse,
+  refuseObject: failures.refuseObject,
+  refuseTerm: failures.refuseTerm,
   sequence,
-  tooFew,
+  tooFew: failures.tooFew,
   tuple,
   u16Clamp,
   u32,
@@ -322,4 +314,5 @@ module.exports = {
   u64EnforceRange,
   uint32Array,
   usvString,
+  wrongReceiver: failures.wrongReceiver,
 };

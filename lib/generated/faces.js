@@ -18,42 +18,42 @@ class GPUSupportedLimits {
   static {
     unwrapGPUSupportedLimits = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get maxTextureDimension1D() { return this.#impl.maxTextureDimension1D; }
-  get maxTextureDimension2D() { return this.#impl.maxTextureDimension2D; }
-  get maxTextureDimension3D() { return this.#impl.maxTextureDimension3D; }
-  get maxTextureArrayLayers() { return this.#impl.maxTextureArrayLayers; }
-  get maxBindGroups() { return this.#impl.maxBindGroups; }
-  get maxBindGroupsPlusVertexBuffers() { return this.#impl.maxBindGroupsPlusVertexBuffers; }
-  get maxImmediateSize() { return this.#impl.maxImmediateSize; }
-  get maxBindingsPerBindGroup() { return this.#impl.maxBindingsPerBindGroup; }
-  get maxDynamicUniformBuffersPerPipelineLayout() { return this.#impl.maxDynamicUniformBuffersPerPipelineLayout; }
-  get maxDynamicStorageBuffersPerPipelineLayout() { return this.#impl.maxDynamicStorageBuffersPerPipelineLayout; }
-  get maxSampledTexturesPerShaderStage() { return this.#impl.maxSampledTexturesPerShaderStage; }
-  get maxSamplersPerShaderStage() { return this.#impl.maxSamplersPerShaderStage; }
-  get maxStorageBuffersPerShaderStage() { return this.#impl.maxStorageBuffersPerShaderStage; }
-  get maxStorageBuffersInVertexStage() { return this.#impl.maxStorageBuffersInVertexStage; }
-  get maxStorageBuffersInFragmentStage() { return this.#impl.maxStorageBuffersInFragmentStage; }
-  get maxStorageTexturesPerShaderStage() { return this.#impl.maxStorageTexturesPerShaderStage; }
-  get maxStorageTexturesInVertexStage() { return this.#impl.maxStorageTexturesInVertexStage; }
-  get maxStorageTexturesInFragmentStage() { return this.#impl.maxStorageTexturesInFragmentStage; }
-  get maxUniformBuffersPerShaderStage() { return this.#impl.maxUniformBuffersPerShaderStage; }
-  get maxUniformBufferBindingSize() { return this.#impl.maxUniformBufferBindingSize; }
-  get maxStorageBufferBindingSize() { return this.#impl.maxStorageBufferBindingSize; }
-  get minUniformBufferOffsetAlignment() { return this.#impl.minUniformBufferOffsetAlignment; }
-  get minStorageBufferOffsetAlignment() { return this.#impl.minStorageBufferOffsetAlignment; }
-  get maxVertexBuffers() { return this.#impl.maxVertexBuffers; }
-  get maxBufferSize() { return this.#impl.maxBufferSize; }
-  get maxVertexAttributes() { return this.#impl.maxVertexAttributes; }
-  get maxVertexBufferArrayStride() { return this.#impl.maxVertexBufferArrayStride; }
-  get maxInterStageShaderVariables() { return this.#impl.maxInterStageShaderVariables; }
-  get maxColorAttachments() { return this.#impl.maxColorAttachments; }
-  get maxColorAttachmentBytesPerSample() { return this.#impl.maxColorAttachmentBytesPerSample; }
-  get maxComputeWorkgroupStorageSize() { return this.#impl.maxComputeWorkgroupStorageSize; }
-  get maxComputeInvocationsPerWorkgroup() { return this.#impl.maxComputeInvocationsPerWorkgroup; }
-  get maxComputeWorkgroupSizeX() { return this.#impl.maxComputeWorkgroupSizeX; }
-  get maxComputeWorkgroupSizeY() { return this.#impl.maxComputeWorkgroupSizeY; }
-  get maxComputeWorkgroupSizeZ() { return this.#impl.maxComputeWorkgroupSizeZ; }
-  get maxComputeWorkgroupsPerDimension() { return this.#impl.maxComputeWorkgroupsPerDimension; }
+  get maxTextureDimension1D() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxTextureDimension1D'); } return impl.maxTextureDimension1D; }
+  get maxTextureDimension2D() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxTextureDimension2D'); } return impl.maxTextureDimension2D; }
+  get maxTextureDimension3D() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxTextureDimension3D'); } return impl.maxTextureDimension3D; }
+  get maxTextureArrayLayers() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxTextureArrayLayers'); } return impl.maxTextureArrayLayers; }
+  get maxBindGroups() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxBindGroups'); } return impl.maxBindGroups; }
+  get maxBindGroupsPlusVertexBuffers() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxBindGroupsPlusVertexBuffers'); } return impl.maxBindGroupsPlusVertexBuffers; }
+  get maxImmediateSize() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxImmediateSize'); } return impl.maxImmediateSize; }
+  get maxBindingsPerBindGroup() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxBindingsPerBindGroup'); } return impl.maxBindingsPerBindGroup; }
+  get maxDynamicUniformBuffersPerPipelineLayout() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxDynamicUniformBuffersPerPipelineLayout'); } return impl.maxDynamicUniformBuffersPerPipelineLayout; }
+  get maxDynamicStorageBuffersPerPipelineLayout() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxDynamicStorageBuffersPerPipelineLayout'); } return impl.maxDynamicStorageBuffersPerPipelineLayout; }
+  get maxSampledTexturesPerShaderStage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxSampledTexturesPerShaderStage'); } return impl.maxSampledTexturesPerShaderStage; }
+  get maxSamplersPerShaderStage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxSamplersPerShaderStage'); } return impl.maxSamplersPerShaderStage; }
+  get maxStorageBuffersPerShaderStage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxStorageBuffersPerShaderStage'); } return impl.maxStorageBuffersPerShaderStage; }
+  get maxStorageBuffersInVertexStage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxStorageBuffersInVertexStage'); } return impl.maxStorageBuffersInVertexStage; }
+  get maxStorageBuffersInFragmentStage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxStorageBuffersInFragmentStage'); } return impl.maxStorageBuffersInFragmentStage; }
+  get maxStorageTexturesPerShaderStage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxStorageTexturesPerShaderStage'); } return impl.maxStorageTexturesPerShaderStage; }
+  get maxStorageTexturesInVertexStage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxStorageTexturesInVertexStage'); } return impl.maxStorageTexturesInVertexStage; }
+  get maxStorageTexturesInFragmentStage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxStorageTexturesInFragmentStage'); } return impl.maxStorageTexturesInFragmentStage; }
+  get maxUniformBuffersPerShaderStage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxUniformBuffersPerShaderStage'); } return impl.maxUniformBuffersPerShaderStage; }
+  get maxUniformBufferBindingSize() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxUniformBufferBindingSize'); } return impl.maxUniformBufferBindingSize; }
+  get maxStorageBufferBindingSize() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxStorageBufferBindingSize'); } return impl.maxStorageBufferBindingSize; }
+  get minUniformBufferOffsetAlignment() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.minUniformBufferOffsetAlignment'); } return impl.minUniformBufferOffsetAlignment; }
+  get minStorageBufferOffsetAlignment() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.minStorageBufferOffsetAlignment'); } return impl.minStorageBufferOffsetAlignment; }
+  get maxVertexBuffers() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxVertexBuffers'); } return impl.maxVertexBuffers; }
+  get maxBufferSize() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxBufferSize'); } return impl.maxBufferSize; }
+  get maxVertexAttributes() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxVertexAttributes'); } return impl.maxVertexAttributes; }
+  get maxVertexBufferArrayStride() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxVertexBufferArrayStride'); } return impl.maxVertexBufferArrayStride; }
+  get maxInterStageShaderVariables() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxInterStageShaderVariables'); } return impl.maxInterStageShaderVariables; }
+  get maxColorAttachments() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxColorAttachments'); } return impl.maxColorAttachments; }
+  get maxColorAttachmentBytesPerSample() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxColorAttachmentBytesPerSample'); } return impl.maxColorAttachmentBytesPerSample; }
+  get maxComputeWorkgroupStorageSize() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxComputeWorkgroupStorageSize'); } return impl.maxComputeWorkgroupStorageSize; }
+  get maxComputeInvocationsPerWorkgroup() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxComputeInvocationsPerWorkgroup'); } return impl.maxComputeInvocationsPerWorkgroup; }
+  get maxComputeWorkgroupSizeX() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxComputeWorkgroupSizeX'); } return impl.maxComputeWorkgroupSizeX; }
+  get maxComputeWorkgroupSizeY() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxComputeWorkgroupSizeY'); } return impl.maxComputeWorkgroupSizeY; }
+  get maxComputeWorkgroupSizeZ() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxComputeWorkgroupSizeZ'); } return impl.maxComputeWorkgroupSizeZ; }
+  get maxComputeWorkgroupsPerDimension() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedLimits.maxComputeWorkgroupsPerDimension'); } return impl.maxComputeWorkgroupsPerDimension; }
 }
 webidl.defineInterface(GPUSupportedLimits, 'GPUSupportedLimits');
 
@@ -70,16 +70,17 @@ class GPUSupportedFeatures {
   static {
     unwrapGPUSupportedFeatures = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get size() { return this.#impl.size; }
+  get size() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedFeatures.size'); } return impl.size; }
   /** @param {any} value */
-  has(value) { return this.#impl.has(webidl.domString(value, 'value')); }
-  entries() { return this.#impl.entries(); }
-  keys() { return this.#impl.keys(); }
-  values() { return this.#impl.values(); }
+  has(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedFeatures.has'); } return impl.has(webidl.domString(value, 'GPUSupportedFeatures.has: value')); }
+  entries() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedFeatures.entries'); } return impl.entries(); }
+  keys() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedFeatures.keys'); } return impl.keys(); }
+  values() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedFeatures.values'); } return impl.values(); }
   /** @param {Function} callback @param {unknown} [thisArg] */
   forEach(callback, thisArg = undefined) {
-    if (typeof callback !== 'function') webidl.refuse(callback, 'callback', 'a function');
-    for (const value of this.#impl) callback.call(thisArg, value, value, this);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSupportedFeatures.forEach'); }
+    if (typeof callback !== 'function') webidl.refuse(callback, 'GPUSupportedFeatures.forEach: callback', 'a function');
+    for (const value of impl) callback.call(thisArg, value, value, this);
   }
 }
 webidl.defineInterface(GPUSupportedFeatures, 'GPUSupportedFeatures');
@@ -97,16 +98,17 @@ class WGSLLanguageFeatures {
   static {
     unwrapWGSLLanguageFeatures = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get size() { return this.#impl.size; }
+  get size() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'WGSLLanguageFeatures.size'); } return impl.size; }
   /** @param {any} value */
-  has(value) { return this.#impl.has(webidl.domString(value, 'value')); }
-  entries() { return this.#impl.entries(); }
-  keys() { return this.#impl.keys(); }
-  values() { return this.#impl.values(); }
+  has(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'WGSLLanguageFeatures.has'); } return impl.has(webidl.domString(value, 'WGSLLanguageFeatures.has: value')); }
+  entries() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'WGSLLanguageFeatures.entries'); } return impl.entries(); }
+  keys() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'WGSLLanguageFeatures.keys'); } return impl.keys(); }
+  values() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'WGSLLanguageFeatures.values'); } return impl.values(); }
   /** @param {Function} callback @param {unknown} [thisArg] */
   forEach(callback, thisArg = undefined) {
-    if (typeof callback !== 'function') webidl.refuse(callback, 'callback', 'a function');
-    for (const value of this.#impl) callback.call(thisArg, value, value, this);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'WGSLLanguageFeatures.forEach'); }
+    if (typeof callback !== 'function') webidl.refuse(callback, 'WGSLLanguageFeatures.forEach: callback', 'a function');
+    for (const value of impl) callback.call(thisArg, value, value, this);
   }
 }
 webidl.defineInterface(WGSLLanguageFeatures, 'WGSLLanguageFeatures');
@@ -124,13 +126,13 @@ class GPUAdapterInfo {
   static {
     unwrapGPUAdapterInfo = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get vendor() { return this.#impl.vendor; }
-  get architecture() { return this.#impl.architecture; }
-  get device() { return this.#impl.device; }
-  get description() { return this.#impl.description; }
-  get subgroupMinSize() { return this.#impl.subgroupMinSize; }
-  get subgroupMaxSize() { return this.#impl.subgroupMaxSize; }
-  get isFallbackAdapter() { return this.#impl.isFallbackAdapter; }
+  get vendor() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapterInfo.vendor'); } return impl.vendor; }
+  get architecture() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapterInfo.architecture'); } return impl.architecture; }
+  get device() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapterInfo.device'); } return impl.device; }
+  get description() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapterInfo.description'); } return impl.description; }
+  get subgroupMinSize() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapterInfo.subgroupMinSize'); } return impl.subgroupMinSize; }
+  get subgroupMaxSize() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapterInfo.subgroupMaxSize'); } return impl.subgroupMaxSize; }
+  get isFallbackAdapter() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapterInfo.isFallbackAdapter'); } return impl.isFallbackAdapter; }
 }
 webidl.defineInterface(GPUAdapterInfo, 'GPUAdapterInfo');
 
@@ -147,11 +149,11 @@ class GPU {
   static {
     unwrapGPU = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get wgslLanguageFeatures() { return this.#impl.wgslLanguageFeatures; }
+  get wgslLanguageFeatures() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPU.wgslLanguageFeatures'); } return impl.wgslLanguageFeatures; }
   /** @param {any} [options] */
   requestAdapter(options = undefined) {
     try {
-      const impl = this.#impl;
+      let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPU.requestAdapter'); }
       let optionsValue;
       try {
         optionsValue = toGPURequestAdapterOptions(options, 'options');
@@ -164,7 +166,7 @@ class GPU {
     }
   }
   getPreferredCanvasFormat() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPU.getPreferredCanvasFormat'); }
     return impl.getPreferredCanvasFormat();
   }
 }
@@ -183,13 +185,13 @@ class GPUAdapter {
   static {
     unwrapGPUAdapter = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get features() { return this.#impl.features; }
-  get limits() { return this.#impl.limits; }
-  get info() { return this.#impl.info; }
+  get features() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapter.features'); } return impl.features; }
+  get limits() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapter.limits'); } return impl.limits; }
+  get info() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapter.info'); } return impl.info; }
   /** @param {any} [descriptor] */
   requestDevice(descriptor = undefined) {
     try {
-      const impl = this.#impl;
+      let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUAdapter.requestDevice'); }
       let descriptorValue;
       try {
         descriptorValue = toGPUDeviceDescriptor(descriptor, 'descriptor');
@@ -218,23 +220,23 @@ class GPUDevice extends EventTarget {
   static {
     unwrapGPUDevice = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
-  get features() { return this.#impl.features; }
-  get limits() { return this.#impl.limits; }
-  get adapterInfo() { return this.#impl.adapterInfo; }
-  get queue() { return this.#impl.queue; }
-  get lost() { return this.#impl.lost; }
-  get onuncapturederror() { return this.#impl.onuncapturederror; }
-  set onuncapturederror(value) { this.#impl.onuncapturederror = value; }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.label'); } impl.label = webidl.usvString(value, 'GPUDevice.label'); }
+  get features() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.features'); } return impl.features; }
+  get limits() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.limits'); } return impl.limits; }
+  get adapterInfo() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.adapterInfo'); } return impl.adapterInfo; }
+  get queue() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.queue'); } return impl.queue; }
+  get lost() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.lost'); } return impl.lost; }
+  get onuncapturederror() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.onuncapturederror'); } return impl.onuncapturederror; }
+  set onuncapturederror(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.onuncapturederror'); } impl.onuncapturederror = value; }
   destroy() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.destroy'); }
     return impl.destroy();
   }
   /** @param {any} descriptor */
   createBuffer(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createBuffer', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createBuffer'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createBuffer', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPUBufferDescriptor(descriptor, 'descriptor');
@@ -245,8 +247,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   createTexture(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createTexture', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createTexture'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createTexture', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPUTextureDescriptor(descriptor, 'descriptor');
@@ -257,7 +259,7 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} [descriptor] */
   createSampler(descriptor = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createSampler'); }
     let descriptorValue;
     try {
       descriptorValue = toGPUSamplerDescriptor(descriptor, 'descriptor');
@@ -268,8 +270,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   importExternalTexture(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.importExternalTexture', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.importExternalTexture'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.importExternalTexture', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPUExternalTextureDescriptor(descriptor, 'descriptor');
@@ -280,8 +282,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   createBindGroupLayout(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createBindGroupLayout', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createBindGroupLayout'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createBindGroupLayout', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPUBindGroupLayoutDescriptor(descriptor, 'descriptor');
@@ -292,8 +294,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   createPipelineLayout(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createPipelineLayout', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createPipelineLayout'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createPipelineLayout', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPUPipelineLayoutDescriptor(descriptor, 'descriptor');
@@ -304,8 +306,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   createBindGroup(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createBindGroup', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createBindGroup'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createBindGroup', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPUBindGroupDescriptor(descriptor, 'descriptor');
@@ -316,8 +318,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   createShaderModule(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createShaderModule', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createShaderModule'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createShaderModule', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPUShaderModuleDescriptor(descriptor, 'descriptor');
@@ -328,8 +330,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   createComputePipeline(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createComputePipeline', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createComputePipeline'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createComputePipeline', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPUComputePipelineDescriptor(descriptor, 'descriptor');
@@ -340,8 +342,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   createRenderPipeline(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createRenderPipeline', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createRenderPipeline'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createRenderPipeline', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPURenderPipelineDescriptor(descriptor, 'descriptor');
@@ -353,8 +355,8 @@ class GPUDevice extends EventTarget {
   /** @param {any} descriptor */
   createComputePipelineAsync(descriptor) {
     try {
-      const impl = this.#impl;
-      if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createComputePipelineAsync', 1, arguments.length);
+      let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createComputePipelineAsync'); }
+      if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createComputePipelineAsync', 'descriptor', arguments.length);
       let descriptorValue;
       try {
         descriptorValue = toGPUComputePipelineDescriptor(descriptor, 'descriptor');
@@ -369,8 +371,8 @@ class GPUDevice extends EventTarget {
   /** @param {any} descriptor */
   createRenderPipelineAsync(descriptor) {
     try {
-      const impl = this.#impl;
-      if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createRenderPipelineAsync', 1, arguments.length);
+      let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createRenderPipelineAsync'); }
+      if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createRenderPipelineAsync', 'descriptor', arguments.length);
       let descriptorValue;
       try {
         descriptorValue = toGPURenderPipelineDescriptor(descriptor, 'descriptor');
@@ -384,7 +386,7 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} [descriptor] */
   createCommandEncoder(descriptor = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createCommandEncoder'); }
     let descriptorValue;
     try {
       descriptorValue = toGPUCommandEncoderDescriptor(descriptor, 'descriptor');
@@ -395,8 +397,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   createRenderBundleEncoder(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createRenderBundleEncoder', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createRenderBundleEncoder'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createRenderBundleEncoder', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPURenderBundleEncoderDescriptor(descriptor, 'descriptor');
@@ -407,8 +409,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} descriptor */
   createQuerySet(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createQuerySet', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createQuerySet'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createQuerySet', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPUQuerySetDescriptor(descriptor, 'descriptor');
@@ -419,8 +421,8 @@ class GPUDevice extends EventTarget {
   }
   /** @param {any} filter */
   pushErrorScope(filter) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.pushErrorScope', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.pushErrorScope'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUDevice.pushErrorScope', 'filter', arguments.length);
     let filterValue;
     try {
       filterValue = toGPUErrorFilter(filter, 'filter');
@@ -431,7 +433,7 @@ class GPUDevice extends EventTarget {
   }
   popErrorScope() {
     try {
-      const impl = this.#impl;
+      let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.popErrorScope'); }
       return impl.popErrorScope();
     } catch (error) {
       return Promise.reject(error);
@@ -453,16 +455,16 @@ class GPUBuffer {
   static {
     unwrapGPUBuffer = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
-  get size() { return this.#impl.size; }
-  get usage() { return this.#impl.usage; }
-  get mapState() { return this.#impl.mapState; }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBuffer.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBuffer.label'); } impl.label = webidl.usvString(value, 'GPUBuffer.label'); }
+  get size() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBuffer.size'); } return impl.size; }
+  get usage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBuffer.usage'); } return impl.usage; }
+  get mapState() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBuffer.mapState'); } return impl.mapState; }
   /** @param {any} mode @param {any} [offset] @param {any} [size] */
   mapAsync(mode, offset = undefined, size = undefined) {
     try {
-      const impl = this.#impl;
-      if (arguments.length < 1) throw webidl.tooFew('GPUBuffer.mapAsync', 1, arguments.length);
+      let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBuffer.mapAsync'); }
+      if (arguments.length < 1) throw webidl.tooFew('GPUBuffer.mapAsync', 'mode', arguments.length);
       let modeValue, offsetValue, sizeValue;
       try {
         modeValue = webidl.u32EnforceRange(mode, 'mode');
@@ -478,7 +480,7 @@ class GPUBuffer {
   }
   /** @param {any} [offset] @param {any} [size] */
   getMappedRange(offset = undefined, size = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBuffer.getMappedRange'); }
     let offsetValue, sizeValue;
     try {
       offsetValue = offset === undefined ? 0 : webidl.u64EnforceRange(offset, 'offset');
@@ -489,11 +491,11 @@ class GPUBuffer {
     return impl.getMappedRange(offsetValue, sizeValue);
   }
   unmap() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBuffer.unmap'); }
     return impl.unmap();
   }
   destroy() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBuffer.destroy'); }
     return impl.destroy();
   }
 }
@@ -512,20 +514,20 @@ class GPUTexture {
   static {
     unwrapGPUTexture = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
-  get width() { return this.#impl.width; }
-  get height() { return this.#impl.height; }
-  get depthOrArrayLayers() { return this.#impl.depthOrArrayLayers; }
-  get mipLevelCount() { return this.#impl.mipLevelCount; }
-  get sampleCount() { return this.#impl.sampleCount; }
-  get dimension() { return this.#impl.dimension; }
-  get format() { return this.#impl.format; }
-  get usage() { return this.#impl.usage; }
-  get textureBindingViewDimension() { return this.#impl.textureBindingViewDimension; }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.label'); } impl.label = webidl.usvString(value, 'GPUTexture.label'); }
+  get width() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.width'); } return impl.width; }
+  get height() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.height'); } return impl.height; }
+  get depthOrArrayLayers() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.depthOrArrayLayers'); } return impl.depthOrArrayLayers; }
+  get mipLevelCount() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.mipLevelCount'); } return impl.mipLevelCount; }
+  get sampleCount() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.sampleCount'); } return impl.sampleCount; }
+  get dimension() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.dimension'); } return impl.dimension; }
+  get format() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.format'); } return impl.format; }
+  get usage() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.usage'); } return impl.usage; }
+  get textureBindingViewDimension() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.textureBindingViewDimension'); } return impl.textureBindingViewDimension; }
   /** @param {any} [descriptor] */
   createView(descriptor = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.createView'); }
     let descriptorValue;
     try {
       descriptorValue = toGPUTextureViewDescriptor(descriptor, 'descriptor');
@@ -535,7 +537,7 @@ class GPUTexture {
     return impl.createView(descriptorValue).face;
   }
   destroy() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.destroy'); }
     return impl.destroy();
   }
 }
@@ -554,8 +556,8 @@ class GPUTextureView {
   static {
     unwrapGPUTextureView = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTextureView.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTextureView.label'); } impl.label = webidl.usvString(value, 'GPUTextureView.label'); }
 }
 webidl.defineInterface(GPUTextureView, 'GPUTextureView');
 
@@ -572,8 +574,8 @@ class GPUExternalTexture {
   static {
     unwrapGPUExternalTexture = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUExternalTexture.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUExternalTexture.label'); } impl.label = webidl.usvString(value, 'GPUExternalTexture.label'); }
 }
 webidl.defineInterface(GPUExternalTexture, 'GPUExternalTexture');
 
@@ -590,8 +592,8 @@ class GPUSampler {
   static {
     unwrapGPUSampler = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSampler.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUSampler.label'); } impl.label = webidl.usvString(value, 'GPUSampler.label'); }
 }
 webidl.defineInterface(GPUSampler, 'GPUSampler');
 
@@ -608,8 +610,8 @@ class GPUBindGroupLayout {
   static {
     unwrapGPUBindGroupLayout = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBindGroupLayout.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBindGroupLayout.label'); } impl.label = webidl.usvString(value, 'GPUBindGroupLayout.label'); }
 }
 webidl.defineInterface(GPUBindGroupLayout, 'GPUBindGroupLayout');
 
@@ -626,8 +628,8 @@ class GPUBindGroup {
   static {
     unwrapGPUBindGroup = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBindGroup.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUBindGroup.label'); } impl.label = webidl.usvString(value, 'GPUBindGroup.label'); }
 }
 webidl.defineInterface(GPUBindGroup, 'GPUBindGroup');
 
@@ -644,8 +646,8 @@ class GPUPipelineLayout {
   static {
     unwrapGPUPipelineLayout = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUPipelineLayout.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUPipelineLayout.label'); } impl.label = webidl.usvString(value, 'GPUPipelineLayout.label'); }
 }
 webidl.defineInterface(GPUPipelineLayout, 'GPUPipelineLayout');
 
@@ -662,11 +664,11 @@ class GPUShaderModule {
   static {
     unwrapGPUShaderModule = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUShaderModule.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUShaderModule.label'); } impl.label = webidl.usvString(value, 'GPUShaderModule.label'); }
   getCompilationInfo() {
     try {
-      const impl = this.#impl;
+      let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUShaderModule.getCompilationInfo'); }
       return impl.getCompilationInfo();
     } catch (error) {
       return Promise.reject(error);
@@ -688,12 +690,12 @@ class GPUCompilationMessage {
   static {
     unwrapGPUCompilationMessage = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get message() { return this.#impl.message; }
-  get type() { return this.#impl.type; }
-  get lineNum() { return this.#impl.lineNum; }
-  get linePos() { return this.#impl.linePos; }
-  get offset() { return this.#impl.offset; }
-  get length() { return this.#impl.length; }
+  get message() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCompilationMessage.message'); } return impl.message; }
+  get type() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCompilationMessage.type'); } return impl.type; }
+  get lineNum() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCompilationMessage.lineNum'); } return impl.lineNum; }
+  get linePos() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCompilationMessage.linePos'); } return impl.linePos; }
+  get offset() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCompilationMessage.offset'); } return impl.offset; }
+  get length() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCompilationMessage.length'); } return impl.length; }
 }
 webidl.defineInterface(GPUCompilationMessage, 'GPUCompilationMessage');
 
@@ -710,7 +712,7 @@ class GPUCompilationInfo {
   static {
     unwrapGPUCompilationInfo = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get messages() { return this.#impl.messages; }
+  get messages() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCompilationInfo.messages'); } return impl.messages; }
 }
 webidl.defineInterface(GPUCompilationInfo, 'GPUCompilationInfo');
 
@@ -727,12 +729,12 @@ class GPUComputePipeline {
   static {
     unwrapGPUComputePipeline = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePipeline.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePipeline.label'); } impl.label = webidl.usvString(value, 'GPUComputePipeline.label'); }
   /** @param {any} index */
   getBindGroupLayout(index) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUComputePipeline.getBindGroupLayout', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePipeline.getBindGroupLayout'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUComputePipeline.getBindGroupLayout', 'index', arguments.length);
     let indexValue;
     try {
       indexValue = webidl.u32(index, 'index');
@@ -757,12 +759,12 @@ class GPURenderPipeline {
   static {
     unwrapGPURenderPipeline = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPipeline.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPipeline.label'); } impl.label = webidl.usvString(value, 'GPURenderPipeline.label'); }
   /** @param {any} index */
   getBindGroupLayout(index) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPipeline.getBindGroupLayout', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPipeline.getBindGroupLayout'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPipeline.getBindGroupLayout', 'index', arguments.length);
     let indexValue;
     try {
       indexValue = webidl.u32(index, 'index');
@@ -787,8 +789,8 @@ class GPUCommandBuffer {
   static {
     unwrapGPUCommandBuffer = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandBuffer.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandBuffer.label'); } impl.label = webidl.usvString(value, 'GPUCommandBuffer.label'); }
 }
 webidl.defineInterface(GPUCommandBuffer, 'GPUCommandBuffer');
 
@@ -805,12 +807,12 @@ class GPUCommandEncoder {
   static {
     unwrapGPUCommandEncoder = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.label'); } impl.label = webidl.usvString(value, 'GPUCommandEncoder.label'); }
   /** @param {any} descriptor */
   beginRenderPass(descriptor) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.beginRenderPass', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.beginRenderPass'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.beginRenderPass', 'descriptor', arguments.length);
     let descriptorValue;
     try {
       descriptorValue = toGPURenderPassDescriptor(descriptor, 'descriptor');
@@ -821,7 +823,7 @@ class GPUCommandEncoder {
   }
   /** @param {any} [descriptor] */
   beginComputePass(descriptor = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.beginComputePass'); }
     let descriptorValue;
     try {
       descriptorValue = toGPUComputePassDescriptor(descriptor, 'descriptor');
@@ -832,9 +834,9 @@ class GPUCommandEncoder {
   }
   /** @param {any} source @param {any} sourceOffset @param {any} [destination] @param {any} [destinationOffset] @param {any} [size] */
   copyBufferToBuffer(source, sourceOffset, destination = undefined, destinationOffset = undefined, size = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.copyBufferToBuffer'); }
     if (arguments.length > 3) {
-      if (arguments.length < 4) throw webidl.tooFew('GPUCommandEncoder.copyBufferToBuffer', 4, arguments.length);
+      if (arguments.length < 4) throw webidl.tooFew('GPUCommandEncoder.copyBufferToBuffer', 'source sourceOffset destination destinationOffset', arguments.length);
       let sourceValue, sourceOffsetValue, destinationValue, destinationOffsetValue, sizeValue;
       try {
         sourceValue = toGPUBuffer(source, 'source');
@@ -847,7 +849,7 @@ class GPUCommandEncoder {
       }
       return impl.copyBufferRange(sourceValue, sourceOffsetValue, destinationValue, destinationOffsetValue, sizeValue);
     }
-    if (arguments.length < 2) throw webidl.tooFew('GPUCommandEncoder.copyBufferToBuffer', 2, arguments.length);
+    if (arguments.length < 2) throw webidl.tooFew('GPUCommandEncoder.copyBufferToBuffer', 'source destination', arguments.length);
     let sourceValue, destinationValue, sizeValue;
     try {
       sourceValue = toGPUBuffer(source, 'source');
@@ -860,8 +862,8 @@ class GPUCommandEncoder {
   }
   /** @param {any} source @param {any} destination @param {any} copySize */
   copyBufferToTexture(source, destination, copySize) {
-    const impl = this.#impl;
-    if (arguments.length < 3) throw webidl.tooFew('GPUCommandEncoder.copyBufferToTexture', 3, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.copyBufferToTexture'); }
+    if (arguments.length < 3) throw webidl.tooFew('GPUCommandEncoder.copyBufferToTexture', 'source destination copySize', arguments.length);
     let sourceValue, destinationValue, copySizeValue;
     try {
       sourceValue = toGPUTexelCopyBufferInfo(source, 'source');
@@ -874,8 +876,8 @@ class GPUCommandEncoder {
   }
   /** @param {any} source @param {any} destination @param {any} copySize */
   copyTextureToBuffer(source, destination, copySize) {
-    const impl = this.#impl;
-    if (arguments.length < 3) throw webidl.tooFew('GPUCommandEncoder.copyTextureToBuffer', 3, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.copyTextureToBuffer'); }
+    if (arguments.length < 3) throw webidl.tooFew('GPUCommandEncoder.copyTextureToBuffer', 'source destination copySize', arguments.length);
     let sourceValue, destinationValue, copySizeValue;
     try {
       sourceValue = toGPUTexelCopyTextureInfo(source, 'source');
@@ -888,8 +890,8 @@ class GPUCommandEncoder {
   }
   /** @param {any} source @param {any} destination @param {any} copySize */
   copyTextureToTexture(source, destination, copySize) {
-    const impl = this.#impl;
-    if (arguments.length < 3) throw webidl.tooFew('GPUCommandEncoder.copyTextureToTexture', 3, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.copyTextureToTexture'); }
+    if (arguments.length < 3) throw webidl.tooFew('GPUCommandEncoder.copyTextureToTexture', 'source destination copySize', arguments.length);
     let sourceValue, destinationValue, copySizeValue;
     try {
       sourceValue = toGPUTexelCopyTextureInfo(source, 'source');
@@ -902,8 +904,8 @@ class GPUCommandEncoder {
   }
   /** @param {any} buffer @param {any} [offset] @param {any} [size] */
   clearBuffer(buffer, offset = undefined, size = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.clearBuffer', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.clearBuffer'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.clearBuffer', 'buffer', arguments.length);
     let bufferValue, offsetValue, sizeValue;
     try {
       bufferValue = toGPUBuffer(buffer, 'buffer');
@@ -916,8 +918,8 @@ class GPUCommandEncoder {
   }
   /** @param {any} querySet @param {any} firstQuery @param {any} queryCount @param {any} destination @param {any} destinationOffset */
   resolveQuerySet(querySet, firstQuery, queryCount, destination, destinationOffset) {
-    const impl = this.#impl;
-    if (arguments.length < 5) throw webidl.tooFew('GPUCommandEncoder.resolveQuerySet', 5, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.resolveQuerySet'); }
+    if (arguments.length < 5) throw webidl.tooFew('GPUCommandEncoder.resolveQuerySet', 'querySet firstQuery queryCount destination destinationOffset', arguments.length);
     let querySetValue, firstQueryValue, queryCountValue, destinationValue, destinationOffsetValue;
     try {
       querySetValue = toGPUQuerySet(querySet, 'querySet');
@@ -932,7 +934,7 @@ class GPUCommandEncoder {
   }
   /** @param {any} [descriptor] */
   finish(descriptor = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.finish'); }
     let descriptorValue;
     try {
       descriptorValue = toGPUCommandBufferDescriptor(descriptor, 'descriptor');
@@ -943,8 +945,8 @@ class GPUCommandEncoder {
   }
   /** @param {any} groupLabel */
   pushDebugGroup(groupLabel) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.pushDebugGroup', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.pushDebugGroup'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.pushDebugGroup', 'groupLabel', arguments.length);
     let groupLabelValue;
     try {
       groupLabelValue = webidl.usvString(groupLabel, 'groupLabel');
@@ -954,13 +956,13 @@ class GPUCommandEncoder {
     if (impl.isOpen('pushDebugGroup')) commands.GPUCommandEncoder.pushDebugGroup(impl.wire, impl, groupLabelValue);
   }
   popDebugGroup() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.popDebugGroup'); }
     if (impl.isOpen('popDebugGroup')) commands.GPUCommandEncoder.popDebugGroup(impl.wire, impl);
   }
   /** @param {any} markerLabel */
   insertDebugMarker(markerLabel) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.insertDebugMarker', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.insertDebugMarker'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.insertDebugMarker', 'markerLabel', arguments.length);
     let markerLabelValue;
     try {
       markerLabelValue = webidl.usvString(markerLabel, 'markerLabel');
@@ -985,13 +987,13 @@ class GPUComputePassEncoder {
   static {
     unwrapGPUComputePassEncoder = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.label'); } impl.label = webidl.usvString(value, 'GPUComputePassEncoder.label'); }
   /** @param {any} index @param {any} bindGroup @param {any} [dynamicOffsetsData] @param {any} [dynamicOffsetsDataStart] @param {any} [dynamicOffsetsDataLength] */
   setBindGroup(index, bindGroup, dynamicOffsetsData = undefined, dynamicOffsetsDataStart = undefined, dynamicOffsetsDataLength = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.setBindGroup'); }
     if (arguments.length > 3) {
-      if (arguments.length < 5) throw webidl.tooFew('GPUComputePassEncoder.setBindGroup', 5, arguments.length);
+      if (arguments.length < 5) throw webidl.tooFew('GPUComputePassEncoder.setBindGroup', 'index bindGroup dynamicOffsetsData dynamicOffsetsDataStart dynamicOffsetsDataLength', arguments.length);
       let indexValue, bindGroupValue, dynamicOffsetsDataValue, dynamicOffsetsDataStartValue, dynamicOffsetsDataLengthValue;
       try {
         indexValue = webidl.u32EnforceRange(index, 'index');
@@ -1004,7 +1006,7 @@ class GPUComputePassEncoder {
       }
       return impl.setBindGroupFromData(indexValue, bindGroupValue, dynamicOffsetsDataValue, dynamicOffsetsDataStartValue, dynamicOffsetsDataLengthValue);
     }
-    if (arguments.length < 2) throw webidl.tooFew('GPUComputePassEncoder.setBindGroup', 2, arguments.length);
+    if (arguments.length < 2) throw webidl.tooFew('GPUComputePassEncoder.setBindGroup', 'index bindGroup', arguments.length);
     let indexValue, bindGroupValue, dynamicOffsetsValue;
     try {
       indexValue = webidl.u32EnforceRange(index, 'index');
@@ -1017,8 +1019,8 @@ class GPUComputePassEncoder {
   }
   /** @param {any} rangeOffset @param {any} data @param {any} [dataOffset] @param {any} [dataSize] */
   setImmediates(rangeOffset, data, dataOffset = undefined, dataSize = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPUComputePassEncoder.setImmediates', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.setImmediates'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPUComputePassEncoder.setImmediates', 'rangeOffset data', arguments.length);
     let rangeOffsetValue, dataValue, dataOffsetValue, dataSizeValue;
     try {
       rangeOffsetValue = webidl.u32EnforceRange(rangeOffset, 'rangeOffset');
@@ -1032,8 +1034,8 @@ class GPUComputePassEncoder {
   }
   /** @param {any} groupLabel */
   pushDebugGroup(groupLabel) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUComputePassEncoder.pushDebugGroup', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.pushDebugGroup'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUComputePassEncoder.pushDebugGroup', 'groupLabel', arguments.length);
     let groupLabelValue;
     try {
       groupLabelValue = webidl.usvString(groupLabel, 'groupLabel');
@@ -1043,13 +1045,13 @@ class GPUComputePassEncoder {
     if (impl.isOpen('pushDebugGroup')) commands.GPUComputePassEncoder.pushDebugGroup(impl.wire, impl, groupLabelValue);
   }
   popDebugGroup() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.popDebugGroup'); }
     if (impl.isOpen('popDebugGroup')) commands.GPUComputePassEncoder.popDebugGroup(impl.wire, impl);
   }
   /** @param {any} markerLabel */
   insertDebugMarker(markerLabel) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUComputePassEncoder.insertDebugMarker', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.insertDebugMarker'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUComputePassEncoder.insertDebugMarker', 'markerLabel', arguments.length);
     let markerLabelValue;
     try {
       markerLabelValue = webidl.usvString(markerLabel, 'markerLabel');
@@ -1060,8 +1062,8 @@ class GPUComputePassEncoder {
   }
   /** @param {any} pipeline */
   setPipeline(pipeline) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUComputePassEncoder.setPipeline', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.setPipeline'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUComputePassEncoder.setPipeline', 'pipeline', arguments.length);
     let pipelineValue;
     try {
       pipelineValue = toGPUComputePipeline(pipeline, 'pipeline');
@@ -1072,8 +1074,8 @@ class GPUComputePassEncoder {
   }
   /** @param {any} workgroupCountX @param {any} [workgroupCountY] @param {any} [workgroupCountZ] */
   dispatchWorkgroups(workgroupCountX, workgroupCountY = undefined, workgroupCountZ = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUComputePassEncoder.dispatchWorkgroups', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.dispatchWorkgroups'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUComputePassEncoder.dispatchWorkgroups', 'workgroupCountX', arguments.length);
     let workgroupCountXValue, workgroupCountYValue, workgroupCountZValue;
     try {
       workgroupCountXValue = webidl.u32EnforceRange(workgroupCountX, 'workgroupCountX');
@@ -1086,8 +1088,8 @@ class GPUComputePassEncoder {
   }
   /** @param {any} indirectBuffer @param {any} indirectOffset */
   dispatchWorkgroupsIndirect(indirectBuffer, indirectOffset) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPUComputePassEncoder.dispatchWorkgroupsIndirect', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.dispatchWorkgroupsIndirect'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPUComputePassEncoder.dispatchWorkgroupsIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
       indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
@@ -1098,7 +1100,7 @@ class GPUComputePassEncoder {
     if (impl.isOpen('dispatchWorkgroupsIndirect')) commands.GPUComputePassEncoder.dispatchWorkgroupsIndirect(impl.wire, impl, indirectBufferValue, indirectOffsetValue);
   }
   end() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUComputePassEncoder.end'); }
     return impl.end();
   }
 }
@@ -1117,13 +1119,13 @@ class GPURenderPassEncoder {
   static {
     unwrapGPURenderPassEncoder = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.label'); } impl.label = webidl.usvString(value, 'GPURenderPassEncoder.label'); }
   /** @param {any} index @param {any} bindGroup @param {any} [dynamicOffsetsData] @param {any} [dynamicOffsetsDataStart] @param {any} [dynamicOffsetsDataLength] */
   setBindGroup(index, bindGroup, dynamicOffsetsData = undefined, dynamicOffsetsDataStart = undefined, dynamicOffsetsDataLength = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.setBindGroup'); }
     if (arguments.length > 3) {
-      if (arguments.length < 5) throw webidl.tooFew('GPURenderPassEncoder.setBindGroup', 5, arguments.length);
+      if (arguments.length < 5) throw webidl.tooFew('GPURenderPassEncoder.setBindGroup', 'index bindGroup dynamicOffsetsData dynamicOffsetsDataStart dynamicOffsetsDataLength', arguments.length);
       let indexValue, bindGroupValue, dynamicOffsetsDataValue, dynamicOffsetsDataStartValue, dynamicOffsetsDataLengthValue;
       try {
         indexValue = webidl.u32EnforceRange(index, 'index');
@@ -1136,7 +1138,7 @@ class GPURenderPassEncoder {
       }
       return impl.setBindGroupFromData(indexValue, bindGroupValue, dynamicOffsetsDataValue, dynamicOffsetsDataStartValue, dynamicOffsetsDataLengthValue);
     }
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.setBindGroup', 2, arguments.length);
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.setBindGroup', 'index bindGroup', arguments.length);
     let indexValue, bindGroupValue, dynamicOffsetsValue;
     try {
       indexValue = webidl.u32EnforceRange(index, 'index');
@@ -1149,8 +1151,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} rangeOffset @param {any} data @param {any} [dataOffset] @param {any} [dataSize] */
   setImmediates(rangeOffset, data, dataOffset = undefined, dataSize = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.setImmediates', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.setImmediates'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.setImmediates', 'rangeOffset data', arguments.length);
     let rangeOffsetValue, dataValue, dataOffsetValue, dataSizeValue;
     try {
       rangeOffsetValue = webidl.u32EnforceRange(rangeOffset, 'rangeOffset');
@@ -1164,8 +1166,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} groupLabel */
   pushDebugGroup(groupLabel) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.pushDebugGroup', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.pushDebugGroup'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.pushDebugGroup', 'groupLabel', arguments.length);
     let groupLabelValue;
     try {
       groupLabelValue = webidl.usvString(groupLabel, 'groupLabel');
@@ -1175,13 +1177,13 @@ class GPURenderPassEncoder {
     if (impl.isOpen('pushDebugGroup')) commands.GPURenderPassEncoder.pushDebugGroup(impl.wire, impl, groupLabelValue);
   }
   popDebugGroup() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.popDebugGroup'); }
     if (impl.isOpen('popDebugGroup')) commands.GPURenderPassEncoder.popDebugGroup(impl.wire, impl);
   }
   /** @param {any} markerLabel */
   insertDebugMarker(markerLabel) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.insertDebugMarker', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.insertDebugMarker'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.insertDebugMarker', 'markerLabel', arguments.length);
     let markerLabelValue;
     try {
       markerLabelValue = webidl.usvString(markerLabel, 'markerLabel');
@@ -1192,8 +1194,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} x @param {any} y @param {any} width @param {any} height @param {any} minDepth @param {any} maxDepth */
   setViewport(x, y, width, height, minDepth, maxDepth) {
-    const impl = this.#impl;
-    if (arguments.length < 6) throw webidl.tooFew('GPURenderPassEncoder.setViewport', 6, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.setViewport'); }
+    if (arguments.length < 6) throw webidl.tooFew('GPURenderPassEncoder.setViewport', 'x y width height minDepth maxDepth', arguments.length);
     let xValue, yValue, widthValue, heightValue, minDepthValue, maxDepthValue;
     try {
       xValue = webidl.f32(x, 'x');
@@ -1209,8 +1211,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} x @param {any} y @param {any} width @param {any} height */
   setScissorRect(x, y, width, height) {
-    const impl = this.#impl;
-    if (arguments.length < 4) throw webidl.tooFew('GPURenderPassEncoder.setScissorRect', 4, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.setScissorRect'); }
+    if (arguments.length < 4) throw webidl.tooFew('GPURenderPassEncoder.setScissorRect', 'x y width height', arguments.length);
     let xValue, yValue, widthValue, heightValue;
     try {
       xValue = webidl.u32EnforceRange(x, 'x');
@@ -1224,8 +1226,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} color */
   setBlendConstant(color) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.setBlendConstant', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.setBlendConstant'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.setBlendConstant', 'color', arguments.length);
     let colorValue;
     try {
       colorValue = toGPUColorDict(color, 'color');
@@ -1236,8 +1238,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} reference */
   setStencilReference(reference) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.setStencilReference', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.setStencilReference'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.setStencilReference', 'reference', arguments.length);
     let referenceValue;
     try {
       referenceValue = webidl.u32EnforceRange(reference, 'reference');
@@ -1248,8 +1250,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} queryIndex */
   beginOcclusionQuery(queryIndex) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.beginOcclusionQuery', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.beginOcclusionQuery'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.beginOcclusionQuery', 'queryIndex', arguments.length);
     let queryIndexValue;
     try {
       queryIndexValue = webidl.u32EnforceRange(queryIndex, 'queryIndex');
@@ -1259,13 +1261,13 @@ class GPURenderPassEncoder {
     if (impl.isOpen('beginOcclusionQuery')) commands.GPURenderPassEncoder.beginOcclusionQuery(impl.wire, impl, queryIndexValue);
   }
   endOcclusionQuery() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.endOcclusionQuery'); }
     if (impl.isOpen('endOcclusionQuery')) commands.GPURenderPassEncoder.endOcclusionQuery(impl.wire, impl);
   }
   /** @param {any} bundles */
   executeBundles(bundles) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.executeBundles', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.executeBundles'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.executeBundles', 'bundles', arguments.length);
     let bundlesValue;
     try {
       bundlesValue = webidl.sequence(bundles, 'bundles', toGPURenderBundle);
@@ -1275,13 +1277,13 @@ class GPURenderPassEncoder {
     if (impl.isOpen('executeBundles')) commands.GPURenderPassEncoder.executeBundles(impl.wire, impl, bundlesValue);
   }
   end() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.end'); }
     return impl.end();
   }
   /** @param {any} pipeline */
   setPipeline(pipeline) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.setPipeline', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.setPipeline'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.setPipeline', 'pipeline', arguments.length);
     let pipelineValue;
     try {
       pipelineValue = toGPURenderPipeline(pipeline, 'pipeline');
@@ -1292,8 +1294,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} buffer @param {any} indexFormat @param {any} [offset] @param {any} [size] */
   setIndexBuffer(buffer, indexFormat, offset = undefined, size = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.setIndexBuffer', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.setIndexBuffer'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.setIndexBuffer', 'buffer indexFormat', arguments.length);
     let bufferValue, indexFormatValue, offsetValue, sizeValue;
     try {
       bufferValue = toGPUBuffer(buffer, 'buffer');
@@ -1307,8 +1309,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} slot @param {any} buffer @param {any} [offset] @param {any} [size] */
   setVertexBuffer(slot, buffer, offset = undefined, size = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.setVertexBuffer', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.setVertexBuffer'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.setVertexBuffer', 'slot buffer', arguments.length);
     let slotValue, bufferValue, offsetValue, sizeValue;
     try {
       slotValue = webidl.u32EnforceRange(slot, 'slot');
@@ -1322,8 +1324,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} vertexCount @param {any} [instanceCount] @param {any} [firstVertex] @param {any} [firstInstance] */
   draw(vertexCount, instanceCount = undefined, firstVertex = undefined, firstInstance = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.draw', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.draw'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.draw', 'vertexCount', arguments.length);
     let vertexCountValue, instanceCountValue, firstVertexValue, firstInstanceValue;
     try {
       vertexCountValue = webidl.u32EnforceRange(vertexCount, 'vertexCount');
@@ -1337,8 +1339,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} indexCount @param {any} [instanceCount] @param {any} [firstIndex] @param {any} [baseVertex] @param {any} [firstInstance] */
   drawIndexed(indexCount, instanceCount = undefined, firstIndex = undefined, baseVertex = undefined, firstInstance = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.drawIndexed', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.drawIndexed'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.drawIndexed', 'indexCount', arguments.length);
     let indexCountValue, instanceCountValue, firstIndexValue, baseVertexValue, firstInstanceValue;
     try {
       indexCountValue = webidl.u32EnforceRange(indexCount, 'indexCount');
@@ -1353,8 +1355,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} indirectBuffer @param {any} indirectOffset */
   drawIndirect(indirectBuffer, indirectOffset) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.drawIndirect', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.drawIndirect'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.drawIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
       indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
@@ -1366,8 +1368,8 @@ class GPURenderPassEncoder {
   }
   /** @param {any} indirectBuffer @param {any} indirectOffset */
   drawIndexedIndirect(indirectBuffer, indirectOffset) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.drawIndexedIndirect', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderPassEncoder.drawIndexedIndirect'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.drawIndexedIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
       indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
@@ -1393,8 +1395,8 @@ class GPURenderBundle {
   static {
     unwrapGPURenderBundle = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundle.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundle.label'); } impl.label = webidl.usvString(value, 'GPURenderBundle.label'); }
 }
 webidl.defineInterface(GPURenderBundle, 'GPURenderBundle');
 
@@ -1411,13 +1413,13 @@ class GPURenderBundleEncoder {
   static {
     unwrapGPURenderBundleEncoder = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.label'); } impl.label = webidl.usvString(value, 'GPURenderBundleEncoder.label'); }
   /** @param {any} index @param {any} bindGroup @param {any} [dynamicOffsetsData] @param {any} [dynamicOffsetsDataStart] @param {any} [dynamicOffsetsDataLength] */
   setBindGroup(index, bindGroup, dynamicOffsetsData = undefined, dynamicOffsetsDataStart = undefined, dynamicOffsetsDataLength = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.setBindGroup'); }
     if (arguments.length > 3) {
-      if (arguments.length < 5) throw webidl.tooFew('GPURenderBundleEncoder.setBindGroup', 5, arguments.length);
+      if (arguments.length < 5) throw webidl.tooFew('GPURenderBundleEncoder.setBindGroup', 'index bindGroup dynamicOffsetsData dynamicOffsetsDataStart dynamicOffsetsDataLength', arguments.length);
       let indexValue, bindGroupValue, dynamicOffsetsDataValue, dynamicOffsetsDataStartValue, dynamicOffsetsDataLengthValue;
       try {
         indexValue = webidl.u32EnforceRange(index, 'index');
@@ -1430,7 +1432,7 @@ class GPURenderBundleEncoder {
       }
       return impl.setBindGroupFromData(indexValue, bindGroupValue, dynamicOffsetsDataValue, dynamicOffsetsDataStartValue, dynamicOffsetsDataLengthValue);
     }
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.setBindGroup', 2, arguments.length);
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.setBindGroup', 'index bindGroup', arguments.length);
     let indexValue, bindGroupValue, dynamicOffsetsValue;
     try {
       indexValue = webidl.u32EnforceRange(index, 'index');
@@ -1443,8 +1445,8 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} rangeOffset @param {any} data @param {any} [dataOffset] @param {any} [dataSize] */
   setImmediates(rangeOffset, data, dataOffset = undefined, dataSize = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.setImmediates', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.setImmediates'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.setImmediates', 'rangeOffset data', arguments.length);
     let rangeOffsetValue, dataValue, dataOffsetValue, dataSizeValue;
     try {
       rangeOffsetValue = webidl.u32EnforceRange(rangeOffset, 'rangeOffset');
@@ -1458,8 +1460,8 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} groupLabel */
   pushDebugGroup(groupLabel) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.pushDebugGroup', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.pushDebugGroup'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.pushDebugGroup', 'groupLabel', arguments.length);
     let groupLabelValue;
     try {
       groupLabelValue = webidl.usvString(groupLabel, 'groupLabel');
@@ -1469,13 +1471,13 @@ class GPURenderBundleEncoder {
     if (impl.isOpen('pushDebugGroup')) commands.GPURenderBundleEncoder.pushDebugGroup(impl.wire, impl, groupLabelValue);
   }
   popDebugGroup() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.popDebugGroup'); }
     if (impl.isOpen('popDebugGroup')) commands.GPURenderBundleEncoder.popDebugGroup(impl.wire, impl);
   }
   /** @param {any} markerLabel */
   insertDebugMarker(markerLabel) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.insertDebugMarker', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.insertDebugMarker'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.insertDebugMarker', 'markerLabel', arguments.length);
     let markerLabelValue;
     try {
       markerLabelValue = webidl.usvString(markerLabel, 'markerLabel');
@@ -1486,8 +1488,8 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} pipeline */
   setPipeline(pipeline) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.setPipeline', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.setPipeline'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.setPipeline', 'pipeline', arguments.length);
     let pipelineValue;
     try {
       pipelineValue = toGPURenderPipeline(pipeline, 'pipeline');
@@ -1498,8 +1500,8 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} buffer @param {any} indexFormat @param {any} [offset] @param {any} [size] */
   setIndexBuffer(buffer, indexFormat, offset = undefined, size = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.setIndexBuffer', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.setIndexBuffer'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.setIndexBuffer', 'buffer indexFormat', arguments.length);
     let bufferValue, indexFormatValue, offsetValue, sizeValue;
     try {
       bufferValue = toGPUBuffer(buffer, 'buffer');
@@ -1513,8 +1515,8 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} slot @param {any} buffer @param {any} [offset] @param {any} [size] */
   setVertexBuffer(slot, buffer, offset = undefined, size = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.setVertexBuffer', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.setVertexBuffer'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.setVertexBuffer', 'slot buffer', arguments.length);
     let slotValue, bufferValue, offsetValue, sizeValue;
     try {
       slotValue = webidl.u32EnforceRange(slot, 'slot');
@@ -1528,8 +1530,8 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} vertexCount @param {any} [instanceCount] @param {any} [firstVertex] @param {any} [firstInstance] */
   draw(vertexCount, instanceCount = undefined, firstVertex = undefined, firstInstance = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.draw', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.draw'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.draw', 'vertexCount', arguments.length);
     let vertexCountValue, instanceCountValue, firstVertexValue, firstInstanceValue;
     try {
       vertexCountValue = webidl.u32EnforceRange(vertexCount, 'vertexCount');
@@ -1543,8 +1545,8 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} indexCount @param {any} [instanceCount] @param {any} [firstIndex] @param {any} [baseVertex] @param {any} [firstInstance] */
   drawIndexed(indexCount, instanceCount = undefined, firstIndex = undefined, baseVertex = undefined, firstInstance = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.drawIndexed', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.drawIndexed'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.drawIndexed', 'indexCount', arguments.length);
     let indexCountValue, instanceCountValue, firstIndexValue, baseVertexValue, firstInstanceValue;
     try {
       indexCountValue = webidl.u32EnforceRange(indexCount, 'indexCount');
@@ -1559,8 +1561,8 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} indirectBuffer @param {any} indirectOffset */
   drawIndirect(indirectBuffer, indirectOffset) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.drawIndirect', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.drawIndirect'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.drawIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
       indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
@@ -1572,8 +1574,8 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} indirectBuffer @param {any} indirectOffset */
   drawIndexedIndirect(indirectBuffer, indirectOffset) {
-    const impl = this.#impl;
-    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.drawIndexedIndirect', 2, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.drawIndexedIndirect'); }
+    if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.drawIndexedIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
       indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
@@ -1585,7 +1587,7 @@ class GPURenderBundleEncoder {
   }
   /** @param {any} [descriptor] */
   finish(descriptor = undefined) {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.finish'); }
     let descriptorValue;
     try {
       descriptorValue = toGPURenderBundleDescriptor(descriptor, 'descriptor');
@@ -1610,12 +1612,12 @@ class GPUQueue {
   static {
     unwrapGPUQueue = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQueue.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQueue.label'); } impl.label = webidl.usvString(value, 'GPUQueue.label'); }
   /** @param {any} commandBuffers */
   submit(commandBuffers) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUQueue.submit', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQueue.submit'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUQueue.submit', 'commandBuffers', arguments.length);
     let commandBuffersValue;
     try {
       commandBuffersValue = webidl.sequence(commandBuffers, 'commandBuffers', toGPUCommandBuffer);
@@ -1626,7 +1628,7 @@ class GPUQueue {
   }
   onSubmittedWorkDone() {
     try {
-      const impl = this.#impl;
+      let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQueue.onSubmittedWorkDone'); }
       return impl.onSubmittedWorkDone();
     } catch (error) {
       return Promise.reject(error);
@@ -1634,8 +1636,8 @@ class GPUQueue {
   }
   /** @param {any} buffer @param {any} bufferOffset @param {any} data @param {any} [dataOffset] @param {any} [size] */
   writeBuffer(buffer, bufferOffset, data, dataOffset = undefined, size = undefined) {
-    const impl = this.#impl;
-    if (arguments.length < 3) throw webidl.tooFew('GPUQueue.writeBuffer', 3, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQueue.writeBuffer'); }
+    if (arguments.length < 3) throw webidl.tooFew('GPUQueue.writeBuffer', 'buffer bufferOffset data', arguments.length);
     let bufferValue, bufferOffsetValue, dataValue, dataOffsetValue, sizeValue;
     try {
       bufferValue = toGPUBuffer(buffer, 'buffer');
@@ -1650,8 +1652,8 @@ class GPUQueue {
   }
   /** @param {any} destination @param {any} data @param {any} dataLayout @param {any} size */
   writeTexture(destination, data, dataLayout, size) {
-    const impl = this.#impl;
-    if (arguments.length < 4) throw webidl.tooFew('GPUQueue.writeTexture', 4, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQueue.writeTexture'); }
+    if (arguments.length < 4) throw webidl.tooFew('GPUQueue.writeTexture', 'destination data dataLayout size', arguments.length);
     let destinationValue, dataValue, dataLayoutValue, sizeValue;
     try {
       destinationValue = toGPUTexelCopyTextureInfo(destination, 'destination');
@@ -1665,8 +1667,8 @@ class GPUQueue {
   }
   /** @param {any} source @param {any} destination @param {any} copySize */
   copyExternalImageToTexture(source, destination, copySize) {
-    const impl = this.#impl;
-    if (arguments.length < 3) throw webidl.tooFew('GPUQueue.copyExternalImageToTexture', 3, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQueue.copyExternalImageToTexture'); }
+    if (arguments.length < 3) throw webidl.tooFew('GPUQueue.copyExternalImageToTexture', 'source destination copySize', arguments.length);
     let sourceValue, destinationValue, copySizeValue;
     try {
       sourceValue = toGPUCopyExternalImageSourceInfo(source, 'source');
@@ -1693,12 +1695,12 @@ class GPUQuerySet {
   static {
     unwrapGPUQuerySet = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get label() { return this.#impl.label; }
-  set label(value) { this.#impl.label = webidl.usvString(value, 'label'); }
-  get type() { return this.#impl.type; }
-  get count() { return this.#impl.count; }
+  get label() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQuerySet.label'); } return impl.label; }
+  set label(value) { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQuerySet.label'); } impl.label = webidl.usvString(value, 'GPUQuerySet.label'); }
+  get type() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQuerySet.type'); } return impl.type; }
+  get count() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQuerySet.count'); } return impl.count; }
   destroy() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUQuerySet.destroy'); }
     return impl.destroy();
   }
 }
@@ -1717,11 +1719,11 @@ class GPUCanvasContext {
   static {
     unwrapGPUCanvasContext = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get canvas() { return this.#impl.canvas; }
+  get canvas() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCanvasContext.canvas'); } return impl.canvas; }
   /** @param {any} configuration */
   configure(configuration) {
-    const impl = this.#impl;
-    if (arguments.length < 1) throw webidl.tooFew('GPUCanvasContext.configure', 1, arguments.length);
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCanvasContext.configure'); }
+    if (arguments.length < 1) throw webidl.tooFew('GPUCanvasContext.configure', 'configuration', arguments.length);
     let configurationValue;
     try {
       configurationValue = toGPUCanvasConfiguration(configuration, 'configuration');
@@ -1731,15 +1733,15 @@ class GPUCanvasContext {
     return impl.configure(configurationValue);
   }
   unconfigure() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCanvasContext.unconfigure'); }
     return impl.unconfigure();
   }
   getConfiguration() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCanvasContext.getConfiguration'); }
     return impl.getConfiguration();
   }
   getCurrentTexture() {
-    const impl = this.#impl;
+    let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCanvasContext.getCurrentTexture'); }
     return impl.getCurrentTexture().face;
   }
 }
@@ -1758,108 +1760,128 @@ class GPUDeviceLostInfo {
   static {
     unwrapGPUDeviceLostInfo = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
   }
-  get reason() { return this.#impl.reason; }
-  get message() { return this.#impl.message; }
+  get reason() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDeviceLostInfo.reason'); } return impl.reason; }
+  get message() { let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDeviceLostInfo.message'); } return impl.message; }
 }
 webidl.defineInterface(GPUDeviceLostInfo, 'GPUDeviceLostInfo');
 
 /** @param {any} value @param {string} where @returns {idl.GPURequestAdapterOptions} */
 function toGPURequestAdapterOptions(value, where) {
   const members = webidl.dictionary(value, where);
-  const featureLevelGiven = members.featureLevel;
-  const featureLevel = featureLevelGiven === undefined ? 'core' : webidl.domString(featureLevelGiven, 'GPURequestAdapterOptions.featureLevel');
-  const forceFallbackAdapterGiven = members.forceFallbackAdapter;
-  const forceFallbackAdapter = forceFallbackAdapterGiven === undefined ? false : webidl.bool(forceFallbackAdapterGiven, 'GPURequestAdapterOptions.forceFallbackAdapter');
-  const powerPreferenceGiven = members.powerPreference;
-  const powerPreference = powerPreferenceGiven === undefined ? undefined : toGPUPowerPreference(powerPreferenceGiven, 'GPURequestAdapterOptions.powerPreference');
-  const xrCompatibleGiven = members.xrCompatible;
-  const xrCompatible = xrCompatibleGiven === undefined ? false : webidl.bool(xrCompatibleGiven, 'GPURequestAdapterOptions.xrCompatible');
-  return { featureLevel, forceFallbackAdapter, powerPreference, xrCompatible };
+  try {
+    const featureLevelGiven = members.featureLevel;
+    const featureLevel = featureLevelGiven === undefined ? 'core' : webidl.domString(featureLevelGiven, 'featureLevel');
+    const forceFallbackAdapterGiven = members.forceFallbackAdapter;
+    const forceFallbackAdapter = forceFallbackAdapterGiven === undefined ? false : webidl.bool(forceFallbackAdapterGiven, 'forceFallbackAdapter');
+    const powerPreferenceGiven = members.powerPreference;
+    const powerPreference = powerPreferenceGiven === undefined ? undefined : toGPUPowerPreference(powerPreferenceGiven, 'powerPreference');
+    const xrCompatibleGiven = members.xrCompatible;
+    const xrCompatible = xrCompatibleGiven === undefined ? false : webidl.bool(xrCompatibleGiven, 'xrCompatible');
+    return { featureLevel, forceFallbackAdapter, powerPreference, xrCompatible };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUPowerPreference} */
 function toGPUPowerPreference(value, where) {
-  return webidl.enumeration(value, where, enums.GPUPowerPreference);
+  return webidl.enumeration(value, where, enums.GPUPowerPreference, 'GPUPowerPreference');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUDeviceDescriptor} */
 function toGPUDeviceDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUDeviceDescriptor.label');
-  const defaultQueueGiven = members.defaultQueue;
-  const defaultQueue = toGPUQueueDescriptor(defaultQueueGiven, 'GPUDeviceDescriptor.defaultQueue');
-  const requiredFeaturesGiven = members.requiredFeatures;
-  const requiredFeatures = requiredFeaturesGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(requiredFeaturesGiven, 'GPUDeviceDescriptor.requiredFeatures', toGPUFeatureName);
-  const requiredLimitsGiven = members.requiredLimits;
-  const requiredLimits = requiredLimitsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(requiredLimitsGiven, 'GPUDeviceDescriptor.requiredLimits', webidl.domString, (item, where) => item === undefined ? undefined : webidl.u64EnforceRange(item, where));
-  return { label, defaultQueue, requiredFeatures, requiredLimits };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const defaultQueueGiven = members.defaultQueue;
+    const defaultQueue = toGPUQueueDescriptor(defaultQueueGiven, 'defaultQueue');
+    const requiredFeaturesGiven = members.requiredFeatures;
+    const requiredFeatures = requiredFeaturesGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(requiredFeaturesGiven, 'requiredFeatures', toGPUFeatureName);
+    const requiredLimitsGiven = members.requiredLimits;
+    const requiredLimits = requiredLimitsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(requiredLimitsGiven, 'requiredLimits', webidl.domString, (item, where) => item === undefined ? undefined : webidl.u64EnforceRange(item, where));
+    return { label, defaultQueue, requiredFeatures, requiredLimits };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUQueueDescriptor} */
 function toGPUQueueDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUQueueDescriptor.label');
-  return { label };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    return { label };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUFeatureName} */
 function toGPUFeatureName(value, where) {
-  return webidl.enumeration(value, where, enums.GPUFeatureName);
+  return webidl.enumeration(value, where, enums.GPUFeatureName, 'GPUFeatureName');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBufferDescriptor} */
 function toGPUBufferDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUBufferDescriptor.label');
-  const mappedAtCreationGiven = members.mappedAtCreation;
-  const mappedAtCreation = mappedAtCreationGiven === undefined ? false : webidl.bool(mappedAtCreationGiven, 'GPUBufferDescriptor.mappedAtCreation');
-  const sizeGiven = members.size;
-  if (sizeGiven === undefined) throw webidl.missing('GPUBufferDescriptor.size');
-  const size = webidl.u64EnforceRange(sizeGiven, 'GPUBufferDescriptor.size');
-  const usageGiven = members.usage;
-  if (usageGiven === undefined) throw webidl.missing('GPUBufferDescriptor.usage');
-  const usage = webidl.u32EnforceRange(usageGiven, 'GPUBufferDescriptor.usage');
-  return { label, mappedAtCreation, size, usage };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const mappedAtCreationGiven = members.mappedAtCreation;
+    const mappedAtCreation = mappedAtCreationGiven === undefined ? false : webidl.bool(mappedAtCreationGiven, 'mappedAtCreation');
+    const sizeGiven = members.size;
+    if (sizeGiven === undefined) throw webidl.missing(members, 'GPUBufferDescriptor', 'size', 'label mappedAtCreation usage');
+    const size = webidl.u64EnforceRange(sizeGiven, 'size');
+    const usageGiven = members.usage;
+    if (usageGiven === undefined) throw webidl.missing(members, 'GPUBufferDescriptor', 'usage', 'label mappedAtCreation size');
+    const usage = webidl.u32EnforceRange(usageGiven, 'usage');
+    return { label, mappedAtCreation, size, usage };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureDescriptor} */
 function toGPUTextureDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUTextureDescriptor.label');
-  const dimensionGiven = members.dimension;
-  const dimension = dimensionGiven === undefined ? '2d' : toGPUTextureDimension(dimensionGiven, 'GPUTextureDescriptor.dimension');
-  const formatGiven = members.format;
-  if (formatGiven === undefined) throw webidl.missing('GPUTextureDescriptor.format');
-  const format = toGPUTextureFormat(formatGiven, 'GPUTextureDescriptor.format');
-  const mipLevelCountGiven = members.mipLevelCount;
-  const mipLevelCount = mipLevelCountGiven === undefined ? 1 : webidl.u32EnforceRange(mipLevelCountGiven, 'GPUTextureDescriptor.mipLevelCount');
-  const sampleCountGiven = members.sampleCount;
-  const sampleCount = sampleCountGiven === undefined ? 1 : webidl.u32EnforceRange(sampleCountGiven, 'GPUTextureDescriptor.sampleCount');
-  const sizeGiven = members.size;
-  if (sizeGiven === undefined) throw webidl.missing('GPUTextureDescriptor.size');
-  const size = toGPUExtent3DDict(sizeGiven, 'GPUTextureDescriptor.size');
-  const textureBindingViewDimensionGiven = members.textureBindingViewDimension;
-  const textureBindingViewDimension = textureBindingViewDimensionGiven === undefined ? undefined : toGPUTextureViewDimension(textureBindingViewDimensionGiven, 'GPUTextureDescriptor.textureBindingViewDimension');
-  const usageGiven = members.usage;
-  if (usageGiven === undefined) throw webidl.missing('GPUTextureDescriptor.usage');
-  const usage = webidl.u32EnforceRange(usageGiven, 'GPUTextureDescriptor.usage');
-  const viewFormatsGiven = members.viewFormats;
-  const viewFormats = viewFormatsGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(viewFormatsGiven, 'GPUTextureDescriptor.viewFormats', toGPUTextureFormat);
-  return { label, dimension, format, mipLevelCount, sampleCount, size, textureBindingViewDimension, usage, viewFormats };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const dimensionGiven = members.dimension;
+    const dimension = dimensionGiven === undefined ? '2d' : toGPUTextureDimension(dimensionGiven, 'dimension');
+    const formatGiven = members.format;
+    if (formatGiven === undefined) throw webidl.missing(members, 'GPUTextureDescriptor', 'format', 'label dimension mipLevelCount sampleCount size textureBindingViewDimension usage viewFormats');
+    const format = toGPUTextureFormat(formatGiven, 'format');
+    const mipLevelCountGiven = members.mipLevelCount;
+    const mipLevelCount = mipLevelCountGiven === undefined ? 1 : webidl.u32EnforceRange(mipLevelCountGiven, 'mipLevelCount');
+    const sampleCountGiven = members.sampleCount;
+    const sampleCount = sampleCountGiven === undefined ? 1 : webidl.u32EnforceRange(sampleCountGiven, 'sampleCount');
+    const sizeGiven = members.size;
+    if (sizeGiven === undefined) throw webidl.missing(members, 'GPUTextureDescriptor', 'size', 'label dimension format mipLevelCount sampleCount textureBindingViewDimension usage viewFormats');
+    const size = toGPUExtent3DDict(sizeGiven, 'size');
+    const textureBindingViewDimensionGiven = members.textureBindingViewDimension;
+    const textureBindingViewDimension = textureBindingViewDimensionGiven === undefined ? undefined : toGPUTextureViewDimension(textureBindingViewDimensionGiven, 'textureBindingViewDimension');
+    const usageGiven = members.usage;
+    if (usageGiven === undefined) throw webidl.missing(members, 'GPUTextureDescriptor', 'usage', 'label dimension format mipLevelCount sampleCount size textureBindingViewDimension viewFormats');
+    const usage = webidl.u32EnforceRange(usageGiven, 'usage');
+    const viewFormatsGiven = members.viewFormats;
+    const viewFormats = viewFormatsGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(viewFormatsGiven, 'viewFormats', toGPUTextureFormat);
+    return { label, dimension, format, mipLevelCount, sampleCount, size, textureBindingViewDimension, usage, viewFormats };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureDimension} */
 function toGPUTextureDimension(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureDimension);
+  return webidl.enumeration(value, where, enums.GPUTextureDimension, 'GPUTextureDimension');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureFormat} */
 function toGPUTextureFormat(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureFormat);
+  return webidl.enumeration(value, where, enums.GPUTextureFormat, 'GPUTextureFormat');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUExtent3DDict} */
@@ -1867,233 +1889,285 @@ function toGPUExtent3DDict(value, where) {
   const items = webidl.tuple(value, where, webidl.u32EnforceRange, 1, 3);
   if (items) return { depthOrArrayLayers: items.length > 2 ? items[2] : 1, height: items.length > 1 ? items[1] : 1, width: items[0] };
   const members = webidl.dictionary(value, where);
-  const depthOrArrayLayersGiven = members.depthOrArrayLayers;
-  const depthOrArrayLayers = depthOrArrayLayersGiven === undefined ? 1 : webidl.u32EnforceRange(depthOrArrayLayersGiven, 'GPUExtent3DDict.depthOrArrayLayers');
-  const heightGiven = members.height;
-  const height = heightGiven === undefined ? 1 : webidl.u32EnforceRange(heightGiven, 'GPUExtent3DDict.height');
-  const widthGiven = members.width;
-  if (widthGiven === undefined) throw webidl.missing('GPUExtent3DDict.width');
-  const width = webidl.u32EnforceRange(widthGiven, 'GPUExtent3DDict.width');
-  return { depthOrArrayLayers, height, width };
+  try {
+    const depthOrArrayLayersGiven = members.depthOrArrayLayers;
+    const depthOrArrayLayers = depthOrArrayLayersGiven === undefined ? 1 : webidl.u32EnforceRange(depthOrArrayLayersGiven, 'depthOrArrayLayers');
+    const heightGiven = members.height;
+    const height = heightGiven === undefined ? 1 : webidl.u32EnforceRange(heightGiven, 'height');
+    const widthGiven = members.width;
+    if (widthGiven === undefined) throw webidl.missing(members, 'GPUExtent3DDict', 'width', 'depthOrArrayLayers height');
+    const width = webidl.u32EnforceRange(widthGiven, 'width');
+    return { depthOrArrayLayers, height, width };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureViewDimension} */
 function toGPUTextureViewDimension(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureViewDimension);
+  return webidl.enumeration(value, where, enums.GPUTextureViewDimension, 'GPUTextureViewDimension');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUSamplerDescriptor} */
 function toGPUSamplerDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUSamplerDescriptor.label');
-  const addressModeUGiven = members.addressModeU;
-  const addressModeU = addressModeUGiven === undefined ? 'clamp-to-edge' : toGPUAddressMode(addressModeUGiven, 'GPUSamplerDescriptor.addressModeU');
-  const addressModeVGiven = members.addressModeV;
-  const addressModeV = addressModeVGiven === undefined ? 'clamp-to-edge' : toGPUAddressMode(addressModeVGiven, 'GPUSamplerDescriptor.addressModeV');
-  const addressModeWGiven = members.addressModeW;
-  const addressModeW = addressModeWGiven === undefined ? 'clamp-to-edge' : toGPUAddressMode(addressModeWGiven, 'GPUSamplerDescriptor.addressModeW');
-  const compareGiven = members.compare;
-  const compare = compareGiven === undefined ? undefined : toGPUCompareFunction(compareGiven, 'GPUSamplerDescriptor.compare');
-  const lodMaxClampGiven = members.lodMaxClamp;
-  const lodMaxClamp = lodMaxClampGiven === undefined ? 32 : webidl.f32(lodMaxClampGiven, 'GPUSamplerDescriptor.lodMaxClamp');
-  const lodMinClampGiven = members.lodMinClamp;
-  const lodMinClamp = lodMinClampGiven === undefined ? 0 : webidl.f32(lodMinClampGiven, 'GPUSamplerDescriptor.lodMinClamp');
-  const magFilterGiven = members.magFilter;
-  const magFilter = magFilterGiven === undefined ? 'nearest' : toGPUFilterMode(magFilterGiven, 'GPUSamplerDescriptor.magFilter');
-  const maxAnisotropyGiven = members.maxAnisotropy;
-  const maxAnisotropy = maxAnisotropyGiven === undefined ? 1 : webidl.u16Clamp(maxAnisotropyGiven, 'GPUSamplerDescriptor.maxAnisotropy');
-  const minFilterGiven = members.minFilter;
-  const minFilter = minFilterGiven === undefined ? 'nearest' : toGPUFilterMode(minFilterGiven, 'GPUSamplerDescriptor.minFilter');
-  const mipmapFilterGiven = members.mipmapFilter;
-  const mipmapFilter = mipmapFilterGiven === undefined ? 'nearest' : toGPUMipmapFilterMode(mipmapFilterGiven, 'GPUSamplerDescriptor.mipmapFilter');
-  return { label, addressModeU, addressModeV, addressModeW, compare, lodMaxClamp, lodMinClamp, magFilter, maxAnisotropy, minFilter, mipmapFilter };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const addressModeUGiven = members.addressModeU;
+    const addressModeU = addressModeUGiven === undefined ? 'clamp-to-edge' : toGPUAddressMode(addressModeUGiven, 'addressModeU');
+    const addressModeVGiven = members.addressModeV;
+    const addressModeV = addressModeVGiven === undefined ? 'clamp-to-edge' : toGPUAddressMode(addressModeVGiven, 'addressModeV');
+    const addressModeWGiven = members.addressModeW;
+    const addressModeW = addressModeWGiven === undefined ? 'clamp-to-edge' : toGPUAddressMode(addressModeWGiven, 'addressModeW');
+    const compareGiven = members.compare;
+    const compare = compareGiven === undefined ? undefined : toGPUCompareFunction(compareGiven, 'compare');
+    const lodMaxClampGiven = members.lodMaxClamp;
+    const lodMaxClamp = lodMaxClampGiven === undefined ? 32 : webidl.f32(lodMaxClampGiven, 'lodMaxClamp');
+    const lodMinClampGiven = members.lodMinClamp;
+    const lodMinClamp = lodMinClampGiven === undefined ? 0 : webidl.f32(lodMinClampGiven, 'lodMinClamp');
+    const magFilterGiven = members.magFilter;
+    const magFilter = magFilterGiven === undefined ? 'nearest' : toGPUFilterMode(magFilterGiven, 'magFilter');
+    const maxAnisotropyGiven = members.maxAnisotropy;
+    const maxAnisotropy = maxAnisotropyGiven === undefined ? 1 : webidl.u16Clamp(maxAnisotropyGiven, 'maxAnisotropy');
+    const minFilterGiven = members.minFilter;
+    const minFilter = minFilterGiven === undefined ? 'nearest' : toGPUFilterMode(minFilterGiven, 'minFilter');
+    const mipmapFilterGiven = members.mipmapFilter;
+    const mipmapFilter = mipmapFilterGiven === undefined ? 'nearest' : toGPUMipmapFilterMode(mipmapFilterGiven, 'mipmapFilter');
+    return { label, addressModeU, addressModeV, addressModeW, compare, lodMaxClamp, lodMinClamp, magFilter, maxAnisotropy, minFilter, mipmapFilter };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUAddressMode} */
 function toGPUAddressMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUAddressMode);
+  return webidl.enumeration(value, where, enums.GPUAddressMode, 'GPUAddressMode');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCompareFunction} */
 function toGPUCompareFunction(value, where) {
-  return webidl.enumeration(value, where, enums.GPUCompareFunction);
+  return webidl.enumeration(value, where, enums.GPUCompareFunction, 'GPUCompareFunction');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUFilterMode} */
 function toGPUFilterMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUFilterMode);
+  return webidl.enumeration(value, where, enums.GPUFilterMode, 'GPUFilterMode');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUMipmapFilterMode} */
 function toGPUMipmapFilterMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUMipmapFilterMode);
+  return webidl.enumeration(value, where, enums.GPUMipmapFilterMode, 'GPUMipmapFilterMode');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUExternalTextureDescriptor} */
 function toGPUExternalTextureDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUExternalTextureDescriptor.label');
-  const colorSpaceGiven = members.colorSpace;
-  const colorSpace = colorSpaceGiven === undefined ? 'srgb' : toPredefinedColorSpace(colorSpaceGiven, 'GPUExternalTextureDescriptor.colorSpace');
-  const sourceGiven = members.source;
-  if (sourceGiven === undefined) throw webidl.missing('GPUExternalTextureDescriptor.source');
-  const source = webidl.object(sourceGiven, 'GPUExternalTextureDescriptor.source');
-  return { label, colorSpace, source };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const colorSpaceGiven = members.colorSpace;
+    const colorSpace = colorSpaceGiven === undefined ? 'srgb' : toPredefinedColorSpace(colorSpaceGiven, 'colorSpace');
+    const sourceGiven = members.source;
+    if (sourceGiven === undefined) throw webidl.missing(members, 'GPUExternalTextureDescriptor', 'source', 'label colorSpace');
+    const source = webidl.object(sourceGiven, 'source');
+    return { label, colorSpace, source };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.PredefinedColorSpace} */
 function toPredefinedColorSpace(value, where) {
-  return webidl.enumeration(value, where, enums.PredefinedColorSpace);
+  return webidl.enumeration(value, where, enums.PredefinedColorSpace, 'PredefinedColorSpace');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroupLayoutDescriptor} */
 function toGPUBindGroupLayoutDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUBindGroupLayoutDescriptor.label');
-  const entriesGiven = members.entries;
-  if (entriesGiven === undefined) throw webidl.missing('GPUBindGroupLayoutDescriptor.entries');
-  const entries = webidl.sequence(entriesGiven, 'GPUBindGroupLayoutDescriptor.entries', toGPUBindGroupLayoutEntry);
-  return { label, entries };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const entriesGiven = members.entries;
+    if (entriesGiven === undefined) throw webidl.missing(members, 'GPUBindGroupLayoutDescriptor', 'entries', 'label');
+    const entries = webidl.sequence(entriesGiven, 'entries', toGPUBindGroupLayoutEntry);
+    return { label, entries };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroupLayoutEntry} */
 function toGPUBindGroupLayoutEntry(value, where) {
   const members = webidl.dictionary(value, where);
-  const bindingGiven = members.binding;
-  if (bindingGiven === undefined) throw webidl.missing('GPUBindGroupLayoutEntry.binding');
-  const binding = webidl.u32EnforceRange(bindingGiven, 'GPUBindGroupLayoutEntry.binding');
-  const bufferGiven = members.buffer;
-  const buffer = bufferGiven === undefined ? undefined : toGPUBufferBindingLayout(bufferGiven, 'GPUBindGroupLayoutEntry.buffer');
-  const externalTextureGiven = members.externalTexture;
-  const externalTexture = externalTextureGiven === undefined ? undefined : toGPUExternalTextureBindingLayout(externalTextureGiven, 'GPUBindGroupLayoutEntry.externalTexture');
-  const samplerGiven = members.sampler;
-  const sampler = samplerGiven === undefined ? undefined : toGPUSamplerBindingLayout(samplerGiven, 'GPUBindGroupLayoutEntry.sampler');
-  const storageTextureGiven = members.storageTexture;
-  const storageTexture = storageTextureGiven === undefined ? undefined : toGPUStorageTextureBindingLayout(storageTextureGiven, 'GPUBindGroupLayoutEntry.storageTexture');
-  const textureGiven = members.texture;
-  const texture = textureGiven === undefined ? undefined : toGPUTextureBindingLayout(textureGiven, 'GPUBindGroupLayoutEntry.texture');
-  const visibilityGiven = members.visibility;
-  if (visibilityGiven === undefined) throw webidl.missing('GPUBindGroupLayoutEntry.visibility');
-  const visibility = webidl.u32EnforceRange(visibilityGiven, 'GPUBindGroupLayoutEntry.visibility');
-  return { binding, buffer, externalTexture, sampler, storageTexture, texture, visibility };
+  try {
+    const bindingGiven = members.binding;
+    if (bindingGiven === undefined) throw webidl.missing(members, 'GPUBindGroupLayoutEntry', 'binding', 'buffer externalTexture sampler storageTexture texture visibility');
+    const binding = webidl.u32EnforceRange(bindingGiven, 'binding');
+    const bufferGiven = members.buffer;
+    const buffer = bufferGiven === undefined ? undefined : toGPUBufferBindingLayout(bufferGiven, 'buffer');
+    const externalTextureGiven = members.externalTexture;
+    const externalTexture = externalTextureGiven === undefined ? undefined : toGPUExternalTextureBindingLayout(externalTextureGiven, 'externalTexture');
+    const samplerGiven = members.sampler;
+    const sampler = samplerGiven === undefined ? undefined : toGPUSamplerBindingLayout(samplerGiven, 'sampler');
+    const storageTextureGiven = members.storageTexture;
+    const storageTexture = storageTextureGiven === undefined ? undefined : toGPUStorageTextureBindingLayout(storageTextureGiven, 'storageTexture');
+    const textureGiven = members.texture;
+    const texture = textureGiven === undefined ? undefined : toGPUTextureBindingLayout(textureGiven, 'texture');
+    const visibilityGiven = members.visibility;
+    if (visibilityGiven === undefined) throw webidl.missing(members, 'GPUBindGroupLayoutEntry', 'visibility', 'binding buffer externalTexture sampler storageTexture texture');
+    const visibility = webidl.u32EnforceRange(visibilityGiven, 'visibility');
+    return { binding, buffer, externalTexture, sampler, storageTexture, texture, visibility };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBufferBindingLayout} */
 function toGPUBufferBindingLayout(value, where) {
   const members = webidl.dictionary(value, where);
-  const hasDynamicOffsetGiven = members.hasDynamicOffset;
-  const hasDynamicOffset = hasDynamicOffsetGiven === undefined ? false : webidl.bool(hasDynamicOffsetGiven, 'GPUBufferBindingLayout.hasDynamicOffset');
-  const minBindingSizeGiven = members.minBindingSize;
-  const minBindingSize = minBindingSizeGiven === undefined ? 0 : webidl.u64EnforceRange(minBindingSizeGiven, 'GPUBufferBindingLayout.minBindingSize');
-  const typeGiven = members.type;
-  const type = typeGiven === undefined ? 'uniform' : toGPUBufferBindingType(typeGiven, 'GPUBufferBindingLayout.type');
-  return { hasDynamicOffset, minBindingSize, type };
+  try {
+    const hasDynamicOffsetGiven = members.hasDynamicOffset;
+    const hasDynamicOffset = hasDynamicOffsetGiven === undefined ? false : webidl.bool(hasDynamicOffsetGiven, 'hasDynamicOffset');
+    const minBindingSizeGiven = members.minBindingSize;
+    const minBindingSize = minBindingSizeGiven === undefined ? 0 : webidl.u64EnforceRange(minBindingSizeGiven, 'minBindingSize');
+    const typeGiven = members.type;
+    const type = typeGiven === undefined ? 'uniform' : toGPUBufferBindingType(typeGiven, 'type');
+    return { hasDynamicOffset, minBindingSize, type };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBufferBindingType} */
 function toGPUBufferBindingType(value, where) {
-  return webidl.enumeration(value, where, enums.GPUBufferBindingType);
+  return webidl.enumeration(value, where, enums.GPUBufferBindingType, 'GPUBufferBindingType');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUExternalTextureBindingLayout} */
 function toGPUExternalTextureBindingLayout(value, where) {
   const members = webidl.dictionary(value, where);
-  return {  };
+  try {
+    return {  };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUSamplerBindingLayout} */
 function toGPUSamplerBindingLayout(value, where) {
   const members = webidl.dictionary(value, where);
-  const typeGiven = members.type;
-  const type = typeGiven === undefined ? 'filtering' : toGPUSamplerBindingType(typeGiven, 'GPUSamplerBindingLayout.type');
-  return { type };
+  try {
+    const typeGiven = members.type;
+    const type = typeGiven === undefined ? 'filtering' : toGPUSamplerBindingType(typeGiven, 'type');
+    return { type };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUSamplerBindingType} */
 function toGPUSamplerBindingType(value, where) {
-  return webidl.enumeration(value, where, enums.GPUSamplerBindingType);
+  return webidl.enumeration(value, where, enums.GPUSamplerBindingType, 'GPUSamplerBindingType');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUStorageTextureBindingLayout} */
 function toGPUStorageTextureBindingLayout(value, where) {
   const members = webidl.dictionary(value, where);
-  const accessGiven = members.access;
-  const access = accessGiven === undefined ? 'write-only' : toGPUStorageTextureAccess(accessGiven, 'GPUStorageTextureBindingLayout.access');
-  const formatGiven = members.format;
-  if (formatGiven === undefined) throw webidl.missing('GPUStorageTextureBindingLayout.format');
-  const format = toGPUTextureFormat(formatGiven, 'GPUStorageTextureBindingLayout.format');
-  const viewDimensionGiven = members.viewDimension;
-  const viewDimension = viewDimensionGiven === undefined ? '2d' : toGPUTextureViewDimension(viewDimensionGiven, 'GPUStorageTextureBindingLayout.viewDimension');
-  return { access, format, viewDimension };
+  try {
+    const accessGiven = members.access;
+    const access = accessGiven === undefined ? 'write-only' : toGPUStorageTextureAccess(accessGiven, 'access');
+    const formatGiven = members.format;
+    if (formatGiven === undefined) throw webidl.missing(members, 'GPUStorageTextureBindingLayout', 'format', 'access viewDimension');
+    const format = toGPUTextureFormat(formatGiven, 'format');
+    const viewDimensionGiven = members.viewDimension;
+    const viewDimension = viewDimensionGiven === undefined ? '2d' : toGPUTextureViewDimension(viewDimensionGiven, 'viewDimension');
+    return { access, format, viewDimension };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUStorageTextureAccess} */
 function toGPUStorageTextureAccess(value, where) {
-  return webidl.enumeration(value, where, enums.GPUStorageTextureAccess);
+  return webidl.enumeration(value, where, enums.GPUStorageTextureAccess, 'GPUStorageTextureAccess');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureBindingLayout} */
 function toGPUTextureBindingLayout(value, where) {
   const members = webidl.dictionary(value, where);
-  const multisampledGiven = members.multisampled;
-  const multisampled = multisampledGiven === undefined ? false : webidl.bool(multisampledGiven, 'GPUTextureBindingLayout.multisampled');
-  const sampleTypeGiven = members.sampleType;
-  const sampleType = sampleTypeGiven === undefined ? 'float' : toGPUTextureSampleType(sampleTypeGiven, 'GPUTextureBindingLayout.sampleType');
-  const viewDimensionGiven = members.viewDimension;
-  const viewDimension = viewDimensionGiven === undefined ? '2d' : toGPUTextureViewDimension(viewDimensionGiven, 'GPUTextureBindingLayout.viewDimension');
-  return { multisampled, sampleType, viewDimension };
+  try {
+    const multisampledGiven = members.multisampled;
+    const multisampled = multisampledGiven === undefined ? false : webidl.bool(multisampledGiven, 'multisampled');
+    const sampleTypeGiven = members.sampleType;
+    const sampleType = sampleTypeGiven === undefined ? 'float' : toGPUTextureSampleType(sampleTypeGiven, 'sampleType');
+    const viewDimensionGiven = members.viewDimension;
+    const viewDimension = viewDimensionGiven === undefined ? '2d' : toGPUTextureViewDimension(viewDimensionGiven, 'viewDimension');
+    return { multisampled, sampleType, viewDimension };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureSampleType} */
 function toGPUTextureSampleType(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureSampleType);
+  return webidl.enumeration(value, where, enums.GPUTextureSampleType, 'GPUTextureSampleType');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUPipelineLayoutDescriptor} */
 function toGPUPipelineLayoutDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUPipelineLayoutDescriptor.label');
-  const bindGroupLayoutsGiven = members.bindGroupLayouts;
-  if (bindGroupLayoutsGiven === undefined) throw webidl.missing('GPUPipelineLayoutDescriptor.bindGroupLayouts');
-  const bindGroupLayouts = webidl.sequence(bindGroupLayoutsGiven, 'GPUPipelineLayoutDescriptor.bindGroupLayouts', (item, where) => item === undefined || item === null ? null : toGPUBindGroupLayout(item, where));
-  const immediateSizeGiven = members.immediateSize;
-  const immediateSize = immediateSizeGiven === undefined ? 0 : webidl.u32EnforceRange(immediateSizeGiven, 'GPUPipelineLayoutDescriptor.immediateSize');
-  return { label, bindGroupLayouts, immediateSize };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const bindGroupLayoutsGiven = members.bindGroupLayouts;
+    if (bindGroupLayoutsGiven === undefined) throw webidl.missing(members, 'GPUPipelineLayoutDescriptor', 'bindGroupLayouts', 'label immediateSize');
+    const bindGroupLayouts = webidl.sequence(bindGroupLayoutsGiven, 'bindGroupLayouts', (item, where) => item === undefined || item === null ? null : toGPUBindGroupLayout(item, where));
+    const immediateSizeGiven = members.immediateSize;
+    const immediateSize = immediateSizeGiven === undefined ? 0 : webidl.u32EnforceRange(immediateSizeGiven, 'immediateSize');
+    return { label, bindGroupLayouts, immediateSize };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroupLayout} */
 function toGPUBindGroupLayout(value, where) {
-  return unwrapGPUBindGroupLayout(value) ?? webidl.refuse(value, where, 'a GPUBindGroupLayout');
+  return unwrapGPUBindGroupLayout(value) ?? webidl.refuseObject(value, where, 'a GPUBindGroupLayout');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroupDescriptor} */
 function toGPUBindGroupDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUBindGroupDescriptor.label');
-  const entriesGiven = members.entries;
-  if (entriesGiven === undefined) throw webidl.missing('GPUBindGroupDescriptor.entries');
-  const entries = webidl.sequence(entriesGiven, 'GPUBindGroupDescriptor.entries', toGPUBindGroupEntry);
-  const layoutGiven = members.layout;
-  if (layoutGiven === undefined) throw webidl.missing('GPUBindGroupDescriptor.layout');
-  const layout = toGPUBindGroupLayout(layoutGiven, 'GPUBindGroupDescriptor.layout');
-  return { label, entries, layout };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const entriesGiven = members.entries;
+    if (entriesGiven === undefined) throw webidl.missing(members, 'GPUBindGroupDescriptor', 'entries', 'label layout');
+    const entries = webidl.sequence(entriesGiven, 'entries', toGPUBindGroupEntry);
+    const layoutGiven = members.layout;
+    if (layoutGiven === undefined) throw webidl.missing(members, 'GPUBindGroupDescriptor', 'layout', 'label entries');
+    const layout = toGPUBindGroupLayout(layoutGiven, 'layout');
+    return { label, entries, layout };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroupEntry} */
 function toGPUBindGroupEntry(value, where) {
   const members = webidl.dictionary(value, where);
-  const bindingGiven = members.binding;
-  if (bindingGiven === undefined) throw webidl.missing('GPUBindGroupEntry.binding');
-  const binding = webidl.u32EnforceRange(bindingGiven, 'GPUBindGroupEntry.binding');
-  const resourceGiven = members.resource;
-  if (resourceGiven === undefined) throw webidl.missing('GPUBindGroupEntry.resource');
-  const resource = toGPUBindingResource(resourceGiven, 'GPUBindGroupEntry.resource');
-  return { binding, resource };
+  try {
+    const bindingGiven = members.binding;
+    if (bindingGiven === undefined) throw webidl.missing(members, 'GPUBindGroupEntry', 'binding', 'resource');
+    const binding = webidl.u32EnforceRange(bindingGiven, 'binding');
+    const resourceGiven = members.resource;
+    if (resourceGiven === undefined) throw webidl.missing(members, 'GPUBindGroupEntry', 'resource', 'binding');
+    const resource = toGPUBindingResource(resourceGiven, 'resource');
+    return { binding, resource };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindingResource} */
@@ -2104,466 +2178,558 @@ function toGPUBindingResource(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUSampler} */
 function toGPUSampler(value, where) {
-  return unwrapGPUSampler(value) ?? webidl.refuse(value, where, 'a GPUSampler');
+  return unwrapGPUSampler(value) ?? webidl.refuseObject(value, where, 'a GPUSampler');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTexture} */
 function toGPUTexture(value, where) {
-  return unwrapGPUTexture(value) ?? webidl.refuse(value, where, 'a GPUTexture');
+  return unwrapGPUTexture(value) ?? webidl.refuseObject(value, where, 'a GPUTexture');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureView} */
 function toGPUTextureView(value, where) {
-  return unwrapGPUTextureView(value) ?? webidl.refuse(value, where, 'a GPUTextureView');
+  return unwrapGPUTextureView(value) ?? webidl.refuseObject(value, where, 'a GPUTextureView');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBuffer} */
 function toGPUBuffer(value, where) {
-  return unwrapGPUBuffer(value) ?? webidl.refuse(value, where, 'a GPUBuffer');
+  return unwrapGPUBuffer(value) ?? webidl.refuseObject(value, where, 'a GPUBuffer');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBufferBinding} */
 function toGPUBufferBinding(value, where) {
   const members = webidl.dictionary(value, where);
-  const bufferGiven = members.buffer;
-  if (bufferGiven === undefined) throw webidl.missing('GPUBufferBinding.buffer');
-  const buffer = toGPUBuffer(bufferGiven, 'GPUBufferBinding.buffer');
-  const offsetGiven = members.offset;
-  const offset = offsetGiven === undefined ? 0 : webidl.u64EnforceRange(offsetGiven, 'GPUBufferBinding.offset');
-  const sizeGiven = members.size;
-  const size = sizeGiven === undefined ? undefined : webidl.u64EnforceRange(sizeGiven, 'GPUBufferBinding.size');
-  return { buffer, offset, size };
+  try {
+    const bufferGiven = members.buffer;
+    if (bufferGiven === undefined) throw webidl.missing(members, 'GPUBufferBinding', 'buffer', 'offset size');
+    const buffer = toGPUBuffer(bufferGiven, 'buffer');
+    const offsetGiven = members.offset;
+    const offset = offsetGiven === undefined ? 0 : webidl.u64EnforceRange(offsetGiven, 'offset');
+    const sizeGiven = members.size;
+    const size = sizeGiven === undefined ? undefined : webidl.u64EnforceRange(sizeGiven, 'size');
+    return { buffer, offset, size };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUExternalTexture} */
 function toGPUExternalTexture(value, where) {
-  return unwrapGPUExternalTexture(value) ?? webidl.refuse(value, where, 'a GPUExternalTexture');
+  return unwrapGPUExternalTexture(value) ?? webidl.refuseObject(value, where, 'a GPUExternalTexture');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUShaderModuleDescriptor} */
 function toGPUShaderModuleDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUShaderModuleDescriptor.label');
-  const codeGiven = members.code;
-  if (codeGiven === undefined) throw webidl.missing('GPUShaderModuleDescriptor.code');
-  const code = webidl.usvString(codeGiven, 'GPUShaderModuleDescriptor.code');
-  const compilationHintsGiven = members.compilationHints;
-  const compilationHints = compilationHintsGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(compilationHintsGiven, 'GPUShaderModuleDescriptor.compilationHints', toGPUShaderModuleCompilationHint);
-  return { label, code, compilationHints };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const codeGiven = members.code;
+    if (codeGiven === undefined) throw webidl.missing(members, 'GPUShaderModuleDescriptor', 'code', 'label compilationHints');
+    const code = webidl.usvString(codeGiven, 'code');
+    const compilationHintsGiven = members.compilationHints;
+    const compilationHints = compilationHintsGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(compilationHintsGiven, 'compilationHints', toGPUShaderModuleCompilationHint);
+    return { label, code, compilationHints };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUShaderModuleCompilationHint} */
 function toGPUShaderModuleCompilationHint(value, where) {
   const members = webidl.dictionary(value, where);
-  const entryPointGiven = members.entryPoint;
-  if (entryPointGiven === undefined) throw webidl.missing('GPUShaderModuleCompilationHint.entryPoint');
-  const entryPoint = webidl.usvString(entryPointGiven, 'GPUShaderModuleCompilationHint.entryPoint');
-  const layoutGiven = members.layout;
-  const layout = layoutGiven === undefined ? undefined : toGPUPipelineLayoutOrAutoLayoutMode(layoutGiven, 'GPUShaderModuleCompilationHint.layout');
-  return { entryPoint, layout };
+  try {
+    const entryPointGiven = members.entryPoint;
+    if (entryPointGiven === undefined) throw webidl.missing(members, 'GPUShaderModuleCompilationHint', 'entryPoint', 'layout');
+    const entryPoint = webidl.usvString(entryPointGiven, 'entryPoint');
+    const layoutGiven = members.layout;
+    const layout = layoutGiven === undefined ? undefined : toGPUPipelineLayoutOrAutoLayoutMode(layoutGiven, 'layout');
+    return { entryPoint, layout };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUPipelineLayoutOrAutoLayoutMode} */
 function toGPUPipelineLayoutOrAutoLayoutMode(value, where) {
-  return unwrapGPUPipelineLayout(value) ?? toGPUAutoLayoutMode(value, where);
+  return unwrapGPUPipelineLayout(value) ?? webidl.enumerationInUnion(value, where, enums.GPUAutoLayoutMode, "'auto' or a GPUPipelineLayout");
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUPipelineLayout} */
 function toGPUPipelineLayout(value, where) {
-  return unwrapGPUPipelineLayout(value) ?? webidl.refuse(value, where, 'a GPUPipelineLayout');
+  return unwrapGPUPipelineLayout(value) ?? webidl.refuseObject(value, where, 'a GPUPipelineLayout');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUAutoLayoutMode} */
 function toGPUAutoLayoutMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUAutoLayoutMode);
+  return webidl.enumeration(value, where, enums.GPUAutoLayoutMode, 'GPUAutoLayoutMode');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUComputePipelineDescriptor} */
 function toGPUComputePipelineDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUComputePipelineDescriptor.label');
-  const layoutGiven = members.layout;
-  if (layoutGiven === undefined) throw webidl.missing('GPUComputePipelineDescriptor.layout');
-  const layout = toGPUPipelineLayoutOrAutoLayoutMode(layoutGiven, 'GPUComputePipelineDescriptor.layout');
-  const computeGiven = members.compute;
-  if (computeGiven === undefined) throw webidl.missing('GPUComputePipelineDescriptor.compute');
-  const compute = toGPUProgrammableStage(computeGiven, 'GPUComputePipelineDescriptor.compute');
-  return { label, layout, compute };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const layoutGiven = members.layout;
+    if (layoutGiven === undefined) throw webidl.missing(members, 'GPUComputePipelineDescriptor', 'layout', 'label compute');
+    const layout = toGPUPipelineLayoutOrAutoLayoutMode(layoutGiven, 'layout');
+    const computeGiven = members.compute;
+    if (computeGiven === undefined) throw webidl.missing(members, 'GPUComputePipelineDescriptor', 'compute', 'label layout');
+    const compute = toGPUProgrammableStage(computeGiven, 'compute');
+    return { label, layout, compute };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUProgrammableStage} */
 function toGPUProgrammableStage(value, where) {
   const members = webidl.dictionary(value, where);
-  const constantsGiven = members.constants;
-  const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'GPUProgrammableStage.constants', webidl.usvString, webidl.f64);
-  const entryPointGiven = members.entryPoint;
-  const entryPoint = entryPointGiven === undefined ? undefined : webidl.usvString(entryPointGiven, 'GPUProgrammableStage.entryPoint');
-  const moduleGiven = members.module;
-  if (moduleGiven === undefined) throw webidl.missing('GPUProgrammableStage.module');
-  const module = toGPUShaderModule(moduleGiven, 'GPUProgrammableStage.module');
-  return { constants, entryPoint, module };
+  try {
+    const constantsGiven = members.constants;
+    const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'constants', webidl.usvString, webidl.f64);
+    const entryPointGiven = members.entryPoint;
+    const entryPoint = entryPointGiven === undefined ? undefined : webidl.usvString(entryPointGiven, 'entryPoint');
+    const moduleGiven = members.module;
+    if (moduleGiven === undefined) throw webidl.missing(members, 'GPUProgrammableStage', 'module', 'constants entryPoint');
+    const module = toGPUShaderModule(moduleGiven, 'module');
+    return { constants, entryPoint, module };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUShaderModule} */
 function toGPUShaderModule(value, where) {
-  return unwrapGPUShaderModule(value) ?? webidl.refuse(value, where, 'a GPUShaderModule');
+  return unwrapGPUShaderModule(value) ?? webidl.refuseObject(value, where, 'a GPUShaderModule');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPipelineDescriptor} */
 function toGPURenderPipelineDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPURenderPipelineDescriptor.label');
-  const layoutGiven = members.layout;
-  if (layoutGiven === undefined) throw webidl.missing('GPURenderPipelineDescriptor.layout');
-  const layout = toGPUPipelineLayoutOrAutoLayoutMode(layoutGiven, 'GPURenderPipelineDescriptor.layout');
-  const depthStencilGiven = members.depthStencil;
-  const depthStencil = depthStencilGiven === undefined ? undefined : toGPUDepthStencilState(depthStencilGiven, 'GPURenderPipelineDescriptor.depthStencil');
-  const fragmentGiven = members.fragment;
-  const fragment = fragmentGiven === undefined ? undefined : toGPUFragmentState(fragmentGiven, 'GPURenderPipelineDescriptor.fragment');
-  const multisampleGiven = members.multisample;
-  const multisample = toGPUMultisampleState(multisampleGiven, 'GPURenderPipelineDescriptor.multisample');
-  const primitiveGiven = members.primitive;
-  const primitive = toGPUPrimitiveState(primitiveGiven, 'GPURenderPipelineDescriptor.primitive');
-  const vertexGiven = members.vertex;
-  if (vertexGiven === undefined) throw webidl.missing('GPURenderPipelineDescriptor.vertex');
-  const vertex = toGPUVertexState(vertexGiven, 'GPURenderPipelineDescriptor.vertex');
-  return { label, layout, depthStencil, fragment, multisample, primitive, vertex };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const layoutGiven = members.layout;
+    if (layoutGiven === undefined) throw webidl.missing(members, 'GPURenderPipelineDescriptor', 'layout', 'label depthStencil fragment multisample primitive vertex');
+    const layout = toGPUPipelineLayoutOrAutoLayoutMode(layoutGiven, 'layout');
+    const depthStencilGiven = members.depthStencil;
+    const depthStencil = depthStencilGiven === undefined ? undefined : toGPUDepthStencilState(depthStencilGiven, 'depthStencil');
+    const fragmentGiven = members.fragment;
+    const fragment = fragmentGiven === undefined ? undefined : toGPUFragmentState(fragmentGiven, 'fragment');
+    const multisampleGiven = members.multisample;
+    const multisample = toGPUMultisampleState(multisampleGiven, 'multisample');
+    const primitiveGiven = members.primitive;
+    const primitive = toGPUPrimitiveState(primitiveGiven, 'primitive');
+    const vertexGiven = members.vertex;
+    if (vertexGiven === undefined) throw webidl.missing(members, 'GPURenderPipelineDescriptor', 'vertex', 'label layout depthStencil fragment multisample primitive');
+    const vertex = toGPUVertexState(vertexGiven, 'vertex');
+    return { label, layout, depthStencil, fragment, multisample, primitive, vertex };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUDepthStencilState} */
 function toGPUDepthStencilState(value, where) {
   const members = webidl.dictionary(value, where);
-  const depthBiasGiven = members.depthBias;
-  const depthBias = depthBiasGiven === undefined ? 0 : webidl.i32EnforceRange(depthBiasGiven, 'GPUDepthStencilState.depthBias');
-  const depthBiasClampGiven = members.depthBiasClamp;
-  const depthBiasClamp = depthBiasClampGiven === undefined ? 0 : webidl.f32(depthBiasClampGiven, 'GPUDepthStencilState.depthBiasClamp');
-  const depthBiasSlopeScaleGiven = members.depthBiasSlopeScale;
-  const depthBiasSlopeScale = depthBiasSlopeScaleGiven === undefined ? 0 : webidl.f32(depthBiasSlopeScaleGiven, 'GPUDepthStencilState.depthBiasSlopeScale');
-  const depthCompareGiven = members.depthCompare;
-  const depthCompare = depthCompareGiven === undefined ? undefined : toGPUCompareFunction(depthCompareGiven, 'GPUDepthStencilState.depthCompare');
-  const depthWriteEnabledGiven = members.depthWriteEnabled;
-  const depthWriteEnabled = depthWriteEnabledGiven === undefined ? undefined : webidl.bool(depthWriteEnabledGiven, 'GPUDepthStencilState.depthWriteEnabled');
-  const formatGiven = members.format;
-  if (formatGiven === undefined) throw webidl.missing('GPUDepthStencilState.format');
-  const format = toGPUTextureFormat(formatGiven, 'GPUDepthStencilState.format');
-  const stencilBackGiven = members.stencilBack;
-  const stencilBack = toGPUStencilFaceState(stencilBackGiven, 'GPUDepthStencilState.stencilBack');
-  const stencilFrontGiven = members.stencilFront;
-  const stencilFront = toGPUStencilFaceState(stencilFrontGiven, 'GPUDepthStencilState.stencilFront');
-  const stencilReadMaskGiven = members.stencilReadMask;
-  const stencilReadMask = stencilReadMaskGiven === undefined ? 0xFFFFFFFF : webidl.u32EnforceRange(stencilReadMaskGiven, 'GPUDepthStencilState.stencilReadMask');
-  const stencilWriteMaskGiven = members.stencilWriteMask;
-  const stencilWriteMask = stencilWriteMaskGiven === undefined ? 0xFFFFFFFF : webidl.u32EnforceRange(stencilWriteMaskGiven, 'GPUDepthStencilState.stencilWriteMask');
-  return { depthBias, depthBiasClamp, depthBiasSlopeScale, depthCompare, depthWriteEnabled, format, stencilBack, stencilFront, stencilReadMask, stencilWriteMask };
+  try {
+    const depthBiasGiven = members.depthBias;
+    const depthBias = depthBiasGiven === undefined ? 0 : webidl.i32EnforceRange(depthBiasGiven, 'depthBias');
+    const depthBiasClampGiven = members.depthBiasClamp;
+    const depthBiasClamp = depthBiasClampGiven === undefined ? 0 : webidl.f32(depthBiasClampGiven, 'depthBiasClamp');
+    const depthBiasSlopeScaleGiven = members.depthBiasSlopeScale;
+    const depthBiasSlopeScale = depthBiasSlopeScaleGiven === undefined ? 0 : webidl.f32(depthBiasSlopeScaleGiven, 'depthBiasSlopeScale');
+    const depthCompareGiven = members.depthCompare;
+    const depthCompare = depthCompareGiven === undefined ? undefined : toGPUCompareFunction(depthCompareGiven, 'depthCompare');
+    const depthWriteEnabledGiven = members.depthWriteEnabled;
+    const depthWriteEnabled = depthWriteEnabledGiven === undefined ? undefined : webidl.bool(depthWriteEnabledGiven, 'depthWriteEnabled');
+    const formatGiven = members.format;
+    if (formatGiven === undefined) throw webidl.missing(members, 'GPUDepthStencilState', 'format', 'depthBias depthBiasClamp depthBiasSlopeScale depthCompare depthWriteEnabled stencilBack stencilFront stencilReadMask stencilWriteMask');
+    const format = toGPUTextureFormat(formatGiven, 'format');
+    const stencilBackGiven = members.stencilBack;
+    const stencilBack = toGPUStencilFaceState(stencilBackGiven, 'stencilBack');
+    const stencilFrontGiven = members.stencilFront;
+    const stencilFront = toGPUStencilFaceState(stencilFrontGiven, 'stencilFront');
+    const stencilReadMaskGiven = members.stencilReadMask;
+    const stencilReadMask = stencilReadMaskGiven === undefined ? 0xFFFFFFFF : webidl.u32EnforceRange(stencilReadMaskGiven, 'stencilReadMask');
+    const stencilWriteMaskGiven = members.stencilWriteMask;
+    const stencilWriteMask = stencilWriteMaskGiven === undefined ? 0xFFFFFFFF : webidl.u32EnforceRange(stencilWriteMaskGiven, 'stencilWriteMask');
+    return { depthBias, depthBiasClamp, depthBiasSlopeScale, depthCompare, depthWriteEnabled, format, stencilBack, stencilFront, stencilReadMask, stencilWriteMask };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUStencilFaceState} */
 function toGPUStencilFaceState(value, where) {
   const members = webidl.dictionary(value, where);
-  const compareGiven = members.compare;
-  const compare = compareGiven === undefined ? 'always' : toGPUCompareFunction(compareGiven, 'GPUStencilFaceState.compare');
-  const depthFailOpGiven = members.depthFailOp;
-  const depthFailOp = depthFailOpGiven === undefined ? 'keep' : toGPUStencilOperation(depthFailOpGiven, 'GPUStencilFaceState.depthFailOp');
-  const failOpGiven = members.failOp;
-  const failOp = failOpGiven === undefined ? 'keep' : toGPUStencilOperation(failOpGiven, 'GPUStencilFaceState.failOp');
-  const passOpGiven = members.passOp;
-  const passOp = passOpGiven === undefined ? 'keep' : toGPUStencilOperation(passOpGiven, 'GPUStencilFaceState.passOp');
-  return { compare, depthFailOp, failOp, passOp };
+  try {
+    const compareGiven = members.compare;
+    const compare = compareGiven === undefined ? 'always' : toGPUCompareFunction(compareGiven, 'compare');
+    const depthFailOpGiven = members.depthFailOp;
+    const depthFailOp = depthFailOpGiven === undefined ? 'keep' : toGPUStencilOperation(depthFailOpGiven, 'depthFailOp');
+    const failOpGiven = members.failOp;
+    const failOp = failOpGiven === undefined ? 'keep' : toGPUStencilOperation(failOpGiven, 'failOp');
+    const passOpGiven = members.passOp;
+    const passOp = passOpGiven === undefined ? 'keep' : toGPUStencilOperation(passOpGiven, 'passOp');
+    return { compare, depthFailOp, failOp, passOp };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUStencilOperation} */
 function toGPUStencilOperation(value, where) {
-  return webidl.enumeration(value, where, enums.GPUStencilOperation);
+  return webidl.enumeration(value, where, enums.GPUStencilOperation, 'GPUStencilOperation');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUFragmentState} */
 function toGPUFragmentState(value, where) {
   const members = webidl.dictionary(value, where);
-  const constantsGiven = members.constants;
-  const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'GPUFragmentState.constants', webidl.usvString, webidl.f64);
-  const entryPointGiven = members.entryPoint;
-  const entryPoint = entryPointGiven === undefined ? undefined : webidl.usvString(entryPointGiven, 'GPUFragmentState.entryPoint');
-  const moduleGiven = members.module;
-  if (moduleGiven === undefined) throw webidl.missing('GPUFragmentState.module');
-  const module = toGPUShaderModule(moduleGiven, 'GPUFragmentState.module');
-  const targetsGiven = members.targets;
-  if (targetsGiven === undefined) throw webidl.missing('GPUFragmentState.targets');
-  const targets = webidl.sequence(targetsGiven, 'GPUFragmentState.targets', (item, where) => item === undefined || item === null ? null : toGPUColorTargetState(item, where));
-  return { constants, entryPoint, module, targets };
+  try {
+    const constantsGiven = members.constants;
+    const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'constants', webidl.usvString, webidl.f64);
+    const entryPointGiven = members.entryPoint;
+    const entryPoint = entryPointGiven === undefined ? undefined : webidl.usvString(entryPointGiven, 'entryPoint');
+    const moduleGiven = members.module;
+    if (moduleGiven === undefined) throw webidl.missing(members, 'GPUFragmentState', 'module', 'constants entryPoint targets');
+    const module = toGPUShaderModule(moduleGiven, 'module');
+    const targetsGiven = members.targets;
+    if (targetsGiven === undefined) throw webidl.missing(members, 'GPUFragmentState', 'targets', 'constants entryPoint module');
+    const targets = webidl.sequence(targetsGiven, 'targets', (item, where) => item === undefined || item === null ? null : toGPUColorTargetState(item, where));
+    return { constants, entryPoint, module, targets };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUColorTargetState} */
 function toGPUColorTargetState(value, where) {
   const members = webidl.dictionary(value, where);
-  const blendGiven = members.blend;
-  const blend = blendGiven === undefined ? undefined : toGPUBlendState(blendGiven, 'GPUColorTargetState.blend');
-  const formatGiven = members.format;
-  if (formatGiven === undefined) throw webidl.missing('GPUColorTargetState.format');
-  const format = toGPUTextureFormat(formatGiven, 'GPUColorTargetState.format');
-  const writeMaskGiven = members.writeMask;
-  const writeMask = writeMaskGiven === undefined ? 0xF : webidl.u32EnforceRange(writeMaskGiven, 'GPUColorTargetState.writeMask');
-  return { blend, format, writeMask };
+  try {
+    const blendGiven = members.blend;
+    const blend = blendGiven === undefined ? undefined : toGPUBlendState(blendGiven, 'blend');
+    const formatGiven = members.format;
+    if (formatGiven === undefined) throw webidl.missing(members, 'GPUColorTargetState', 'format', 'blend writeMask');
+    const format = toGPUTextureFormat(formatGiven, 'format');
+    const writeMaskGiven = members.writeMask;
+    const writeMask = writeMaskGiven === undefined ? 0xF : webidl.u32EnforceRange(writeMaskGiven, 'writeMask');
+    return { blend, format, writeMask };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBlendState} */
 function toGPUBlendState(value, where) {
   const members = webidl.dictionary(value, where);
-  const alphaGiven = members.alpha;
-  if (alphaGiven === undefined) throw webidl.missing('GPUBlendState.alpha');
-  const alpha = toGPUBlendComponent(alphaGiven, 'GPUBlendState.alpha');
-  const colorGiven = members.color;
-  if (colorGiven === undefined) throw webidl.missing('GPUBlendState.color');
-  const color = toGPUBlendComponent(colorGiven, 'GPUBlendState.color');
-  return { alpha, color };
+  try {
+    const alphaGiven = members.alpha;
+    if (alphaGiven === undefined) throw webidl.missing(members, 'GPUBlendState', 'alpha', 'color');
+    const alpha = toGPUBlendComponent(alphaGiven, 'alpha');
+    const colorGiven = members.color;
+    if (colorGiven === undefined) throw webidl.missing(members, 'GPUBlendState', 'color', 'alpha');
+    const color = toGPUBlendComponent(colorGiven, 'color');
+    return { alpha, color };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBlendComponent} */
 function toGPUBlendComponent(value, where) {
   const members = webidl.dictionary(value, where);
-  const dstFactorGiven = members.dstFactor;
-  const dstFactor = dstFactorGiven === undefined ? 'zero' : toGPUBlendFactor(dstFactorGiven, 'GPUBlendComponent.dstFactor');
-  const operationGiven = members.operation;
-  const operation = operationGiven === undefined ? 'add' : toGPUBlendOperation(operationGiven, 'GPUBlendComponent.operation');
-  const srcFactorGiven = members.srcFactor;
-  const srcFactor = srcFactorGiven === undefined ? 'one' : toGPUBlendFactor(srcFactorGiven, 'GPUBlendComponent.srcFactor');
-  return { dstFactor, operation, srcFactor };
+  try {
+    const dstFactorGiven = members.dstFactor;
+    const dstFactor = dstFactorGiven === undefined ? 'zero' : toGPUBlendFactor(dstFactorGiven, 'dstFactor');
+    const operationGiven = members.operation;
+    const operation = operationGiven === undefined ? 'add' : toGPUBlendOperation(operationGiven, 'operation');
+    const srcFactorGiven = members.srcFactor;
+    const srcFactor = srcFactorGiven === undefined ? 'one' : toGPUBlendFactor(srcFactorGiven, 'srcFactor');
+    return { dstFactor, operation, srcFactor };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBlendFactor} */
 function toGPUBlendFactor(value, where) {
-  return webidl.enumeration(value, where, enums.GPUBlendFactor);
+  return webidl.enumeration(value, where, enums.GPUBlendFactor, 'GPUBlendFactor');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBlendOperation} */
 function toGPUBlendOperation(value, where) {
-  return webidl.enumeration(value, where, enums.GPUBlendOperation);
+  return webidl.enumeration(value, where, enums.GPUBlendOperation, 'GPUBlendOperation');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUMultisampleState} */
 function toGPUMultisampleState(value, where) {
   const members = webidl.dictionary(value, where);
-  const alphaToCoverageEnabledGiven = members.alphaToCoverageEnabled;
-  const alphaToCoverageEnabled = alphaToCoverageEnabledGiven === undefined ? false : webidl.bool(alphaToCoverageEnabledGiven, 'GPUMultisampleState.alphaToCoverageEnabled');
-  const countGiven = members.count;
-  const count = countGiven === undefined ? 1 : webidl.u32EnforceRange(countGiven, 'GPUMultisampleState.count');
-  const maskGiven = members.mask;
-  const mask = maskGiven === undefined ? 0xFFFFFFFF : webidl.u32EnforceRange(maskGiven, 'GPUMultisampleState.mask');
-  return { alphaToCoverageEnabled, count, mask };
+  try {
+    const alphaToCoverageEnabledGiven = members.alphaToCoverageEnabled;
+    const alphaToCoverageEnabled = alphaToCoverageEnabledGiven === undefined ? false : webidl.bool(alphaToCoverageEnabledGiven, 'alphaToCoverageEnabled');
+    const countGiven = members.count;
+    const count = countGiven === undefined ? 1 : webidl.u32EnforceRange(countGiven, 'count');
+    const maskGiven = members.mask;
+    const mask = maskGiven === undefined ? 0xFFFFFFFF : webidl.u32EnforceRange(maskGiven, 'mask');
+    return { alphaToCoverageEnabled, count, mask };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUPrimitiveState} */
 function toGPUPrimitiveState(value, where) {
   const members = webidl.dictionary(value, where);
-  const cullModeGiven = members.cullMode;
-  const cullMode = cullModeGiven === undefined ? 'none' : toGPUCullMode(cullModeGiven, 'GPUPrimitiveState.cullMode');
-  const frontFaceGiven = members.frontFace;
-  const frontFace = frontFaceGiven === undefined ? 'ccw' : toGPUFrontFace(frontFaceGiven, 'GPUPrimitiveState.frontFace');
-  const stripIndexFormatGiven = members.stripIndexFormat;
-  const stripIndexFormat = stripIndexFormatGiven === undefined ? undefined : toGPUIndexFormat(stripIndexFormatGiven, 'GPUPrimitiveState.stripIndexFormat');
-  const topologyGiven = members.topology;
-  const topology = topologyGiven === undefined ? 'triangle-list' : toGPUPrimitiveTopology(topologyGiven, 'GPUPrimitiveState.topology');
-  const unclippedDepthGiven = members.unclippedDepth;
-  const unclippedDepth = unclippedDepthGiven === undefined ? false : webidl.bool(unclippedDepthGiven, 'GPUPrimitiveState.unclippedDepth');
-  return { cullMode, frontFace, stripIndexFormat, topology, unclippedDepth };
+  try {
+    const cullModeGiven = members.cullMode;
+    const cullMode = cullModeGiven === undefined ? 'none' : toGPUCullMode(cullModeGiven, 'cullMode');
+    const frontFaceGiven = members.frontFace;
+    const frontFace = frontFaceGiven === undefined ? 'ccw' : toGPUFrontFace(frontFaceGiven, 'frontFace');
+    const stripIndexFormatGiven = members.stripIndexFormat;
+    const stripIndexFormat = stripIndexFormatGiven === undefined ? undefined : toGPUIndexFormat(stripIndexFormatGiven, 'stripIndexFormat');
+    const topologyGiven = members.topology;
+    const topology = topologyGiven === undefined ? 'triangle-list' : toGPUPrimitiveTopology(topologyGiven, 'topology');
+    const unclippedDepthGiven = members.unclippedDepth;
+    const unclippedDepth = unclippedDepthGiven === undefined ? false : webidl.bool(unclippedDepthGiven, 'unclippedDepth');
+    return { cullMode, frontFace, stripIndexFormat, topology, unclippedDepth };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCullMode} */
 function toGPUCullMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUCullMode);
+  return webidl.enumeration(value, where, enums.GPUCullMode, 'GPUCullMode');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUFrontFace} */
 function toGPUFrontFace(value, where) {
-  return webidl.enumeration(value, where, enums.GPUFrontFace);
+  return webidl.enumeration(value, where, enums.GPUFrontFace, 'GPUFrontFace');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUIndexFormat} */
 function toGPUIndexFormat(value, where) {
-  return webidl.enumeration(value, where, enums.GPUIndexFormat);
+  return webidl.enumeration(value, where, enums.GPUIndexFormat, 'GPUIndexFormat');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUPrimitiveTopology} */
 function toGPUPrimitiveTopology(value, where) {
-  return webidl.enumeration(value, where, enums.GPUPrimitiveTopology);
+  return webidl.enumeration(value, where, enums.GPUPrimitiveTopology, 'GPUPrimitiveTopology');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUVertexState} */
 function toGPUVertexState(value, where) {
   const members = webidl.dictionary(value, where);
-  const constantsGiven = members.constants;
-  const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'GPUVertexState.constants', webidl.usvString, webidl.f64);
-  const entryPointGiven = members.entryPoint;
-  const entryPoint = entryPointGiven === undefined ? undefined : webidl.usvString(entryPointGiven, 'GPUVertexState.entryPoint');
-  const moduleGiven = members.module;
-  if (moduleGiven === undefined) throw webidl.missing('GPUVertexState.module');
-  const module = toGPUShaderModule(moduleGiven, 'GPUVertexState.module');
-  const buffersGiven = members.buffers;
-  const buffers = buffersGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(buffersGiven, 'GPUVertexState.buffers', (item, where) => item === undefined || item === null ? null : toGPUVertexBufferLayout(item, where));
-  return { constants, entryPoint, module, buffers };
+  try {
+    const constantsGiven = members.constants;
+    const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'constants', webidl.usvString, webidl.f64);
+    const entryPointGiven = members.entryPoint;
+    const entryPoint = entryPointGiven === undefined ? undefined : webidl.usvString(entryPointGiven, 'entryPoint');
+    const moduleGiven = members.module;
+    if (moduleGiven === undefined) throw webidl.missing(members, 'GPUVertexState', 'module', 'constants entryPoint buffers');
+    const module = toGPUShaderModule(moduleGiven, 'module');
+    const buffersGiven = members.buffers;
+    const buffers = buffersGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(buffersGiven, 'buffers', (item, where) => item === undefined || item === null ? null : toGPUVertexBufferLayout(item, where));
+    return { constants, entryPoint, module, buffers };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUVertexBufferLayout} */
 function toGPUVertexBufferLayout(value, where) {
   const members = webidl.dictionary(value, where);
-  const arrayStrideGiven = members.arrayStride;
-  if (arrayStrideGiven === undefined) throw webidl.missing('GPUVertexBufferLayout.arrayStride');
-  const arrayStride = webidl.u64EnforceRange(arrayStrideGiven, 'GPUVertexBufferLayout.arrayStride');
-  const attributesGiven = members.attributes;
-  if (attributesGiven === undefined) throw webidl.missing('GPUVertexBufferLayout.attributes');
-  const attributes = webidl.sequence(attributesGiven, 'GPUVertexBufferLayout.attributes', toGPUVertexAttribute);
-  const stepModeGiven = members.stepMode;
-  const stepMode = stepModeGiven === undefined ? 'vertex' : toGPUVertexStepMode(stepModeGiven, 'GPUVertexBufferLayout.stepMode');
-  return { arrayStride, attributes, stepMode };
+  try {
+    const arrayStrideGiven = members.arrayStride;
+    if (arrayStrideGiven === undefined) throw webidl.missing(members, 'GPUVertexBufferLayout', 'arrayStride', 'attributes stepMode');
+    const arrayStride = webidl.u64EnforceRange(arrayStrideGiven, 'arrayStride');
+    const attributesGiven = members.attributes;
+    if (attributesGiven === undefined) throw webidl.missing(members, 'GPUVertexBufferLayout', 'attributes', 'arrayStride stepMode');
+    const attributes = webidl.sequence(attributesGiven, 'attributes', toGPUVertexAttribute);
+    const stepModeGiven = members.stepMode;
+    const stepMode = stepModeGiven === undefined ? 'vertex' : toGPUVertexStepMode(stepModeGiven, 'stepMode');
+    return { arrayStride, attributes, stepMode };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUVertexAttribute} */
 function toGPUVertexAttribute(value, where) {
   const members = webidl.dictionary(value, where);
-  const formatGiven = members.format;
-  if (formatGiven === undefined) throw webidl.missing('GPUVertexAttribute.format');
-  const format = toGPUVertexFormat(formatGiven, 'GPUVertexAttribute.format');
-  const offsetGiven = members.offset;
-  if (offsetGiven === undefined) throw webidl.missing('GPUVertexAttribute.offset');
-  const offset = webidl.u64EnforceRange(offsetGiven, 'GPUVertexAttribute.offset');
-  const shaderLocationGiven = members.shaderLocation;
-  if (shaderLocationGiven === undefined) throw webidl.missing('GPUVertexAttribute.shaderLocation');
-  const shaderLocation = webidl.u32EnforceRange(shaderLocationGiven, 'GPUVertexAttribute.shaderLocation');
-  return { format, offset, shaderLocation };
+  try {
+    const formatGiven = members.format;
+    if (formatGiven === undefined) throw webidl.missing(members, 'GPUVertexAttribute', 'format', 'offset shaderLocation');
+    const format = toGPUVertexFormat(formatGiven, 'format');
+    const offsetGiven = members.offset;
+    if (offsetGiven === undefined) throw webidl.missing(members, 'GPUVertexAttribute', 'offset', 'format shaderLocation');
+    const offset = webidl.u64EnforceRange(offsetGiven, 'offset');
+    const shaderLocationGiven = members.shaderLocation;
+    if (shaderLocationGiven === undefined) throw webidl.missing(members, 'GPUVertexAttribute', 'shaderLocation', 'format offset');
+    const shaderLocation = webidl.u32EnforceRange(shaderLocationGiven, 'shaderLocation');
+    return { format, offset, shaderLocation };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUVertexFormat} */
 function toGPUVertexFormat(value, where) {
-  return webidl.enumeration(value, where, enums.GPUVertexFormat);
+  return webidl.enumeration(value, where, enums.GPUVertexFormat, 'GPUVertexFormat');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUVertexStepMode} */
 function toGPUVertexStepMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUVertexStepMode);
+  return webidl.enumeration(value, where, enums.GPUVertexStepMode, 'GPUVertexStepMode');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCommandEncoderDescriptor} */
 function toGPUCommandEncoderDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUCommandEncoderDescriptor.label');
-  return { label };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    return { label };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderBundleEncoderDescriptor} */
 function toGPURenderBundleEncoderDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPURenderBundleEncoderDescriptor.label');
-  const colorFormatsGiven = members.colorFormats;
-  if (colorFormatsGiven === undefined) throw webidl.missing('GPURenderBundleEncoderDescriptor.colorFormats');
-  const colorFormats = webidl.sequence(colorFormatsGiven, 'GPURenderBundleEncoderDescriptor.colorFormats', (item, where) => item === undefined || item === null ? null : toGPUTextureFormat(item, where));
-  const depthStencilFormatGiven = members.depthStencilFormat;
-  const depthStencilFormat = depthStencilFormatGiven === undefined ? undefined : toGPUTextureFormat(depthStencilFormatGiven, 'GPURenderBundleEncoderDescriptor.depthStencilFormat');
-  const sampleCountGiven = members.sampleCount;
-  const sampleCount = sampleCountGiven === undefined ? 1 : webidl.u32EnforceRange(sampleCountGiven, 'GPURenderBundleEncoderDescriptor.sampleCount');
-  const depthReadOnlyGiven = members.depthReadOnly;
-  const depthReadOnly = depthReadOnlyGiven === undefined ? false : webidl.bool(depthReadOnlyGiven, 'GPURenderBundleEncoderDescriptor.depthReadOnly');
-  const stencilReadOnlyGiven = members.stencilReadOnly;
-  const stencilReadOnly = stencilReadOnlyGiven === undefined ? false : webidl.bool(stencilReadOnlyGiven, 'GPURenderBundleEncoderDescriptor.stencilReadOnly');
-  return { label, colorFormats, depthStencilFormat, sampleCount, depthReadOnly, stencilReadOnly };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const colorFormatsGiven = members.colorFormats;
+    if (colorFormatsGiven === undefined) throw webidl.missing(members, 'GPURenderBundleEncoderDescriptor', 'colorFormats', 'label depthStencilFormat sampleCount depthReadOnly stencilReadOnly');
+    const colorFormats = webidl.sequence(colorFormatsGiven, 'colorFormats', (item, where) => item === undefined || item === null ? null : toGPUTextureFormat(item, where));
+    const depthStencilFormatGiven = members.depthStencilFormat;
+    const depthStencilFormat = depthStencilFormatGiven === undefined ? undefined : toGPUTextureFormat(depthStencilFormatGiven, 'depthStencilFormat');
+    const sampleCountGiven = members.sampleCount;
+    const sampleCount = sampleCountGiven === undefined ? 1 : webidl.u32EnforceRange(sampleCountGiven, 'sampleCount');
+    const depthReadOnlyGiven = members.depthReadOnly;
+    const depthReadOnly = depthReadOnlyGiven === undefined ? false : webidl.bool(depthReadOnlyGiven, 'depthReadOnly');
+    const stencilReadOnlyGiven = members.stencilReadOnly;
+    const stencilReadOnly = stencilReadOnlyGiven === undefined ? false : webidl.bool(stencilReadOnlyGiven, 'stencilReadOnly');
+    return { label, colorFormats, depthStencilFormat, sampleCount, depthReadOnly, stencilReadOnly };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUQuerySetDescriptor} */
 function toGPUQuerySetDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUQuerySetDescriptor.label');
-  const countGiven = members.count;
-  if (countGiven === undefined) throw webidl.missing('GPUQuerySetDescriptor.count');
-  const count = webidl.u32EnforceRange(countGiven, 'GPUQuerySetDescriptor.count');
-  const typeGiven = members.type;
-  if (typeGiven === undefined) throw webidl.missing('GPUQuerySetDescriptor.type');
-  const type = toGPUQueryType(typeGiven, 'GPUQuerySetDescriptor.type');
-  return { label, count, type };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const countGiven = members.count;
+    if (countGiven === undefined) throw webidl.missing(members, 'GPUQuerySetDescriptor', 'count', 'label type');
+    const count = webidl.u32EnforceRange(countGiven, 'count');
+    const typeGiven = members.type;
+    if (typeGiven === undefined) throw webidl.missing(members, 'GPUQuerySetDescriptor', 'type', 'label count');
+    const type = toGPUQueryType(typeGiven, 'type');
+    return { label, count, type };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUQueryType} */
 function toGPUQueryType(value, where) {
-  return webidl.enumeration(value, where, enums.GPUQueryType);
+  return webidl.enumeration(value, where, enums.GPUQueryType, 'GPUQueryType');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUErrorFilter} */
 function toGPUErrorFilter(value, where) {
-  return webidl.enumeration(value, where, enums.GPUErrorFilter);
+  return webidl.enumeration(value, where, enums.GPUErrorFilter, 'GPUErrorFilter');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureViewDescriptor} */
 function toGPUTextureViewDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUTextureViewDescriptor.label');
-  const arrayLayerCountGiven = members.arrayLayerCount;
-  const arrayLayerCount = arrayLayerCountGiven === undefined ? undefined : webidl.u32EnforceRange(arrayLayerCountGiven, 'GPUTextureViewDescriptor.arrayLayerCount');
-  const aspectGiven = members.aspect;
-  const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'GPUTextureViewDescriptor.aspect');
-  const baseArrayLayerGiven = members.baseArrayLayer;
-  const baseArrayLayer = baseArrayLayerGiven === undefined ? 0 : webidl.u32EnforceRange(baseArrayLayerGiven, 'GPUTextureViewDescriptor.baseArrayLayer');
-  const baseMipLevelGiven = members.baseMipLevel;
-  const baseMipLevel = baseMipLevelGiven === undefined ? 0 : webidl.u32EnforceRange(baseMipLevelGiven, 'GPUTextureViewDescriptor.baseMipLevel');
-  const dimensionGiven = members.dimension;
-  const dimension = dimensionGiven === undefined ? undefined : toGPUTextureViewDimension(dimensionGiven, 'GPUTextureViewDescriptor.dimension');
-  const formatGiven = members.format;
-  const format = formatGiven === undefined ? undefined : toGPUTextureFormat(formatGiven, 'GPUTextureViewDescriptor.format');
-  const mipLevelCountGiven = members.mipLevelCount;
-  const mipLevelCount = mipLevelCountGiven === undefined ? undefined : webidl.u32EnforceRange(mipLevelCountGiven, 'GPUTextureViewDescriptor.mipLevelCount');
-  const swizzleGiven = members.swizzle;
-  const swizzle = swizzleGiven === undefined ? 'rgba' : webidl.domString(swizzleGiven, 'GPUTextureViewDescriptor.swizzle');
-  const usageGiven = members.usage;
-  const usage = usageGiven === undefined ? 0 : webidl.u32EnforceRange(usageGiven, 'GPUTextureViewDescriptor.usage');
-  return { label, arrayLayerCount, aspect, baseArrayLayer, baseMipLevel, dimension, format, mipLevelCount, swizzle, usage };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const arrayLayerCountGiven = members.arrayLayerCount;
+    const arrayLayerCount = arrayLayerCountGiven === undefined ? undefined : webidl.u32EnforceRange(arrayLayerCountGiven, 'arrayLayerCount');
+    const aspectGiven = members.aspect;
+    const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'aspect');
+    const baseArrayLayerGiven = members.baseArrayLayer;
+    const baseArrayLayer = baseArrayLayerGiven === undefined ? 0 : webidl.u32EnforceRange(baseArrayLayerGiven, 'baseArrayLayer');
+    const baseMipLevelGiven = members.baseMipLevel;
+    const baseMipLevel = baseMipLevelGiven === undefined ? 0 : webidl.u32EnforceRange(baseMipLevelGiven, 'baseMipLevel');
+    const dimensionGiven = members.dimension;
+    const dimension = dimensionGiven === undefined ? undefined : toGPUTextureViewDimension(dimensionGiven, 'dimension');
+    const formatGiven = members.format;
+    const format = formatGiven === undefined ? undefined : toGPUTextureFormat(formatGiven, 'format');
+    const mipLevelCountGiven = members.mipLevelCount;
+    const mipLevelCount = mipLevelCountGiven === undefined ? undefined : webidl.u32EnforceRange(mipLevelCountGiven, 'mipLevelCount');
+    const swizzleGiven = members.swizzle;
+    const swizzle = swizzleGiven === undefined ? 'rgba' : webidl.domString(swizzleGiven, 'swizzle');
+    const usageGiven = members.usage;
+    const usage = usageGiven === undefined ? 0 : webidl.u32EnforceRange(usageGiven, 'usage');
+    return { label, arrayLayerCount, aspect, baseArrayLayer, baseMipLevel, dimension, format, mipLevelCount, swizzle, usage };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureAspect} */
 function toGPUTextureAspect(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureAspect);
+  return webidl.enumeration(value, where, enums.GPUTextureAspect, 'GPUTextureAspect');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPassDescriptor} */
 function toGPURenderPassDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPURenderPassDescriptor.label');
-  const colorAttachmentsGiven = members.colorAttachments;
-  if (colorAttachmentsGiven === undefined) throw webidl.missing('GPURenderPassDescriptor.colorAttachments');
-  const colorAttachments = webidl.sequence(colorAttachmentsGiven, 'GPURenderPassDescriptor.colorAttachments', (item, where) => item === undefined || item === null ? null : toGPURenderPassColorAttachment(item, where));
-  const depthStencilAttachmentGiven = members.depthStencilAttachment;
-  const depthStencilAttachment = depthStencilAttachmentGiven === undefined ? undefined : toGPURenderPassDepthStencilAttachment(depthStencilAttachmentGiven, 'GPURenderPassDescriptor.depthStencilAttachment');
-  const maxDrawCountGiven = members.maxDrawCount;
-  const maxDrawCount = maxDrawCountGiven === undefined ? 50000000 : webidl.u64EnforceRange(maxDrawCountGiven, 'GPURenderPassDescriptor.maxDrawCount');
-  const occlusionQuerySetGiven = members.occlusionQuerySet;
-  const occlusionQuerySet = occlusionQuerySetGiven === undefined ? undefined : toGPUQuerySet(occlusionQuerySetGiven, 'GPURenderPassDescriptor.occlusionQuerySet');
-  const timestampWritesGiven = members.timestampWrites;
-  const timestampWrites = timestampWritesGiven === undefined ? undefined : toGPURenderPassTimestampWrites(timestampWritesGiven, 'GPURenderPassDescriptor.timestampWrites');
-  return { label, colorAttachments, depthStencilAttachment, maxDrawCount, occlusionQuerySet, timestampWrites };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const colorAttachmentsGiven = members.colorAttachments;
+    if (colorAttachmentsGiven === undefined) throw webidl.missing(members, 'GPURenderPassDescriptor', 'colorAttachments', 'label depthStencilAttachment maxDrawCount occlusionQuerySet timestampWrites');
+    const colorAttachments = webidl.sequence(colorAttachmentsGiven, 'colorAttachments', (item, where) => item === undefined || item === null ? null : toGPURenderPassColorAttachment(item, where));
+    const depthStencilAttachmentGiven = members.depthStencilAttachment;
+    const depthStencilAttachment = depthStencilAttachmentGiven === undefined ? undefined : toGPURenderPassDepthStencilAttachment(depthStencilAttachmentGiven, 'depthStencilAttachment');
+    const maxDrawCountGiven = members.maxDrawCount;
+    const maxDrawCount = maxDrawCountGiven === undefined ? 50000000 : webidl.u64EnforceRange(maxDrawCountGiven, 'maxDrawCount');
+    const occlusionQuerySetGiven = members.occlusionQuerySet;
+    const occlusionQuerySet = occlusionQuerySetGiven === undefined ? undefined : toGPUQuerySet(occlusionQuerySetGiven, 'occlusionQuerySet');
+    const timestampWritesGiven = members.timestampWrites;
+    const timestampWrites = timestampWritesGiven === undefined ? undefined : toGPURenderPassTimestampWrites(timestampWritesGiven, 'timestampWrites');
+    return { label, colorAttachments, depthStencilAttachment, maxDrawCount, occlusionQuerySet, timestampWrites };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPassColorAttachment} */
 function toGPURenderPassColorAttachment(value, where) {
   const members = webidl.dictionary(value, where);
-  const clearValueGiven = members.clearValue;
-  const clearValue = clearValueGiven === undefined ? undefined : toGPUColorDict(clearValueGiven, 'GPURenderPassColorAttachment.clearValue');
-  const depthSliceGiven = members.depthSlice;
-  const depthSlice = depthSliceGiven === undefined ? undefined : webidl.u32EnforceRange(depthSliceGiven, 'GPURenderPassColorAttachment.depthSlice');
-  const loadOpGiven = members.loadOp;
-  if (loadOpGiven === undefined) throw webidl.missing('GPURenderPassColorAttachment.loadOp');
-  const loadOp = toGPULoadOp(loadOpGiven, 'GPURenderPassColorAttachment.loadOp');
-  const resolveTargetGiven = members.resolveTarget;
-  const resolveTarget = resolveTargetGiven === undefined ? undefined : toGPUTextureOrTextureView(resolveTargetGiven, 'GPURenderPassColorAttachment.resolveTarget');
-  const storeOpGiven = members.storeOp;
-  if (storeOpGiven === undefined) throw webidl.missing('GPURenderPassColorAttachment.storeOp');
-  const storeOp = toGPUStoreOp(storeOpGiven, 'GPURenderPassColorAttachment.storeOp');
-  const viewGiven = members.view;
-  if (viewGiven === undefined) throw webidl.missing('GPURenderPassColorAttachment.view');
-  const view = toGPUTextureOrTextureView(viewGiven, 'GPURenderPassColorAttachment.view');
-  return { clearValue, depthSlice, loadOp, resolveTarget, storeOp, view };
+  try {
+    const clearValueGiven = members.clearValue;
+    const clearValue = clearValueGiven === undefined ? undefined : toGPUColorDict(clearValueGiven, 'clearValue');
+    const depthSliceGiven = members.depthSlice;
+    const depthSlice = depthSliceGiven === undefined ? undefined : webidl.u32EnforceRange(depthSliceGiven, 'depthSlice');
+    const loadOpGiven = members.loadOp;
+    if (loadOpGiven === undefined) throw webidl.missing(members, 'GPURenderPassColorAttachment', 'loadOp', 'clearValue depthSlice resolveTarget storeOp view');
+    const loadOp = toGPULoadOp(loadOpGiven, 'loadOp');
+    const resolveTargetGiven = members.resolveTarget;
+    const resolveTarget = resolveTargetGiven === undefined ? undefined : toGPUTextureOrTextureView(resolveTargetGiven, 'resolveTarget');
+    const storeOpGiven = members.storeOp;
+    if (storeOpGiven === undefined) throw webidl.missing(members, 'GPURenderPassColorAttachment', 'storeOp', 'clearValue depthSlice loadOp resolveTarget view');
+    const storeOp = toGPUStoreOp(storeOpGiven, 'storeOp');
+    const viewGiven = members.view;
+    if (viewGiven === undefined) throw webidl.missing(members, 'GPURenderPassColorAttachment', 'view', 'clearValue depthSlice loadOp resolveTarget storeOp');
+    const view = toGPUTextureOrTextureView(viewGiven, 'view');
+    return { clearValue, depthSlice, loadOp, resolveTarget, storeOp, view };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUColorDict} */
@@ -2571,130 +2737,158 @@ function toGPUColorDict(value, where) {
   const items = webidl.tuple(value, where, webidl.f64, 4, 4);
   if (items) return { a: items[3], b: items[2], g: items[1], r: items[0] };
   const members = webidl.dictionary(value, where);
-  const aGiven = members.a;
-  if (aGiven === undefined) throw webidl.missing('GPUColorDict.a');
-  const a = webidl.f64(aGiven, 'GPUColorDict.a');
-  const bGiven = members.b;
-  if (bGiven === undefined) throw webidl.missing('GPUColorDict.b');
-  const b = webidl.f64(bGiven, 'GPUColorDict.b');
-  const gGiven = members.g;
-  if (gGiven === undefined) throw webidl.missing('GPUColorDict.g');
-  const g = webidl.f64(gGiven, 'GPUColorDict.g');
-  const rGiven = members.r;
-  if (rGiven === undefined) throw webidl.missing('GPUColorDict.r');
-  const r = webidl.f64(rGiven, 'GPUColorDict.r');
-  return { a, b, g, r };
+  try {
+    const aGiven = members.a;
+    if (aGiven === undefined) throw webidl.missing(members, 'GPUColorDict', 'a', 'b g r');
+    const a = webidl.f64(aGiven, 'a');
+    const bGiven = members.b;
+    if (bGiven === undefined) throw webidl.missing(members, 'GPUColorDict', 'b', 'a g r');
+    const b = webidl.f64(bGiven, 'b');
+    const gGiven = members.g;
+    if (gGiven === undefined) throw webidl.missing(members, 'GPUColorDict', 'g', 'a b r');
+    const g = webidl.f64(gGiven, 'g');
+    const rGiven = members.r;
+    if (rGiven === undefined) throw webidl.missing(members, 'GPUColorDict', 'r', 'a b g');
+    const r = webidl.f64(rGiven, 'r');
+    return { a, b, g, r };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPULoadOp} */
 function toGPULoadOp(value, where) {
-  return webidl.enumeration(value, where, enums.GPULoadOp);
+  return webidl.enumeration(value, where, enums.GPULoadOp, 'GPULoadOp');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureOrTextureView} */
 function toGPUTextureOrTextureView(value, where) {
-  return unwrapGPUTexture(value) ?? unwrapGPUTextureView(value) ?? webidl.refuse(value, where, 'a GPUTexture or GPUTextureView');
+  return unwrapGPUTexture(value) ?? unwrapGPUTextureView(value) ?? webidl.refuseObject(value, where, 'a GPUTexture or GPUTextureView');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUStoreOp} */
 function toGPUStoreOp(value, where) {
-  return webidl.enumeration(value, where, enums.GPUStoreOp);
+  return webidl.enumeration(value, where, enums.GPUStoreOp, 'GPUStoreOp');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPassDepthStencilAttachment} */
 function toGPURenderPassDepthStencilAttachment(value, where) {
   const members = webidl.dictionary(value, where);
-  const depthClearValueGiven = members.depthClearValue;
-  const depthClearValue = depthClearValueGiven === undefined ? undefined : webidl.f32(depthClearValueGiven, 'GPURenderPassDepthStencilAttachment.depthClearValue');
-  const depthLoadOpGiven = members.depthLoadOp;
-  const depthLoadOp = depthLoadOpGiven === undefined ? undefined : toGPULoadOp(depthLoadOpGiven, 'GPURenderPassDepthStencilAttachment.depthLoadOp');
-  const depthReadOnlyGiven = members.depthReadOnly;
-  const depthReadOnly = depthReadOnlyGiven === undefined ? false : webidl.bool(depthReadOnlyGiven, 'GPURenderPassDepthStencilAttachment.depthReadOnly');
-  const depthStoreOpGiven = members.depthStoreOp;
-  const depthStoreOp = depthStoreOpGiven === undefined ? undefined : toGPUStoreOp(depthStoreOpGiven, 'GPURenderPassDepthStencilAttachment.depthStoreOp');
-  const stencilClearValueGiven = members.stencilClearValue;
-  const stencilClearValue = stencilClearValueGiven === undefined ? 0 : webidl.u32EnforceRange(stencilClearValueGiven, 'GPURenderPassDepthStencilAttachment.stencilClearValue');
-  const stencilLoadOpGiven = members.stencilLoadOp;
-  const stencilLoadOp = stencilLoadOpGiven === undefined ? undefined : toGPULoadOp(stencilLoadOpGiven, 'GPURenderPassDepthStencilAttachment.stencilLoadOp');
-  const stencilReadOnlyGiven = members.stencilReadOnly;
-  const stencilReadOnly = stencilReadOnlyGiven === undefined ? false : webidl.bool(stencilReadOnlyGiven, 'GPURenderPassDepthStencilAttachment.stencilReadOnly');
-  const stencilStoreOpGiven = members.stencilStoreOp;
-  const stencilStoreOp = stencilStoreOpGiven === undefined ? undefined : toGPUStoreOp(stencilStoreOpGiven, 'GPURenderPassDepthStencilAttachment.stencilStoreOp');
-  const viewGiven = members.view;
-  if (viewGiven === undefined) throw webidl.missing('GPURenderPassDepthStencilAttachment.view');
-  const view = toGPUTextureOrTextureView(viewGiven, 'GPURenderPassDepthStencilAttachment.view');
-  return { depthClearValue, depthLoadOp, depthReadOnly, depthStoreOp, stencilClearValue, stencilLoadOp, stencilReadOnly, stencilStoreOp, view };
+  try {
+    const depthClearValueGiven = members.depthClearValue;
+    const depthClearValue = depthClearValueGiven === undefined ? undefined : webidl.f32(depthClearValueGiven, 'depthClearValue');
+    const depthLoadOpGiven = members.depthLoadOp;
+    const depthLoadOp = depthLoadOpGiven === undefined ? undefined : toGPULoadOp(depthLoadOpGiven, 'depthLoadOp');
+    const depthReadOnlyGiven = members.depthReadOnly;
+    const depthReadOnly = depthReadOnlyGiven === undefined ? false : webidl.bool(depthReadOnlyGiven, 'depthReadOnly');
+    const depthStoreOpGiven = members.depthStoreOp;
+    const depthStoreOp = depthStoreOpGiven === undefined ? undefined : toGPUStoreOp(depthStoreOpGiven, 'depthStoreOp');
+    const stencilClearValueGiven = members.stencilClearValue;
+    const stencilClearValue = stencilClearValueGiven === undefined ? 0 : webidl.u32EnforceRange(stencilClearValueGiven, 'stencilClearValue');
+    const stencilLoadOpGiven = members.stencilLoadOp;
+    const stencilLoadOp = stencilLoadOpGiven === undefined ? undefined : toGPULoadOp(stencilLoadOpGiven, 'stencilLoadOp');
+    const stencilReadOnlyGiven = members.stencilReadOnly;
+    const stencilReadOnly = stencilReadOnlyGiven === undefined ? false : webidl.bool(stencilReadOnlyGiven, 'stencilReadOnly');
+    const stencilStoreOpGiven = members.stencilStoreOp;
+    const stencilStoreOp = stencilStoreOpGiven === undefined ? undefined : toGPUStoreOp(stencilStoreOpGiven, 'stencilStoreOp');
+    const viewGiven = members.view;
+    if (viewGiven === undefined) throw webidl.missing(members, 'GPURenderPassDepthStencilAttachment', 'view', 'depthClearValue depthLoadOp depthReadOnly depthStoreOp stencilClearValue stencilLoadOp stencilReadOnly stencilStoreOp');
+    const view = toGPUTextureOrTextureView(viewGiven, 'view');
+    return { depthClearValue, depthLoadOp, depthReadOnly, depthStoreOp, stencilClearValue, stencilLoadOp, stencilReadOnly, stencilStoreOp, view };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUQuerySet} */
 function toGPUQuerySet(value, where) {
-  return unwrapGPUQuerySet(value) ?? webidl.refuse(value, where, 'a GPUQuerySet');
+  return unwrapGPUQuerySet(value) ?? webidl.refuseObject(value, where, 'a GPUQuerySet');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPassTimestampWrites} */
 function toGPURenderPassTimestampWrites(value, where) {
   const members = webidl.dictionary(value, where);
-  const beginningOfPassWriteIndexGiven = members.beginningOfPassWriteIndex;
-  const beginningOfPassWriteIndex = beginningOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(beginningOfPassWriteIndexGiven, 'GPURenderPassTimestampWrites.beginningOfPassWriteIndex');
-  const endOfPassWriteIndexGiven = members.endOfPassWriteIndex;
-  const endOfPassWriteIndex = endOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(endOfPassWriteIndexGiven, 'GPURenderPassTimestampWrites.endOfPassWriteIndex');
-  const querySetGiven = members.querySet;
-  if (querySetGiven === undefined) throw webidl.missing('GPURenderPassTimestampWrites.querySet');
-  const querySet = toGPUQuerySet(querySetGiven, 'GPURenderPassTimestampWrites.querySet');
-  return { beginningOfPassWriteIndex, endOfPassWriteIndex, querySet };
+  try {
+    const beginningOfPassWriteIndexGiven = members.beginningOfPassWriteIndex;
+    const beginningOfPassWriteIndex = beginningOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(beginningOfPassWriteIndexGiven, 'beginningOfPassWriteIndex');
+    const endOfPassWriteIndexGiven = members.endOfPassWriteIndex;
+    const endOfPassWriteIndex = endOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(endOfPassWriteIndexGiven, 'endOfPassWriteIndex');
+    const querySetGiven = members.querySet;
+    if (querySetGiven === undefined) throw webidl.missing(members, 'GPURenderPassTimestampWrites', 'querySet', 'beginningOfPassWriteIndex endOfPassWriteIndex');
+    const querySet = toGPUQuerySet(querySetGiven, 'querySet');
+    return { beginningOfPassWriteIndex, endOfPassWriteIndex, querySet };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUComputePassDescriptor} */
 function toGPUComputePassDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUComputePassDescriptor.label');
-  const timestampWritesGiven = members.timestampWrites;
-  const timestampWrites = timestampWritesGiven === undefined ? undefined : toGPUComputePassTimestampWrites(timestampWritesGiven, 'GPUComputePassDescriptor.timestampWrites');
-  return { label, timestampWrites };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    const timestampWritesGiven = members.timestampWrites;
+    const timestampWrites = timestampWritesGiven === undefined ? undefined : toGPUComputePassTimestampWrites(timestampWritesGiven, 'timestampWrites');
+    return { label, timestampWrites };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUComputePassTimestampWrites} */
 function toGPUComputePassTimestampWrites(value, where) {
   const members = webidl.dictionary(value, where);
-  const beginningOfPassWriteIndexGiven = members.beginningOfPassWriteIndex;
-  const beginningOfPassWriteIndex = beginningOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(beginningOfPassWriteIndexGiven, 'GPUComputePassTimestampWrites.beginningOfPassWriteIndex');
-  const endOfPassWriteIndexGiven = members.endOfPassWriteIndex;
-  const endOfPassWriteIndex = endOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(endOfPassWriteIndexGiven, 'GPUComputePassTimestampWrites.endOfPassWriteIndex');
-  const querySetGiven = members.querySet;
-  if (querySetGiven === undefined) throw webidl.missing('GPUComputePassTimestampWrites.querySet');
-  const querySet = toGPUQuerySet(querySetGiven, 'GPUComputePassTimestampWrites.querySet');
-  return { beginningOfPassWriteIndex, endOfPassWriteIndex, querySet };
+  try {
+    const beginningOfPassWriteIndexGiven = members.beginningOfPassWriteIndex;
+    const beginningOfPassWriteIndex = beginningOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(beginningOfPassWriteIndexGiven, 'beginningOfPassWriteIndex');
+    const endOfPassWriteIndexGiven = members.endOfPassWriteIndex;
+    const endOfPassWriteIndex = endOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(endOfPassWriteIndexGiven, 'endOfPassWriteIndex');
+    const querySetGiven = members.querySet;
+    if (querySetGiven === undefined) throw webidl.missing(members, 'GPUComputePassTimestampWrites', 'querySet', 'beginningOfPassWriteIndex endOfPassWriteIndex');
+    const querySet = toGPUQuerySet(querySetGiven, 'querySet');
+    return { beginningOfPassWriteIndex, endOfPassWriteIndex, querySet };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTexelCopyBufferInfo} */
 function toGPUTexelCopyBufferInfo(value, where) {
   const members = webidl.dictionary(value, where);
-  const bytesPerRowGiven = members.bytesPerRow;
-  const bytesPerRow = bytesPerRowGiven === undefined ? undefined : webidl.u32EnforceRange(bytesPerRowGiven, 'GPUTexelCopyBufferInfo.bytesPerRow');
-  const offsetGiven = members.offset;
-  const offset = offsetGiven === undefined ? 0 : webidl.u64EnforceRange(offsetGiven, 'GPUTexelCopyBufferInfo.offset');
-  const rowsPerImageGiven = members.rowsPerImage;
-  const rowsPerImage = rowsPerImageGiven === undefined ? undefined : webidl.u32EnforceRange(rowsPerImageGiven, 'GPUTexelCopyBufferInfo.rowsPerImage');
-  const bufferGiven = members.buffer;
-  if (bufferGiven === undefined) throw webidl.missing('GPUTexelCopyBufferInfo.buffer');
-  const buffer = toGPUBuffer(bufferGiven, 'GPUTexelCopyBufferInfo.buffer');
-  return { bytesPerRow, offset, rowsPerImage, buffer };
+  try {
+    const bytesPerRowGiven = members.bytesPerRow;
+    const bytesPerRow = bytesPerRowGiven === undefined ? undefined : webidl.u32EnforceRange(bytesPerRowGiven, 'bytesPerRow');
+    const offsetGiven = members.offset;
+    const offset = offsetGiven === undefined ? 0 : webidl.u64EnforceRange(offsetGiven, 'offset');
+    const rowsPerImageGiven = members.rowsPerImage;
+    const rowsPerImage = rowsPerImageGiven === undefined ? undefined : webidl.u32EnforceRange(rowsPerImageGiven, 'rowsPerImage');
+    const bufferGiven = members.buffer;
+    if (bufferGiven === undefined) throw webidl.missing(members, 'GPUTexelCopyBufferInfo', 'buffer', 'bytesPerRow offset rowsPerImage');
+    const buffer = toGPUBuffer(bufferGiven, 'buffer');
+    return { bytesPerRow, offset, rowsPerImage, buffer };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTexelCopyTextureInfo} */
 function toGPUTexelCopyTextureInfo(value, where) {
   const members = webidl.dictionary(value, where);
-  const aspectGiven = members.aspect;
-  const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'GPUTexelCopyTextureInfo.aspect');
-  const mipLevelGiven = members.mipLevel;
-  const mipLevel = mipLevelGiven === undefined ? 0 : webidl.u32EnforceRange(mipLevelGiven, 'GPUTexelCopyTextureInfo.mipLevel');
-  const originGiven = members.origin;
-  const origin = originGiven === undefined ? toGPUOrigin3DDict(undefined, 'GPUTexelCopyTextureInfo.origin') : toGPUOrigin3DDict(originGiven, 'GPUTexelCopyTextureInfo.origin');
-  const textureGiven = members.texture;
-  if (textureGiven === undefined) throw webidl.missing('GPUTexelCopyTextureInfo.texture');
-  const texture = toGPUTexture(textureGiven, 'GPUTexelCopyTextureInfo.texture');
-  return { aspect, mipLevel, origin, texture };
+  try {
+    const aspectGiven = members.aspect;
+    const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'aspect');
+    const mipLevelGiven = members.mipLevel;
+    const mipLevel = mipLevelGiven === undefined ? 0 : webidl.u32EnforceRange(mipLevelGiven, 'mipLevel');
+    const originGiven = members.origin;
+    const origin = originGiven === undefined ? toGPUOrigin3DDict(undefined, 'origin') : toGPUOrigin3DDict(originGiven, 'origin');
+    const textureGiven = members.texture;
+    if (textureGiven === undefined) throw webidl.missing(members, 'GPUTexelCopyTextureInfo', 'texture', 'aspect mipLevel origin');
+    const texture = toGPUTexture(textureGiven, 'texture');
+    return { aspect, mipLevel, origin, texture };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUOrigin3DDict} */
@@ -2702,79 +2896,99 @@ function toGPUOrigin3DDict(value, where) {
   const items = webidl.tuple(value, where, webidl.u32EnforceRange, 0, 3);
   if (items) return { x: items.length > 0 ? items[0] : 0, y: items.length > 1 ? items[1] : 0, z: items.length > 2 ? items[2] : 0 };
   const members = webidl.dictionary(value, where);
-  const xGiven = members.x;
-  const x = xGiven === undefined ? 0 : webidl.u32EnforceRange(xGiven, 'GPUOrigin3DDict.x');
-  const yGiven = members.y;
-  const y = yGiven === undefined ? 0 : webidl.u32EnforceRange(yGiven, 'GPUOrigin3DDict.y');
-  const zGiven = members.z;
-  const z = zGiven === undefined ? 0 : webidl.u32EnforceRange(zGiven, 'GPUOrigin3DDict.z');
-  return { x, y, z };
+  try {
+    const xGiven = members.x;
+    const x = xGiven === undefined ? 0 : webidl.u32EnforceRange(xGiven, 'x');
+    const yGiven = members.y;
+    const y = yGiven === undefined ? 0 : webidl.u32EnforceRange(yGiven, 'y');
+    const zGiven = members.z;
+    const z = zGiven === undefined ? 0 : webidl.u32EnforceRange(zGiven, 'z');
+    return { x, y, z };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCommandBufferDescriptor} */
 function toGPUCommandBufferDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPUCommandBufferDescriptor.label');
-  return { label };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    return { label };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroup} */
 function toGPUBindGroup(value, where) {
-  return unwrapGPUBindGroup(value) ?? webidl.refuse(value, where, 'a GPUBindGroup');
+  return unwrapGPUBindGroup(value) ?? webidl.refuseObject(value, where, 'a GPUBindGroup');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUComputePipeline} */
 function toGPUComputePipeline(value, where) {
-  return unwrapGPUComputePipeline(value) ?? webidl.refuse(value, where, 'a GPUComputePipeline');
+  return unwrapGPUComputePipeline(value) ?? webidl.refuseObject(value, where, 'a GPUComputePipeline');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderBundle} */
 function toGPURenderBundle(value, where) {
-  return unwrapGPURenderBundle(value) ?? webidl.refuse(value, where, 'a GPURenderBundle');
+  return unwrapGPURenderBundle(value) ?? webidl.refuseObject(value, where, 'a GPURenderBundle');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPipeline} */
 function toGPURenderPipeline(value, where) {
-  return unwrapGPURenderPipeline(value) ?? webidl.refuse(value, where, 'a GPURenderPipeline');
+  return unwrapGPURenderPipeline(value) ?? webidl.refuseObject(value, where, 'a GPURenderPipeline');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderBundleDescriptor} */
 function toGPURenderBundleDescriptor(value, where) {
   const members = webidl.dictionary(value, where);
-  const labelGiven = members.label;
-  const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'GPURenderBundleDescriptor.label');
-  return { label };
+  try {
+    const labelGiven = members.label;
+    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
+    return { label };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCommandBuffer} */
 function toGPUCommandBuffer(value, where) {
-  return unwrapGPUCommandBuffer(value) ?? webidl.refuse(value, where, 'a GPUCommandBuffer');
+  return unwrapGPUCommandBuffer(value) ?? webidl.refuseObject(value, where, 'a GPUCommandBuffer');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUTexelCopyBufferLayout} */
 function toGPUTexelCopyBufferLayout(value, where) {
   const members = webidl.dictionary(value, where);
-  const bytesPerRowGiven = members.bytesPerRow;
-  const bytesPerRow = bytesPerRowGiven === undefined ? undefined : webidl.u32EnforceRange(bytesPerRowGiven, 'GPUTexelCopyBufferLayout.bytesPerRow');
-  const offsetGiven = members.offset;
-  const offset = offsetGiven === undefined ? 0 : webidl.u64EnforceRange(offsetGiven, 'GPUTexelCopyBufferLayout.offset');
-  const rowsPerImageGiven = members.rowsPerImage;
-  const rowsPerImage = rowsPerImageGiven === undefined ? undefined : webidl.u32EnforceRange(rowsPerImageGiven, 'GPUTexelCopyBufferLayout.rowsPerImage');
-  return { bytesPerRow, offset, rowsPerImage };
+  try {
+    const bytesPerRowGiven = members.bytesPerRow;
+    const bytesPerRow = bytesPerRowGiven === undefined ? undefined : webidl.u32EnforceRange(bytesPerRowGiven, 'bytesPerRow');
+    const offsetGiven = members.offset;
+    const offset = offsetGiven === undefined ? 0 : webidl.u64EnforceRange(offsetGiven, 'offset');
+    const rowsPerImageGiven = members.rowsPerImage;
+    const rowsPerImage = rowsPerImageGiven === undefined ? undefined : webidl.u32EnforceRange(rowsPerImageGiven, 'rowsPerImage');
+    return { bytesPerRow, offset, rowsPerImage };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCopyExternalImageSourceInfo} */
 function toGPUCopyExternalImageSourceInfo(value, where) {
   const members = webidl.dictionary(value, where);
-  const flipYGiven = members.flipY;
-  const flipY = flipYGiven === undefined ? false : webidl.bool(flipYGiven, 'GPUCopyExternalImageSourceInfo.flipY');
-  const originGiven = members.origin;
-  const origin = originGiven === undefined ? toGPUOrigin2DDict(undefined, 'GPUCopyExternalImageSourceInfo.origin') : toGPUOrigin2DDict(originGiven, 'GPUCopyExternalImageSourceInfo.origin');
-  const sourceGiven = members.source;
-  if (sourceGiven === undefined) throw webidl.missing('GPUCopyExternalImageSourceInfo.source');
-  const source = webidl.object(sourceGiven, 'GPUCopyExternalImageSourceInfo.source');
-  return { flipY, origin, source };
+  try {
+    const flipYGiven = members.flipY;
+    const flipY = flipYGiven === undefined ? false : webidl.bool(flipYGiven, 'flipY');
+    const originGiven = members.origin;
+    const origin = originGiven === undefined ? toGPUOrigin2DDict(undefined, 'origin') : toGPUOrigin2DDict(originGiven, 'origin');
+    const sourceGiven = members.source;
+    if (sourceGiven === undefined) throw webidl.missing(members, 'GPUCopyExternalImageSourceInfo', 'source', 'flipY origin');
+    const source = webidl.object(sourceGiven, 'source');
+    return { flipY, origin, source };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUOrigin2DDict} */
@@ -2782,75 +2996,91 @@ function toGPUOrigin2DDict(value, where) {
   const items = webidl.tuple(value, where, webidl.u32EnforceRange, 0, 2);
   if (items) return { x: items.length > 0 ? items[0] : 0, y: items.length > 1 ? items[1] : 0 };
   const members = webidl.dictionary(value, where);
-  const xGiven = members.x;
-  const x = xGiven === undefined ? 0 : webidl.u32EnforceRange(xGiven, 'GPUOrigin2DDict.x');
-  const yGiven = members.y;
-  const y = yGiven === undefined ? 0 : webidl.u32EnforceRange(yGiven, 'GPUOrigin2DDict.y');
-  return { x, y };
+  try {
+    const xGiven = members.x;
+    const x = xGiven === undefined ? 0 : webidl.u32EnforceRange(xGiven, 'x');
+    const yGiven = members.y;
+    const y = yGiven === undefined ? 0 : webidl.u32EnforceRange(yGiven, 'y');
+    return { x, y };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCopyExternalImageDestInfo} */
 function toGPUCopyExternalImageDestInfo(value, where) {
   const members = webidl.dictionary(value, where);
-  const aspectGiven = members.aspect;
-  const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'GPUCopyExternalImageDestInfo.aspect');
-  const mipLevelGiven = members.mipLevel;
-  const mipLevel = mipLevelGiven === undefined ? 0 : webidl.u32EnforceRange(mipLevelGiven, 'GPUCopyExternalImageDestInfo.mipLevel');
-  const originGiven = members.origin;
-  const origin = originGiven === undefined ? toGPUOrigin3DDict(undefined, 'GPUCopyExternalImageDestInfo.origin') : toGPUOrigin3DDict(originGiven, 'GPUCopyExternalImageDestInfo.origin');
-  const textureGiven = members.texture;
-  if (textureGiven === undefined) throw webidl.missing('GPUCopyExternalImageDestInfo.texture');
-  const texture = toGPUTexture(textureGiven, 'GPUCopyExternalImageDestInfo.texture');
-  const colorSpaceGiven = members.colorSpace;
-  const colorSpace = colorSpaceGiven === undefined ? 'srgb' : toPredefinedColorSpace(colorSpaceGiven, 'GPUCopyExternalImageDestInfo.colorSpace');
-  const premultipliedAlphaGiven = members.premultipliedAlpha;
-  const premultipliedAlpha = premultipliedAlphaGiven === undefined ? false : webidl.bool(premultipliedAlphaGiven, 'GPUCopyExternalImageDestInfo.premultipliedAlpha');
-  return { aspect, mipLevel, origin, texture, colorSpace, premultipliedAlpha };
+  try {
+    const aspectGiven = members.aspect;
+    const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'aspect');
+    const mipLevelGiven = members.mipLevel;
+    const mipLevel = mipLevelGiven === undefined ? 0 : webidl.u32EnforceRange(mipLevelGiven, 'mipLevel');
+    const originGiven = members.origin;
+    const origin = originGiven === undefined ? toGPUOrigin3DDict(undefined, 'origin') : toGPUOrigin3DDict(originGiven, 'origin');
+    const textureGiven = members.texture;
+    if (textureGiven === undefined) throw webidl.missing(members, 'GPUCopyExternalImageDestInfo', 'texture', 'aspect mipLevel origin colorSpace premultipliedAlpha');
+    const texture = toGPUTexture(textureGiven, 'texture');
+    const colorSpaceGiven = members.colorSpace;
+    const colorSpace = colorSpaceGiven === undefined ? 'srgb' : toPredefinedColorSpace(colorSpaceGiven, 'colorSpace');
+    const premultipliedAlphaGiven = members.premultipliedAlpha;
+    const premultipliedAlpha = premultipliedAlphaGiven === undefined ? false : webidl.bool(premultipliedAlphaGiven, 'premultipliedAlpha');
+    return { aspect, mipLevel, origin, texture, colorSpace, premultipliedAlpha };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCanvasConfiguration} */
 function toGPUCanvasConfiguration(value, where) {
   const members = webidl.dictionary(value, where);
-  const alphaModeGiven = members.alphaMode;
-  const alphaMode = alphaModeGiven === undefined ? 'opaque' : toGPUCanvasAlphaMode(alphaModeGiven, 'GPUCanvasConfiguration.alphaMode');
-  const colorSpaceGiven = members.colorSpace;
-  const colorSpace = colorSpaceGiven === undefined ? 'srgb' : toPredefinedColorSpace(colorSpaceGiven, 'GPUCanvasConfiguration.colorSpace');
-  const deviceGiven = members.device;
-  if (deviceGiven === undefined) throw webidl.missing('GPUCanvasConfiguration.device');
-  const device = toGPUDevice(deviceGiven, 'GPUCanvasConfiguration.device');
-  const formatGiven = members.format;
-  if (formatGiven === undefined) throw webidl.missing('GPUCanvasConfiguration.format');
-  const format = toGPUTextureFormat(formatGiven, 'GPUCanvasConfiguration.format');
-  const toneMappingGiven = members.toneMapping;
-  const toneMapping = toGPUCanvasToneMapping(toneMappingGiven, 'GPUCanvasConfiguration.toneMapping');
-  const usageGiven = members.usage;
-  const usage = usageGiven === undefined ? 0x10 : webidl.u32EnforceRange(usageGiven, 'GPUCanvasConfiguration.usage');
-  const viewFormatsGiven = members.viewFormats;
-  const viewFormats = viewFormatsGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(viewFormatsGiven, 'GPUCanvasConfiguration.viewFormats', toGPUTextureFormat);
-  return { alphaMode, colorSpace, device, format, toneMapping, usage, viewFormats };
+  try {
+    const alphaModeGiven = members.alphaMode;
+    const alphaMode = alphaModeGiven === undefined ? 'opaque' : toGPUCanvasAlphaMode(alphaModeGiven, 'alphaMode');
+    const colorSpaceGiven = members.colorSpace;
+    const colorSpace = colorSpaceGiven === undefined ? 'srgb' : toPredefinedColorSpace(colorSpaceGiven, 'colorSpace');
+    const deviceGiven = members.device;
+    if (deviceGiven === undefined) throw webidl.missing(members, 'GPUCanvasConfiguration', 'device', 'alphaMode colorSpace format toneMapping usage viewFormats');
+    const device = toGPUDevice(deviceGiven, 'device');
+    const formatGiven = members.format;
+    if (formatGiven === undefined) throw webidl.missing(members, 'GPUCanvasConfiguration', 'format', 'alphaMode colorSpace device toneMapping usage viewFormats');
+    const format = toGPUTextureFormat(formatGiven, 'format');
+    const toneMappingGiven = members.toneMapping;
+    const toneMapping = toGPUCanvasToneMapping(toneMappingGiven, 'toneMapping');
+    const usageGiven = members.usage;
+    const usage = usageGiven === undefined ? 0x10 : webidl.u32EnforceRange(usageGiven, 'usage');
+    const viewFormatsGiven = members.viewFormats;
+    const viewFormats = viewFormatsGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(viewFormatsGiven, 'viewFormats', toGPUTextureFormat);
+    return { alphaMode, colorSpace, device, format, toneMapping, usage, viewFormats };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCanvasAlphaMode} */
 function toGPUCanvasAlphaMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUCanvasAlphaMode);
+  return webidl.enumeration(value, where, enums.GPUCanvasAlphaMode, 'GPUCanvasAlphaMode');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUDevice} */
 function toGPUDevice(value, where) {
-  return unwrapGPUDevice(value) ?? webidl.refuse(value, where, 'a GPUDevice');
+  return unwrapGPUDevice(value) ?? webidl.refuseObject(value, where, 'a GPUDevice');
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCanvasToneMapping} */
 function toGPUCanvasToneMapping(value, where) {
   const members = webidl.dictionary(value, where);
-  const modeGiven = members.mode;
-  const mode = modeGiven === undefined ? 'standard' : toGPUCanvasToneMappingMode(modeGiven, 'GPUCanvasToneMapping.mode');
-  return { mode };
+  try {
+    const modeGiven = members.mode;
+    const mode = modeGiven === undefined ? 'standard' : toGPUCanvasToneMappingMode(modeGiven, 'mode');
+    return { mode };
+  } catch (error) {
+    throw webidl.inside(where, error);
+  }
 }
 
 /** @param {any} value @param {string} where @returns {idl.GPUCanvasToneMappingMode} */
 function toGPUCanvasToneMappingMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUCanvasToneMappingMode);
+  return webidl.enumeration(value, where, enums.GPUCanvasToneMappingMode, 'GPUCanvasToneMappingMode');
 }
 
 exports.faces = { GPUSupportedLimits, GPUSupportedFeatures, WGSLLanguageFeatures, GPUAdapterInfo, GPU, GPUAdapter, GPUDevice, GPUBuffer, GPUTexture, GPUTextureView, GPUExternalTexture, GPUSampler, GPUBindGroupLayout, GPUBindGroup, GPUPipelineLayout, GPUShaderModule, GPUCompilationMessage, GPUCompilationInfo, GPUComputePipeline, GPURenderPipeline, GPUCommandBuffer, GPUCommandEncoder, GPUComputePassEncoder, GPURenderPassEncoder, GPURenderBundle, GPURenderBundleEncoder, GPUQueue, GPUQuerySet, GPUCanvasContext, GPUDeviceLostInfo };

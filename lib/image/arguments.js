@@ -13,7 +13,7 @@ const webidl = require('../base/webidl.js');
 function choice(value, allowed, where) {
   if (value === undefined) return allowed[0];
   const text = webidl.domString(value, where);
-  return allowed.find((name) => name === text) ?? webidl.refuse(text, where, `one of ${allowed.join(', ')}`);
+  return allowed.find((name) => name === text) ?? webidl.refuseTerm(text, where, allowed);
 }
 
 /** @type {(value: unknown, where: string) => PredefinedColorSpace} */

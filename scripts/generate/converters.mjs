@@ -1,6 +1,6 @@
 // Emits WebIDL's conversions from script values: one straight-line function for each named type.
 
-import { argumentTypes, membersOf, positionsOf } from './model.mjs';
+import { argumentTypes, membersOf, positionsOf, valuesOf } from './model.mjs';
 
 /** @import { Field, Type } from './model.mjs' */
 
@@ -55,15 +55,26 @@ export function convertField({ type, fallback }, value, where) {
 /** @param {string} name */
 function dictionaryBody(name) {
   const members = membersOf(name);
-  const lines = ['const members = webidl.dictionary(value, where);'];
+  const lines = [];
   for (const member of members) {
-    const where = `${name}.${member.name}`;
     const given = `${member.name}Given`;
     lines.push(`const ${given} = members.${member.name};`);
-    if (member.required) lines.push(`if (${given} === undefined) throw webidl.missing('${where}');`);
-    lines.push(`const ${member.name} = ${convertField(member, given, where)};`);
+    if (member.required) {
+      const others = members.flatMap((other) => (other === member ? [] : other.name)).join(' ');
+      const missing = `webidl.missing(members, '${name}', '${member.name}', '${others}')`;
+      lines.push(`if (${given} === undefined) throw ${missing};`);
+    }
+    lines.push(`const ${member.name} = ${convertField(member, given, member.name)};`);
   }
-  return [...lines, `return { ${members.map((m) => m.name).join(', ')} };`];
+  lines.push(`return { ${members.map((m) => m.name).join(', ')} };`);
+  return [
+    'const members = webidl.dictionary(value, where);',
+    'try {',
+    ...lines.map((line) => `  ${line}`),
+    '} catch (error) {',
+    '  throw webidl.inside(where, error);',
+    '}',
+  ];
 }
 
 /** @param {string} name */
@@ -86,7 +97,15 @@ function unionBody({ members }) {
   const tries = members.filter((m) => m.kind === 'interface').map((m) => `unwrap${m.name}(value)`);
   const rest = members.find((m) => m.kind !== 'interface');
   const expected = `a ${members.map((m) => m.name).join(' or ')}`;
-  const last = rest ? `to${rest.name}(value, where)` : `webidl.refuse(value, where, '${expected}')`;
+  const last = rest ? `to${rest.name}(value, where)` : `webidl.refuseObject(value, where, '${expected}')`;
+  if (rest?.kind === 'enum') {
+    const all = `${valuesOf(rest.name)
+      .map((value) => `'${value}'`)
+      .join(', ')} or a ${members[0].name}`;
+    return [
+      `return ${tries.join(' ?? ')} ?? webidl.enumerationInUnion(value, where, enums.${rest.name}, "${all}");`,
+    ];
+  }
   const general = `return ${[...tries, last].join(' ?? ')};`;
   if (rest?.kind !== 'dictionary') return [general];
   // An object literal, the usual dictionary, would first fail the check of every interface.
@@ -97,9 +116,9 @@ function unionBody({ members }) {
 function body(type) {
   switch (type.kind) {
     case 'interface':
-      return [`return unwrap${type.name}(value) ?? webidl.refuse(value, where, 'a ${type.name}');`];
+      return [`return unwrap${type.name}(value) ?? webidl.refuseObject(value, where, 'a ${type.name}');`];
     case 'enum':
-      return [`return webidl.enumeration(value, where, enums.${type.name});`];
+      return [`return webidl.enumeration(value, where, enums.${type.name}, '${type.name}');`];
     case 'union':
       return unionBody(type);
     case 'shape':

@@ -15,6 +15,14 @@ const SECOND_OVERLOAD = { setBindGroup: 'setBindGroupFromData', copyBufferToBuff
 /** @param {Operation} operation */
 const requiredCount = (operation) => operation.args.filter((arg) => arg.required).length;
 
+/**
+ * Source that sets `impl`. Catching V8's own error costs nothing, where a test of the receiver would.
+ * @param {string} owner
+ * @param {string} member
+ */
+const receiver = (owner, member) =>
+  `let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, '${owner}.${member}'); }`;
+
 /** @param {string[]} lines */
 const indent = (lines) => lines.map((line) => `  ${line}`);
 
@@ -29,10 +37,9 @@ function overloadBody(owner, operation, given, target) {
   const method = `${owner}.${name}`;
   const least = requiredCount(operation);
   const lines = [];
-  if (least > 0)
-    lines.push(
-      `if (arguments.length < ${least}) throw webidl.tooFew('${method}', ${least}, arguments.length);`,
-    );
+  const required = args.slice(0, least).map((arg) => arg.name);
+  const tooFew = `webidl.tooFew('${method}', '${required.join(' ')}', arguments.length)`;
+  if (least > 0) lines.push(`if (arguments.length < ${least}) throw ${tooFew};`);
   const values = args.map((arg) => `${arg.name}Value`);
   if (args.length > 0) {
     const conversions = args.map((arg, i) => `${values[i]} = ${convertField(arg, given[i], arg.name)};`);
@@ -59,7 +66,7 @@ function method(owner, [first, second]) {
     const other = overloadBody(owner, second, given, SECOND_OVERLOAD[first.name]);
     body = [`if (arguments.length > ${first.args.length}) {`, ...indent(other), '}', ...body];
   }
-  body = ['const impl = this.#impl;', ...body];
+  body = [receiver(owner, first.name), ...body];
   if (first.promise)
     body = ['try {', ...indent(body), '} catch (error) {', '  return Promise.reject(error);', '}'];
   const doc = given.map((name, i) => `@param {any} ${i < requiredCount(first) ? name : `[${name}]`}`);
@@ -71,25 +78,27 @@ function method(owner, [first, second]) {
   ];
 }
 
-/** @param {(typeof interfaces)[number]['attributes'][number]} attribute */
-function accessors({ name, readonly, idlType, isObject }) {
-  const lines = [`get ${name}() { return this.#impl.${name}; }`];
+/** @param {string} owner @param {(typeof interfaces)[number]['attributes'][number]} attribute */
+function accessors(owner, { name, readonly, idlType, isObject }) {
+  const lines = [`get ${name}() { ${receiver(owner, name)} return impl.${name}; }`];
   if (readonly || isObject) return lines;
-  const value = idlType === 'USVString' ? `webidl.usvString(value, '${name}')` : 'value';
-  return [...lines, `set ${name}(value) { this.#impl.${name} = ${value}; }`];
+  const value = idlType === 'USVString' ? `webidl.usvString(value, '${owner}.${name}')` : 'value';
+  return [...lines, `set ${name}(value) { ${receiver(owner, name)} impl.${name} = ${value}; }`];
 }
 
-const SETLIKE = [
-  'get size() { return this.#impl.size; }',
+/** @param {string} owner */
+const setMembers = (owner) => [
+  `get size() { ${receiver(owner, 'size')} return impl.size; }`,
   '/** @param {any} value */',
-  "has(value) { return this.#impl.has(webidl.domString(value, 'value')); }",
-  'entries() { return this.#impl.entries(); }',
-  'keys() { return this.#impl.keys(); }',
-  'values() { return this.#impl.values(); }',
+  `has(value) { ${receiver(owner, 'has')} return impl.has(webidl.domString(value, '${owner}.has: value')); }`,
+  ...['entries', 'keys', 'values'].map(
+    (name) => `${name}() { ${receiver(owner, name)} return impl.${name}(); }`,
+  ),
   '/** @param {Function} callback @param {unknown} [thisArg] */',
   'forEach(callback, thisArg = undefined) {',
-  "  if (typeof callback !== 'function') webidl.refuse(callback, 'callback', 'a function');",
-  '  for (const value of this.#impl) callback.call(thisArg, value, value, this);',
+  `  ${receiver(owner, 'forEach')}`,
+  `  if (typeof callback !== 'function') webidl.refuse(callback, '${owner}.forEach: callback', 'a function');`,
+  '  for (const value of impl) callback.call(thisArg, value, value, this);',
   '}',
 ];
 
@@ -110,8 +119,8 @@ function face({ name, parent, setlike, attributes, operations }) {
     'static {',
     `  unwrap${name} = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;`,
     '}',
-    ...(setlike ? SETLIKE : []),
-    ...attributes.flatMap(accessors),
+    ...(setlike ? setMembers(name) : []),
+    ...attributes.flatMap((attribute) => accessors(name, attribute)),
     ...overloads.flatMap((group) => method(name, group)),
   ];
   return `/** @type {(value: unknown) => idl.${name} | undefined} */

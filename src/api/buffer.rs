@@ -10,13 +10,14 @@ use wgpu::wgc::resource;
 use wgpu::wgt::{BufferUsages, BufferUsagesWGPU, BufferUsagesWebGPU, MapMode};
 
 use crate::api::device::GPUDevice;
-use crate::error::{Fault, Outcome, checked, ensure, invalid};
+use crate::error::terms::buffer_usage;
+use crate::error::{Fault, Named, Outcome, checked, ensure, invalid};
 use crate::generated::idl::BufferDescriptor;
 use crate::memory::array_buffer;
 use crate::memory::footprint::Footprint;
 use crate::memory::lease::Lease;
 use crate::memory::mapping::{MappingCell, Memory};
-use crate::resources::Buffer;
+use crate::resources::{Buffer, explain};
 use crate::rules::linear_index;
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Handle, Interface, Objects};
@@ -149,30 +150,40 @@ impl GPUBuffer {
     }
 
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: BufferDescriptor, mapping: u32) -> Outcome {
-        let BufferDescriptor { label, mapped_at_creation, size, usage } = descriptor;
-        t.create(id, &label, |t, label| {
-            let mapping = t.link().redeem(mapping)?;
-            ensure!(usage & !USAGES == 0, "usage {usage:#x} has bits that are not GPUBufferUsage flags");
-            let usage = BufferUsages::from_internal_flags(
-                BufferUsagesWebGPU::from_bits_retain(usage),
-                BufferUsagesWGPU::empty(),
-            );
-            check_map_usage(usage)?;
-            let descriptor = resource::BufferDescriptor {
-                label: Some(label.into()),
-                size,
-                usage: linear_index::usage(direct::usage(t.device(), usage)),
-                mapped_at_creation,
-            };
-            let staged = mapped_at_creation && !descriptor.usage.contains(BufferUsages::MAP_WRITE);
-            if staged && size <= t.device().limits().max_buffer_size {
-                // The buffer may come from the same heap as its staging memory.
-                headroom::try_staging(t.device(), 2 * size)?;
-            }
-            let raw = checked(|| t.device().create_buffer(&descriptor))?;
-            Ok(Rc::new(Buffer::new(raw, usage, mapping)))
+        t.create(id, &descriptor.label, |t, label| {
+            Self::make(t, label, &descriptor, t.link().redeem(mapping)?)
+                .map_err(|fault| explain::buffer::creation(fault, descriptor.size))
         })?;
-        t.queue.turn_over(size)
+        t.queue.turn_over(descriptor.size)
+    }
+
+    fn make(
+        t: &Timeline,
+        label: &str,
+        descriptor: &BufferDescriptor,
+        mapping: MappingCell,
+    ) -> Result<Rc<Buffer>, Fault> {
+        let BufferDescriptor { mapped_at_creation, size, usage, .. } = *descriptor;
+        let unknown = usage & !USAGES;
+        ensure!(unknown == 0, "usage is {usage:#x}, of which {unknown:#x} is not a GPUBufferUsage flag");
+        let usage = BufferUsages::from_internal_flags(
+            BufferUsagesWebGPU::from_bits_retain(usage),
+            BufferUsagesWGPU::empty(),
+        );
+        check_map_usage(usage)?;
+        let descriptor = resource::BufferDescriptor {
+            label: Some(label.into()),
+            size,
+            usage: linear_index::usage(direct::usage(t.device(), usage)),
+            mapped_at_creation,
+        };
+        let staged = mapped_at_creation && !descriptor.usage.contains(BufferUsages::MAP_WRITE);
+        if staged && size <= t.device().limits().max_buffer_size {
+            // The buffer may come from the same heap as its staging memory.
+            headroom::try_staging(t.device(), 2 * size)?;
+        }
+        let raw = checked(|| t.device().create_buffer(&descriptor))?;
+        Ok(Rc::new(Buffer::new(raw, usage, mapping)))
     }
 
     pub fn map_async(
@@ -187,7 +198,9 @@ impl GPUBuffer {
             let mode = map_mode(&buffer, mode)?;
             // An earlier `unmap()` was refused, and the range that it waited for may be gone by now.
             buffer.unmap_if_mapped()?;
-            let submission = t.queue.map(&buffer.raw, mode, offset, size)?;
+            let mapped = t.queue.map(&buffer.raw, mode, offset, size);
+            let submission =
+                mapped.map_err(|fault| explain::buffer::mapping(fault, &buffer, offset, size))?;
             Ok((buffer, submission))
         });
         let (buffer, submission) =
@@ -230,7 +243,11 @@ fn map_mode(buffer: &Buffer, flags: u32) -> Result<MapMode, Fault> {
     let (mode, needed) = match flags {
         1 => (MapMode::Read, BufferUsages::MAP_READ),
         2 => (MapMode::Write, BufferUsages::MAP_WRITE),
-        _ => return Err(invalid!("mode must be GPUMapMode.READ or GPUMapMode.WRITE, not {flags:#x}")),
+        _ => {
+            let fault =
+                invalid!("mode is {flags}, and must be either GPUMapMode.READ (1) or GPUMapMode.WRITE (2)");
+            return Err(fault.note(format!("buffer: {}", buffer.name())));
+        }
     };
     buffer.check_usage(needed)?;
     Ok(mode)
@@ -238,14 +255,21 @@ fn map_mode(buffer: &Buffer, flags: u32) -> Result<MapMode, Fault> {
 
 /// wgpu leaves this check out on a device that is written to directly.
 fn check_map_usage(usage: BufferUsages) -> Outcome {
-    let only = |map, copy| !usage.contains(map) || usage.difference(map).difference(copy).is_empty();
-    ensure!(
-        only(BufferUsages::MAP_READ, BufferUsages::COPY_DST),
-        "usage MAP_READ can be combined only with COPY_DST"
-    );
-    ensure!(
-        only(BufferUsages::MAP_WRITE, BufferUsages::COPY_SRC),
-        "usage MAP_WRITE can be combined only with COPY_SRC"
-    );
-    Ok(())
+    let check = |map, copy, remedy: &str| {
+        if !usage.contains(map) || usage.difference(map).difference(copy).is_empty() {
+            return Ok(());
+        }
+        let [usage, map, copy] = [usage, map, copy].map(buffer_usage);
+        Err(invalid!("usage is {usage}, and {map} can be combined only with {copy}").fix(remedy))
+    };
+    check(
+        BufferUsages::MAP_READ,
+        BufferUsages::COPY_DST,
+        "work in a buffer with COPY_SRC, and to read it copyBufferToBuffer() to a second with MAP_READ | COPY_DST",
+    )?;
+    check(
+        BufferUsages::MAP_WRITE,
+        BufferUsages::COPY_SRC,
+        "leave out MAP_WRITE, and fill the buffer by mappedAtCreation, or by COPY_DST and queue.writeBuffer()",
+    )
 }

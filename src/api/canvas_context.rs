@@ -9,11 +9,12 @@ use wgpu::wgc::resource::{self, BufferDescriptor};
 use wgpu::wgt::{self, BufferUsages, MapMode, TextureUsages};
 
 use crate::api::texture::GPUTexture;
-use crate::error::{Fault, Outcome, checked, ensure, invalid};
+use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::TextureDescriptor;
 use crate::image::Readback;
 use crate::memory::mapping::Memory;
 use crate::resources::Texture;
+use crate::resources::explain::out_of_memory;
 use crate::timeline::Timeline;
 use crate::timeline::queue::Submission;
 use crate::wire::batch::Id;
@@ -22,9 +23,12 @@ use crate::wire::batch::Id;
 pub struct GPUCanvasContext;
 
 fn create(t: &Timeline, label: &str, descriptor: TextureDescriptor) -> Result<Texture, Fault> {
-    ensure!(descriptor.usage != 0, "usage must not be 0");
-    let texture = GPUTexture::make(t, label, descriptor, TextureUsages::COPY_SRC)?;
-    Ok(Texture { maker: "the context's configure()", ..texture })
+    if descriptor.usage == 0 {
+        let fault = invalid!("usage is 0, and must have at least one GPUTextureUsage flag");
+        return Err(fault.fix("leave usage out for the default, GPUTextureUsage.RENDER_ATTACHMENT"));
+    }
+    let texture = GPUTexture::make(t, label, descriptor, TextureUsages::COPY_SRC, "canvas")?;
+    Ok(Texture { maker: Texture::OF_CANVAS, ..texture })
 }
 
 impl GPUCanvasContext {
@@ -81,7 +85,9 @@ fn at_row(texture: &Arc<resource::Texture>, y: u32) -> wgt::TexelCopyTextureInfo
 fn duplicate(t: &mut Timeline, source: &Arc<resource::Texture>) -> Result<Arc<resource::Texture>, Fault> {
     let mut descriptor = source.descriptor().map_label_and_view_formats(|_| None, |_| Vec::new());
     descriptor.usage = TextureUsages::COPY_SRC | TextureUsages::COPY_DST;
-    let copy = checked(|| t.device().create_texture(&descriptor))?;
+    let copy = checked(|| t.device().create_texture(&descriptor)).map_err(|fault| {
+        out_of_memory(fault, "a canvas's picture", descriptor.theoretical_memory_footprint())
+    })?;
     t.queue.submit_own(|encoder| {
         encoder.copy_texture_to_texture(&at_row(source, 0), &at_row(&copy, 0), &descriptor.size)
     })?;

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use wgpu::wgc::command;
-use wgpu::wgc::resource::{self, Labeled};
+use wgpu::wgc::resource;
 
-use crate::error::{Fault, Outcome, checked, ensure};
+use crate::error::terms;
+use crate::error::{Fault, Named, Outcome, checked, ensure};
 use crate::generated::idl::{PassTimestampWrites, QuerySetDescriptor};
+use crate::resources::explain;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Objects;
 use crate::wire::batch::Id;
@@ -22,14 +24,19 @@ pub struct QuerySet {
 impl QuerySet {
     /// For a command that names one of its queries.
     pub fn queries(&self) -> Result<Arc<resource::QuerySet>, Fault> {
-        ensure!(!self.is_empty, "GPUQuerySet{} has no queries", self.raw.label());
+        ensure!(!self.is_empty, "{} has no queries: its count is 0", self.raw.name());
         Ok(self.raw.clone())
     }
 
     /// For a range of its queries. wgpu lets an empty one start at the end.
     pub fn starting_at(&self, first: u32) -> Result<Arc<resource::QuerySet>, Fault> {
         let (raw, count) = (self.queries()?, self.raw.descriptor().count);
-        ensure!(first < count, "firstQuery is {first}, and GPUQuerySet{} has {count} queries", raw.label());
+        ensure!(
+            first < count,
+            "firstQuery is {first}, and must be less than the {} of {}",
+            terms::count(count, "query"),
+            raw.name()
+        );
         Ok(raw)
     }
 }
@@ -53,7 +60,9 @@ impl GPUQuerySet {
         t.create(id, &label, |t, label| {
             let descriptor =
                 resource::QuerySetDescriptor { label: Some(label.into()), ty, count: count.max(1) };
-            Ok(QuerySet { raw: checked(|| t.device().create_query_set(&descriptor))?, is_empty: count == 0 })
+            let raw = checked(|| t.device().create_query_set(&descriptor))
+                .map_err(|fault| explain::query_set::creation(fault, ty, count))?;
+            Ok(QuerySet { raw, is_empty: count == 0 })
         })
     }
 

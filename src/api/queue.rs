@@ -5,18 +5,20 @@ use std::sync::Arc;
 use napi::Env;
 use napi::bindgen_prelude::ObjectFinalize;
 use napi_derive::napi;
+use wgpu::wgc::resource;
 use wgpu::wgt::{self, TextureUsages};
 
 use crate::api::buffer::GPUBuffer;
 use crate::api::command_buffer::GPUCommandBuffer;
 use crate::api::device::GPUDevice;
 use crate::encoding;
-use crate::error::{Outcome, invalid};
+use crate::error::{Fault, Outcome, invalid};
 use crate::generated::idl::{Extent3DDict, TexelCopyBufferLayout, TexelCopyTextureInfo};
 use crate::image::ImageUpload;
 use crate::memory::footprint::Footprint;
 use crate::memory::staging::StagingPool;
 use crate::memory::upload::{Bytes, Upload};
+use crate::resources::explain::{Region, Rows, Store, Transfer, out_of_memory};
 use crate::timeline::{DeviceLink, Timeline};
 use crate::wire::batch::{Data, Id};
 
@@ -98,28 +100,36 @@ impl GPUQueue {
             .share(id)
             .and_then(|buffer| t.queue.validate_write(&buffer, offset, size).map(|()| buffer));
         match validated {
-            Ok(buffer) => t.queue.write_piece(buffer, offset + start, piece),
+            Ok(buffer) => t
+                .queue
+                .write_piece(buffer, offset + start, piece)
+                .map_err(|fault| out_of_memory(fault, "an upload", size)),
             Err(fault) if start == 0 => Err(fault),
             Err(_) => Ok(()),
         }
     }
 
+    /// `data` lacks the first `skipped` bytes of the script's, which are among those that `layout.offset` skips.
     pub fn write_texture(
         t: &mut Timeline,
         destination: TexelCopyTextureInfo,
         data: Data,
+        skipped: u64,
         layout: TexelCopyBufferLayout,
         size: Extent3DDict,
     ) -> Outcome {
         let TexelCopyBufferLayout { bytes_per_row, offset, rows_per_image } = layout;
         let layout = wgt::TexelCopyBufferLayout { offset, bytes_per_row, rows_per_image };
-        let bytes = Bytes::of(data, t.link())?;
-        t.queue.write_texture(
-            destination.resolve(&t.objects, TextureUsages::COPY_DST)?,
-            bytes,
-            &layout,
-            &size.into(),
-        )
+        let (bytes, size) = (Bytes::of(data, t.link())?, size.into());
+        let store = Store::Data(skipped.saturating_add(bytes.len() as u64));
+        let target = resolve_destination(t, &destination, TextureUsages::COPY_DST)?;
+        let trimmed = wgt::TexelCopyBufferLayout { offset: offset.saturating_sub(skipped), ..layout };
+        t.queue.write_texture(target, bytes, &trimmed, &size).or_else(|fault| {
+            let info = &resolve_destination(t, &destination, TextureUsages::empty())?;
+            let region = Region { member: "destination", info, size_member: "size", size };
+            let transfer = Transfer::Rows(Rows { member: "dataLayout", layout, store, region });
+            Err(transfer.explain_write(fault, t.objects.get(destination.texture)?))
+        })
     }
 
     pub fn copy_external_image_to_texture(
@@ -128,8 +138,22 @@ impl GPUQueue {
         destination: TexelCopyTextureInfo,
         size: Extent3DDict,
     ) -> Outcome {
-        let upload: ImageUpload = t.link().redeem(source)?;
-        let usage = t.objects.get(destination.texture)?.usage;
-        upload.run(t, destination.resolve(&t.objects, TextureUsages::empty())?, usage, size.into())
+        let (upload, size): (ImageUpload, _) = (t.link().redeem(source)?, size.into());
+        let target =
+            resolve_destination(t, &destination, TextureUsages::COPY_DST | TextureUsages::RENDER_ATTACHMENT)?;
+        upload.run(t, target, size).or_else(|fault| {
+            let info = &resolve_destination(t, &destination, TextureUsages::empty())?;
+            let transfer =
+                Transfer::Image(Region { member: "destination", info, size_member: "copySize", size });
+            Err(transfer.explain_write(fault, t.objects.get(destination.texture)?))
+        })
     }
+}
+
+fn resolve_destination(
+    t: &Timeline,
+    destination: &TexelCopyTextureInfo,
+    usage: TextureUsages,
+) -> Result<wgt::TexelCopyTextureInfo<Arc<resource::Texture>>, Fault> {
+    destination.resolve(&t.objects, usage).map_err(|fault| fault.member("destination.texture"))
 }

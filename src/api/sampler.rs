@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use wgpu::wgt::{FilterMode, MipmapFilterMode};
 
-use crate::error::{Outcome, ensure};
+use crate::error::terms::{list, term};
+use crate::error::{Outcome, ensure, invalid};
 use crate::generated::idl::SamplerDescriptor;
 use crate::timeline::Timeline;
 use crate::timeline::sampler_cache::{Sampler, SamplerState};
@@ -15,7 +16,10 @@ interface!(GPUSampler as "GPUSampler" wraps Rc<Sampler>);
 impl GPUSampler {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: SamplerDescriptor) -> Outcome {
         t.create(id, &descriptor.label, |_, label| {
-            validate(&descriptor)?;
+            validate(&descriptor).map_err(|fault| {
+                let [mag, min] = [descriptor.mag_filter, descriptor.min_filter].map(term);
+                fault.describing(format!("magFilter {mag}, minFilter {min}"))
+            })?;
             let state = SamplerState {
                 address_modes: [
                     descriptor.address_mode_u,
@@ -39,17 +43,24 @@ impl GPUSampler {
 /// wgpu may not see a sampler until it is bound.
 fn validate(descriptor: &SamplerDescriptor) -> Outcome {
     let SamplerDescriptor { lod_min_clamp, lod_max_clamp, max_anisotropy, .. } = *descriptor;
-    ensure!(lod_min_clamp >= 0.0, "lodMinClamp must be at least 0, not {lod_min_clamp}");
+    ensure!(lod_min_clamp >= 0.0, "lodMinClamp is {lod_min_clamp}, and must be at least 0");
     ensure!(
         lod_max_clamp >= lod_min_clamp,
-        "lodMaxClamp must be at least lodMinClamp, which is {lod_min_clamp}, not {lod_max_clamp}"
+        "lodMaxClamp is {lod_max_clamp}, and must be at least lodMinClamp, which is {lod_min_clamp}"
     );
-    ensure!(max_anisotropy >= 1, "maxAnisotropy must be at least 1, not {max_anisotropy}");
-    let is_linear = [descriptor.mag_filter, descriptor.min_filter] == [FilterMode::Linear; 2]
-        && descriptor.mipmap_filter == MipmapFilterMode::Linear;
-    ensure!(
-        max_anisotropy == 1 || is_linear,
-        "with a maxAnisotropy of {max_anisotropy}, magFilter, minFilter and mipmapFilter must all be 'linear'"
-    );
-    Ok(())
+    ensure!(max_anisotropy >= 1, "maxAnisotropy is {max_anisotropy}, and must be at least 1");
+    let filters = [
+        ("magFilter", descriptor.mag_filter == FilterMode::Linear),
+        ("minFilter", descriptor.min_filter == FilterMode::Linear),
+        ("mipmapFilter", descriptor.mipmap_filter == MipmapFilterMode::Linear),
+    ];
+    if max_anisotropy == 1 || filters.iter().all(|&(_, is_linear)| is_linear) {
+        return Ok(());
+    }
+    let nearest: Vec<_> =
+        filters.iter().filter(|(_, is_linear)| !is_linear).map(|(member, _)| member).collect();
+    let verb = if nearest.len() == 1 { "is" } else { "are" };
+    let members = list(nearest, "and");
+    Err(invalid!("{members} {verb} 'nearest', and must be 'linear' for a maxAnisotropy of {max_anisotropy}")
+        .fix("set all three filters to 'linear', since each is 'nearest' by default, or leave maxAnisotropy out"))
 }

@@ -10,10 +10,11 @@ use wgpu::wgc::resource;
 use wgpu::wgt::{self, TextureUsages};
 
 use crate::api::device::GPUDevice;
+use crate::error::terms::term;
 use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{Extent3DDict, TexelCopyTextureInfo, TextureDescriptor};
 use crate::memory::footprint::Footprint;
-use crate::resources::Texture;
+use crate::resources::{Texture, explain};
 use crate::rules::cube_resolve;
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Handle, Interface, Objects};
@@ -54,7 +55,7 @@ impl GPUTexture {
 impl GPUTexture {
     pub fn create(t: &mut Timeline, id: Id<Self>, mut descriptor: TextureDescriptor) -> Outcome {
         let label = std::mem::take(&mut descriptor.label);
-        t.create(id, &label, |t, label| Self::make(t, label, descriptor, TextureUsages::empty()))?;
+        t.create(id, &label, |t, label| Self::make(t, label, descriptor, TextureUsages::empty(), "size"))?;
         Self::turn_over(t, id)
     }
 
@@ -73,18 +74,16 @@ impl GPUTexture {
         Ok(())
     }
 
-    /// `own_usage` is what we need of it, beyond what the script asked for.
+    /// `own_usage` is what we need of it, beyond what the script asked for. `sized_by` is what a message calls the
+    /// owner of the width and height.
     pub fn make(
         t: &Timeline,
         label: &str,
         descriptor: TextureDescriptor,
         own_usage: TextureUsages,
+        sized_by: &'static str,
     ) -> Result<Texture, Fault> {
-        let usage = usages(descriptor.usage)?;
-        t.enabled().check_usage(descriptor.format, usage)?;
-        if descriptor.sample_count != 1 {
-            t.enabled().check_attachment(descriptor.format, descriptor.sample_count)?;
-        }
+        let usage = TextureUsages::from_bits_retain(descriptor.usage);
         let mut descriptor = resource::TextureDescriptor {
             label: Some(label.into()),
             size: descriptor.size.into(),
@@ -98,14 +97,36 @@ impl GPUTexture {
             texture_binding_view_dimension: None,
         };
         descriptor.usage |= cube_resolve::usage(t.device(), &descriptor);
-        let raw = checked(|| t.device().create_texture(&descriptor))?;
+        let raw = check_format(t, &descriptor, usage)
+            .and_then(|()| checked(|| t.device().create_texture(&descriptor)))
+            .map_err(|fault| {
+                explain::texture::Request { descriptor: &descriptor, usage, sized_by }.explain(fault)
+            })?;
         Ok(Texture { raw, usage, maker: "createTexture()", expired_contents: OnceCell::new() })
     }
 }
 
+/// Holds the script's `usage` and sample count to the specification's table of formats.
+fn check_format(t: &Timeline, descriptor: &resource::TextureDescriptor, usage: TextureUsages) -> Outcome {
+    let resource::TextureDescriptor { format, sample_count, .. } = *descriptor;
+    t.enabled().check_usage(format, usages(usage.bits())?).map_err(|fault| {
+        let linear = format.remove_srgb_suffix();
+        if linear == format || t.enabled().check_usage(linear, usage).is_err() {
+            return fault;
+        }
+        let (linear, srgb) = (term(linear), term(format));
+        fault.fix(format!(
+            "with the format {linear} and viewFormats: [{srgb}], views for other usages can be {srgb}"
+        ))
+    })?;
+    ensure!(matches!(sample_count, 1 | 4), "sampleCount is {sample_count}, and must be 1 or 4");
+    if sample_count == 1 { Ok(()) } else { t.enabled().check_attachment(format, sample_count) }
+}
+
 /// GPUTextureUsage's flags. wgpu gives further bits a meaning of its own.
 pub fn usages(bits: u32) -> Result<TextureUsages, Fault> {
-    ensure!(bits & !0x3f == 0, "usage {bits:#x} has bits that are not GPUTextureUsage flags");
+    let unknown = bits & !0x3f;
+    ensure!(unknown == 0, "usage is {bits:#x}, of which {unknown:#x} is not a GPUTextureUsage flag");
     Ok(TextureUsages::from_bits_retain(bits))
 }
 

@@ -1,14 +1,15 @@
 //! <https://gpuweb.github.io/gpuweb/#gputextureview>
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use wgpu::wgc::resource;
 use wgpu::wgt::{ComponentSwizzle, ImageSubresourceRange, TextureComponentSwizzle};
 
 use crate::api::texture::{self, GPUTexture};
-use crate::error::{Fault, Outcome};
+use crate::error::{Fault, Named, Outcome};
 use crate::generated::idl::{TextureOrTextureView, TextureViewDescriptor};
-use crate::resources::TextureView;
+use crate::resources::{Texture, TextureView, explain};
 use crate::rules::stand_in::StandIns;
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
@@ -23,30 +24,63 @@ impl GPUTextureView {
         view: TextureViewDescriptor,
     ) -> Outcome {
         t.create(id, &view.label, |t, label| {
-            let texture = t.objects.get(texture)?;
-            let usage = if view.usage == 0 { texture.usage } else { texture::usages(view.usage)? };
-            texture.check_usage(usage)?;
-            if let Some(format) = view.format {
-                t.enabled().check_usage(format, usage)?;
-            }
-            let descriptor = resource::TextureViewDescriptor {
-                label: None,
-                format: view.format,
-                dimension: view.dimension,
-                usage: Some(usage),
-                range: ImageSubresourceRange {
-                    aspect: view.aspect,
-                    base_mip_level: view.base_mip_level,
-                    mip_level_count: view.mip_level_count,
-                    base_array_layer: view.base_array_layer,
-                    array_layer_count: view.array_layer_count,
-                },
-                swizzle: swizzle(&view.swizzle),
-            };
-            let labeled = resource::TextureViewDescriptor { label: Some(label.into()), ..descriptor };
-            Ok(TextureView::new(texture, StandIns::new(t.device()).view(&texture.raw, &labeled)?, descriptor))
+            let texture = t
+                .objects
+                .get(texture)
+                .map_err(|fault| fault.describing("of an invalid GPUTexture".into()))?;
+            Self::make(t, label, texture, &view)
+                .map_err(|fault| fault.describing(format!("of {}", texture.name())))
         })
     }
+
+    fn make(
+        t: &Timeline,
+        label: &str,
+        texture: &Texture,
+        view: &TextureViewDescriptor,
+    ) -> Result<TextureView, Fault> {
+        let naming_texture = |fault: Fault| fault.note(format!("texture: {}", texture.name()));
+        let usage = if view.usage == 0 {
+            texture.usage
+        } else {
+            texture::usages(view.usage).map_err(naming_texture)?
+        };
+        texture.check_usage(usage).map_err(|fault| fault.member("usage"))?;
+        if let Some(format) = view.format {
+            t.enabled().check_usage(format, usage).map_err(|fault| {
+                naming_texture(fault).fix(if view.usage == 0 {
+                    "give createView() a usage that the format allows, since by default it has all of the texture's"
+                } else {
+                    "give createView() a usage that the format allows"
+                })
+            })?;
+        }
+        let descriptor = resource::TextureViewDescriptor {
+            label: None,
+            format: view.format,
+            dimension: view.dimension,
+            usage: Some(usage),
+            range: ImageSubresourceRange {
+                aspect: view.aspect,
+                base_mip_level: view.base_mip_level,
+                mip_level_count: view.mip_level_count,
+                base_array_layer: view.base_array_layer,
+                array_layer_count: view.array_layer_count,
+            },
+            swizzle: swizzle(&view.swizzle),
+        };
+        let labeled = resource::TextureViewDescriptor { label: Some(label.into()), ..descriptor };
+        Ok(TextureView::new(texture, raw_view(t, texture, &labeled)?, descriptor))
+    }
+}
+
+fn raw_view(
+    t: &Timeline,
+    texture: &Texture,
+    descriptor: &resource::TextureViewDescriptor,
+) -> Result<Arc<resource::TextureView>, Fault> {
+    let made = StandIns::new(t.device()).view(&texture.raw, descriptor);
+    made.map_err(|fault| explain::view::creation(fault, texture, descriptor))
 }
 
 /// The JS face has checked the text.
@@ -71,7 +105,7 @@ impl TextureOrTextureView {
                 let texture = t.objects.get(id)?;
                 let descriptor =
                     resource::TextureViewDescriptor { usage: Some(texture.usage), ..Default::default() };
-                let raw = StandIns::new(t.device()).view(&texture.raw, &descriptor)?;
+                let raw = raw_view(t, texture, &descriptor)?;
                 Ok(Cow::Owned(TextureView::new(texture, raw, descriptor)))
             }
         }

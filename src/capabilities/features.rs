@@ -59,4 +59,12 @@ impl Enabled {
         let named = FEATURES.iter().filter(|(name, _)| wanted(name));
         Self { features: named.fold(implied, |all, (_, needs)| all | *needs), tier }
     }
+
+    /// The least feature with which `allows` would hold.
+    pub(super) fn feature_for(self, allows: impl Fn(Self) -> bool) -> Option<&'static str> {
+        let plain =
+            FEATURES.iter().map(|&(name, gives)| (name, Self { features: self.features | gives, ..self }));
+        let tiers = TIERS.map(|(name, tier)| (name, Self { features: self.features | tier.needs(), tier }));
+        plain.chain(tiers).find(|&(_, enabled)| allows(enabled)).map(|(name, _)| name)
+    }
 }

@@ -6,12 +6,13 @@
 use wgpu::wgc::instance::Adapter;
 use wgpu::wgt::TextureFormat::{self, *};
 use wgpu::wgt::{
-    Features, StorageTextureAccess, TextureFormatFeatureFlags as Flags, TextureFormatFeatures, TextureUsages,
+    Features, StorageTextureAccess, TextureFormatFeatureFlags as Flags, TextureFormatFeatures,
+    TextureSampleType, TextureUsages,
 };
 
 use crate::capabilities::features::Enabled;
-use crate::error::terms::term;
-use crate::error::{Outcome, ensure};
+use crate::error::terms::{list, term, texture_usage};
+use crate::error::{Fault, Outcome, ensure, invalid};
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Tier {
@@ -45,6 +46,9 @@ const TIER_2_READ_WRITE: &[TextureFormat] = &[
     R8Unorm, R8Uint, R8Sint, Rgba8Unorm, Rgba8Uint, Rgba8Sint, R16Uint, R16Sint, R16Float,
     Rgba16Uint, Rgba16Sint, Rgba16Float, Rgba32Uint, Rgba32Sint, Rgba32Float,
 ];
+
+/// Those that a message suggests.
+const COMMON: [TextureFormat; 6] = [Rgba8Unorm, Rgba16Float, R32Float, Rgba16Uint, R32Uint, R32Sint];
 
 /// Whether the adapter can do all that a tier adds.
 pub fn supports(adapter: &Adapter, tier: Tier) -> bool {
@@ -88,45 +92,87 @@ impl Enabled {
     }
 
     pub fn check_usage(self, format: TextureFormat, usage: TextureUsages) -> Outcome {
-        let lacking = usage - self.capabilities(format).allowed_usages;
-        let names = || lacking.iter_names().map(|(name, _)| name).collect::<Vec<_>>().join(" or ");
-        ensure!(lacking.is_empty(), "the format {} does not allow the usage {}", term(format), names());
-        Ok(())
+        let allowed = self.capabilities(format).allowed_usages;
+        if allowed.contains(usage) {
+            return Ok(());
+        }
+        let what = format!("the usage {}", texture_usage(usage - allowed));
+        let fault = self.lack(format, &what, |has| has.allowed_usages.contains(usage));
+        Err(fault.note(format!("allowed: {}", texture_usage(allowed))))
     }
 
     /// For a texture that is rendered to, or the description of one in a pipeline or a bundle.
     pub fn check_attachment(self, format: TextureFormat, samples: u32) -> Outcome {
-        ensure!(samples == 1 || samples == 4, "the sample count must be 1 or 4, not {samples}");
-        self.check_usage(format, TextureUsages::RENDER_ATTACHMENT)?;
-        if samples == 1 { Ok(()) } else { self.check(format, Flags::MULTISAMPLE_X4, "multisampling") }
+        ensure!(samples == 1 || samples == 4, "the sample count is {samples}, and must be 1 or 4");
+        if samples == 1 {
+            return self.check_usage(format, TextureUsages::RENDER_ATTACHMENT);
+        }
+        self.check(format, "a sample count of 4", |has| {
+            has.allowed_usages.contains(TextureUsages::RENDER_ATTACHMENT)
+                && has.flags.contains(Flags::MULTISAMPLE_X4)
+        })
     }
 
     pub fn check_blending(self, format: TextureFormat) -> Outcome {
-        self.check(format, Flags::BLENDABLE, "blending")
+        self.check(format, "blending", |has| has.flags.contains(Flags::BLENDABLE))
     }
 
     pub fn check_resolve(self, format: TextureFormat) -> Outcome {
-        self.check(format, Flags::MULTISAMPLE_RESOLVE, "resolving")
+        self.check(format, "resolving", |has| has.flags.contains(Flags::MULTISAMPLE_RESOLVE))
     }
 
     pub fn check_storage(self, format: TextureFormat, access: StorageTextureAccess) -> Outcome {
-        match access {
-            StorageTextureAccess::ReadOnly => {
-                self.check(format, Flags::STORAGE_READ_ONLY, "read-only storage")
-            }
-            StorageTextureAccess::WriteOnly => {
-                self.check(format, Flags::STORAGE_WRITE_ONLY, "write-only storage")
-            }
-            _ => self.check(format, Flags::STORAGE_READ_WRITE, "read-write storage"),
-        }
+        let (flag, what) = match access {
+            StorageTextureAccess::ReadOnly => (Flags::STORAGE_READ_ONLY, "'read-only' storage access"),
+            StorageTextureAccess::WriteOnly => (Flags::STORAGE_WRITE_ONLY, "'write-only' storage access"),
+            _ => (Flags::STORAGE_READ_WRITE, "'read-write' storage access"),
+        };
+        self.check(format, what, |has| has.flags.contains(flag)).map_err(|fault| {
+            let accesses =
+                [(Flags::STORAGE_READ_ONLY, "'read-only'"), (Flags::STORAGE_WRITE_ONLY, "'write-only'")];
+            let flags = self.capabilities(format).flags;
+            let allowed: Vec<_> =
+                accesses.iter().filter(|(flag, _)| flags.contains(*flag)).map(|(_, it)| it).collect();
+            if allowed.is_empty() { fault } else { fault.note(format!("allowed: {}", list(allowed, "and"))) }
+        })
     }
 
-    fn check(self, format: TextureFormat, flag: Flags, what: &str) -> Outcome {
-        ensure!(
-            self.capabilities(format).flags.contains(flag),
-            "the format {} does not support {what} with this device's features",
-            term(format)
-        );
-        Ok(())
+    fn check(
+        self,
+        format: TextureFormat,
+        what: &str,
+        allows: impl Fn(TextureFormatFeatures) -> bool,
+    ) -> Outcome {
+        if allows(self.capabilities(format)) { Ok(()) } else { Err(self.lack(format, what, allows)) }
+    }
+
+    /// Says that `format` does not allow `what`, and which feature or which other formats would.
+    #[cold]
+    fn lack(
+        self,
+        format: TextureFormat,
+        what: &str,
+        allows: impl Fn(TextureFormatFeatures) -> bool,
+    ) -> Fault {
+        let name = term(format);
+        if let Some(feature) = self.feature_for(|enabled| allows(enabled.capabilities(format))) {
+            return invalid!("the format {name} does not allow {what} without the feature '{feature}'")
+                .needs_feature(feature);
+        }
+        let fault = invalid!("the format {name} does not allow {what}");
+        let is_integer = |format: TextureFormat| {
+            let sample_type = format.sample_type(None, None);
+            format.has_color_aspect()
+                && matches!(sample_type, Some(TextureSampleType::Uint | TextureSampleType::Sint))
+        };
+        let mut others: Vec<_> =
+            COMMON.into_iter().filter(|&other| allows(self.capabilities(other))).collect();
+        if others.iter().any(|&other| is_integer(other) == is_integer(format)) {
+            others.retain(|&other| is_integer(other) == is_integer(format));
+        }
+        if others.is_empty() {
+            return fault;
+        }
+        fault.fix(format!("use a format that does, such as {}", list(others.into_iter().map(term), "or")))
     }
 }

@@ -4,14 +4,14 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use wgpu::wgc::resource::{self, Labeled};
-use wgpu::wgt::{self, TextureFormat, TextureUsages};
+use wgpu::wgc::resource;
+use wgpu::wgt::{self, TextureFormat};
 
 use super::content::Content;
 use super::encoding::{Alpha, ColorSpace, Encoding, PixelFormat};
 use super::pixels::Rect;
 use crate::error::terms::term;
-use crate::error::{Fault, Outcome, ensure, invalid};
+use crate::error::{Fault, Named, Outcome, ensure, invalid};
 use crate::generated::idl::ErrorFilter;
 use crate::timeline::Timeline;
 
@@ -28,17 +28,14 @@ pub struct ImageUpload {
 }
 
 impl ImageUpload {
-    /// `usage` is what the script asked of the destination.
     pub fn run(
         self,
         t: &mut Timeline,
         destination: wgt::TexelCopyTextureInfo<Arc<resource::Texture>>,
-        usage: TextureUsages,
         size: wgt::Extent3d,
     ) -> Outcome {
-        let texture = &destination.texture;
-        let format = destination_format(texture, usage)
-            .map_err(|fault| fault.within(crate::error::name("GPUTexture", texture.label(), "")))?;
+        let format =
+            destination_format(&destination.texture).map_err(|fault| fault.member("destination.texture"))?;
 
         if !self.content.has_arrived() && !self.wait_for_canvas(t) {
             return Ok(());
@@ -71,11 +68,14 @@ impl ImageUpload {
 }
 
 /// Checks what this copy demands beyond `writeTexture`.
-fn destination_format(texture: &resource::Texture, usage: TextureUsages) -> Result<PixelFormat, Fault> {
+fn destination_format(texture: &resource::Texture) -> Result<PixelFormat, Fault> {
     let descriptor = texture.descriptor();
-    let needed = TextureUsages::COPY_DST | TextureUsages::RENDER_ATTACHMENT;
-    ensure!(usage.contains(needed), "its usage must include COPY_DST and RENDER_ATTACHMENT");
-    ensure!(descriptor.dimension == wgt::TextureDimension::D2, "its dimension must be '2d'");
+    ensure!(
+        descriptor.dimension == wgt::TextureDimension::D2,
+        "the dimension of {} is {}, and must be '2d'",
+        texture.name(),
+        term(descriptor.dimension)
+    );
     Ok(match descriptor.format.remove_srgb_suffix() {
         TextureFormat::R8Unorm => PixelFormat::R8unorm,
         TextureFormat::Rg8Unorm => PixelFormat::Rg8unorm,
@@ -92,9 +92,14 @@ fn destination_format(texture: &resource::Texture, usage: TextureUsages) -> Resu
         TextureFormat::Rgba32Float => PixelFormat::Rgba32float,
         TextureFormat::Rgb10a2Unorm => PixelFormat::Rgb10a2unorm,
         TextureFormat::Rg11b10Ufloat => PixelFormat::Rg11b10ufloat,
-        other => {
-            let name = term(other);
-            return Err(invalid!("its format must be a unorm or float color format, not {name}"));
+        _ => {
+            let (name, format) = (texture.name(), term(descriptor.format));
+            return Err(invalid!(
+                "the format of {name} is {format}, and must be a unorm or float color format"
+            )
+            .fix(
+                "use one such as 'rgba8unorm' or 'rgba16float', or give writeTexture() the bytes themselves",
+            ));
         }
     })
 }

@@ -4,10 +4,10 @@ use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
 
-use wgpu::wgc::resource::{self, Labeled};
+use wgpu::wgc::resource;
 use wgpu::wgt::BufferUsages;
 
-use crate::error::{Outcome, ensure};
+use crate::error::{Named, Outcome, invalid};
 use crate::memory::mapping::{MappingCell, Memory};
 
 pub struct Buffer {
@@ -52,12 +52,13 @@ impl Buffer {
         self.pending_map.set(None);
         let mut mapping = self.mapping.lock();
         let lent = mapping.as_ref().is_some_and(|memory| Arc::strong_count(memory) > 1);
-        ensure!(
-            !lent,
-            "GPUBuffer{} stays mapped, because an ArrayBuffer from getMappedRange() was transferred; copy it with \
-             slice() instead",
-            self.raw.label()
-        );
+        if lent {
+            let fault = invalid!(
+                "{} stays mapped, because an ArrayBuffer from getMappedRange() was transferred",
+                self.name()
+            );
+            return Err(fault.fix("copy it with slice(), and transfer the copy"));
+        }
         mapping.take();
         drop(mapping);
         self.raw.unmap();

@@ -1,6 +1,7 @@
 //! What the device thread keeps of a buffer, a texture and a view: wgpu's object, and what wgpu does not know.
 
 mod buffer;
+pub mod explain;
 mod names;
 mod texture;
 mod usage;

@@ -8,6 +8,8 @@ use wgpu::wgt::{
     ImageSubresourceRange, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension,
 };
 
+use crate::error::{Fault, Named, invalid};
+
 pub struct Texture {
     pub raw: Arc<resource::Texture>,
     /// The usage that the script asked for. wgpu's texture may have more.
@@ -16,6 +18,22 @@ pub struct Texture {
     pub maker: &'static str,
     /// What a canvas texture held when it expired.
     pub expired_contents: OnceCell<Arc<resource::Texture>>,
+}
+
+impl Texture {
+    /// The `maker` of a canvas's texture.
+    pub const OF_CANVAS: &str = "the context's configure()";
+
+    /// The fault of using it after it was destroyed.
+    #[cold]
+    pub fn destroyed(&self) -> Fault {
+        if self.maker != Self::OF_CANVAS {
+            return invalid!("{} has been destroyed", self.name());
+        }
+        invalid!("{} has expired, or been destroyed", self.name()).fix(
+            "call getCurrentTexture() again for each frame, and after the canvas is resized or configured",
+        )
+    }
 }
 
 #[derive(Clone)]

@@ -14,14 +14,14 @@ use std::sync::Arc;
 
 use wgpu::wgc::command::CommandEncoder;
 use wgpu::wgc::device::Device;
-use wgpu::wgc::resource::{Buffer, BufferDescriptor, Labeled, Texture};
+use wgpu::wgc::resource::{Buffer, BufferDescriptor, Texture};
 use wgpu::wgt::{
     BufferUsages, COPY_BYTES_PER_ROW_ALIGNMENT, Extent3d, Origin3d, TexelCopyBufferInfo,
     TexelCopyBufferLayout, TexelCopyTextureInfo, TextureDimension,
 };
 
 use super::empty_copy::is_empty;
-use crate::error::{Fault, Outcome, checked, ensure};
+use crate::error::{Fault, Named, Outcome, checked, invalid};
 use crate::process::driver::quirks::Quirk;
 
 type Side = TexelCopyTextureInfo<Arc<Texture>>;
@@ -33,14 +33,14 @@ const MOST_SCRATCH: u32 = 4 << 20;
 pub fn check_disjoint(source: &Side, destination: &Side) -> Outcome {
     let is_same_level =
         Arc::ptr_eq(&source.texture, &destination.texture) && source.mip_level == destination.mip_level;
-    ensure!(
-        !is_same_level || dimension(source) != TextureDimension::D3,
-        "mip level {} of the 3D GPUTexture{} is both source and destination, which it cannot be even for different \
-         slices: copy through a second texture",
-        source.mip_level,
-        source.texture.label()
-    );
-    Ok(())
+    if !is_same_level || dimension(source) != TextureDimension::D3 {
+        return Ok(());
+    }
+    let (level, name) = (source.mip_level, source.texture.name());
+    Err(invalid!(
+        "source and destination are both mip level {level} of {name}, which is '3d', so they must differ"
+    )
+    .fix("copy to a second texture and back, even between different slices"))
 }
 
 /// Encodes one command buffer's copies between textures.

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use wgpu::wgc::command::{CommandBuffer, CommandEncoder};
 use wgpu::wgc::device::{self, Device};
-use wgpu::wgc::resource::{self, Labeled};
+use wgpu::wgc::resource;
 use wgpu::wgt::{BufferUsages, Extent3d, MapMode, TexelCopyBufferLayout, TexelCopyTextureInfo};
 
 pub(super) use self::fence::Waiter;
@@ -26,10 +26,10 @@ use self::staged::Stager;
 pub use self::submissions::Submission;
 use self::submissions::Submissions;
 use super::Reporter;
-use crate::error::{Fault, Outcome, ensure};
+use crate::error::{Fault, Named, Outcome, ensure};
 use crate::memory::staging::StagingPool;
 use crate::memory::upload::Upload;
-use crate::resources::Buffer;
+use crate::resources::{Buffer, explain};
 
 pub struct Queue {
     pending: PendingWrites,
@@ -94,11 +94,10 @@ impl Queue {
 
     /// The rules of `writeBuffer` for a write of `size` bytes.
     pub fn validate_write(&self, buffer: &Buffer, offset: u64, size: u64) -> Outcome {
-        let label = buffer.raw.label();
-        ensure!(!buffer.is_destroyed(), "GPUBuffer{label} has been destroyed");
+        ensure!(!buffer.is_destroyed(), "{} has been destroyed", buffer.name());
         buffer.check_usage(BufferUsages::COPY_DST)?;
         let outcome = self.submissions.validate_write(&buffer.raw, offset, size);
-        outcome.map_err(|fault| fault.within(crate::error::name("GPUBuffer", label, "")))
+        outcome.map_err(|fault| explain::buffer::write(fault, buffer, offset, size))
     }
 
     /// Queues a valid write whose data came in a batch.
@@ -130,7 +129,8 @@ impl Queue {
         size: &Extent3d,
     ) -> Outcome {
         let length = bytes.len() as u64;
-        headroom::try_staging(self.submissions.device(), length)?;
+        headroom::try_staging(self.submissions.device(), length)
+            .map_err(|fault| explain::out_of_memory(fault, "an upload", length))?;
         self.submissions.write_texture(destination, &bytes, layout, size)?;
         // wgpu has its own copy, and what follows may wait for the GPU.
         drop(bytes);
@@ -183,7 +183,7 @@ impl Queue {
         });
         // The command that happened to flush has not failed.
         if let Err(fault) = outcome {
-            self.reporter.raise(fault.within("uploading the data of GPUQueue.writeBuffer"));
+            self.reporter.raise(fault.of_method("GPUQueue.writeBuffer"));
         }
     }
 }
