@@ -66,13 +66,12 @@ impl PipelineSource {
         self.stages.iter().find_map(|stage| stage.variable(at))
     }
 
-    /// For a binding that no stage uses: the line that quotes a variable there, and a statement that would use it.
-    pub fn unused_variable(&self, at: ResourceBinding) -> Option<(String, String)> {
-        self.stages.iter().find_map(|StageSource { shader, .. }| {
-            let declaration = shader.compile()?.declared_resources(at).into_iter().next()?;
-            // A buffer's type may have no values, and a texture or a sampler has no address.
-            let address = if declaration.text.replace(' ', "").contains("var<") { "&" } else { "" };
-            Some((shader.note(&declaration), format!("_ = {address}{};", declaration.name)))
+    /// For a binding that no stage uses, a variable that is declared there, with its module.
+    pub fn unused_variable(&self, at: ResourceBinding) -> Option<(&ShaderSource, wgsl::Declaration)> {
+        let mut modules: Vec<_> = self.stages.iter().map(|stage| &stage.shader).collect();
+        modules.dedup_by(|one, other| Arc::ptr_eq(one, other));
+        modules.into_iter().find_map(|module| {
+            Some((&**module, module.compile()?.declared_resources(at).into_iter().next()?))
         })
     }
 }

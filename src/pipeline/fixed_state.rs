@@ -40,7 +40,8 @@ fn check_target(enabled: Enabled, target: &ColorTargetState, targets: usize) -> 
     let factors = [color.src_factor, color.dst_factor, alpha.src_factor, alpha.dst_factor];
     match factors.into_iter().find(|factor| factor.uses_second_blend_source()) {
         Some(factor) if targets != 1 => Err(invalid!(
-            "the factor {} is for dual-source blending, which needs exactly one target, and there are {targets}",
+            "the factor {} is for dual-source blending, which needs exactly one target, and there are \
+             {targets}",
             term(factor)
         )
         .member("blend")),

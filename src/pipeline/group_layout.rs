@@ -83,7 +83,8 @@ fn entry(enabled: Enabled, mut entry: BindGroupLayoutEntry) -> Result<core::Bind
     let BindGroupLayoutEntry { binding, visibility, .. } = entry;
     ensure!(
         visibility & !0x7 == 0,
-        "visibility is {visibility:#x}, and may have only the GPUShaderStage flags VERTEX (1), FRAGMENT (2) and COMPUTE (4)"
+        "visibility is {visibility:#x}, and may have only the GPUShaderStage flags VERTEX (1), FRAGMENT (2) \
+         and COMPUTE (4)"
     );
     if let Some(texture) = &entry.storage_texture {
         enabled.check_storage(texture.format, texture.access)?;

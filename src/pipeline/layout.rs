@@ -102,8 +102,9 @@ impl PipelineLayout {
         enabled: Enabled,
         index: u32,
     ) -> Result<Arc<BindGroupLayout>, Fault> {
-        if index >= device.limits().max_bind_groups {
-            return Err(explain::group_index(index, device.limits()));
+        let most = device.limits().max_bind_groups;
+        if index >= most {
+            return Err(explain::group_index(self, index, most));
         }
         match self.groups.get(index as usize) {
             Some(Some(group)) => Ok(group.clone()),

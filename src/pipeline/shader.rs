@@ -13,7 +13,7 @@ use wgpu::wgc::pipeline::{
 use wgpu::wgt::{AdapterInfo, Backend, ShaderRuntimeChecks};
 
 use super::explain;
-use crate::error::{Fault, Outcome, ShaderSource, StageSource, ensure, invalid, watch};
+use crate::error::{Fault, Outcome, ShaderSource, StageSource, invalid, watch};
 use crate::process::driver::quirks::{self, BranchLimit, Quirk};
 use crate::process::panics;
 use crate::rules::static_use::StaticUse;
@@ -51,6 +51,12 @@ impl Stage<'_> {
         let source = StageSource { shader: self.module.source.clone(), stage: self.kind, entry_point: name };
         let used = StaticUse::of(source, &lowered, self.find(wgsl::Shader::sampling_pairs));
         Ok((lowered, used))
+    }
+
+    /// Whether the compiler would have said anything but `message`, had there been no constants.
+    pub(super) fn owes_to_constants(self, message: &str) -> bool {
+        let bare = || self.module.shader.specialize(self.kind, self.entry_point, &[]);
+        !self.constants.is_empty() && bare().err().is_none_or(|other| other != message)
     }
 
     pub(super) fn lower(self) -> Result<wgsl::Stage, Fault> {
@@ -111,10 +117,13 @@ pub fn shader_target(adapter: &AdapterInfo) -> wgsl::Target {
 fn check_stack(device: &Device, module: &naga::Module) -> Outcome {
     let Some(most) = quirks::stack_limit(&device.adapter_info()) else { return Ok(()) };
     let scalars = wgsl::indexed_scalars(module);
-    ensure!(
-        scalars <= most,
-        "the shader's 'private', 'function' and constant arrays have {scalars} scalars, counting each call, and this driver can hold {most}; keep large arrays in a buffer"
-    );
+    if scalars > most {
+        return Err(invalid!(
+            "the shader's 'private', 'function' and constant arrays have {scalars} scalars, counting each \
+             call, and this driver can hold {most}"
+        )
+        .fix("keep large arrays in a buffer"));
+    }
     Ok(())
 }
 
@@ -125,18 +134,19 @@ fn limit_nesting(device: &Device, module: &mut naga::Module, checks: ShaderRunti
     else {
         return Ok(());
     };
+    let check = |what: &str, depth, most| {
+        if depth <= most {
+            return Ok(());
+        }
+        Err(invalid!(
+            "the shader's {what} nest {depth} deep, counting through calls, and {driver} can run {most}"
+        )
+        .fix(advice))
+    };
     let depth = wgsl::branch_depth(module);
-    ensure!(
-        depth <= most,
-        "the shader's branches nest {depth} deep, counting through calls, and {driver} can run {most}; {advice}"
-    );
+    check("branches", depth, most)?;
     wgsl::limit_unrolling(module, most - depth, checks.force_loop_bounding);
-    let loops = wgsl::loop_depth(module);
-    ensure!(
-        loops <= most_loops,
-        "the shader's loops nest {loops} deep, counting through calls, and {driver} can run {most_loops}; {advice}"
-    );
-    Ok(())
+    check("loops", wgsl::loop_depth(module), most_loops)
 }
 
 /// All of wgpu's, but for its counter on each loop where no loop needs one.

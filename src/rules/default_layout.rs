@@ -100,8 +100,8 @@ fn conflict(vertex: Use, fragment: Use) -> Fault {
     let at = vertex.1.at;
     let [first, second] = [vertex, fragment].map(|(_, it)| format!("'{}' is {}", it.name, it.resource));
     let fault = invalid!(
-        "the 'auto' layout can have no entry for {} that fits both stages: the vertex shader's {first}, and the \
-         fragment shader's {second}",
+        "the 'auto' layout can have no entry for {} that fits both stages: the vertex shader's {first}, and \
+         the fragment shader's {second}",
         place(at)
     );
     let declarations = [vertex, fragment].into_iter().filter_map(|(stage, _)| stage.source.variable(at));

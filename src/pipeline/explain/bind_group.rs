@@ -1,20 +1,18 @@
-//! `createBindGroup`: which entries there are, and what kind of resource each has.
+//! `createBindGroup`: which entry is at fault, and what kind of resource it has.
 
 use wgpu::naga::ResourceBinding;
 use wgpu::wgc::binding_model::{BindingError, CreateBindGroupError};
 use wgpu::wgt::{FilterMode, Limits, MipmapFilterMode, SamplerBindingType};
 
+use super::Evidence;
 use super::bound_buffer::BoundBuffer;
 use super::bound_view::BoundView;
-use super::{Evidence, numbered};
+use super::group_entries::{missing, repeated, surplus};
 use crate::error::terms::{count, list, term};
 use crate::error::{Fault, Named, PipelineSource, invalid};
 use crate::generated::idl::BindGroupLayoutEntry;
 use crate::pipeline::{BindGroupLayout, GroupContents, Origin, Resource};
 use crate::timeline::sampler_cache::Sampler;
-
-/// How many bindings get a line of their own.
-const MOST_NOTES: usize = 4;
 
 /// One of a descriptor's entries.
 #[derive(Clone, Copy)]
@@ -126,7 +124,7 @@ pub fn bind_group(error: &CreateBindGroupError, group: &GroupContents, limits: &
     }
 }
 
-fn slots(group: &GroupContents) -> impl Iterator<Item = (Slot<'_>, &Resource)> {
+pub(super) fn slots(group: &GroupContents) -> impl Iterator<Item = (Slot<'_>, &Resource)> {
     let entries = group.entries.iter().enumerate();
     entries.map(|(index, (binding, resource))| {
         (Slot { layout: &group.layout, index, binding: *binding }, resource)
@@ -134,67 +132,12 @@ fn slots(group: &GroupContents) -> impl Iterator<Item = (Slot<'_>, &Resource)> {
 }
 
 /// For an `'auto'` layout, its pipeline, and where that has `binding`.
-fn derivation(layout: &BindGroupLayout, binding: u32) -> Option<(&PipelineSource, ResourceBinding)> {
+pub(super) fn derivation(
+    layout: &BindGroupLayout,
+    binding: u32,
+) -> Option<(&PipelineSource, ResourceBinding)> {
     let Origin::Derived(group) = layout.origin else { return None };
     Some((layout.exclusive_pipeline.source()?, ResourceBinding { group, binding }))
-}
-
-fn repeated(group: &GroupContents) -> Option<Fault> {
-    let mut seen = rustc_hash::FxHashMap::default();
-    let (first, Slot { index, binding, .. }) =
-        slots(group).find_map(|(slot, _)| Some((seen.insert(slot.binding, slot.index)?, slot)))?;
-    let fault =
-        invalid!("entries[{first}] and entries[{index}] both have binding {binding}, and each needs its own");
-    Some(fault.notes(lacking_notes(group)))
-}
-
-fn surplus(group: &GroupContents) -> Option<Fault> {
-    let layout = &*group.layout;
-    let mut extra = slots(group).map(|(slot, _)| slot).filter(|slot| slot.entry().is_none());
-    let Slot { index, binding, .. } = extra.next()?;
-    let others: Vec<_> = extra.map(|slot| slot.binding).collect();
-    let nor =
-        if others.is_empty() { String::new() } else { format!(", nor {}", numbered("binding", others)) };
-    let has = match &layout.entries[..] {
-        [] => "no bindings".into(),
-        entries => numbered("binding", entries.iter().map(|entry| entry.binding)),
-    };
-    let fault =
-        invalid!("entries[{index}].binding is {binding}, and {} has no such binding{nor}", layout.name())
-            .note(format!("layout: it has {has}"))
-            .notes(lacking_notes(group));
-    let Some((pipeline, at)) = derivation(layout, binding) else { return Some(fault) };
-    Some(match pipeline.unused_variable(at) {
-        Some((declaration, statement)) => fault.note(declaration).fix(format!(
-            "an 'auto' layout leaves out what the entry point does not use: drop the entry, put {statement} in \
-             the entry point, or make the layout with createBindGroupLayout()"
-        )),
-        None => fault.note(format!(
-            "wgsl: nothing is declared at @group({}) @binding({binding}), and an 'auto' layout has only what the entry \
-             point uses",
-            at.group
-        )),
-    })
-}
-
-fn missing(group: &GroupContents) -> Option<Fault> {
-    let first = lacking(group).next()?.binding;
-    let bindings = numbered("binding", lacking(group).map(|entry| entry.binding));
-    let declaration = derivation(&group.layout, first).and_then(|(pipeline, at)| pipeline.variable(at));
-    let fault = invalid!("entries has nothing for {bindings} of {}", group.layout.name());
-    Some(fault.notes(lacking_notes(group)).notes(declaration))
-}
-
-/// The layout's entries that the descriptor has nothing for.
-fn lacking(group: &GroupContents) -> impl Iterator<Item = &BindGroupLayoutEntry> {
-    group.layout.entries.iter().filter(|entry| group.resource(entry.binding).is_none())
-}
-
-fn lacking_notes(group: &GroupContents) -> impl Iterator<Item = String> {
-    let note = |entry: &BindGroupLayoutEntry| {
-        format!("layout: binding {} is {}, and has no entry", entry.binding, entry.spelled())
-    };
-    lacking(group).take(MOST_NOTES).map(note)
 }
 
 fn wrong_kind(slot: Slot, resource: &Resource) -> Option<Fault> {
@@ -233,7 +176,8 @@ fn wrong_sampler(slot: Slot, sampler: &Sampler) -> Option<Fault> {
                 list(filters.iter().filter(|(_, is_linear)| *is_linear).map(|(name, _)| name), "and");
             let remedy = match slot.is_auto() {
                 true => {
-                    ": an 'auto' layout cannot filter with a sampler that is used on a depth or integer texture"
+                    ": an 'auto' layout cannot filter with a sampler that is used on a depth or integer \
+                     texture"
                 }
                 false => ", or make the layout's sampler.type 'filtering'",
             };

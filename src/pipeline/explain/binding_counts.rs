@@ -23,7 +23,8 @@ pub fn words(
     if matches!(error.kind, Kind::BuffersAndAccelerationStructures) {
         let BindingTypeMaxCountError { count, limit, .. } = error;
         return Some(invalid!(
-            "one stage has {count} uniform and storage buffers, and this adapter allows {limit} of the two together"
+            "one stage has {count} uniform and storage buffers, and this adapter allows {limit} of the two \
+             together"
         ));
     }
     let (noun, limit, counts) = rule(&error.kind)?;

@@ -100,7 +100,7 @@ impl<'a> BoundBuffer<'a> {
             return None;
         }
         let need = match self.slot.is_auto() {
-            true => format!("the shader's variable needs at least {least}"),
+            true => format!("the shader's variable needs at least {least}, with any padding that WGSL adds"),
             false => format!("the layout's minBindingSize is {least}"),
         };
         let end = self.offset.saturating_add(least);

@@ -3,6 +3,7 @@
 use wgpu::wgt::{self, TextureAspect, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension};
 
 use super::Slot;
+use crate::capabilities::formats::is_norm_16;
 use crate::error::terms::{count, term};
 use crate::error::{Fault, Named, invalid};
 use crate::generated::idl::{BindGroupLayoutEntry, TextureSampleType};
@@ -23,10 +24,12 @@ impl Slot<'_> {
     pub fn view_rule(self, view: &TextureView, mismatch: ViewMismatch) -> Fault {
         let (name, format) = (view.name(), term(view.format()));
         match mismatch {
-            ViewMismatch::Unfilterable => self.sample_type(view, wgt::TextureSampleType::Float { filterable: false }),
+            ViewMismatch::Unfilterable => {
+                self.sample_type(view, wgt::TextureSampleType::Float { filterable: false })
+            }
             ViewMismatch::ExternalFormat => self.against_layout(invalid!(
-                "{name} has the format {format}, and an external texture must be 'rgba8unorm', 'bgra8unorm' or \
-                 'rgba16float'"
+                "{name} has the format {format}, and an external texture must be 'rgba8unorm', 'bgra8unorm' \
+                 or 'rgba16float'"
             )),
             ViewMismatch::ExternalLevels => self.against_layout(several_levels(view, "an external texture")),
         }
@@ -60,18 +63,21 @@ impl Slot<'_> {
             && !matches!(texels, Texels::Sint | Texels::Uint)
         {
             fault = fault.note(
-                "layout: 'auto' makes an f32 texture that is used with a sampler 'float', and the sampler 'filtering'",
+                "layout: 'auto' makes an f32 texture that is used with a sampler 'float', and the sampler \
+                 'filtering'",
             );
         }
         let remedy = match (only_lacks_filtering, self.is_auto()) {
             (true, true) => {
                 "read it with textureLoad(), or make a layout with the sampleType 'unfilterable-float' and \
-                             a 'non-filtering' sampler"
+                 a 'non-filtering' sampler"
                     .into()
             }
             (true, false) => "give the layout that sampleType, and make its sampler 'non-filtering'".into(),
             (false, true) => format!("declare it in the shader as {in_shader}"),
-            (false, false) => return fault,
+            (false, false) => {
+                "change the layout's sampleType and the shader's declaration, or bind another texture".into()
+            }
         };
         match only_lacks_filtering && is_float_32 {
             true => fault.needs_feature("float32-filterable").fix(format!("or {remedy}")),
@@ -112,8 +118,11 @@ impl<'a> BoundView<'a> {
                     true => "declare a multisampled texture in the shader",
                     false => "give the layout multisampled: true",
                 };
-                invalid!("{name} has a sampleCount of {samples}, and the layout takes a texture that is not multisampled")
-                    .fix(format!("bind the resolveTarget that it is resolved to, or {otherwise}"))
+                invalid!(
+                    "{name} has a sampleCount of {samples}, and the layout takes a texture that is not \
+                     multisampled"
+                )
+                .fix(format!("bind the resolveTarget that it is resolved to, or {otherwise}"))
             }
             _ => return None,
         };
@@ -121,7 +130,11 @@ impl<'a> BoundView<'a> {
     }
 
     pub fn wrong_sample_type(&self, texels: wgt::TextureSampleType) -> Option<Fault> {
-        Some(self.slot.sample_type(self.view, texels))
+        let unfilterable = wgt::TextureSampleType::Float { filterable: false };
+        Some(
+            self.slot
+                .sample_type(self.view, if is_norm_16(self.view.format()) { unfilterable } else { texels }),
+        )
     }
 
     pub fn wrong_dimension(&self) -> Option<Fault> {

@@ -20,7 +20,11 @@ pub fn compilation(source: &ShaderSource, messages: &[wgsl::Message]) -> Fault {
 /// The error of a stage that the compiler refused with `message`.
 #[cold]
 pub fn specialization(stage: Stage, message: &str) -> Fault {
-    let member = if stage.entry_point().is_none() { ".entryPoint" } else { "" };
+    let member = match stage.entry_point() {
+        None => ".entryPoint",
+        Some(_) if stage.owes_to_constants(message) => ".constants",
+        Some(_) => "",
+    };
     invalid!("{}", as_text(message))
         .member(format!("{}{member}", stage_name(stage.kind)))
         .note(format!("module: {}", stage.module.source.name()))

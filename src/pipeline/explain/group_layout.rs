@@ -45,7 +45,8 @@ impl GroupLayoutDraft<'_> {
                 let mut both = indices(binding);
                 let (first, second) = (both.next()?, both.next()?);
                 Some(invalid!(
-                    "entries[{first}] and entries[{second}] both have binding {binding}, and each needs its own"
+                    "entries[{first}] and entries[{second}] both have binding {binding}, and each needs its \
+                     own"
                 ))
             }
             E::Entry { binding, ref error } => indices(binding)
@@ -159,7 +160,8 @@ fn writable_in_vertex_stage(entry: &BindGroupLayoutEntry) -> Fault {
         _ => ", or take GPUShaderStage.VERTEX out of visibility",
     };
     invalid!(
-        "{member} is {given} and visibility is {}, but a vertex shader cannot have a binding that is writable",
+        "{member} is {given} and visibility is {}, but a vertex shader cannot have a binding that is \
+         writable",
         stages(entry.visibility)
     )
     .fix(format!("make {member} {read_only}{otherwise}"))

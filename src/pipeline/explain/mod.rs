@@ -11,6 +11,7 @@ mod bound_buffer;
 mod bound_view;
 mod compilation;
 mod depth_stencil;
+mod group_entries;
 mod group_layout;
 mod inter_stage;
 mod pipeline;
@@ -31,7 +32,7 @@ pub use self::bind_group::{Slot, bind_group, describe_group};
 pub use self::compilation::{compilation, in_entry_point, specialization, translation};
 pub use self::group_layout::GroupLayoutDraft;
 pub use self::pipeline::{PipelineDraft, describe_pipeline};
-pub use self::pipeline_layout::PipelineLayoutDraft;
+pub use self::pipeline_layout::{PipelineLayoutDraft, group_index};
 pub use self::shader_bindings::layout_rule;
 pub use self::targets::two_sample_masks;
 use crate::error::terms::list;
@@ -60,15 +61,16 @@ fn index_above_limit(member: impl Display, given: u32, limit: Limit, limits: &Li
         .needs_limit(limit, u64::from(given) + 1)
 }
 
-/// The error of an index that `getBindGroupLayout` does not take.
-pub fn group_index(index: u32, limits: &Limits) -> Fault {
-    index_above_limit("index", index, Limit::MaxBindGroups, limits)
-}
-
-/// `binding 1`, or `bindings 1 and 2`.
+/// `binding 1`, `bindings 1 and 2`, or `bindings 0 to 8 and 11`.
 fn numbered(noun: &str, numbers: impl IntoIterator<Item = u32>) -> String {
-    let numbers: Vec<_> = numbers.into_iter().collect();
-    format!("{noun}{} {}", if numbers.len() == 1 { "" } else { "s" }, list(numbers, "and"))
+    let mut numbers: Vec<_> = numbers.into_iter().collect();
+    numbers.sort_unstable();
+    numbers.dedup();
+    let runs = numbers.chunk_by(|low, high| high - low == 1).flat_map(|run| match run {
+        [first, _, .., last] => vec![format!("{first} to {last}")],
+        _ => run.iter().map(u32::to_string).collect(),
+    });
+    format!("{noun}{} {}", if numbers.len() == 1 { "" } else { "s" }, list(runs, "and"))
 }
 
 /// The member of a pipeline's descriptor that holds the stage.

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use wgpu::wgc::binding_model::CreatePipelineLayoutError;
 use wgpu::wgt::Limits;
 
-use super::{Evidence, above_limit, binding_counts};
-use crate::error::{Fault, PipelineSource, StageSource, invalid};
+use super::{Evidence, above_limit, binding_counts, numbered};
+use crate::error::{Fault, Named, PipelineSource, StageSource, invalid};
 use crate::generated::limits::Limit;
-use crate::pipeline::BindGroupLayout;
+use crate::pipeline::{BindGroupLayout, PipelineLayout};
 
 /// A pipeline layout that is being made.
 pub struct PipelineLayoutDraft<'a> {
@@ -17,6 +17,18 @@ pub struct PipelineLayoutDraft<'a> {
     pub limits: &'a Limits,
     /// The one whose `'auto'` layout it is.
     pub pipeline: Option<&'a PipelineSource>,
+}
+
+/// For an index that `getBindGroupLayout` does not take. A higher limit would only give an empty layout.
+#[cold]
+pub fn group_index(layout: &PipelineLayout, index: u32, most: u32) -> Fault {
+    let has = match layout.groups.len() as u32 {
+        0 => "no groups".into(),
+        length => numbered("group", 0..length),
+    };
+    invalid!("index is {index}, and must be less than maxBindGroups ({most})")
+        .note(format!("layout: {} has {has}", layout.name()))
+        .fix("give the number in the shader's @group, and not that in its @binding")
 }
 
 impl PipelineLayoutDraft<'_> {

@@ -37,11 +37,13 @@ impl RenderDraft<'_> {
             }
             E::TooManyBindGroupsPlusVertexBuffers { given, .. } => {
                 let groups = count(self.layout.groups.len(), "group");
-                let statement = format!("the layout's {groups} and the {buffers} of vertex.buffers come to {given}");
+                let statement = format!("the layout's {groups} and the {buffers} of vertex.buffers come to \
+                                         {given}");
                 above(statement, given, Limit::MaxBindGroupsPlusVertexBuffers)
             }
             E::TooManyBuffersAndAccelerationStructuresInVertexStage { given, limit } => Some(invalid!(
-                "the vertex stage has {given} buffers, with the {buffers} of vertex.buffers, and this adapter allows {limit}"
+                "the vertex stage has {given} buffers, with the {buffers} of vertex.buffers, and this \
+                 adapter allows {limit}"
             )),
             E::VertexStrideTooLarge { index, .. } => self.stride_too_large(index as usize),
             E::UnalignedVertexStride { index, stride } => Some(
@@ -61,14 +63,15 @@ impl RenderDraft<'_> {
                 .fix("leave stripIndexFormat out; setIndexBuffer() gives the format of the indices"),
             ),
             E::NoTargetSpecified => {
-                let lack = if self.fragment.is_some() { "fragment.targets has no target" } else { "there is no fragment" };
+                let lack = if self.fragment.is_some() { "fragment.targets has no target" } else { "there is no fragment stage" };
                 Some(
-                    invalid!("{lack} and there is no depthStencil, so the pipeline has nothing to draw to")
+                    invalid!("{lack}, and there is no depthStencil, so the pipeline has nothing to draw to")
                         .fix("give it fragment.targets, such as [{ format: 'rgba8unorm' }], or depthStencil"),
                 )
             }
             E::UnalignedShader { group, binding, size } => Some(invalid!(
-                "the type at @group({group}) @binding({binding}) has {size} bytes, and this adapter needs a multiple of 16"
+                "the type at @group({group}) @binding({binding}) has {size} bytes, and this adapter needs a \
+                 multiple of 16"
             )),
             // With so many, a location is too large or is repeated.
             E::TooManyVertexAttributes { .. }

@@ -94,8 +94,14 @@ impl<'a> ShaderBinding<'a> {
                 if buffer.ty == BufferBindingType::ReadOnlyStorage =>
             {
                 declaration = self.brief_declaration();
-                invalid!("{subject}, which is declared writable, and the layout's buffer.type is 'read-only-storage'")
-                    .fix("make buffer.type 'storage', or declare it as var<storage, read> if the shader only reads it")
+                invalid!(
+                    "{subject}, which is declared writable, and the layout's buffer.type is \
+                     'read-only-storage'"
+                )
+                .fix(
+                    "make buffer.type 'storage', or declare it as var<storage, read> if the shader only \
+                     reads it",
+                )
             }
             (resource, _) => {
                 let fault = match difference(entry, &self.fitting()) {
@@ -226,8 +232,8 @@ pub fn filtering(
     };
     Some(
         invalid!(
-            "the {} shader samples '{}' with '{}', and the layout's 'filtering' sampler cannot be used on a texture whose \
-             sampleType is {}",
+            "the {} shader samples '{}' with '{}', and the layout's 'filtering' sampler cannot be used on a \
+             texture whose sampleType is {}",
             stage_name(used.source.stage),
             texture.variable.name,
             sampler.variable.name,

@@ -65,7 +65,8 @@ impl RenderDraft<'_> {
             }
             E::InvalidSampleCount(samples, ..) => {
                 invalid!(
-                    "multisample.count is {samples}, and this adapter cannot multisample {path}.format, {format}"
+                    "multisample.count is {samples}, and this adapter cannot multisample {path}.format, \
+                     {format}"
                 )
             }
             E::InvalidWriteMask(_) => invalid!(
@@ -87,16 +88,19 @@ impl RenderDraft<'_> {
             E::InvalidAlphaBlend { factor, .. } => {
                 let (factor, output) = (Factor::all(index, target).find(|it| it.value == factor)?, output()?);
                 let (statement, ty) = (factor.statement(), output.ty());
-                invalid!("{statement}, and the fragment shader's output at @location({index}) is {ty}, which has no alpha")
-                    .fix(format!("make the output a {}", type_name(output.scalar, 4)))
-                    .note(output.note)
+                invalid!(
+                    "{statement}, and the fragment shader's output at @location({index}) is {ty}, which has \
+                     no alpha"
+                )
+                .fix(format!("make the output a {}", type_name(output.scalar, 4)))
+                .note(output.note)
             }
             E::IncompatibleFormat { .. } => wrong_output(index, target, output()?)?,
-            E::OutputNotPresent => {
-                invalid!("{path} is written to, and the fragment shader has no output at @location({index})")
-                    .notes(self.fragment?.outputs_note())
-                    .fix("add that output, give the target writeMask: 0, or make it null")
-            }
+            E::OutputNotPresent => invalid!(
+                "the fragment shader has no output at @location({index}) for {path}, whose writeMask is not 0"
+            )
+            .notes(self.fragment?.outputs_note())
+            .fix("add that output, give the target writeMask: 0, or make it null"),
             // Dual-source blending has one target, by a rule of our own.
             E::BlendFactorOnUnsupportedTarget { .. } | _ => return None,
         })
@@ -140,8 +144,11 @@ impl RenderDraft<'_> {
 pub fn two_sample_masks(fragment: Stage) -> Fault {
     let output =
         fragment.find(|it, kind, name| it.at_builtin(kind, name, Direction::Output, BuiltIn::SampleMask));
-    invalid!("multisample.alphaToCoverageEnabled is true, so the fragment shader cannot write a sample mask")
-        .notes(fragment.note(output))
+    invalid!(
+        "multisample.alphaToCoverageEnabled is true, so the fragment shader cannot write \
+         @builtin(sample_mask)"
+    )
+    .notes(fragment.note(output))
 }
 
 fn wrong_output(index: usize, target: &ColorTargetState, output: Port) -> Option<Fault> {
@@ -157,11 +164,15 @@ fn wrong_output(index: usize, target: &ColorTargetState, output: Port) -> Option
     };
     Some(
         invalid!(
-            "fragment.targets[{index}].format is {}, which {need}, and the fragment shader's output at @location({index}) is {}",
+            "fragment.targets[{index}].format is {}, which {need}, and the fragment shader's output at \
+             @location({index}) is {}",
             term(target.format),
             output.ty()
         )
-        .fix(format!("make the output a {}, or change the format", type_name(scalar, components.max(output.components))))
+        .fix(format!(
+            "make the output a {}, or change the format",
+            type_name(scalar, components.max(output.components))
+        ))
         .note(output.note),
     )
 }

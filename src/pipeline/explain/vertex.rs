@@ -31,16 +31,24 @@ impl RenderDraft<'_> {
         self.attributes().find_map(|Attribute { path, array_stride, given }| {
             let (offset, size) = (given.offset, given.format.size());
             let end = offset.saturating_add(size);
-            let statement =
-                format!("{path} has offset {offset} and format {} ({}), so it ends at {end}", term(given.format), count(size, "byte"));
-            match array_stride {
-                0 => (end > limit.of(self.limits)).then(|| above_limit(statement, end, limit, self.limits)),
-                _ => (end > array_stride).then(|| {
-                    invalid!("{statement}, past the arrayStride of {array_stride}").fix(
-                        "arrayStride is the bytes of one whole element, and offset counts from the start of that element",
-                    )
-                }),
-            }
+            let statement = format!(
+                "{path} has offset {offset} and format {} ({}), so it ends at {end}",
+                term(given.format),
+                count(size, "byte")
+            );
+            let fault = match array_stride {
+                0 if end > limit.of(self.limits) => above_limit(statement, end, limit, self.limits),
+                1.. if end > array_stride => invalid!("{statement}, past the arrayStride of {array_stride}"),
+                _ => return None,
+            };
+            // An attribute that starts beyond the element is most likely in another part of the buffer.
+            Some(fault.fix(match offset >= array_stride {
+                true => {
+                    "offset is a place within one element; give setVertexBuffer() the place where the \
+                     elements start"
+                }
+                false => "arrayStride is the size in bytes of one whole element, with all of its attributes",
+            }))
         })
     }
 
@@ -53,7 +61,10 @@ impl RenderDraft<'_> {
                     "{path}.offset is {offset}, and must be a multiple of {alignment} for {}",
                     term(given.format)
                 )
-                .fix(format!("pad the element, so that this attribute starts at {padded}")),
+                .fix(format!(
+                    "offset counts bytes; if it is right, pad the element so that the attribute starts at \
+                     {padded}"
+                )),
             )
         })
     }
@@ -80,15 +91,28 @@ impl RenderDraft<'_> {
                     }
                     None => "no attributes".into(),
                 };
-                invalid!("the vertex shader takes '{name}' at @location({location}), and no attribute in vertex.buffers has that shaderLocation")
-                    .note(format!("layout: vertex.buffers has {has}"))
-                    .fix(format!("add {{ shaderLocation: {location}, offset, format: {fitting} }} to the attributes of a buffer"))
+                invalid!(
+                    "the vertex shader takes '{name}' at @location({location}), and no attribute in \
+                     vertex.buffers has that shaderLocation"
+                )
+                .note(format!("layout: vertex.buffers has {has}"))
+                .fix(format!(
+                    "add {{ shaderLocation: {location}, offset, format: {fitting} }} to the attributes of a \
+                     buffer"
+                ))
             }
             InputError::WrongType(_) => {
                 let Attribute { path, given, .. } = self.attributes_at(location).next()?;
                 let (format, scalar) = (term(given.format), scalar_of(given.format));
-                invalid!("{path}.format is {format}, which gives {} values, and the vertex shader's '{name}' is {ty}", type_name(scalar, 1))
-                    .fix(format!("declare it as {}, or use a format such as {fitting}", type_name(scalar, input.components)))
+                invalid!(
+                    "{path}.format is {format}, which gives {} values, and the vertex shader's '{name}' is \
+                     {ty}",
+                    type_name(scalar, 1)
+                )
+                .fix(format!(
+                    "declare it as {}, or use a format such as {fitting}",
+                    type_name(scalar, input.components)
+                ))
             }
             InputError::InterpolationMismatch(_)
             | InputError::SamplingMismatch(_)

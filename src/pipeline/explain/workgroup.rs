@@ -28,9 +28,13 @@ pub fn size(stage: Stage, error: &InvalidWorkgroupSizeError, limits: &Limits) ->
     let mut exceeded = amounts.into_iter().filter(|(limit, amount, _)| *amount > limit.of(limits));
     let (limit, amount, way) = exceeded.next()?;
     let statement = format!("a workgroup of {x}x{y}x{z} has {amount} invocations {way}");
-    let fault = exceeded.fold(above_limit(statement, amount, limit, limits), |fault, (limit, amount, _)| {
-        fault.needs_limit(limit, amount)
-    });
+    let fault =
+        exceeded.fold(above_limit(statement, amount, limit, limits), |fault, (limit, amount, way)| {
+            let most = limit.of(limits);
+            let note =
+                format!("limit: it has {amount} {way}, which is more than {} ({most}) too", limit.name());
+            fault.note(note).needs_limit(limit, amount)
+        });
     Some(
         fault
             .notes(stage.note(stage.entry_point()))
