@@ -1,6 +1,6 @@
 'use strict';
 
-const { B, T } = require('./kit.js');
+const { B, T, times } = require('./kit.js');
 
 const UNIFORM = { buffer: {} };
 const STORAGE = { buffer: { type: 'storage' } };
@@ -16,6 +16,15 @@ const SCALE = `
   fn main(@builtin(global_invocation_id) id: vec3u) {
     data[id.x] *= params.scale;
   }`;
+
+const sampling = (texture, call = 'textureSampleLevel(image, nearby, vec2f(), 0)') => `
+  @group(0) @binding(0) var image: ${texture};
+  @group(0) @binding(1) var nearby: sampler;
+
+  @compute @workgroup_size(1)
+  fn main() { _ = ${call}; }`;
+const resize = (k, view, sampler = k.sampler(''), code = sampling('texture_2d<f32>')) =>
+  k.group('source', k.compute('resize', code), view, sampler);
 
 const sampled = (k, label, more, descriptor) => k.view(label, T.TEXTURE_BINDING, more, descriptor);
 const withBindings = (k, label, layout, ...bindings) => {
@@ -119,4 +128,50 @@ module.exports = {
     k.bind('', { sampler: { type: 'comparison' } }, k.sampler('')),
   'a linear sampler where a non-filtering one belongs': (k) =>
     k.bind('terrain', { sampler: { type: 'non-filtering' } }, k.sampler('linear', { magFilter: 'linear' })),
+
+  'entries for a group that the shader does not have': (k) =>
+    withBindings(k, 'inputs', k.compute('scale', SCALE).getBindGroupLayout(1), 0, 1, 2),
+  'an entry for a sampler that the shader does not use': (k) =>
+    resize(k, sampled(k, ''), k.sampler(''), sampling('texture_2d<f32>', 'textureLoad(image, vec2u(), 0)')),
+  'entries are missing from a long layout': (k) =>
+    withBindings(k, '', k.groupLayout('', ...times(12, () => UNIFORM)), ...times(9, (i) => i)),
+  'a binding number twice, with two kinds of resource': (k) => {
+    const entries = [k.buffer('', B.UNIFORM), k.sampler('')].map((resource) => ({ binding: 0, resource }));
+    k.device.createBindGroup({ layout: k.groupLayout('', UNIFORM, { sampler: {} }), entries });
+  },
+  'the second of two offsets is not aligned': (k) => {
+    const buffer = k.buffer('matrices', B.UNIFORM, 1024);
+    k.group('', k.groupLayout('', UNIFORM, UNIFORM), { buffer, offset: 256 }, { buffer, offset: 320 });
+  },
+  'the largest offset and size': (k) =>
+    k.bind('', STORAGE, { buffer: k.buffer('', B.STORAGE), offset: 2 ** 53 - 256, size: 2 ** 53 - 1 }),
+  'a storage size that is not a multiple of 4': (k) =>
+    k.bind('', STORAGE, { buffer: k.buffer('text', B.STORAGE, 512), offset: 256, size: 6 }),
+  'a size below minBindingSize': (k) =>
+    k.bind('', { buffer: { minBindingSize: 128 } }, { buffer: k.buffer('camera', B.UNIFORM), size: 64 }),
+  'sampling a float32 texture through an automatic layout': (k) =>
+    resize(k, sampled(k, 'heights', { format: 'r32float' })),
+  'sampling a depth texture as f32 through an automatic layout': (k) =>
+    resize(k, sampled(k, 'shadows', { format: 'depth32float' })),
+  'sampling an integer texture as f32 through an automatic layout': (k) =>
+    resize(k, sampled(k, 'ids', { format: 'r32sint' })),
+  'a multisampled texture through an automatic layout': (k) =>
+    resize(k, k.view('msaa', T.RENDER_ATTACHMENT | T.TEXTURE_BINDING, { sampleCount: 4 })),
+  'a comparison sampler through an automatic layout': (k) =>
+    resize(k, sampled(k, ''), k.sampler('shadow', { compare: 'less' })),
+  'a linear sampler on a depth texture through an automatic layout': (k) => {
+    const sampler = k.sampler('smooth', { magFilter: 'linear', minFilter: 'linear' });
+    resize(k, sampled(k, '', { format: 'depth32float' }), sampler, sampling('texture_depth_2d'));
+  },
+  'a stencil view where a depth one belongs': (k) => {
+    const view = sampled(
+      k,
+      'z',
+      { format: 'depth24plus-stencil8' },
+      { label: 'mask', aspect: 'stencil-only' },
+    );
+    k.bind('fog', { texture: { sampleType: 'depth' } }, view);
+  },
+  'a destroyed texture of another dimension': (k) =>
+    k.bind('', TEXTURE, k.destroyed(k.texture('volume', T.TEXTURE_BINDING, { dimension: '3d' }))),
 };

@@ -125,4 +125,46 @@ module.exports = {
   'too large a workgroup, asynchronously': (k) => later(k, '', sized('16, 16, 2')),
   'a binding that the layout lacks, asynchronously': (k) =>
     later(k, 'scale', SCALE, { layout: k.layoutOf('data only', STORAGE) }),
+
+  'a group number over maxBindGroups, with a layout': (k) =>
+    against(k, 'far', using('var<uniform> input: f32', '@group(4) @binding(0)'), UNIFORM),
+  'too many storage buffers over two groups of an automatic layout': (k) => {
+    const declare = (i) => `@group(${Math.floor(i / 9)}) @binding(${i % 9}) var<storage> in${i}: f32;\n`;
+    const sum = times(11, (i) => `in${i}`).join(' + ');
+    k.compute('', `${times(11, declare).join('')}@compute @workgroup_size(1) fn main() { _ = ${sum}; }`);
+  },
+  'a workgroup over every limit': (k) => k.compute('', sized('512, 512, 512')),
+  'a texture in the shader and a buffer in the layout': (k) =>
+    against(k, '', using('var input: texture_2d<f32>'), UNIFORM),
+  'a comparison sampler in the layout only': (k) =>
+    against(k, '', using('var input: sampler'), { sampler: { type: 'comparison' } }),
+  'an external texture in the shader only': (k) =>
+    against(k, 'video', using('var input: texture_external'), { texture: {} }),
+  'an external texture in the layout only': (k) =>
+    against(k, 'video', using('var input: texture_2d<f32>'), { externalTexture: {} }),
+  'an external texture that the layout lacks': (k) => against(k, '', using('var input: texture_external')),
+  'a filtering sampler with a depth texture': (k) => {
+    const code = SAMPLE.replace('texture_2d<f32>', 'texture_depth_2d');
+    against(k, 'fog', code, { texture: { sampleType: 'depth' } }, { sampler: {} });
+  },
+  'a depth texture in the layout only, with a filtering sampler': (k) =>
+    against(k, 'fog', SAMPLE, { texture: { sampleType: 'depth' } }, { sampler: {} }),
+  'a comparison of depth, with the default sampler in the layout': (k) => {
+    const code = SAMPLE.replace('texture_2d<f32>', 'texture_depth_2d')
+      .replace(': sampler', ': sampler_comparison')
+      .replace('SampleLevel', 'SampleCompareLevel');
+    against(k, 'shadows', code, { texture: { sampleType: 'depth' } }, { sampler: {} });
+  },
+  'a module that did not compile': (k) => {
+    const module = k.quietly(() => k.shader('', sized('wide')));
+    k.device.createComputePipeline({ layout: 'auto', compute: { module } });
+  },
+  'an invalid pipeline layout': (k) => {
+    const layout = k.quietly(() => k.device.createPipelineLayout({ bindGroupLayouts: [], immediateSize: 2 }));
+    k.compute('', SCALE, { layout });
+  },
+  'control characters in an entry point': (k) =>
+    k.compute('', SCALE, { entryPoint: 'a\x1b[2J\nfix: \x01b\x02' }),
+  'control characters in a constant': (k) =>
+    k.compute('', TILED, { constants: { 'a\x1b[2J\nfix: \x01': 1 } }),
 };

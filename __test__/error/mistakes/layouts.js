@@ -67,4 +67,16 @@ module.exports = {
   "a compute pipeline's layout at an index over maxBindGroups": (k) =>
     k.compute('count', COUNT).getBindGroupLayout(4),
   "a render pipeline's layout at an index over maxBindGroups": (k) => k.render('').getBindGroupLayout(7),
+
+  'an entry with a texture and an external texture': (k) =>
+    k.groupLayout('', { texture: {}, externalTexture: {} }),
+  'two entries with one binding number, and the second of no kind': (k) =>
+    k.groupLayout('', UNIFORM, { binding: 0 }),
+  'the largest binding number': (k) => k.groupLayout('', { ...UNIFORM, binding: 2 ** 32 - 1 }),
+  'an invalid bind group layout in a pipeline layout': (k) =>
+    k.pipelineLayout(
+      'scene',
+      null,
+      k.quietly(() => k.groupLayout('', {})),
+    ),
 };

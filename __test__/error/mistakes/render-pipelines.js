@@ -175,4 +175,55 @@ module.exports = {
   'a vertex attribute is missing, asynchronously': (k) => later(k, 'mesh', { code: MESH }),
   'a float output for an integer target, asynchronously': (k) =>
     later(k, '', { targets: [{ format: 'rgba8sint' }] }),
+
+  'a fragment group number over maxBindGroups': (k) =>
+    k.render('', { code: TINTED.replace('@group(0)', '@group(0x7fffffff)') }),
+  'a fragment module that did not compile': (k) =>
+    k.render('', { fragment: { module: k.quietly(() => k.shader('lighting', 'fn fs( {}')) } }),
+  'a float attribute for an integer input': (k) => {
+    const code = MESH.replace('uv: vec2f', 'joints: vec4u');
+    k.render('', { code, buffers: [null, slot(16, attribute(0), attribute(1, 'unorm8x4', 12))] });
+  },
+  'an offset into the buffer as that of an attribute': (k) =>
+    k.render('', { buffers: [slot(12, attribute(0, 'float32x3'), attribute(1, 'float32x3', 1200))] }),
+  'the largest arrayStride': (k) => k.render('', { buffers: [slot(2 ** 53 - 1)] }),
+  'the largest attribute offset': (k) =>
+    k.render('', { buffers: [slot(0, attribute(0, 'uint8', 2 ** 53 - 1))] }),
+  'a fragment input, and a vertex stage with no outputs': (k) =>
+    k.render('', { code: passing('', '@location(0) uv: vec2f') }),
+  'a half-precision fragment input': async (k) => {
+    await k.needs('shader-f16');
+    k.render('', { code: `enable f16;${passing('@location(0) uv: vec2f', '@location(0) uv: vec2h')}` });
+  },
+  'a fragment stage with no targets': (k) => k.render('', { targets: [] }),
+  'a target, and a fragment stage with no outputs': (k) => k.render('', { code: '@fragment fn fs() {}' }),
+  'a min blend with the default factors': (k) => blending(k, '', { operation: 'min' }),
+  'a src1 blend factor with one output': async (k) => {
+    await k.needs('dual-source-blending');
+    blending(k, 'text', { dstFactor: 'one-minus-src1' });
+  },
+  'a src1 blend factor with two targets': async (k) => {
+    await k.needs('dual-source-blending');
+    const blend = { color: { srcFactor: 'src1' }, alpha: {} };
+    k.render('text', { targets: [{ format: 'rgba8unorm', blend }, null] });
+  },
+  'a depth test on stencil8': (k) =>
+    k.render('', { depthStencil: { format: 'stencil8', depthCompare: 'less' } }),
+  'a depthFailOp with no depthCompare': (k) => {
+    const stencilBack = { depthFailOp: 'invert' };
+    k.render('', { depthStencil: { format: 'depth24plus-stencil8', depthWriteEnabled: false, stencilBack } });
+  },
+  'a stencil operation with no stencil': (k) =>
+    k.render('', { depthStencil: { ...DEPTH, stencilBack: { passOp: 'replace' } } }),
+  'a slope-scaled depth bias for points': (k) =>
+    k.render('', {
+      primitive: { topology: 'point-list' },
+      depthStencil: { ...DEPTH, depthBiasSlopeScale: 1.5 },
+    }),
+  'alpha to coverage with an integer target': (k) =>
+    k.render('', {
+      code: writing('@location(0) id: vec4u'),
+      targets: [{ format: 'rgba8uint' }],
+      multisample: { count: 4, alphaToCoverageEnabled: true },
+    }),
 };

@@ -12,8 +12,8 @@ use crate::generated::limits::Limit;
 
 type Counts = fn(&BindGroupLayoutEntry) -> bool;
 
-/// `groups` are the entries of one bind group layout, or those of each in a pipeline layout. `pipeline` is the one whose
-/// `'auto'` layout they are.
+/// `groups` are the entries of one bind group layout, or those of each in a pipeline layout. `pipeline` is the one
+/// whose `'auto'` layout they are.
 pub fn words(
     error: &BindingTypeMaxCountError,
     groups: &[&[BindGroupLayoutEntry]],

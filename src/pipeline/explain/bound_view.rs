@@ -48,8 +48,13 @@ impl Slot<'_> {
             Texels::Uint => ("'uint'", "a texture of u32"),
         };
         let format = view.format();
+        let part = match (format.is_combined_depth_stencil_format(), texels == Texels::Depth) {
+            (true, true) => "depth aspect of",
+            (true, false) => "stencil aspect of",
+            (false, _) => "format",
+        };
         let mut fault = self.against_layout(invalid!(
-            "{} has the format {}, which needs the sampleType {fitting}, and the layout's is {}",
+            "{} has the {part} {}, which needs the sampleType {fitting}, and the layout's is {}",
             view.name(),
             term(format),
             term(given)

@@ -25,8 +25,8 @@ pub fn surplus(group: &GroupContents) -> Option<Fault> {
     let mut extra = slots(group).map(|(slot, _)| slot).filter(|slot| slot.entry().is_none());
     let Slot { layout, index, binding } = extra.next()?;
     let others: Vec<_> = extra.map(|slot| slot.binding).collect();
-    let others =
-        (!others.is_empty()).then(|| format!("layout: nor does it have {}", numbered("binding", others)));
+    let others = (!others.is_empty() && !layout.entries.is_empty())
+        .then(|| format!("layout: nor does it have {}", numbered("binding", others)));
     let refuse = |reason: String| {
         invalid!(
             "entries[{index}].binding is {binding}, and {} has no binding {binding}{reason}",

@@ -11,6 +11,7 @@ mod bound_buffer;
 mod bound_view;
 mod compilation;
 mod depth_stencil;
+mod entry_difference;
 mod group_entries;
 mod group_layout;
 mod inter_stage;

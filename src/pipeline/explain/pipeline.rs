@@ -69,11 +69,15 @@ impl PipelineDraft<'_> {
         let layout = &*self.program.layout;
         match *error {
             E::Binding(at, ref error) => binding_words(&ShaderBinding::of(used, layout, at)?, error),
-            E::Filtering { texture, sampler, .. } => shader_bindings::filtering(used, layout, texture, sampler),
+            E::Filtering { texture, sampler, .. } => {
+                shader_bindings::filtering(used, layout, texture, sampler)
+            }
             E::LayoutImmediateSize { layout: given, required } => {
                 Some(shader_bindings::immediates(used, layout, given, required))
             }
-            E::WorkgroupStorageSizeLimitExceeded { used, .. } => Some(workgroup::storage(stage, used, self.limits)),
+            E::WorkgroupStorageSizeLimitExceeded { used, .. } => {
+                Some(workgroup::storage(stage, used, self.limits))
+            }
             E::InvalidWorkgroupSize(ref error) => workgroup::size(stage, error, self.limits),
             E::Input { location, ref error, .. } if kind == ShaderStage::Vertex => {
                 self.render()?.vertex_input(location, error)
@@ -91,9 +95,9 @@ impl PipelineDraft<'_> {
             E::ColorAttachmentLocationTooLarge { location, .. } => self.render()?.output_location(location),
             E::InvalidDualSourceBlending => self.render()?.no_second_source(),
             E::MissingFragDepthAttachment => self.render()?.nowhere_for_depth(),
-            // Each input is one of the vertex shader's outputs, which have been checked.
+            // A fragment input is one of the vertex shader's outputs, which have been checked. wgpu's module has the one
+            // entry point. WebGPU has none of the rest.
             E::FragmentInputLocationTooLarge { .. }
-            // wgpu's module has the one entry point.
             | E::NoEntryPointWithName(_)
             | E::NoEntryPointWithNameForStage { .. }
             | E::NoEntryPoints
@@ -101,7 +105,6 @@ impl PipelineDraft<'_> {
             | E::AmbiguousEntryPoint
             | E::AmbiguousEntryPointForStage(_)
             | E::InvalidResource(_)
-            // WebGPU has none of these.
             | E::TooManyMeshVertices { .. }
             | E::TooManyMeshPrimitives { .. }
             | E::TaskPayloadTooLarge { .. }

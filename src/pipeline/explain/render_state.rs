@@ -37,8 +37,8 @@ impl RenderDraft<'_> {
             }
             E::TooManyBindGroupsPlusVertexBuffers { given, .. } => {
                 let groups = count(self.layout.groups.len(), "group");
-                let statement = format!("the layout's {groups} and the {buffers} of vertex.buffers come to \
-                                         {given}");
+                let statement =
+                    format!("the layout's {groups} and the {buffers} of vertex.buffers come to {given}");
                 above(statement, given, Limit::MaxBindGroupsPlusVertexBuffers)
             }
             E::TooManyBuffersAndAccelerationStructuresInVertexStage { given, limit } => Some(invalid!(
@@ -63,7 +63,11 @@ impl RenderDraft<'_> {
                 .fix("leave stripIndexFormat out; setIndexBuffer() gives the format of the indices"),
             ),
             E::NoTargetSpecified => {
-                let lack = if self.fragment.is_some() { "fragment.targets has no target" } else { "there is no fragment stage" };
+                let lack = if self.fragment.is_some() {
+                    "fragment.targets has no target"
+                } else {
+                    "there is no fragment stage"
+                };
                 Some(
                     invalid!("{lack}, and there is no depthStencil, so the pipeline has nothing to draw to")
                         .fix("give it fragment.targets, such as [{ format: 'rgba8unorm' }], or depthStencil"),
@@ -73,9 +77,8 @@ impl RenderDraft<'_> {
                 "the type at @group({group}) @binding({binding}) has {size} bytes, and this adapter needs a \
                  multiple of 16"
             )),
-            // With so many, a location is too large or is repeated.
+            // With so many, a location is too large or is repeated. Our own rules come before the next two.
             E::TooManyVertexAttributes { .. }
-            // Our own rules come first.
             | E::InvalidSampleCount(_)
             | E::DualSourceBlendingWithMultipleColorTargets { .. }
             | E::ConservativeRasterizationNonFillPolygonMode

@@ -2,8 +2,8 @@
 
 use navigator_gpu_wgsl::{Declaration, SamplingPair};
 use wgpu::naga::ResourceBinding;
-use wgpu::wgt::{SamplerBindingType, StorageTextureAccess};
 
+use super::entry_difference::{difference, kind};
 use super::{Evidence, numbered, stage_name};
 use crate::error::terms::{count, stages, term};
 use crate::error::{Fault, Named, invalid};
@@ -164,58 +164,6 @@ impl<'a> ShaderBinding<'a> {
     }
 }
 
-/// For two entries of one kind, the first member in which `given` will not do for `needed`, with the two values.
-fn difference(
-    given: &BindGroupLayoutEntry,
-    needed: &BindGroupLayoutEntry,
-) -> Option<(&'static str, String, String)> {
-    let members = if let (Some(given), Some(needed)) = (&given.buffer, &needed.buffer) {
-        vec![("buffer.type", term(given.ty), term(needed.ty))]
-    } else if let (Some(given), Some(needed)) = (&given.sampler, &needed.sampler) {
-        let needed = match needed.ty {
-            SamplerBindingType::Comparison => "'comparison'",
-            SamplerBindingType::Filtering | SamplerBindingType::NonFiltering => {
-                "'filtering' or 'non-filtering'"
-            }
-        };
-        vec![("sampler.type", term(given.ty), needed.into())]
-    } else if let (Some(given), Some(needed)) = (&given.texture, &needed.texture) {
-        let is_float = |ty| matches!(ty, TextureSampleType::Float | TextureSampleType::UnfilterableFloat);
-        let sample_type = match is_float(needed.sample_type) {
-            true if is_float(given.sample_type) => term(given.sample_type),
-            true if !needed.multisampled => "'float' or 'unfilterable-float'".into(),
-            _ => term(needed.sample_type),
-        };
-        vec![
-            ("texture.viewDimension", term(given.view_dimension), term(needed.view_dimension)),
-            ("texture.multisampled", given.multisampled.to_string(), needed.multisampled.to_string()),
-            ("texture.sampleType", term(given.sample_type), sample_type),
-        ]
-    } else {
-        let (given, needed) = (given.storage_texture.as_ref()?, needed.storage_texture.as_ref()?);
-        let access = match needed.access == StorageTextureAccess::WriteOnly {
-            true => "'write-only' or 'read-write'".into(),
-            false => term(needed.access),
-        };
-        vec![
-            ("storageTexture.viewDimension", term(given.view_dimension), term(needed.view_dimension)),
-            ("storageTexture.format", term(given.format), term(needed.format)),
-            ("storageTexture.access", term(given.access), access),
-        ]
-    };
-    members.into_iter().find(|(_, given, needed)| given != needed)
-}
-
-fn kind(entry: &BindGroupLayoutEntry) -> &'static str {
-    match entry {
-        BindGroupLayoutEntry { buffer: Some(_), .. } => "a buffer",
-        BindGroupLayoutEntry { sampler: Some(_), .. } => "a sampler",
-        BindGroupLayoutEntry { texture: Some(_), .. } => "a sampled texture",
-        BindGroupLayoutEntry { storage_texture: Some(_), .. } => "a storage texture",
-        _ => "an external texture",
-    }
-}
-
 pub fn filtering(
     used: &StaticUse,
     layout: &PipelineLayout,
@@ -224,6 +172,13 @@ pub fn filtering(
 ) -> Option<Fault> {
     let (texture, sampler) =
         (ShaderBinding::of(used, layout, texture)?, ShaderBinding::of(used, layout, sampler)?);
+    // An entry that does not fit its own variable is the likelier mistake.
+    if let Resource::Sampler { comparison: true } = sampler.variable.resource {
+        return sampler.mismatch();
+    }
+    if difference(texture.entry()?, &texture.fitting()).is_some() {
+        return texture.mismatch();
+    }
     let sample_type = texture.entry()?.texture.as_ref()?.sample_type;
     let otherwise = match sample_type {
         TextureSampleType::UnfilterableFloat => ", or the texture's sampleType 'float'",
