@@ -126,7 +126,7 @@ function problemWithLimit(name, value, best) {
     const bound = isAlignment ? 'at least' : 'at most';
     return withFix(
       `requiredLimits.${name} is ${value}, and must be ${bound} the ${best[name]} that this adapter offers`,
-      `for the best that any adapter offers, ask for adapter.limits.${name}`,
+      `adapters differ, so ask for ${bound} adapter.limits.${name}`,
     );
   }
   if (isAlignment && (value >= 2 ** 32 || (value & (value - 1)) !== 0))

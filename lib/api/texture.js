@@ -5,7 +5,7 @@ const { bytesPerTexel, requireFormat, requireFormats } = require('./formats.js')
 const { noteDestroyed } = require('../addon/dropped.js');
 const commands = require('../generated/commands.js');
 const { DeviceObject, newHandle } = require('./object.js');
-const { quoted } = require('../base/words.js');
+const { refuse } = require('../base/webidl.js');
 
 /** @import { Device } from './device.js' */
 /** @import * as idl from '../generated/types.js' */
@@ -34,8 +34,8 @@ class Texture extends DeviceObject {
   /** @param {idl.GPUTextureViewDescriptor} descriptor */
   createView(descriptor) {
     if (!/^[rgba01]{4}$/.test(descriptor.swizzle)) {
-      const rule = "must be four of the characters r, g, b, a, 0 and 1, such as 'bgr1'";
-      throw new TypeError(`GPUTexture.createView: swizzle is ${quoted(descriptor.swizzle)}, and ${rule}`);
+      const expected = "four of the characters r, g, b, a, 0 and 1, such as 'bgr1'";
+      refuse(descriptor.swizzle, 'GPUTexture.createView: swizzle', expected);
     }
     requireFormat(this.device, 'GPUTexture.createView', 'format', descriptor.format);
     const view = new DeviceObject(this.device, 'GPUTextureView', descriptor.label);

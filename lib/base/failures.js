@@ -10,6 +10,13 @@ const { count, nearest, quoted, terms, withFix } = require('./words.js');
 /** An enumeration with more values than this is not listed. */
 const MAX_LISTED = 20;
 
+/** @type {Record<string, string[] | undefined>} */
+const EXAMPLES = {
+  GPUFeatureName: ['shader-f16', 'timestamp-query'],
+  GPUTextureFormat: ['rgba8unorm', 'r32float', 'depth24plus'],
+  GPUVertexFormat: ['float32x3', 'unorm8x4', 'uint32'],
+};
+
 /**
  * Our TypeErrors, as against what a script's own getter may throw during a conversion.
  * @type {WeakMap<object, { path: string, problem: string }>}
@@ -103,6 +110,8 @@ function refuse(value, where, expected, remedy = types.isPromise(value) ? 'await
  */
 function refuseObject(value, where, expected) {
   const given = describe(value);
+  if (expected === 'a GPUBuffer' && (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value)))
+    refuse(value, where, expected, 'put the data in one, with createBuffer() and queue.writeBuffer()');
   const remedy = {
     'a Proxy': 'pass the object itself, and keep it out of reactive state',
     'a GPUCommandEncoder': expected === 'a GPUCommandBuffer' ? 'pass the result of its finish()' : '',
@@ -125,11 +134,18 @@ function refuseObject(value, where, expected) {
  * @returns {never}
  */
 function refuseTerm(given, where, values, type) {
-  const near = nearest(given, values);
-  const isListed = values.length <= MAX_LISTED || !type;
-  const examples = near.length > 0 ? '' : `, such as ${terms(values.slice(0, 3))}`;
+  const meant = type === 'GPUVertexFormat' ? vertexFormatOf(given) : undefined;
+  const near = meant ? [meant] : nearest(given, values);
   const remedy = near.length > 0 ? `did you mean ${terms(near)}?` : '';
-  return refuse(given, where, isListed ? terms(values) : `a ${type}${examples}`, remedy);
+  if (values.length <= MAX_LISTED || !type) return refuse(given, where, terms(values), remedy);
+  const examples = near.length > 0 ? '' : `, such as ${terms(EXAMPLES[type] ?? values.slice(0, 3))}`;
+  return refuse(given, where, `a ${type}${examples}`, remedy);
+}
+
+/** @param {string} text that may be a WGSL type, such as `vec3f` */
+function vertexFormatOf(text) {
+  const [, size, kind] = /^(?:vec([234])<?)?([fiu])(?:32>?)?$/.exec(text) ?? [];
+  return kind && `${{ f: 'float', i: 'sint', u: 'uint' }[kind]}32${size ? `x${size}` : ''}`;
 }
 
 /**
@@ -147,11 +163,16 @@ function missing(members, type, member, others = '') {
     return failure('', withFix(`is ${given}, and must be a ${type}, with the member ${member}`, remedy));
   }
   const keys = given === 'a Proxy' ? [] : Object.keys(members).slice(0, 64);
-  if (keys.includes(member)) return failure(member, `is undefined, and is required in a ${type}`);
+  if (keys.includes(member)) {
+    const remedy = member === 'usage' || member === 'visibility' ? "check the flag's spelling" : usual;
+    return failure(member, withFix(`is undefined, and is required in a ${type}`, remedy));
+  }
   const unknown = keys.filter((key) => !others.split(' ').includes(key));
   const misspelt = unknown.find((key) => nearest(key, [member]).length > 0 || key.includes(member));
-  const remedy = misspelt ? `there is no member ${quoted(misspelt)}; did you mean ${member}?` : usual;
-  return failure(member, withFix(`is required in a ${type}`, remedy));
+  const listed =
+    unknown.length > 0 ? `\n  unknown members: ${unknown.slice(0, 8).map(quoted).join(', ')}` : '';
+  const remedy = misspelt ? `did you mean ${member} for ${quoted(misspelt)}?` : usual;
+  return failure(member, withFix(`is required in a ${type}${listed}`, remedy));
 }
 
 /** @param {string} method @param {string} required the arguments' names, with spaces between @param {number} given */
@@ -177,7 +198,14 @@ function wrongReceiver(receiver, member) {
 }
 
 /** @param {string} name */
-const illegalConstructor = (name) => new TypeError(`Illegal constructor: a ${name} cannot be made with new`);
+function illegalConstructor(name) {
+  const isMadeByDevice =
+    /^GPU(Buffer|Texture|Sampler|BindGroup|ShaderModule|QuerySet|CommandEncoder|\w+(Layout|Pipeline))$/.test(
+      name,
+    );
+  const remedy = isMadeByDevice ? `use device.create${name.slice(3)}()` : '';
+  return new TypeError(withFix(`Illegal constructor: a ${name} cannot be made with new`, remedy));
+}
 
 module.exports = {
   failure,

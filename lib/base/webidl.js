@@ -38,8 +38,12 @@ const isLiteral = (value) => isObject(value) && Object.getPrototypeOf(value) ===
 /** @param {any} value @param {string} where */
 function finite(value, where) {
   const number = typeof value === 'bigint' || typeof value === 'symbol' ? Number.NaN : +value;
-  return Number.isFinite(number) ? number : refuse(value, where, 'a finite number');
+  return Number.isFinite(number) ? number : refuseNumber(value, where);
 }
+
+/** @param {unknown} value @param {string} where */
+const refuseNumber = (value, where) =>
+  refuse(value, where, 'a finite number', typeof value === 'bigint' ? 'convert it with Number()' : undefined);
 
 /** @param {any} value @param {string} where @param {number} least @param {number} most */
 function enforceRange(value, where, least, most) {
@@ -124,12 +128,13 @@ function enumerationInUnion(value, where, codes, expected) {
   return codes[string] !== undefined ? string : failures.refuseObject(value, where, expected);
 }
 
-/** @param {unknown} value @param {string} where */
-const object = (value, where) => (isObject(value) ? value : refuse(value, where, 'an object'));
+/** @param {unknown} value @param {string} where @param {string} [expected] */
+const object = (value, where, expected) =>
+  isObject(value) ? value : refuse(value, where, expected ?? 'an object');
 
-/** @param {unknown} value @param {string} where @returns {any} */
-const dictionary = (value, where) =>
-  value === undefined || value === null ? NO_MEMBERS : object(value, where);
+/** @param {unknown} value @param {string} where @param {string} [expected] @returns {any} */
+const dictionary = (value, where, expected) =>
+  value === undefined || value === null ? NO_MEMBERS : object(value, where, expected);
 
 /**
  * @template T
@@ -173,7 +178,7 @@ function sequence(value, where, convert) {
 
 /** @param {unknown} value @param {string} where */
 function refuseSequence(value, where) {
-  const isOneItem = isObject(value) && !types.isPromise(value);
+  const isOneItem = typeof value === 'string' || (isObject(value) && !types.isPromise(value));
   const remedy = isOneItem ? 'put it in [ ], even if there is only one' : undefined;
   return refuse(value, where, 'an array or another iterable', remedy);
 }

@@ -67,9 +67,9 @@ function nearest(given, names) {
     const isPart = typed.length >= 3 && known.includes(typed);
     const isSlip = edits <= Math.max(typed.length, known.length) / 3;
     // What was left out of a name counts as one slip, however long it is.
-    return isPart || isSlip ? [{ name, cost: isPart ? Math.min(edits, 1) : edits, edits }] : [];
+    return isPart || isSlip ? [{ name, cost: isPart ? Math.min(edits, 1) : edits }] : [];
   });
-  near.sort((a, b) => a.cost - b.cost || a.edits - b.edits);
+  near.sort((a, b) => a.cost - b.cost);
   return near
     .filter(({ cost }) => cost === near[0].cost)
     .slice(0, 3)

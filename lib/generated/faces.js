@@ -1767,7 +1767,7 @@ webidl.defineInterface(GPUDeviceLostInfo, 'GPUDeviceLostInfo');
 
 /** @param {any} value @param {string} where @returns {idl.GPURequestAdapterOptions} */
 function toGPURequestAdapterOptions(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPURequestAdapterOptions');
   try {
     const featureLevelGiven = members.featureLevel;
     const featureLevel = featureLevelGiven === undefined ? 'core' : webidl.domString(featureLevelGiven, 'featureLevel');
@@ -1790,7 +1790,7 @@ function toGPUPowerPreference(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUDeviceDescriptor} */
 function toGPUDeviceDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUDeviceDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -1808,7 +1808,7 @@ function toGPUDeviceDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUQueueDescriptor} */
 function toGPUQueueDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUQueueDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -1825,7 +1825,7 @@ function toGPUFeatureName(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUBufferDescriptor} */
 function toGPUBufferDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUBufferDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -1845,7 +1845,7 @@ function toGPUBufferDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureDescriptor} */
 function toGPUTextureDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUTextureDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -1888,7 +1888,7 @@ function toGPUTextureFormat(value, where) {
 function toGPUExtent3DDict(value, where) {
   const items = webidl.tuple(value, where, webidl.u32EnforceRange, 1, 3);
   if (items) return { depthOrArrayLayers: items.length > 2 ? items[2] : 1, height: items.length > 1 ? items[1] : 1, width: items[0] };
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, '[width, height, depthOrArrayLayers] or { width, height, depthOrArrayLayers }');
   try {
     const depthOrArrayLayersGiven = members.depthOrArrayLayers;
     const depthOrArrayLayers = depthOrArrayLayersGiven === undefined ? 1 : webidl.u32EnforceRange(depthOrArrayLayersGiven, 'depthOrArrayLayers');
@@ -1910,7 +1910,7 @@ function toGPUTextureViewDimension(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUSamplerDescriptor} */
 function toGPUSamplerDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUSamplerDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -1962,7 +1962,7 @@ function toGPUMipmapFilterMode(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUExternalTextureDescriptor} */
 function toGPUExternalTextureDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUExternalTextureDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -1984,7 +1984,7 @@ function toPredefinedColorSpace(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroupLayoutDescriptor} */
 function toGPUBindGroupLayoutDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUBindGroupLayoutDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -1999,7 +1999,7 @@ function toGPUBindGroupLayoutDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroupLayoutEntry} */
 function toGPUBindGroupLayoutEntry(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUBindGroupLayoutEntry');
   try {
     const bindingGiven = members.binding;
     if (bindingGiven === undefined) throw webidl.missing(members, 'GPUBindGroupLayoutEntry', 'binding', 'buffer externalTexture sampler storageTexture texture visibility');
@@ -2025,7 +2025,7 @@ function toGPUBindGroupLayoutEntry(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUBufferBindingLayout} */
 function toGPUBufferBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUBufferBindingLayout');
   try {
     const hasDynamicOffsetGiven = members.hasDynamicOffset;
     const hasDynamicOffset = hasDynamicOffsetGiven === undefined ? false : webidl.bool(hasDynamicOffsetGiven, 'hasDynamicOffset');
@@ -2046,7 +2046,7 @@ function toGPUBufferBindingType(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUExternalTextureBindingLayout} */
 function toGPUExternalTextureBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUExternalTextureBindingLayout');
   try {
     return {  };
   } catch (error) {
@@ -2056,7 +2056,7 @@ function toGPUExternalTextureBindingLayout(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUSamplerBindingLayout} */
 function toGPUSamplerBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUSamplerBindingLayout');
   try {
     const typeGiven = members.type;
     const type = typeGiven === undefined ? 'filtering' : toGPUSamplerBindingType(typeGiven, 'type');
@@ -2073,7 +2073,7 @@ function toGPUSamplerBindingType(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUStorageTextureBindingLayout} */
 function toGPUStorageTextureBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUStorageTextureBindingLayout');
   try {
     const accessGiven = members.access;
     const access = accessGiven === undefined ? 'write-only' : toGPUStorageTextureAccess(accessGiven, 'access');
@@ -2095,7 +2095,7 @@ function toGPUStorageTextureAccess(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureBindingLayout} */
 function toGPUTextureBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUTextureBindingLayout');
   try {
     const multisampledGiven = members.multisampled;
     const multisampled = multisampledGiven === undefined ? false : webidl.bool(multisampledGiven, 'multisampled');
@@ -2116,7 +2116,7 @@ function toGPUTextureSampleType(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUPipelineLayoutDescriptor} */
 function toGPUPipelineLayoutDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUPipelineLayoutDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2138,7 +2138,7 @@ function toGPUBindGroupLayout(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroupDescriptor} */
 function toGPUBindGroupDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUBindGroupDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2156,7 +2156,7 @@ function toGPUBindGroupDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUBindGroupEntry} */
 function toGPUBindGroupEntry(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUBindGroupEntry');
   try {
     const bindingGiven = members.binding;
     if (bindingGiven === undefined) throw webidl.missing(members, 'GPUBindGroupEntry', 'binding', 'resource');
@@ -2198,7 +2198,7 @@ function toGPUBuffer(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUBufferBinding} */
 function toGPUBufferBinding(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUBufferBinding');
   try {
     const bufferGiven = members.buffer;
     if (bufferGiven === undefined) throw webidl.missing(members, 'GPUBufferBinding', 'buffer', 'offset size');
@@ -2220,7 +2220,7 @@ function toGPUExternalTexture(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUShaderModuleDescriptor} */
 function toGPUShaderModuleDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUShaderModuleDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2237,7 +2237,7 @@ function toGPUShaderModuleDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUShaderModuleCompilationHint} */
 function toGPUShaderModuleCompilationHint(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUShaderModuleCompilationHint');
   try {
     const entryPointGiven = members.entryPoint;
     if (entryPointGiven === undefined) throw webidl.missing(members, 'GPUShaderModuleCompilationHint', 'entryPoint', 'layout');
@@ -2267,7 +2267,7 @@ function toGPUAutoLayoutMode(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUComputePipelineDescriptor} */
 function toGPUComputePipelineDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUComputePipelineDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2285,7 +2285,7 @@ function toGPUComputePipelineDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUProgrammableStage} */
 function toGPUProgrammableStage(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUProgrammableStage');
   try {
     const constantsGiven = members.constants;
     const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'constants', webidl.usvString, webidl.f64);
@@ -2307,7 +2307,7 @@ function toGPUShaderModule(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPipelineDescriptor} */
 function toGPURenderPipelineDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPURenderPipelineDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2333,7 +2333,7 @@ function toGPURenderPipelineDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUDepthStencilState} */
 function toGPUDepthStencilState(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUDepthStencilState');
   try {
     const depthBiasGiven = members.depthBias;
     const depthBias = depthBiasGiven === undefined ? 0 : webidl.i32EnforceRange(depthBiasGiven, 'depthBias');
@@ -2364,7 +2364,7 @@ function toGPUDepthStencilState(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUStencilFaceState} */
 function toGPUStencilFaceState(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUStencilFaceState');
   try {
     const compareGiven = members.compare;
     const compare = compareGiven === undefined ? 'always' : toGPUCompareFunction(compareGiven, 'compare');
@@ -2387,7 +2387,7 @@ function toGPUStencilOperation(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUFragmentState} */
 function toGPUFragmentState(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUFragmentState');
   try {
     const constantsGiven = members.constants;
     const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'constants', webidl.usvString, webidl.f64);
@@ -2407,7 +2407,7 @@ function toGPUFragmentState(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUColorTargetState} */
 function toGPUColorTargetState(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUColorTargetState');
   try {
     const blendGiven = members.blend;
     const blend = blendGiven === undefined ? undefined : toGPUBlendState(blendGiven, 'blend');
@@ -2424,7 +2424,7 @@ function toGPUColorTargetState(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUBlendState} */
 function toGPUBlendState(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUBlendState');
   try {
     const alphaGiven = members.alpha;
     if (alphaGiven === undefined) throw webidl.missing(members, 'GPUBlendState', 'alpha', 'color');
@@ -2440,7 +2440,7 @@ function toGPUBlendState(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUBlendComponent} */
 function toGPUBlendComponent(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUBlendComponent');
   try {
     const dstFactorGiven = members.dstFactor;
     const dstFactor = dstFactorGiven === undefined ? 'zero' : toGPUBlendFactor(dstFactorGiven, 'dstFactor');
@@ -2466,7 +2466,7 @@ function toGPUBlendOperation(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUMultisampleState} */
 function toGPUMultisampleState(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUMultisampleState');
   try {
     const alphaToCoverageEnabledGiven = members.alphaToCoverageEnabled;
     const alphaToCoverageEnabled = alphaToCoverageEnabledGiven === undefined ? false : webidl.bool(alphaToCoverageEnabledGiven, 'alphaToCoverageEnabled');
@@ -2482,7 +2482,7 @@ function toGPUMultisampleState(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUPrimitiveState} */
 function toGPUPrimitiveState(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUPrimitiveState');
   try {
     const cullModeGiven = members.cullMode;
     const cullMode = cullModeGiven === undefined ? 'none' : toGPUCullMode(cullModeGiven, 'cullMode');
@@ -2522,7 +2522,7 @@ function toGPUPrimitiveTopology(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUVertexState} */
 function toGPUVertexState(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUVertexState');
   try {
     const constantsGiven = members.constants;
     const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'constants', webidl.usvString, webidl.f64);
@@ -2541,7 +2541,7 @@ function toGPUVertexState(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUVertexBufferLayout} */
 function toGPUVertexBufferLayout(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUVertexBufferLayout');
   try {
     const arrayStrideGiven = members.arrayStride;
     if (arrayStrideGiven === undefined) throw webidl.missing(members, 'GPUVertexBufferLayout', 'arrayStride', 'attributes stepMode');
@@ -2559,7 +2559,7 @@ function toGPUVertexBufferLayout(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUVertexAttribute} */
 function toGPUVertexAttribute(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUVertexAttribute');
   try {
     const formatGiven = members.format;
     if (formatGiven === undefined) throw webidl.missing(members, 'GPUVertexAttribute', 'format', 'offset shaderLocation');
@@ -2588,7 +2588,7 @@ function toGPUVertexStepMode(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUCommandEncoderDescriptor} */
 function toGPUCommandEncoderDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUCommandEncoderDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2600,7 +2600,7 @@ function toGPUCommandEncoderDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderBundleEncoderDescriptor} */
 function toGPURenderBundleEncoderDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPURenderBundleEncoderDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2623,7 +2623,7 @@ function toGPURenderBundleEncoderDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUQuerySetDescriptor} */
 function toGPUQuerySetDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUQuerySetDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2651,7 +2651,7 @@ function toGPUErrorFilter(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUTextureViewDescriptor} */
 function toGPUTextureViewDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUTextureViewDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2686,7 +2686,7 @@ function toGPUTextureAspect(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPassDescriptor} */
 function toGPURenderPassDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPURenderPassDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2709,7 +2709,7 @@ function toGPURenderPassDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPassColorAttachment} */
 function toGPURenderPassColorAttachment(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPURenderPassColorAttachment');
   try {
     const clearValueGiven = members.clearValue;
     const clearValue = clearValueGiven === undefined ? undefined : toGPUColorDict(clearValueGiven, 'clearValue');
@@ -2736,7 +2736,7 @@ function toGPURenderPassColorAttachment(value, where) {
 function toGPUColorDict(value, where) {
   const items = webidl.tuple(value, where, webidl.f64, 4, 4);
   if (items) return { a: items[3], b: items[2], g: items[1], r: items[0] };
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, '[r, g, b, a] or { r, g, b, a }');
   try {
     const aGiven = members.a;
     if (aGiven === undefined) throw webidl.missing(members, 'GPUColorDict', 'a', 'b g r');
@@ -2773,7 +2773,7 @@ function toGPUStoreOp(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPassDepthStencilAttachment} */
 function toGPURenderPassDepthStencilAttachment(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPURenderPassDepthStencilAttachment');
   try {
     const depthClearValueGiven = members.depthClearValue;
     const depthClearValue = depthClearValueGiven === undefined ? undefined : webidl.f32(depthClearValueGiven, 'depthClearValue');
@@ -2807,7 +2807,7 @@ function toGPUQuerySet(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderPassTimestampWrites} */
 function toGPURenderPassTimestampWrites(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPURenderPassTimestampWrites');
   try {
     const beginningOfPassWriteIndexGiven = members.beginningOfPassWriteIndex;
     const beginningOfPassWriteIndex = beginningOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(beginningOfPassWriteIndexGiven, 'beginningOfPassWriteIndex');
@@ -2824,7 +2824,7 @@ function toGPURenderPassTimestampWrites(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUComputePassDescriptor} */
 function toGPUComputePassDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUComputePassDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2838,7 +2838,7 @@ function toGPUComputePassDescriptor(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUComputePassTimestampWrites} */
 function toGPUComputePassTimestampWrites(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUComputePassTimestampWrites');
   try {
     const beginningOfPassWriteIndexGiven = members.beginningOfPassWriteIndex;
     const beginningOfPassWriteIndex = beginningOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(beginningOfPassWriteIndexGiven, 'beginningOfPassWriteIndex');
@@ -2855,7 +2855,7 @@ function toGPUComputePassTimestampWrites(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUTexelCopyBufferInfo} */
 function toGPUTexelCopyBufferInfo(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUTexelCopyBufferInfo');
   try {
     const bytesPerRowGiven = members.bytesPerRow;
     const bytesPerRow = bytesPerRowGiven === undefined ? undefined : webidl.u32EnforceRange(bytesPerRowGiven, 'bytesPerRow');
@@ -2874,7 +2874,7 @@ function toGPUTexelCopyBufferInfo(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUTexelCopyTextureInfo} */
 function toGPUTexelCopyTextureInfo(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUTexelCopyTextureInfo');
   try {
     const aspectGiven = members.aspect;
     const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'aspect');
@@ -2895,7 +2895,7 @@ function toGPUTexelCopyTextureInfo(value, where) {
 function toGPUOrigin3DDict(value, where) {
   const items = webidl.tuple(value, where, webidl.u32EnforceRange, 0, 3);
   if (items) return { x: items.length > 0 ? items[0] : 0, y: items.length > 1 ? items[1] : 0, z: items.length > 2 ? items[2] : 0 };
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, '[x, y, z] or { x, y, z }');
   try {
     const xGiven = members.x;
     const x = xGiven === undefined ? 0 : webidl.u32EnforceRange(xGiven, 'x');
@@ -2911,7 +2911,7 @@ function toGPUOrigin3DDict(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUCommandBufferDescriptor} */
 function toGPUCommandBufferDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUCommandBufferDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2943,7 +2943,7 @@ function toGPURenderPipeline(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPURenderBundleDescriptor} */
 function toGPURenderBundleDescriptor(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPURenderBundleDescriptor');
   try {
     const labelGiven = members.label;
     const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
@@ -2960,7 +2960,7 @@ function toGPUCommandBuffer(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUTexelCopyBufferLayout} */
 function toGPUTexelCopyBufferLayout(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUTexelCopyBufferLayout');
   try {
     const bytesPerRowGiven = members.bytesPerRow;
     const bytesPerRow = bytesPerRowGiven === undefined ? undefined : webidl.u32EnforceRange(bytesPerRowGiven, 'bytesPerRow');
@@ -2976,7 +2976,7 @@ function toGPUTexelCopyBufferLayout(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUCopyExternalImageSourceInfo} */
 function toGPUCopyExternalImageSourceInfo(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUCopyExternalImageSourceInfo');
   try {
     const flipYGiven = members.flipY;
     const flipY = flipYGiven === undefined ? false : webidl.bool(flipYGiven, 'flipY');
@@ -2995,7 +2995,7 @@ function toGPUCopyExternalImageSourceInfo(value, where) {
 function toGPUOrigin2DDict(value, where) {
   const items = webidl.tuple(value, where, webidl.u32EnforceRange, 0, 2);
   if (items) return { x: items.length > 0 ? items[0] : 0, y: items.length > 1 ? items[1] : 0 };
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, '[x, y] or { x, y }');
   try {
     const xGiven = members.x;
     const x = xGiven === undefined ? 0 : webidl.u32EnforceRange(xGiven, 'x');
@@ -3009,7 +3009,7 @@ function toGPUOrigin2DDict(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUCopyExternalImageDestInfo} */
 function toGPUCopyExternalImageDestInfo(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUCopyExternalImageDestInfo');
   try {
     const aspectGiven = members.aspect;
     const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'aspect');
@@ -3032,7 +3032,7 @@ function toGPUCopyExternalImageDestInfo(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUCanvasConfiguration} */
 function toGPUCanvasConfiguration(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUCanvasConfiguration');
   try {
     const alphaModeGiven = members.alphaMode;
     const alphaMode = alphaModeGiven === undefined ? 'opaque' : toGPUCanvasAlphaMode(alphaModeGiven, 'alphaMode');
@@ -3068,7 +3068,7 @@ function toGPUDevice(value, where) {
 
 /** @param {any} value @param {string} where @returns {idl.GPUCanvasToneMapping} */
 function toGPUCanvasToneMapping(value, where) {
-  const members = webidl.dictionary(value, where);
+  const members = webidl.dictionary(value, where, 'an object, a GPUCanvasToneMapping');
   try {
     const modeGiven = members.mode;
     const mode = modeGiven === undefined ? 'standard' : toGPUCanvasToneMappingMode(modeGiven, 'mode');

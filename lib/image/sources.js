@@ -3,6 +3,7 @@
 
 const { blankImage, copyImage, rgba8 } = require('./image.js');
 const { isImageData } = require('./image-data.js');
+const { withFix } = require('../base/words.js');
 
 /** @typedef {import('./image.js').Image} Image */
 
@@ -13,12 +14,15 @@ const { isImageData } = require('./image-data.js');
 const sources = new WeakMap();
 
 /** @type {(method: string, reason: string) => DOMException} */
-const unusable = (method, reason) => new DOMException(`${method}: ${reason}.`, 'InvalidStateError');
+const unusable = (method, reason) => new DOMException(`${method}: ${reason}`, 'InvalidStateError');
 
 /** @param {string} method */
 const noVideo = (method) =>
   new DOMException(
-    `${method}: video is not supported. Decode the frames elsewhere and pass each as an ImageData.`,
+    withFix(
+      `${method}: video is not supported`,
+      'decode the frames elsewhere, and pass each as an ImageData',
+    ),
     'NotSupportedError',
   );
 
@@ -53,8 +57,10 @@ function snapshot(source, method) {
   const kind = source?.constructor?.name ?? String(source);
   if (source?.localName === 'video' || kind === 'VideoFrame') throw noVideo(method);
   throw new TypeError(
-    `${method}: the source (${kind}) is not an ImageBitmap, an ImageData or a canvas. ` +
-      'To load a file, use createImageBitmap(new Blob([bytes])).',
+    withFix(
+      `${method}: the source (${kind}) is not an ImageBitmap, an ImageData or a canvas`,
+      'for a file, use createImageBitmap(new Blob([bytes])); for pixels, new ImageData(bytes, width)',
+    ),
   );
 }
 

@@ -52,8 +52,8 @@ export function convertField({ type, fallback }, value, where) {
   return `${value} === undefined ? ${otherwise} : ${converted}`;
 }
 
-/** @param {string} name */
-function dictionaryBody(name) {
+/** @param {string} name @param {string} expected what a value that is no object should have been */
+function dictionaryBody(name, expected = `an object, a ${name}`) {
   const members = membersOf(name);
   const lines = [];
   for (const member of members) {
@@ -68,7 +68,7 @@ function dictionaryBody(name) {
   }
   lines.push(`return { ${members.map((m) => m.name).join(', ')} };`);
   return [
-    'const members = webidl.dictionary(value, where);',
+    `const members = webidl.dictionary(value, where, '${expected}');`,
     'try {',
     ...lines.map((line) => `  ${line}`),
     '} catch (error) {',
@@ -80,6 +80,7 @@ function dictionaryBody(name) {
 /** @param {string} name */
 function shapeBody(name) {
   const positions = positionsOf(name);
+  const names = positions.map((p) => p.name).join(', ');
   const least = positions.filter((p) => p.required).length;
   const members = membersOf(name).map(({ name, fallback }) => {
     const index = positions.findIndex((p) => p.name === name);
@@ -88,7 +89,7 @@ function shapeBody(name) {
   return [
     `const items = webidl.tuple(value, where, ${converter(positions[0].type)}, ${least}, ${positions.length});`,
     `if (items) return { ${members.join(', ')} };`,
-    ...dictionaryBody(name),
+    ...dictionaryBody(name, `[${names}] or { ${names} }`),
   ];
 }
 

@@ -240,16 +240,22 @@ impl GPUBuffer {
 
 /// The mode that GPUMapMode's `flags` stand for, if the buffer allows it.
 fn map_mode(buffer: &Buffer, flags: u32) -> Result<MapMode, Fault> {
-    let (mode, needed) = match flags {
-        1 => (MapMode::Read, BufferUsages::MAP_READ),
-        2 => (MapMode::Write, BufferUsages::MAP_WRITE),
+    let (mode, needed, other) = match flags {
+        1 => (MapMode::Read, BufferUsages::MAP_READ, "WRITE"),
+        2 => (MapMode::Write, BufferUsages::MAP_WRITE, "READ"),
         _ => {
             let fault =
                 invalid!("mode is {flags}, and must be either GPUMapMode.READ (1) or GPUMapMode.WRITE (2)");
             return Err(fault.note(format!("buffer: {}", buffer.name())));
         }
     };
-    buffer.check_usage(needed)?;
+    buffer.check_usage(needed).map_err(|fault| {
+        if !buffer.usage.intersects(BufferUsages::MAP_READ | BufferUsages::MAP_WRITE) {
+            return fault;
+        }
+        Fault::new(fault.kind(), fault.text())
+            .fix(format!("map it with GPUMapMode.{other}, or use a second buffer, since none has both modes"))
+    })?;
     Ok(mode)
 }
 

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use wgpu::wgc::command;
 use wgpu::wgc::resource;
 
-use crate::error::terms;
 use crate::error::{Fault, Named, Outcome, checked, ensure};
 use crate::generated::idl::{PassTimestampWrites, QuerySetDescriptor};
 use crate::resources::explain;
@@ -33,8 +32,7 @@ impl QuerySet {
         let (raw, count) = (self.queries()?, self.raw.descriptor().count);
         ensure!(
             first < count,
-            "firstQuery is {first}, and must be less than the {} of {}",
-            terms::count(count, "query"),
+            "firstQuery is {first}, and must be less than {count}, the count of {}",
             raw.name()
         );
         Ok(raw)

@@ -115,9 +115,7 @@ fn check_format(t: &Timeline, descriptor: &resource::TextureDescriptor, usage: T
             return fault;
         }
         let (linear, srgb) = (term(linear), term(format));
-        fault.fix(format!(
-            "with the format {linear} and viewFormats: [{srgb}], views for other usages can be {srgb}"
-        ))
+        fault.fix(format!("to sample or draw it as sRGB too, use {linear} with viewFormats: [{srgb}]"))
     })?;
     ensure!(matches!(sample_count, 1 | 4), "sampleCount is {sample_count}, and must be 1 or 4");
     if sample_count == 1 { Ok(()) } else { t.enabled().check_attachment(format, sample_count) }

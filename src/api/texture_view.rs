@@ -7,6 +7,7 @@ use wgpu::wgc::resource;
 use wgpu::wgt::{ComponentSwizzle, ImageSubresourceRange, TextureComponentSwizzle};
 
 use crate::api::texture::{self, GPUTexture};
+use crate::error::terms::texture_usage;
 use crate::error::{Fault, Named, Outcome};
 use crate::generated::idl::{TextureOrTextureView, TextureViewDescriptor};
 use crate::resources::{Texture, TextureView, explain};
@@ -28,8 +29,11 @@ impl GPUTextureView {
                 .objects
                 .get(texture)
                 .map_err(|fault| fault.describing("of an invalid GPUTexture".into()))?;
-            Self::make(t, label, texture, &view)
-                .map_err(|fault| fault.describing(format!("of {}", texture.name())))
+            Self::make(t, label, texture, &view).map_err(|fault| {
+                let (name, fault) = (texture.name(), fault.describing(format!("of {}", texture.name())));
+                // A label would hide the description.
+                if view.label.is_empty() { fault } else { fault.note(format!("texture: {name}")) }
+            })
         })
     }
 
@@ -39,21 +43,14 @@ impl GPUTextureView {
         texture: &Texture,
         view: &TextureViewDescriptor,
     ) -> Result<TextureView, Fault> {
-        let naming_texture = |fault: Fault| fault.note(format!("texture: {}", texture.name()));
-        let usage = if view.usage == 0 {
-            texture.usage
-        } else {
-            texture::usages(view.usage).map_err(naming_texture)?
-        };
-        texture.check_usage(usage).map_err(|fault| fault.member("usage"))?;
-        if let Some(format) = view.format {
-            t.enabled().check_usage(format, usage).map_err(|fault| {
-                naming_texture(fault).fix(if view.usage == 0 {
-                    "give createView() a usage that the format allows, since by default it has all of the texture's"
-                } else {
-                    "give createView() a usage that the format allows"
-                })
-            })?;
+        let usage = if view.usage == 0 { texture.usage } else { texture::usages(view.usage)? };
+        texture
+            .check_usage(usage)
+            .map_err(|fault| fault.note(format!("the view's usage: {}", texture_usage(usage))))?;
+        if let Some(format) = view.format
+            && !t.enabled().allowed_usages(format).contains(usage)
+        {
+            return Err(explain::view::disallowed_usage(texture, view, format, t.enabled()));
         }
         let descriptor = resource::TextureViewDescriptor {
             label: None,

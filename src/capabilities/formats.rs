@@ -91,8 +91,12 @@ impl Enabled {
         TextureFormatFeatures { allowed_usages, flags }
     }
 
+    pub fn allowed_usages(self, format: TextureFormat) -> TextureUsages {
+        self.capabilities(format).allowed_usages
+    }
+
     pub fn check_usage(self, format: TextureFormat, usage: TextureUsages) -> Outcome {
-        let allowed = self.capabilities(format).allowed_usages;
+        let allowed = self.allowed_usages(format);
         if allowed.contains(usage) {
             return Ok(());
         }

@@ -42,8 +42,8 @@ impl Region<'_> {
     pub(super) fn lacking_level(self) -> Option<Fault> {
         let (level, total) = (self.info.mip_level, self.info.texture.descriptor().mip_level_count);
         (level >= total).then(|| {
-            let (member, name, total) = (self.member, self.name(), count(total, "mip level"));
-            invalid!("{member}.mipLevel is {level}, and must be less than the {total} of {name}")
+            let (member, name) = (self.member, self.name());
+            invalid!("{member}.mipLevel is {level}, and must be less than {total}, the number of mip levels of {name}")
         })
     }
 

@@ -120,7 +120,16 @@ impl Rows<'_> {
             let (rows, last) = (count(full_rows, "row"), bytes - full_rows * stride);
             fault = fault.note(format!("copy: {rows} × bytesPerRow {stride} + a last row of {last} bytes"));
         }
-        Some(fault.note(self.row_note(&blocks)).fix(format!("{remedy}, or copy less")))
+        fault = fault.note(self.row_note(&blocks));
+        let texels = blocks.per_row * blocks.rows * blocks.images;
+        if blocks.bytes_each == 4
+            && matches!(self.store, Store::Data(length) if u128::from(length) == 3 * texels)
+        {
+            return Some(
+                fault.fix("the data has 3 bytes for each texel, as no format does: add a fourth to each"),
+            );
+        }
+        Some(fault.fix(format!("{remedy}, or copy less")))
     }
 
     /// Adds what a row takes, and the `bytesPerRow` that would do.

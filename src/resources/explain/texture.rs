@@ -168,7 +168,7 @@ impl Request<'_> {
             TextureDimension::D3 => "width, height, depth",
         };
         invalid!("mipLevelCount is {levels}, and must be at most {most} for a size of {}", extent(size))
-            .fix(format!("a full chain has 1 + Math.floor(Math.log2(Math.max({sides}))) levels"))
+            .fix(format!("a full chain has 1 + floor(log2(max({sides}))) levels"))
     }
 
     fn view_format(&self, view: TextureFormat) -> Fault {

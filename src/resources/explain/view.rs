@@ -1,17 +1,49 @@
-//! `createView`. Each message names the texture.
+//! `createView`.
 
 use wgpu::wgc::resource::{CreateTextureViewError, TextureViewDescriptor};
 use wgpu::wgt::{TextureAspect, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension};
 
 use super::texture::srgb_twin;
 use super::{lacking_aspect, lacking_feature};
+use crate::capabilities::features::Enabled;
 use crate::error::terms::{count, extent, term, texture_usage};
 use crate::error::{Fault, Named, invalid};
+use crate::generated::idl;
 use crate::resources::Texture;
 
 #[cold]
 pub fn creation(fault: Fault, texture: &Texture, view: &TextureViewDescriptor) -> Fault {
     fault.explain(|error| Request { texture, view }.words(error))
+}
+
+/// For a view whose `format` does not allow all of its usage.
+#[cold]
+pub fn disallowed_usage(
+    texture: &Texture,
+    view: &idl::TextureViewDescriptor,
+    format: TextureFormat,
+    enabled: Enabled,
+) -> Fault {
+    let descriptor = texture.raw.descriptor();
+    // No usage would mend that.
+    if view.aspect == TextureAspect::All && srgb_twin(descriptor.format) != Some(format) {
+        return foreign_format(texture, format);
+    }
+    let (usage, origin) = match view.usage {
+        0 => (texture.usage, format!(", which by default the view has from {}", texture.name())),
+        bits => (TextureUsages::from_bits_retain(bits), String::new()),
+    };
+    let allowed = enabled.allowed_usages(format);
+    let fault = invalid!(
+        "the format {} does not allow the usage {}{origin}",
+        term(format),
+        texture_usage(usage - allowed)
+    );
+    if !usage.intersects(allowed) {
+        return fault.fix(format!("for that usage, use a view with the format {}", term(descriptor.format)));
+    }
+    let flags = texture_usage(usage & allowed).replace("| ", "| GPUTextureUsage.");
+    fault.fix(format!("give createView() usage: GPUTextureUsage.{flags}"))
 }
 
 struct Request<'a> {
@@ -56,7 +88,7 @@ impl Request<'_> {
             ZeroArrayLayerCount => self.layers(0),
             TooManyArrayLayers { array_layer_count, .. } => self.layers(array_layer_count),
             InvalidAspect { .. } => lacking_aspect("aspect", range.aspect, &self.texture.raw),
-            FormatReinterpretation { view, .. } => self.format(view),
+            FormatReinterpretation { view, .. } => foreign_format(self.texture, view),
             WrongAspectReinterpretation { aspect_format, requested_format, .. } => invalid!(
                 "format is {}, and must be {} for the aspect {} of {name}",
                 term(requested_format),
@@ -73,9 +105,7 @@ impl Request<'_> {
             TextureViewFormatNotRenderable(format) => self.unusable(format, TextureUsages::RENDER_ATTACHMENT),
             TextureViewFormatNotStorage(format) => self.unusable(format, TextureUsages::STORAGE_BINDING),
             // A format's feature has been checked by the JS side.
-            MissingFeatures(ref missing) => {
-                lacking_feature("a swizzle other than 'rgba'", missing)?.note(format!("texture: {name}"))
-            }
+            MissingFeatures(ref missing) => lacking_feature("a swizzle other than 'rgba'", missing)?,
             // Our own checks come first, and a destroyed texture has a stand-in.
             InvalidTextureViewUsage { .. } | InvalidResource(_) | DestroyedResource(_) => return None,
             Device(_) | MultiplanarFullTexture(_) => return None,
@@ -92,7 +122,7 @@ impl Request<'_> {
                 "arrayLayerCount is left out, so it is the {layers} of {name} from baseArrayLayer {base}, and {rule}"
             );
         }
-        let fault = invalid!("arrayLayerCount is {layers}, and {rule}").note(format!("texture: {name}"));
+        let fault = invalid!("arrayLayerCount is {layers}, and {rule}");
         match dimension {
             TextureViewDimension::D2 if layers > 1 => {
                 fault.fix("for several layers, use the dimension '2d-array'")
@@ -146,36 +176,16 @@ impl Request<'_> {
     fn outside(&self, members: [&str; 2], base: u32, length: Option<u32>, total: u32, noun: &str) -> Fault {
         let ([base_member, length_member], name) = (members, self.texture.name());
         match length {
-            Some(0) => invalid!("{length_member} is 0, and must be at least 1")
-                .note(format!("texture: {name}"))
-                .fix("leave it out for the default"),
+            Some(0) => {
+                invalid!("{length_member} is 0, and must be at least 1").fix("leave it out for the default")
+            }
             Some(length) => invalid!(
                 "{base_member} {base} + {length_member} {length} is beyond the {} of {name}",
                 count(total, noun)
             ),
             None => invalid!(
-                "{base_member} is {base}, and must be less than the {} of {name}",
-                count(total, noun)
+                "{base_member} is {base}, and must be less than {total}, the number of {noun}s of {name}"
             ),
-        }
-    }
-
-    fn format(&self, view: TextureFormat) -> Fault {
-        let (name, format) = (self.texture.name(), self.texture.raw.descriptor().format);
-        let fault = invalid!(
-            "format is {}, which is neither the format of {name}, {}, nor among its viewFormats",
-            term(view),
-            term(format)
-        );
-        let aspect = [TextureAspect::DepthOnly, TextureAspect::StencilOnly]
-            .into_iter()
-            .find(|&aspect| format.aspect_specific_format(aspect) == Some(view));
-        if let Some(aspect) = aspect {
-            fault.fix(format!("add aspect: {}", term(aspect)))
-        } else if srgb_twin(format) == Some(view) {
-            fault.fix(format!("add viewFormats: [{}] in {}", term(view), self.texture.maker))
-        } else {
-            fault.fix("a view's format can differ from its texture's only by '-srgb', so convert in a shader")
         }
     }
 
@@ -183,6 +193,25 @@ impl Request<'_> {
         let (name, usage) = (self.texture.name(), texture_usage(usage));
         invalid!("a view of {name} with the format {} cannot have the usage {usage}", term(format))
             .fix(format!("give createView() a usage without {usage}"))
+    }
+}
+
+fn foreign_format(texture: &Texture, view: TextureFormat) -> Fault {
+    let (name, format) = (texture.name(), texture.raw.descriptor().format);
+    let fault = invalid!(
+        "format is {}, and must be {}, the format of {name}, or one of its viewFormats",
+        term(view),
+        term(format)
+    );
+    let aspect = [TextureAspect::DepthOnly, TextureAspect::StencilOnly]
+        .into_iter()
+        .find(|&aspect| format.aspect_specific_format(aspect) == Some(view));
+    if let Some(aspect) = aspect {
+        fault.fix(format!("add aspect: {}", term(aspect)))
+    } else if srgb_twin(format) == Some(view) {
+        fault.fix(format!("add viewFormats: [{}] in {}", term(view), texture.maker))
+    } else {
+        fault.fix("a view's format can differ from its texture's only by '-srgb', so convert in a shader")
     }
 }
 
