@@ -5,15 +5,12 @@
 /** @import { Wire } from '../wire/wire.js' */
 const enums = require('./enums.js');
 
-/** The id that stands for any object of another device. */
-const FOREIGN = 0;
-
 /** @param {Wire} wire @param {number} at @param {idl.GPUTexelCopyTextureInfo} value */
 function writeGPUTexelCopyTextureInfo(wire, at, value) {
   wire.words[at++] = enums.GPUTextureAspect[value.aspect];
   wire.words[at++] = value.mipLevel;
   at = writeGPUOrigin3DDict(wire, at, value.origin);
-  wire.words[at++] = value.texture.wire === wire ? value.texture.id : FOREIGN;
+  wire.words[at++] = value.texture.wire === wire ? value.texture.id : wire.foreign(value.texture);
   return at;
 }
 
@@ -152,7 +149,7 @@ function writeGPUTextureBindingLayout(wire, at, value) {
 /** @param {Wire} wire @param {number} at @param {idl.GPUPipelineLayoutDescriptor} value */
 function writeGPUPipelineLayoutDescriptor(wire, at, value) {
   at = wire.label(at, value.label);
-  wire.words[at++] = value.bindGroupLayouts.length; for (let i = 0; i < value.bindGroupLayouts.length; i++) { const item = value.bindGroupLayouts[i]; wire.room(at); if (item === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = item.wire === wire ? item.id : FOREIGN; } }
+  wire.words[at++] = value.bindGroupLayouts.length; for (let i = 0; i < value.bindGroupLayouts.length; i++) { const item = value.bindGroupLayouts[i]; wire.room(at); if (item === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = item.wire === wire ? item.id : wire.foreign(item); } }
   wire.words[at++] = value.immediateSize;
   return at;
 }
@@ -161,7 +158,7 @@ function writeGPUPipelineLayoutDescriptor(wire, at, value) {
 function writeGPUBindGroupDescriptor(wire, at, value) {
   at = wire.label(at, value.label);
   wire.words[at++] = value.entries.length; for (let i = 0; i < value.entries.length; i++) { const item = value.entries[i]; wire.room(at); at = writeGPUBindGroupEntry(wire, at, item); }
-  wire.words[at++] = value.layout.wire === wire ? value.layout.id : FOREIGN;
+  wire.words[at++] = value.layout.wire === wire ? value.layout.id : wire.foreign(value.layout);
   return at;
 }
 
@@ -176,19 +173,19 @@ function writeGPUBindGroupEntry(wire, at, value) {
 function writeGPUBindingResource(wire, at, value) {
   const member = /** @type {any} */ (value);
   switch (member.interfaceName) {
-    case 'GPUSampler': wire.words[at++] = 0; wire.words[at++] = member.wire === wire ? member.id : FOREIGN; break;
-    case 'GPUTexture': wire.words[at++] = 1; wire.words[at++] = member.wire === wire ? member.id : FOREIGN; break;
-    case 'GPUTextureView': wire.words[at++] = 2; wire.words[at++] = member.wire === wire ? member.id : FOREIGN; break;
-    case 'GPUBuffer': wire.words[at++] = 3; wire.words[at++] = member.wire === wire ? member.id : FOREIGN; break;
+    case 'GPUSampler': wire.words[at++] = 0; wire.words[at++] = member.wire === wire ? member.id : wire.foreign(member); break;
+    case 'GPUTexture': wire.words[at++] = 1; wire.words[at++] = member.wire === wire ? member.id : wire.foreign(member); break;
+    case 'GPUTextureView': wire.words[at++] = 2; wire.words[at++] = member.wire === wire ? member.id : wire.foreign(member); break;
+    case 'GPUBuffer': wire.words[at++] = 3; wire.words[at++] = member.wire === wire ? member.id : wire.foreign(member); break;
     default: wire.words[at++] = 4; at = writeGPUBufferBinding(wire, at, member); break;
-    case 'GPUExternalTexture': wire.words[at++] = 5; wire.words[at++] = member.wire === wire ? member.id : FOREIGN; break;
+    case 'GPUExternalTexture': wire.words[at++] = 5; wire.words[at++] = member.wire === wire ? member.id : wire.foreign(member); break;
   }
   return at;
 }
 
 /** @param {Wire} wire @param {number} at @param {idl.GPUBufferBinding} value */
 function writeGPUBufferBinding(wire, at, value) {
-  wire.words[at++] = value.buffer.wire === wire ? value.buffer.id : FOREIGN;
+  wire.words[at++] = value.buffer.wire === wire ? value.buffer.id : wire.foreign(value.buffer);
   wire.words[at++] = value.offset; wire.words[at++] = value.offset / 0x100000000;
   if (value.size === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = value.size; wire.words[at++] = value.size / 0x100000000; }
   return at;
@@ -206,7 +203,7 @@ function writeGPUComputePipelineDescriptor(wire, at, value) {
 function writeGPUPipelineLayoutOrAutoLayoutMode(wire, at, value) {
   const member = /** @type {any} */ (value);
   switch (member.interfaceName) {
-    case 'GPUPipelineLayout': wire.words[at++] = 0; wire.words[at++] = member.wire === wire ? member.id : FOREIGN; break;
+    case 'GPUPipelineLayout': wire.words[at++] = 0; wire.words[at++] = member.wire === wire ? member.id : wire.foreign(member); break;
     default: wire.words[at++] = 1; wire.words[at++] = enums.GPUAutoLayoutMode[/** @type {idl.GPUAutoLayoutMode} */ (member)]; break;
   }
   return at;
@@ -216,7 +213,7 @@ function writeGPUPipelineLayoutOrAutoLayoutMode(wire, at, value) {
 function writeGPUProgrammableStage(wire, at, value) {
   wire.words[at++] = value.constants.size; for (const [key, item] of value.constants) { at = wire.string(at, key); at = wire.double(at, item); }
   if (value.entryPoint === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; at = wire.string(at, value.entryPoint); }
-  wire.words[at++] = value.module.wire === wire ? value.module.id : FOREIGN;
+  wire.words[at++] = value.module.wire === wire ? value.module.id : wire.foreign(value.module);
   return at;
 }
 
@@ -260,7 +257,7 @@ function writeGPUStencilFaceState(wire, at, value) {
 function writeGPUFragmentState(wire, at, value) {
   wire.words[at++] = value.constants.size; for (const [key, item] of value.constants) { at = wire.string(at, key); at = wire.double(at, item); }
   if (value.entryPoint === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; at = wire.string(at, value.entryPoint); }
-  wire.words[at++] = value.module.wire === wire ? value.module.id : FOREIGN;
+  wire.words[at++] = value.module.wire === wire ? value.module.id : wire.foreign(value.module);
   wire.words[at++] = value.targets.length; for (let i = 0; i < value.targets.length; i++) { const item = value.targets[i]; wire.room(at); if (item === null) wire.words[at++] = 0; else { wire.words[at++] = 1; at = writeGPUColorTargetState(wire, at, item); } }
   return at;
 }
@@ -310,7 +307,7 @@ function writeGPUPrimitiveState(wire, at, value) {
 function writeGPUVertexState(wire, at, value) {
   wire.words[at++] = value.constants.size; for (const [key, item] of value.constants) { at = wire.string(at, key); at = wire.double(at, item); }
   if (value.entryPoint === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; at = wire.string(at, value.entryPoint); }
-  wire.words[at++] = value.module.wire === wire ? value.module.id : FOREIGN;
+  wire.words[at++] = value.module.wire === wire ? value.module.id : wire.foreign(value.module);
   wire.words[at++] = value.buffers.length; for (let i = 0; i < value.buffers.length; i++) { const item = value.buffers[i]; wire.room(at); if (item === null) wire.words[at++] = 0; else { wire.words[at++] = 1; at = writeGPUVertexBufferLayout(wire, at, item); } }
   return at;
 }
@@ -350,7 +347,7 @@ function writeGPUComputePassDescriptor(wire, at, value) {
 function writeGPUComputePassTimestampWrites(wire, at, value) {
   if (value.beginningOfPassWriteIndex === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = value.beginningOfPassWriteIndex; }
   if (value.endOfPassWriteIndex === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = value.endOfPassWriteIndex; }
-  wire.words[at++] = value.querySet.wire === wire ? value.querySet.id : FOREIGN;
+  wire.words[at++] = value.querySet.wire === wire ? value.querySet.id : wire.foreign(value.querySet);
   return at;
 }
 
@@ -360,7 +357,7 @@ function writeGPURenderPassDescriptor(wire, at, value) {
   wire.words[at++] = value.colorAttachments.length; for (let i = 0; i < value.colorAttachments.length; i++) { const item = value.colorAttachments[i]; wire.room(at); if (item === null) wire.words[at++] = 0; else { wire.words[at++] = 1; at = writeGPURenderPassColorAttachment(wire, at, item); } }
   if (value.depthStencilAttachment === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; at = writeGPURenderPassDepthStencilAttachment(wire, at, value.depthStencilAttachment); }
   wire.words[at++] = value.maxDrawCount; wire.words[at++] = value.maxDrawCount / 0x100000000;
-  if (value.occlusionQuerySet === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = value.occlusionQuerySet.wire === wire ? value.occlusionQuerySet.id : FOREIGN; }
+  if (value.occlusionQuerySet === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = value.occlusionQuerySet.wire === wire ? value.occlusionQuerySet.id : wire.foreign(value.occlusionQuerySet); }
   if (value.timestampWrites === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; at = writeGPURenderPassTimestampWrites(wire, at, value.timestampWrites); }
   return at;
 }
@@ -389,8 +386,8 @@ function writeGPUColorDict(wire, at, value) {
 function writeGPUTextureOrTextureView(wire, at, value) {
   const member = /** @type {any} */ (value);
   switch (member.interfaceName) {
-    case 'GPUTexture': wire.words[at++] = 0; wire.words[at++] = member.wire === wire ? member.id : FOREIGN; break;
-    case 'GPUTextureView': wire.words[at++] = 1; wire.words[at++] = member.wire === wire ? member.id : FOREIGN; break;
+    case 'GPUTexture': wire.words[at++] = 0; wire.words[at++] = member.wire === wire ? member.id : wire.foreign(member); break;
+    case 'GPUTextureView': wire.words[at++] = 1; wire.words[at++] = member.wire === wire ? member.id : wire.foreign(member); break;
   }
   return at;
 }
@@ -413,7 +410,7 @@ function writeGPURenderPassDepthStencilAttachment(wire, at, value) {
 function writeGPURenderPassTimestampWrites(wire, at, value) {
   if (value.beginningOfPassWriteIndex === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = value.beginningOfPassWriteIndex; }
   if (value.endOfPassWriteIndex === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = value.endOfPassWriteIndex; }
-  wire.words[at++] = value.querySet.wire === wire ? value.querySet.id : FOREIGN;
+  wire.words[at++] = value.querySet.wire === wire ? value.querySet.id : wire.foreign(value.querySet);
   return at;
 }
 
@@ -433,7 +430,7 @@ function writeGPUTexelCopyBufferInfo(wire, at, value) {
   if (value.bytesPerRow === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = value.bytesPerRow; }
   wire.words[at++] = value.offset; wire.words[at++] = value.offset / 0x100000000;
   if (value.rowsPerImage === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = value.rowsPerImage; }
-  wire.words[at++] = value.buffer.wire === wire ? value.buffer.id : FOREIGN;
+  wire.words[at++] = value.buffer.wire === wire ? value.buffer.id : wire.foreign(value.buffer);
   return at;
 }
 
@@ -494,7 +491,7 @@ exports.GPUQueue = {
   submit(wire, commandBuffers) {
     let at = wire.begin();
     wire.words[at++] = 7;
-    wire.words[at++] = commandBuffers.length; for (let i = 0; i < commandBuffers.length; i++) { const item = commandBuffers[i]; wire.room(at); wire.words[at++] = item.wire === wire ? item.id : FOREIGN; }
+    wire.words[at++] = commandBuffers.length; for (let i = 0; i < commandBuffers.length; i++) { const item = commandBuffers[i]; wire.room(at); wire.words[at++] = item.wire === wire ? item.id : wire.foreign(item); }
     wire.length = at;
   },
   /** @param {Wire} wire @param {number} request */
@@ -508,7 +505,7 @@ exports.GPUQueue = {
   writeBuffer(wire, buffer, offset, data) {
     let at = wire.begin();
     wire.words[at++] = 9;
-    wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN;
+    wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
     at = wire.data(at, data);
     wire.length = at;
@@ -517,7 +514,7 @@ exports.GPUQueue = {
   writeBufferPiece(wire, buffer, offset, size, start, piece) {
     let at = wire.begin();
     wire.words[at++] = 10;
-    wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN;
+    wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
     wire.words[at++] = size; wire.words[at++] = size / 0x100000000;
     wire.words[at++] = start; wire.words[at++] = start / 0x100000000;
@@ -550,7 +547,7 @@ exports.GPUBuffer = {
   create(wire, created, descriptor, mapping) {
     let at = wire.begin();
     wire.words[at++] = 13;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUBufferDescriptor(wire, at, descriptor);
     wire.words[at++] = mapping;
     wire.length = at;
@@ -559,7 +556,7 @@ exports.GPUBuffer = {
   mapAsync(wire, buffer, mode, offset, size, request) {
     let at = wire.begin();
     wire.words[at++] = 14;
-    wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN;
+    wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = mode;
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
     wire.words[at++] = size; wire.words[at++] = size / 0x100000000;
@@ -570,14 +567,14 @@ exports.GPUBuffer = {
   unmap(wire, buffer) {
     let at = wire.begin();
     wire.words[at++] = 15;
-    wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN;
+    wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} buffer @param {number} contents */
   fill(wire, buffer, contents) {
     let at = wire.begin();
     wire.words[at++] = 16;
-    wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN;
+    wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = contents;
     wire.length = at;
   },
@@ -585,7 +582,7 @@ exports.GPUBuffer = {
   destroy(wire, buffer) {
     let at = wire.begin();
     wire.words[at++] = 17;
-    wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN;
+    wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.length = at;
   },
 };
@@ -595,7 +592,7 @@ exports.GPUTexture = {
   create(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 18;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUTextureDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -603,7 +600,7 @@ exports.GPUTexture = {
   destroy(wire, texture) {
     let at = wire.begin();
     wire.words[at++] = 19;
-    wire.words[at++] = texture.wire === wire ? texture.id : FOREIGN;
+    wire.words[at++] = texture.wire === wire ? texture.id : wire.foreign(texture);
     wire.length = at;
   },
 };
@@ -620,7 +617,7 @@ exports.GPUCanvasContext = {
   getCurrentTexture(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 21;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUTextureDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -628,14 +625,14 @@ exports.GPUCanvasContext = {
   expire(wire, texture) {
     let at = wire.begin();
     wire.words[at++] = 22;
-    wire.words[at++] = texture.wire === wire ? texture.id : FOREIGN;
+    wire.words[at++] = texture.wire === wire ? texture.id : wire.foreign(texture);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} texture @param {number} readback @param {number} request */
   read(wire, texture, readback, request) {
     let at = wire.begin();
     wire.words[at++] = 23;
-    wire.words[at++] = texture.wire === wire ? texture.id : FOREIGN;
+    wire.words[at++] = texture.wire === wire ? texture.id : wire.foreign(texture);
     wire.words[at++] = readback;
     wire.words[at++] = request;
     wire.length = at;
@@ -647,8 +644,8 @@ exports.GPUTextureView = {
   create(wire, created, texture, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 24;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
-    wire.words[at++] = texture.wire === wire ? texture.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
+    wire.words[at++] = texture.wire === wire ? texture.id : wire.foreign(texture);
     at = writeGPUTextureViewDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -659,7 +656,7 @@ exports.GPUSampler = {
   create(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 25;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUSamplerDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -670,7 +667,7 @@ exports.GPUBindGroupLayout = {
   create(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 26;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUBindGroupLayoutDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -681,7 +678,7 @@ exports.GPUPipelineLayout = {
   create(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 27;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUPipelineLayoutDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -692,7 +689,7 @@ exports.GPUBindGroup = {
   create(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 28;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUBindGroupDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -703,7 +700,7 @@ exports.GPUShaderModule = {
   create(wire, created, label, code) {
     let at = wire.begin();
     wire.words[at++] = 29;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = wire.label(at, label);
     at = wire.string(at, code);
     wire.length = at;
@@ -712,7 +709,7 @@ exports.GPUShaderModule = {
   getCompilationInfo(wire, module, request) {
     let at = wire.begin();
     wire.words[at++] = 30;
-    wire.words[at++] = module.wire === wire ? module.id : FOREIGN;
+    wire.words[at++] = module.wire === wire ? module.id : wire.foreign(module);
     wire.words[at++] = request;
     wire.length = at;
   },
@@ -723,7 +720,7 @@ exports.GPUComputePipeline = {
   create(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 31;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUComputePipelineDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -731,7 +728,7 @@ exports.GPUComputePipeline = {
   createAsync(wire, created, descriptor, request) {
     let at = wire.begin();
     wire.words[at++] = 32;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUComputePipelineDescriptor(wire, at, descriptor);
     wire.words[at++] = request;
     wire.length = at;
@@ -740,8 +737,8 @@ exports.GPUComputePipeline = {
   getBindGroupLayout(wire, created, pipeline, index) {
     let at = wire.begin();
     wire.words[at++] = 33;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
-    wire.words[at++] = pipeline.wire === wire ? pipeline.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
+    wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.words[at++] = index;
     wire.length = at;
   },
@@ -752,7 +749,7 @@ exports.GPURenderPipeline = {
   create(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 34;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPURenderPipelineDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -760,7 +757,7 @@ exports.GPURenderPipeline = {
   createAsync(wire, created, descriptor, request) {
     let at = wire.begin();
     wire.words[at++] = 35;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPURenderPipelineDescriptor(wire, at, descriptor);
     wire.words[at++] = request;
     wire.length = at;
@@ -769,8 +766,8 @@ exports.GPURenderPipeline = {
   getBindGroupLayout(wire, created, pipeline, index) {
     let at = wire.begin();
     wire.words[at++] = 36;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
-    wire.words[at++] = pipeline.wire === wire ? pipeline.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
+    wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.words[at++] = index;
     wire.length = at;
   },
@@ -781,7 +778,7 @@ exports.GPUQuerySet = {
   create(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 37;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUQuerySetDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -789,7 +786,7 @@ exports.GPUQuerySet = {
   destroy(wire, querySet) {
     let at = wire.begin();
     wire.words[at++] = 38;
-    wire.words[at++] = querySet.wire === wire ? querySet.id : FOREIGN;
+    wire.words[at++] = querySet.wire === wire ? querySet.id : wire.foreign(querySet);
     wire.length = at;
   },
 };
@@ -799,7 +796,7 @@ exports.GPUCommandEncoder = {
   create(wire, created, label) {
     let at = wire.begin();
     wire.words[at++] = 39;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = wire.label(at, label);
     wire.length = at;
   },
@@ -807,10 +804,10 @@ exports.GPUCommandEncoder = {
   copyBufferToBuffer(wire, encoder, source, sourceOffset, destination, destinationOffset, size) {
     let at = wire.begin();
     wire.words[at++] = 40;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = source.wire === wire ? source.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = source.wire === wire ? source.id : wire.foreign(source);
     wire.words[at++] = sourceOffset; wire.words[at++] = sourceOffset / 0x100000000;
-    wire.words[at++] = destination.wire === wire ? destination.id : FOREIGN;
+    wire.words[at++] = destination.wire === wire ? destination.id : wire.foreign(destination);
     wire.words[at++] = destinationOffset; wire.words[at++] = destinationOffset / 0x100000000;
     if (size === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = size; wire.words[at++] = size / 0x100000000; }
     wire.length = at;
@@ -819,8 +816,8 @@ exports.GPUCommandEncoder = {
   finish(wire, created, encoder, label) {
     let at = wire.begin();
     wire.words[at++] = 41;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, label);
     wire.length = at;
   },
@@ -828,7 +825,7 @@ exports.GPUCommandEncoder = {
   copyBufferToTexture(wire, encoder, source, destination, copySize) {
     let at = wire.begin();
     wire.words[at++] = 51;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUTexelCopyBufferInfo(wire, at, source);
     at = writeGPUTexelCopyTextureInfo(wire, at, destination);
     at = writeGPUExtent3DDict(wire, at, copySize);
@@ -838,7 +835,7 @@ exports.GPUCommandEncoder = {
   copyTextureToBuffer(wire, encoder, source, destination, copySize) {
     let at = wire.begin();
     wire.words[at++] = 52;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUTexelCopyTextureInfo(wire, at, source);
     at = writeGPUTexelCopyBufferInfo(wire, at, destination);
     at = writeGPUExtent3DDict(wire, at, copySize);
@@ -848,7 +845,7 @@ exports.GPUCommandEncoder = {
   copyTextureToTexture(wire, encoder, source, destination, copySize) {
     let at = wire.begin();
     wire.words[at++] = 53;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUTexelCopyTextureInfo(wire, at, source);
     at = writeGPUTexelCopyTextureInfo(wire, at, destination);
     at = writeGPUExtent3DDict(wire, at, copySize);
@@ -858,8 +855,8 @@ exports.GPUCommandEncoder = {
   clearBuffer(wire, encoder, buffer, offset, size) {
     let at = wire.begin();
     wire.words[at++] = 54;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
     if (size === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = size; wire.words[at++] = size / 0x100000000; }
     wire.length = at;
@@ -868,11 +865,11 @@ exports.GPUCommandEncoder = {
   resolveQuerySet(wire, encoder, querySet, firstQuery, queryCount, destination, destinationOffset) {
     let at = wire.begin();
     wire.words[at++] = 55;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = querySet.wire === wire ? querySet.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = querySet.wire === wire ? querySet.id : wire.foreign(querySet);
     wire.words[at++] = firstQuery;
     wire.words[at++] = queryCount;
-    wire.words[at++] = destination.wire === wire ? destination.id : FOREIGN;
+    wire.words[at++] = destination.wire === wire ? destination.id : wire.foreign(destination);
     wire.words[at++] = destinationOffset; wire.words[at++] = destinationOffset / 0x100000000;
     wire.length = at;
   },
@@ -880,7 +877,7 @@ exports.GPUCommandEncoder = {
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
     wire.words[at++] = 56;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
   },
@@ -888,14 +885,14 @@ exports.GPUCommandEncoder = {
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
     wire.words[at++] = 57;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
     wire.words[at++] = 58;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
   },
@@ -906,8 +903,8 @@ exports.GPUComputePassEncoder = {
   begin(wire, created, encoder, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 42;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUComputePassDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -915,7 +912,7 @@ exports.GPUComputePassEncoder = {
   setImmediates(wire, encoder, offset, data) {
     let at = wire.begin();
     wire.words[at++] = 43;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = offset;
     at = wire.data(at, data);
     wire.length = at;
@@ -924,16 +921,16 @@ exports.GPUComputePassEncoder = {
   end(wire, encoder) {
     let at = wire.begin();
     wire.words[at++] = 44;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} index @param {idl.GPUBindGroup | null} bindGroup @param {ReadonlyArray<number>} dynamicOffsets */
   setBindGroup(wire, encoder, index, bindGroup, dynamicOffsets) {
     let at = wire.begin();
     wire.words[at++] = 59;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = index;
-    if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : FOREIGN; }
+    if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : wire.foreign(bindGroup); }
     wire.words[at++] = dynamicOffsets.length; for (let i = 0; i < dynamicOffsets.length; i++) { const item = dynamicOffsets[i]; wire.room(at); wire.words[at++] = item; }
     wire.length = at;
   },
@@ -941,7 +938,7 @@ exports.GPUComputePassEncoder = {
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
     wire.words[at++] = 60;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
   },
@@ -949,14 +946,14 @@ exports.GPUComputePassEncoder = {
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
     wire.words[at++] = 61;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
     wire.words[at++] = 62;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
   },
@@ -964,15 +961,15 @@ exports.GPUComputePassEncoder = {
   setPipeline(wire, encoder, pipeline) {
     let at = wire.begin();
     wire.words[at++] = 63;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = pipeline.wire === wire ? pipeline.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} workgroupCountX @param {number} workgroupCountY @param {number} workgroupCountZ */
   dispatchWorkgroups(wire, encoder, workgroupCountX, workgroupCountY, workgroupCountZ) {
     let at = wire.begin();
     wire.words[at++] = 64;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = workgroupCountX;
     wire.words[at++] = workgroupCountY;
     wire.words[at++] = workgroupCountZ;
@@ -982,8 +979,8 @@ exports.GPUComputePassEncoder = {
   dispatchWorkgroupsIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
     wire.words[at++] = 65;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
     wire.length = at;
   },
@@ -994,8 +991,8 @@ exports.GPURenderPassEncoder = {
   begin(wire, created, encoder, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 45;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPURenderPassDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -1003,7 +1000,7 @@ exports.GPURenderPassEncoder = {
   setImmediates(wire, encoder, offset, data) {
     let at = wire.begin();
     wire.words[at++] = 46;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = offset;
     at = wire.data(at, data);
     wire.length = at;
@@ -1012,16 +1009,16 @@ exports.GPURenderPassEncoder = {
   end(wire, encoder) {
     let at = wire.begin();
     wire.words[at++] = 47;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} index @param {idl.GPUBindGroup | null} bindGroup @param {ReadonlyArray<number>} dynamicOffsets */
   setBindGroup(wire, encoder, index, bindGroup, dynamicOffsets) {
     let at = wire.begin();
     wire.words[at++] = 66;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = index;
-    if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : FOREIGN; }
+    if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : wire.foreign(bindGroup); }
     wire.words[at++] = dynamicOffsets.length; for (let i = 0; i < dynamicOffsets.length; i++) { const item = dynamicOffsets[i]; wire.room(at); wire.words[at++] = item; }
     wire.length = at;
   },
@@ -1029,7 +1026,7 @@ exports.GPURenderPassEncoder = {
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
     wire.words[at++] = 67;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
   },
@@ -1037,14 +1034,14 @@ exports.GPURenderPassEncoder = {
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
     wire.words[at++] = 68;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
     wire.words[at++] = 69;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
   },
@@ -1052,7 +1049,7 @@ exports.GPURenderPassEncoder = {
   setViewport(wire, encoder, x, y, width, height, minDepth, maxDepth) {
     let at = wire.begin();
     wire.words[at++] = 70;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.floats[at++] = x;
     wire.floats[at++] = y;
     wire.floats[at++] = width;
@@ -1065,7 +1062,7 @@ exports.GPURenderPassEncoder = {
   setScissorRect(wire, encoder, x, y, width, height) {
     let at = wire.begin();
     wire.words[at++] = 71;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = x;
     wire.words[at++] = y;
     wire.words[at++] = width;
@@ -1076,7 +1073,7 @@ exports.GPURenderPassEncoder = {
   setBlendConstant(wire, encoder, color) {
     let at = wire.begin();
     wire.words[at++] = 72;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUColorDict(wire, at, color);
     wire.length = at;
   },
@@ -1084,7 +1081,7 @@ exports.GPURenderPassEncoder = {
   setStencilReference(wire, encoder, reference) {
     let at = wire.begin();
     wire.words[at++] = 73;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = reference;
     wire.length = at;
   },
@@ -1092,7 +1089,7 @@ exports.GPURenderPassEncoder = {
   beginOcclusionQuery(wire, encoder, queryIndex) {
     let at = wire.begin();
     wire.words[at++] = 74;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = queryIndex;
     wire.length = at;
   },
@@ -1100,31 +1097,31 @@ exports.GPURenderPassEncoder = {
   endOcclusionQuery(wire, encoder) {
     let at = wire.begin();
     wire.words[at++] = 75;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {ReadonlyArray<idl.GPURenderBundle>} bundles */
   executeBundles(wire, encoder, bundles) {
     let at = wire.begin();
     wire.words[at++] = 76;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = bundles.length; for (let i = 0; i < bundles.length; i++) { const item = bundles[i]; wire.room(at); wire.words[at++] = item.wire === wire ? item.id : FOREIGN; }
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = bundles.length; for (let i = 0; i < bundles.length; i++) { const item = bundles[i]; wire.room(at); wire.words[at++] = item.wire === wire ? item.id : wire.foreign(item); }
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} pipeline */
   setPipeline(wire, encoder, pipeline) {
     let at = wire.begin();
     wire.words[at++] = 77;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = pipeline.wire === wire ? pipeline.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} buffer @param {idl.GPUIndexFormat} indexFormat @param {number} offset @param {number | undefined} size */
   setIndexBuffer(wire, encoder, buffer, indexFormat, offset, size) {
     let at = wire.begin();
     wire.words[at++] = 78;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = enums.GPUIndexFormat[indexFormat];
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
     if (size === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = size; wire.words[at++] = size / 0x100000000; }
@@ -1134,9 +1131,9 @@ exports.GPURenderPassEncoder = {
   setVertexBuffer(wire, encoder, slot, buffer, offset, size) {
     let at = wire.begin();
     wire.words[at++] = 79;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = slot;
-    if (buffer === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN; }
+    if (buffer === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer); }
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
     if (size === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = size; wire.words[at++] = size / 0x100000000; }
     wire.length = at;
@@ -1145,7 +1142,7 @@ exports.GPURenderPassEncoder = {
   draw(wire, encoder, vertexCount, instanceCount, firstVertex, firstInstance) {
     let at = wire.begin();
     wire.words[at++] = 80;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = vertexCount;
     wire.words[at++] = instanceCount;
     wire.words[at++] = firstVertex;
@@ -1156,7 +1153,7 @@ exports.GPURenderPassEncoder = {
   drawIndexed(wire, encoder, indexCount, instanceCount, firstIndex, baseVertex, firstInstance) {
     let at = wire.begin();
     wire.words[at++] = 81;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indexCount;
     wire.words[at++] = instanceCount;
     wire.words[at++] = firstIndex;
@@ -1168,8 +1165,8 @@ exports.GPURenderPassEncoder = {
   drawIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
     wire.words[at++] = 82;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
     wire.length = at;
   },
@@ -1177,8 +1174,8 @@ exports.GPURenderPassEncoder = {
   drawIndexedIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
     wire.words[at++] = 83;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
     wire.length = at;
   },
@@ -1189,7 +1186,7 @@ exports.GPURenderBundleEncoder = {
   create(wire, created, descriptor) {
     let at = wire.begin();
     wire.words[at++] = 48;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPURenderBundleEncoderDescriptor(wire, at, descriptor);
     wire.length = at;
   },
@@ -1197,7 +1194,7 @@ exports.GPURenderBundleEncoder = {
   setImmediates(wire, encoder, offset, data) {
     let at = wire.begin();
     wire.words[at++] = 49;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = offset;
     at = wire.data(at, data);
     wire.length = at;
@@ -1206,8 +1203,8 @@ exports.GPURenderBundleEncoder = {
   finish(wire, created, encoder, label) {
     let at = wire.begin();
     wire.words[at++] = 50;
-    wire.words[at++] = created.wire === wire ? created.id : FOREIGN;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, label);
     wire.length = at;
   },
@@ -1215,9 +1212,9 @@ exports.GPURenderBundleEncoder = {
   setBindGroup(wire, encoder, index, bindGroup, dynamicOffsets) {
     let at = wire.begin();
     wire.words[at++] = 84;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = index;
-    if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : FOREIGN; }
+    if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : wire.foreign(bindGroup); }
     wire.words[at++] = dynamicOffsets.length; for (let i = 0; i < dynamicOffsets.length; i++) { const item = dynamicOffsets[i]; wire.room(at); wire.words[at++] = item; }
     wire.length = at;
   },
@@ -1225,7 +1222,7 @@ exports.GPURenderBundleEncoder = {
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
     wire.words[at++] = 85;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
   },
@@ -1233,14 +1230,14 @@ exports.GPURenderBundleEncoder = {
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
     wire.words[at++] = 86;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
     wire.words[at++] = 87;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
   },
@@ -1248,16 +1245,16 @@ exports.GPURenderBundleEncoder = {
   setPipeline(wire, encoder, pipeline) {
     let at = wire.begin();
     wire.words[at++] = 88;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = pipeline.wire === wire ? pipeline.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} buffer @param {idl.GPUIndexFormat} indexFormat @param {number} offset @param {number | undefined} size */
   setIndexBuffer(wire, encoder, buffer, indexFormat, offset, size) {
     let at = wire.begin();
     wire.words[at++] = 89;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = enums.GPUIndexFormat[indexFormat];
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
     if (size === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = size; wire.words[at++] = size / 0x100000000; }
@@ -1267,9 +1264,9 @@ exports.GPURenderBundleEncoder = {
   setVertexBuffer(wire, encoder, slot, buffer, offset, size) {
     let at = wire.begin();
     wire.words[at++] = 90;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = slot;
-    if (buffer === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = buffer.wire === wire ? buffer.id : FOREIGN; }
+    if (buffer === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer); }
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
     if (size === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = size; wire.words[at++] = size / 0x100000000; }
     wire.length = at;
@@ -1278,7 +1275,7 @@ exports.GPURenderBundleEncoder = {
   draw(wire, encoder, vertexCount, instanceCount, firstVertex, firstInstance) {
     let at = wire.begin();
     wire.words[at++] = 91;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = vertexCount;
     wire.words[at++] = instanceCount;
     wire.words[at++] = firstVertex;
@@ -1289,7 +1286,7 @@ exports.GPURenderBundleEncoder = {
   drawIndexed(wire, encoder, indexCount, instanceCount, firstIndex, baseVertex, firstInstance) {
     let at = wire.begin();
     wire.words[at++] = 92;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indexCount;
     wire.words[at++] = instanceCount;
     wire.words[at++] = firstIndex;
@@ -1301,8 +1298,8 @@ exports.GPURenderBundleEncoder = {
   drawIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
     wire.words[at++] = 93;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
     wire.length = at;
   },
@@ -1310,8 +1307,8 @@ exports.GPURenderBundleEncoder = {
   drawIndexedIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
     wire.words[at++] = 94;
-    wire.words[at++] = encoder.wire === wire ? encoder.id : FOREIGN;
-    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : FOREIGN;
+    wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
+    wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
     wire.length = at;
   },

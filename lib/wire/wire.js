@@ -150,6 +150,15 @@ class Wire extends Batch {
     return this.#freeIds.pop() ?? ++this.#lastId;
   }
 
+  /**
+   * The id under which an object of another device goes into a batch. It names no slot.
+   * @param {{ describe(): string, device: { label: string } }} object
+   * @returns {number}
+   */
+  foreign(object) {
+    return this.native.noteForeign(object.describe(), object.device.label.slice(0, 1024));
+  }
+
   /** @param {Event} event */
   receive(event) {
     if (this.lost) return;

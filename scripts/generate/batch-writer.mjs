@@ -29,7 +29,7 @@ function write(type, value) {
     case 'enum':
       return `wire.words[at++] = enums.${type.name}[${value}];`;
     case 'interface':
-      return `wire.words[at++] = ${value}.wire === wire ? ${value}.id : FOREIGN;`;
+      return `wire.words[at++] = ${value}.wire === wire ? ${value}.id : wire.foreign(${value});`;
     case 'nullable':
     case 'optional': {
       const absent = type.kind === 'nullable' ? 'null' : 'undefined';
@@ -99,9 +99,6 @@ export function emitWriters() {
 /** @import { DeviceObject } from '../api/object.js' */
 /** @import { Wire } from '../wire/wire.js' */
 const enums = require('./enums.js');
-
-/** The id that stands for any object of another device. */
-const FOREIGN = 0;
 
 ${batchTypes
   .filter((type) => type.kind !== 'enum' && type.kind !== 'interface')

@@ -1,7 +1,9 @@
 //! <https://gpuweb.github.io/gpuweb/#gpubindingcommandsmixin>
 
 use crate::api::bind_group::GPUBindGroup;
-use crate::encoding::{BindingCommand, Pass, Recording, record};
+use crate::encoding::{
+    BindingCommand, BoundGroup, Pass, Recording, arguments, nullable, record, unless_empty,
+};
 use crate::error::Outcome;
 use crate::memory::upload::Bytes;
 use crate::timeline::Timeline;
@@ -17,22 +19,26 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
         offsets: Vec<u32>,
     ) -> Outcome {
         let raw = group.map(|id| GPUBindGroup::raw(t, id)).transpose();
-        record(t, id, |pass| {
+        let arguments =
+            || arguments![index, nullable(group.map(|id| t.objects.name(id))), unless_empty(&offsets)];
+        record(t, id, arguments, |pass| {
             let (raw, group) = (raw?, group.map(|id| t.objects.get(id)).transpose()?);
-            pass.common().writes.set_bind_group(index, group.map_or(&[], |group| &group.writes), &offsets);
-            pass.common().layouts.set_bind_group(
-                index,
-                raw.as_ref().zip(group.map(|it| &it.contents.layout.exclusive_pipeline)),
-            );
+            let common = pass.common();
+            common.writes.set_bind_group(index, group.map_or(&[], |group| &group.writes), &offsets);
+            common
+                .layouts
+                .set_bind_group(index, group.map(|group| &group.contents.layout.exclusive_pipeline));
             pass.note_unready_views(index, group.map_or(&[], |group| &group.unready_views));
-            pass.bind(BindingCommand::SetBindGroup { index, group: raw, offsets: offsets.into() });
+            let group =
+                raw.zip(group).map(|(raw, group)| BoundGroup { raw, contents: group.contents.clone() });
+            pass.bind(BindingCommand::SetBindGroup { index, group, offsets: offsets.as_slice().into() });
             Ok(())
         })
     }
 
     fn set_immediates(t: &mut Timeline, id: Id<Self>, offset: u32, data: Data) -> Outcome {
         let bytes = Bytes::of(data, t.link())?;
-        record(t, id, |pass| {
+        record(t, id, String::new, |pass| {
             pass.bind(BindingCommand::SetImmediates { offset, bytes: Box::from(&*bytes) });
             Ok(())
         })

@@ -13,7 +13,7 @@ use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::generated::idl::TextureDescriptor;
 use crate::image::Readback;
 use crate::memory::mapping::Memory;
-use crate::resources::Texture;
+use crate::resources::{CANVAS_LABEL, Texture};
 use crate::timeline::Timeline;
 use crate::timeline::queue::Submission;
 use crate::wire::batch::Id;
@@ -37,8 +37,7 @@ impl GPUCanvasContext {
         id: Id<GPUTexture>,
         descriptor: TextureDescriptor,
     ) -> Outcome {
-        // The label is only for messages.
-        t.create(id, "canvas texture", |t, label| create(t, label, descriptor))
+        t.create(id, CANVAS_LABEL, |t, label| create(t, label, descriptor))
     }
 
     pub fn expire(t: &mut Timeline, id: Id<GPUTexture>) -> Outcome {

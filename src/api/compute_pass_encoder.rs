@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::command;
-use wgpu::wgc::pipeline::ComputePipeline;
-use wgpu::wgc::resource;
+use wgpu::wgc::{command, resource};
 use wgpu::wgt::BufferUsages;
 
 use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
@@ -13,14 +11,16 @@ use crate::api::command_encoder::GPUCommandEncoder;
 use crate::api::compute_pipeline::GPUComputePipeline;
 use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
 use crate::encoding::{
-    BindingCommand, Command, CommonState, ComputeCommand, ComputeCommands, Pass, Recording, begin_pass,
-    end_pass, record,
+    BindingCommand, Command, CommonState, ComputeCommand, ComputeCommands, Filtering, Journal, Pass,
+    Recording, arguments, begin_pass, end_pass, explain, record,
 };
-use crate::error::Outcome;
+use crate::error::{Fault, Outcome};
 use crate::generated::idl::ComputePassDescriptor;
-use crate::resources::TextureView;
-use crate::rules::linear_index::Filter;
+use crate::pipeline::ComputePipeline;
+use crate::resources::{Buffer, TextureView};
+use crate::rules::linear_index::DispatchLimit;
 use crate::timeline::Timeline;
+use crate::timeline::primer::Priming;
 use crate::wire::batch::Id;
 
 interface!(GPUComputePassEncoder as "GPUComputePassEncoder" wraps Pass<ComputePass>);
@@ -29,10 +29,13 @@ impl GPUDebugCommandsMixin<ComputePass> for GPUComputePassEncoder {}
 impl GPUBindingCommandsMixin<ComputePass> for GPUComputePassEncoder {}
 
 pub struct ComputePass {
-    recorded: ComputeCommands,
+    timestamp_writes: Option<command::PassTimestampWrites>,
+    journal: Journal<ComputeCommand>,
+    /// Each with the number of commands that come before it.
+    primings: Vec<(usize, Priming)>,
     common: CommonState,
     /// The pipeline, if it limits the size of a dispatch.
-    limited: Option<Arc<crate::pipeline::ComputePipeline>>,
+    limited: Option<Arc<ComputePipeline>>,
     /// Which command last set bind group 0.
     first_group: Option<usize>,
     /// Each with the index of its bind group.
@@ -42,13 +45,19 @@ pub struct ComputePass {
 }
 
 impl Recording for ComputePass {
+    type Command = ComputeCommand;
+
+    fn journal(&mut self) -> &mut Journal<ComputeCommand> {
+        &mut self.journal
+    }
+
     fn common(&mut self) -> &mut CommonState {
         &mut self.common
     }
 
     fn bind(&mut self, command: BindingCommand) {
         if let BindingCommand::SetBindGroup { index: 0, .. } = command {
-            self.first_group = Some(self.recorded.commands.len());
+            self.first_group = Some(self.journal.commands.len());
         }
         self.enqueue(ComputeCommand::Binding(command));
     }
@@ -61,19 +70,18 @@ impl Recording for ComputePass {
 
 impl ComputePass {
     fn enqueue(&mut self, command: ComputeCommand) {
-        self.recorded.commands.push(command);
+        self.journal.commands.push(command);
     }
 
     /// What both kinds of dispatch do first.
     fn begin_dispatch(&mut self, t: &Timeline) -> Outcome {
-        self.common.layouts.check()?;
-        self.common.writes.check()?;
+        self.check_bindings()?;
         let Some(primer) = t.primer() else { return Ok(()) };
         let were_ready = std::mem::take(&mut self.ready_views);
         for (_, view) in &self.unready_views {
             if !were_ready.iter().any(|ready| Arc::ptr_eq(ready, &view.raw)) {
                 let priming = primer.prime(view)?;
-                self.recorded.primings.extend(priming.map(|priming| (self.recorded.commands.len(), priming)));
+                self.primings.extend(priming.map(|priming| (self.journal.commands.len(), priming)));
             }
             if !self.common.writes.include(view.raw.texture()) {
                 self.ready_views.push(view.raw.clone());
@@ -82,20 +90,25 @@ impl ComputePass {
         Ok(())
     }
 
-    /// Enqueues the filter's dispatch, and then puts back `pipeline` and the first bind group.
-    fn run_filter(&mut self, filter: &Filter, pipeline: Arc<ComputePipeline>) {
-        let set_first = |group| BindingCommand::SetBindGroup { index: 0, group, offsets: Box::default() };
-        let first_group = match self.first_group.map(|at| &self.recorded.commands[at]) {
-            Some(ComputeCommand::Binding(command)) => command.clone(),
-            _ => set_first(None),
+    /// What must go before an indirect dispatch. One with a destroyed buffer goes as it is, so that `submit()` fails.
+    fn filtering(&self, t: &Timeline, given: &Buffer, offset: u64) -> Result<Option<Box<Filtering>>, Fault> {
+        let Some((pipeline, limit)) = self.limited.as_ref().and_then(|it| Some((it, it.limit.as_ref()?)))
+        else {
+            return Ok(None);
         };
-        self.recorded.commands.extend([
-            ComputeCommand::SetPipeline(filter.pipeline.clone()),
-            ComputeCommand::Binding(set_first(Some(filter.group.clone()))),
-            ComputeCommand::Dispatch([1; 3]),
-            ComputeCommand::SetPipeline(pipeline),
-            ComputeCommand::Binding(first_group),
-        ]);
+        if given.is_destroyed() {
+            return Ok(None);
+        }
+        self.common.writes.check_not_written(given)?;
+        if !DispatchLimit::has_counts(given, offset) {
+            return Err(explain::draws::indirect_offset(&given.raw, offset, 3));
+        }
+        let first_group = match self.first_group.map(|at| &self.journal.commands[at]) {
+            Some(ComputeCommand::Binding(command)) => command.clone(),
+            _ => BindingCommand::SetBindGroup { index: 0, group: None, offsets: Box::default() },
+        };
+        let filter = limit.filter(t.device(), given, offset)?;
+        Ok(Some(Box::new(Filtering { filter, pipeline: pipeline.clone(), first_group })))
     }
 }
 
@@ -106,16 +119,12 @@ impl GPUComputePassEncoder {
         encoder: Id<GPUCommandEncoder>,
         descriptor: ComputePassDescriptor,
     ) -> Outcome {
-        begin_pass(t, id, encoder, &descriptor.label, |t, label| {
-            let descriptor = command::ComputePassDescriptor {
-                label: Some(label.to_owned().into()),
-                timestamp_writes: descriptor
-                    .timestamp_writes
-                    .map(|writes| writes.resolve(&t.objects))
-                    .transpose()?,
-            };
+        begin_pass(t, id, encoder, &descriptor.label, |t| {
+            let writes = descriptor.timestamp_writes.map(|writes| writes.resolve(&t.objects));
             Ok(ComputePass {
-                recorded: ComputeCommands { descriptor, commands: Vec::new(), primings: Vec::new() },
+                timestamp_writes: writes.transpose().map_err(|fault| fault.member("timestampWrites"))?,
+                journal: Journal::begin(),
+                primings: Vec::new(),
                 common: CommonState::default(),
                 limited: None,
                 first_group: None,
@@ -126,24 +135,29 @@ impl GPUComputePassEncoder {
     }
 
     pub fn end(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        end_pass(t, id, |pass| Ok(Command::ComputePass(pass.recorded)))
+        end_pass(t, id, |ComputePass { timestamp_writes, journal, primings, .. }, label| {
+            let descriptor = command::ComputePassDescriptor { label: None, timestamp_writes };
+            Command::ComputePass(ComputeCommands { label, descriptor, journal, primings })
+        })
     }
 
     pub fn set_pipeline(t: &mut Timeline, id: Id<Self>, pipeline: Id<GPUComputePipeline>) -> Outcome {
-        record(t, id, |pass| {
-            let pipeline = t.objects.get(pipeline)?;
+        let arguments = || t.objects.name(pipeline);
+        record(t, id, arguments, |pass| {
+            let pipeline = t.objects.share(pipeline)?;
             pass.common.writes.set_pipeline(pipeline.program.writing_groups);
             pass.common.layouts.set_pipeline(&pipeline.program.layout.expected);
             pass.limited = pipeline.limit.is_some().then(|| pipeline.clone());
-            pass.enqueue(ComputeCommand::SetPipeline(pipeline.raw.clone()));
+            pass.enqueue(ComputeCommand::SetPipeline(pipeline));
             Ok(())
         })
     }
 
     pub fn dispatch_workgroups(t: &mut Timeline, id: Id<Self>, x: u32, y: u32, z: u32) -> Outcome {
-        record(t, id, |pass| {
+        let arguments = || arguments![x, y, z];
+        record(t, id, arguments, |pass| {
             pass.begin_dispatch(t)?;
-            if let Some(limit) = pass.limited.as_ref().and_then(|it| it.limit.as_ref()) {
+            if let Some(limit) = pass.limited.as_ref().and_then(|pipeline| pipeline.limit.as_ref()) {
                 limit.check([x, y, z])?;
             }
             pass.enqueue(ComputeCommand::Dispatch([x, y, z]));
@@ -157,24 +171,13 @@ impl GPUComputePassEncoder {
         buffer: Id<GPUBuffer>,
         offset: u64,
     ) -> Outcome {
-        record(t, id, |pass| {
+        let arguments = || arguments![t.objects.name(buffer), offset];
+        record(t, id, arguments, |pass| {
             pass.begin_dispatch(t)?;
             let given = t.objects.get(buffer)?;
             given.check_usage(BufferUsages::INDIRECT)?;
-            let (buffer, offset) = match pass.limited.clone() {
-                // Using a destroyed one makes `submit()` fail, as it must.
-                Some(ref pipeline)
-                    if let Some(limit) = &pipeline.limit
-                        && !given.is_destroyed() =>
-                {
-                    pass.common.writes.check_not_written(given)?;
-                    let filter = limit.filter(t.device(), given, offset)?;
-                    pass.run_filter(&filter, pipeline.raw.clone());
-                    (filter.counts, 0)
-                }
-                _ => (given.raw.clone(), offset),
-            };
-            pass.enqueue(ComputeCommand::DispatchIndirect { buffer, offset });
+            let filtering = pass.filtering(t, given, offset)?;
+            pass.enqueue(ComputeCommand::DispatchIndirect { buffer: given.raw.clone(), offset, filtering });
             Ok(())
         })
     }

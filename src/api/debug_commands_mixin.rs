@@ -7,15 +7,15 @@ use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
 
 pub trait GPUDebugCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + Sized {
-    fn push_debug_group(t: &mut Timeline, id: Id<Self>, _label: String) -> Outcome {
-        record(t, id, |pass| pass.common().debug_groups.push())
+    fn push_debug_group(t: &mut Timeline, id: Id<Self>, label: String) -> Outcome {
+        record(t, id, String::new, |pass| pass.journal().push_debug_group(label))
     }
 
     fn pop_debug_group(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        record(t, id, |pass| pass.common().debug_groups.pop())
+        record(t, id, String::new, |pass| pass.journal().pop_debug_group())
     }
 
-    fn insert_debug_marker(_: &mut Timeline, _: Id<Self>, _label: String) -> Outcome {
-        Ok(())
+    fn insert_debug_marker(t: &mut Timeline, id: Id<Self>, _label: String) -> Outcome {
+        record(t, id, String::new, |_| Ok(()))
     }
 }

@@ -16,6 +16,7 @@ use crate::image::{Alpha, ColorSpace, Image, Rect};
 use crate::memory::staging::StagingPool;
 use crate::timeline::{self, Continuation, DeviceLink, Opened, Timeline};
 use crate::wire::channel::Sender;
+use crate::wire::foreign::ForeignObject;
 
 /// The variable that must be `1` for `inject_fault` to do anything.
 const TEST_FAULTS: &str = "NAVIGATOR_GPU_TEST_FAULTS";
@@ -58,6 +59,12 @@ impl GPUDevice {
     #[napi(catch_unwind)]
     pub fn submissions_in_flight(&self) -> u32 {
         self.link.in_flight.load(Ordering::Relaxed)
+    }
+
+    /// The id that stands for an object of another device.
+    #[napi(catch_unwind)]
+    pub fn note_foreign(&self, name: String, device_label: String) -> u32 {
+        self.link.foreign.add(ForeignObject { name, device_label })
     }
 
     /// The ticket with which a command fills in an image from `Image::pending`.

@@ -65,7 +65,11 @@ impl GPUQueue {
 impl GPUQueue {
     pub fn submit(t: &mut Timeline, ids: Vec<Id<GPUCommandBuffer>>) -> Outcome {
         // Every one is spent, even if another fails.
-        let taken: Vec<_> = ids.into_iter().map(|id| t.objects.take(id).map(|buffer| *buffer)).collect();
+        let take = |(index, id)| match t.objects.take(id) {
+            Ok(buffer) => Ok(*buffer),
+            Err(fault) => Err(fault.member(format!("commandBuffers[{index}]"))),
+        };
+        let taken: Vec<_> = ids.into_iter().enumerate().map(take).collect();
         encoding::submit(t, &taken.into_iter().collect::<Result<Vec<_>, _>>()?)
     }
 

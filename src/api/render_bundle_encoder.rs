@@ -1,17 +1,20 @@
 //! <https://gpuweb.github.io/gpuweb/#gpurenderbundleencoder>
 
+use std::rc::Rc;
 use std::sync::Arc;
 
-use wgpu::wgc::command::{self, RenderBundleDescriptor, RenderBundleEncoder};
-use wgpu::wgc::pipeline;
+use wgpu::wgc::{command, pipeline};
 use wgpu::wgt::{RenderBundleDepthStencil, TextureUsages};
 
 use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
 use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
-use crate::api::render_bundle::{GPURenderBundle, ReadOnly, RenderBundle};
+use crate::api::render_bundle::GPURenderBundle;
 use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin};
-use crate::encoding::{BindingCommand, CommonState, DrawCommand, Pass, Recording};
-use crate::error::{Outcome, checked};
+use crate::encoding::{
+    BindingCommand, Closed, CommonState, DrawCommand, Journal, Pass, ReadOnly, Recording, RenderBundle,
+    describe_bundle, encode_bundle, explain, locate,
+};
+use crate::error::{Fault, Outcome, checked};
 use crate::generated::idl::RenderBundleEncoderDescriptor;
 use crate::pipeline::RenderPipeline;
 use crate::rules::trailing_nulls;
@@ -25,9 +28,10 @@ impl GPUDebugCommandsMixin<BundleEncoder> for GPURenderBundleEncoder {}
 impl GPUBindingCommandsMixin<BundleEncoder> for GPURenderBundleEncoder {}
 impl GPURenderCommandsMixin<BundleEncoder> for GPURenderBundleEncoder {}
 
-/// wgpu's encoder, with what the bundle will need to know.
+/// Its commands, with what the bundle will need to know.
 pub struct BundleEncoder {
-    raw: Box<RenderBundleEncoder>,
+    layout: command::RenderBundleEncoderDescriptor<'static>,
+    journal: Journal<DrawCommand>,
     common: CommonState,
     draw_count: u64,
     read_only: ReadOnly,
@@ -35,6 +39,12 @@ pub struct BundleEncoder {
 }
 
 impl Recording for BundleEncoder {
+    type Command = DrawCommand;
+
+    fn journal(&mut self) -> &mut Journal<DrawCommand> {
+        &mut self.journal
+    }
+
     fn common(&mut self) -> &mut CommonState {
         &mut self.common
     }
@@ -46,7 +56,7 @@ impl Recording for BundleEncoder {
 
 impl DrawRecording for BundleEncoder {
     fn enqueue(&mut self, command: DrawCommand) {
-        command.encode_in_bundle(&mut self.raw);
+        self.journal.commands.push(command);
     }
 
     fn draw_count(&mut self) -> &mut u64 {
@@ -60,51 +70,57 @@ impl DrawRecording for BundleEncoder {
     }
 }
 
+impl BundleEncoder {
+    fn new(t: &Timeline, descriptor: RenderBundleEncoderDescriptor) -> Result<Self, Fault> {
+        for (index, format) in descriptor.color_formats.iter().enumerate() {
+            let renderable =
+                format.map(|format| t.enabled().check_usage(format, TextureUsages::RENDER_ATTACHMENT));
+            renderable.transpose().map_err(|fault| fault.member(format!("colorFormats[{index}]")))?;
+        }
+        let read_only = ReadOnly { depth: descriptor.depth_read_only, stencil: descriptor.stencil_read_only };
+        let layout = command::RenderBundleEncoderDescriptor {
+            label: None,
+            color_formats: trailing_nulls::trim(t.device(), descriptor.color_formats).into(),
+            depth_stencil: descriptor.depth_stencil_format.map(|format| RenderBundleDepthStencil {
+                format,
+                depth_read_only: read_only.depth,
+                stencil_read_only: read_only.stencil,
+            }),
+            sample_count: descriptor.sample_count,
+            multiview: None,
+        };
+        checked(|| t.device().create_render_bundle_encoder(&layout))
+            .map_err(|fault| explain::attachments::bundle_layout(&layout, fault))?;
+        let (journal, common) = (Journal::begin(), CommonState::default());
+        Ok(Self { layout, journal, common, draw_count: 0, read_only, stencil_pipeline: None })
+    }
+
+    fn finish(self, t: &Timeline, label: &str, encoder_label: Rc<str>) -> Result<Rc<RenderBundle>, Fault> {
+        let Self { layout, journal, draw_count, read_only, stencil_pipeline, .. } = self;
+        let raw = encode_bundle(t.device(), &layout, label, &journal.commands)
+            .map_err(|fault| locate::in_bundle(t.device(), &layout, &journal, &encoder_label, fault))?;
+        Ok(Rc::new(RenderBundle { raw, journal, encoder_label, draw_count, read_only, stencil_pipeline }))
+    }
+}
+
 impl GPURenderBundleEncoder {
-    pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: RenderBundleEncoderDescriptor) -> Outcome {
-        t.create(id, &descriptor.label, |t, label| {
-            for &format in descriptor.color_formats.iter().flatten() {
-                t.enabled().check_usage(format, TextureUsages::RENDER_ATTACHMENT)?;
-            }
-            let raw = checked(|| {
-                t.device().create_render_bundle_encoder(&command::RenderBundleEncoderDescriptor {
-                    label: Some(label.into()),
-                    color_formats: trailing_nulls::trim(t.device(), descriptor.color_formats).into(),
-                    depth_stencil: descriptor.depth_stencil_format.map(|format| RenderBundleDepthStencil {
-                        format,
-                        depth_read_only: descriptor.depth_read_only,
-                        stencil_read_only: descriptor.stencil_read_only,
-                    }),
-                    sample_count: descriptor.sample_count,
-                    multiview: None,
-                })
-            })?;
-            let read_only =
-                ReadOnly { depth: descriptor.depth_read_only, stencil: descriptor.stencil_read_only };
-            Ok(Pass::new(
-                label,
-                None,
-                Ok(BundleEncoder {
-                    raw,
-                    common: CommonState::default(),
-                    draw_count: 0,
-                    read_only,
-                    stencil_pipeline: None,
-                }),
-            ))
+    pub fn create(t: &mut Timeline, id: Id<Self>, mut descriptor: RenderBundleEncoderDescriptor) -> Outcome {
+        let label = std::mem::take(&mut descriptor.label);
+        t.create(id, &label, |t, label| {
+            Ok(Pass::new(label.into(), None, Ok(BundleEncoder::new(t, descriptor)?)))
         })
     }
 
     pub fn finish(t: &mut Timeline, created: Id<GPURenderBundle>, id: Id<Self>, label: String) -> Outcome {
         let encoder = t.objects.take(id);
-        t.create(created, &label, |_, label| {
-            encoder?.close(
-                Self::NAME,
-                |BundleEncoder { mut raw, draw_count, read_only, stencil_pipeline, .. }| {
-                    let raw = checked(|| raw.finish(&RenderBundleDescriptor { label: Some(label.into()) }))?;
-                    Ok(RenderBundle { raw, draw_count, read_only, stencil_pipeline })
-                },
-            )
+        t.create(created, &label, |t, label| {
+            let Closed { label: own_label, recording, outcome } = encoder?.close(t, Self::NAME);
+            // A mistake that wgpu finds is the earlier one.
+            let finished = recording.and_then(|recording| {
+                let bundle = recording.finish(t, label, own_label.clone())?;
+                outcome.map(|()| bundle)
+            });
+            finished.map_err(|fault| fault.describing(describe_bundle(&own_label)))
         })
     }
 }

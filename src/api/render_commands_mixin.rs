@@ -4,8 +4,8 @@ use wgpu::wgt::{BufferUsages, IndexFormat};
 
 use crate::api::buffer::GPUBuffer;
 use crate::api::render_pipeline::GPURenderPipeline;
-use crate::encoding::{DrawCommand, Pass, Recording, record};
-use crate::error::Outcome;
+use crate::encoding::{DrawCommand, Pass, Recording, arguments, nullable, record};
+use crate::error::{Named, Outcome, ensure};
 use crate::pipeline::RenderPipeline;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
@@ -24,13 +24,17 @@ pub trait DrawRecording: Recording {
 
 pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> + Sized {
     fn set_pipeline(t: &mut Timeline, id: Id<Self>, pipeline: Id<GPURenderPipeline>) -> Outcome {
-        record(t, id, |pass| {
-            let pipeline = t.objects.get(pipeline)?;
+        let arguments = || t.objects.name(pipeline);
+        record(t, id, arguments, |pass| {
+            let pipeline = t.objects.share(pipeline)?;
+            ensure!(
+                !pipeline.fits_no_pass,
+                "{} has multisample.count 4 and a target whose format cannot be multisampled, so it fits no pass",
+                pipeline.name()
+            );
             pass.common().writes.set_pipeline(pipeline.program.writing_groups);
             pass.common().layouts.set_pipeline(&pipeline.program.layout.expected);
-            pass.note_pipeline(pipeline);
-            crate::error::ensure!(!pipeline.fits_no_pass, "a target cannot be multisampled");
-            let pipeline = pipeline.raw.clone();
+            pass.note_pipeline(&pipeline);
             pass.enqueue(DrawCommand::SetPipeline(pipeline));
             Ok(())
         })
@@ -44,14 +48,9 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
         offset: u64,
         size: Option<u64>,
     ) -> Outcome {
-        record(t, id, |pass| {
+        let arguments = || arguments![t.objects.name(buffer), format, offset, size];
+        record(t, id, arguments, |pass| {
             let buffer = t.objects.buffer(buffer, BufferUsages::INDEX)?;
-            // wgpu zeroes what was never written of the range, and panics if that starts within a word. So it is
-            // first given the rest of that word.
-            if format == IndexFormat::Uint16 && offset % 4 == 2 && offset <= buffer.size() {
-                let (buffer, offset) = (buffer.clone(), offset - 2);
-                pass.enqueue(DrawCommand::SetIndexBuffer { buffer, format, offset, size: Some(2) });
-            }
             pass.enqueue(DrawCommand::SetIndexBuffer { buffer, format, offset, size });
             Ok(())
         })
@@ -65,7 +64,8 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
         offset: u64,
         size: Option<u64>,
     ) -> Outcome {
-        record(t, id, |pass| {
+        let arguments = || arguments![slot, nullable(buffer.map(|id| t.objects.name(id))), offset, size];
+        record(t, id, arguments, |pass| {
             let buffer = buffer.map(|id| t.objects.buffer(id, BufferUsages::VERTEX)).transpose()?;
             pass.enqueue(DrawCommand::SetVertexBuffer { slot, buffer, offset, size });
             Ok(())
@@ -80,7 +80,8 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
         first_vertex: u32,
         first_instance: u32,
     ) -> Outcome {
-        record(t, id, |pass| {
+        let arguments = || arguments![vertices, instances, first_vertex, first_instance];
+        record(t, id, arguments, |pass| {
             begin_draw(pass)?;
             pass.enqueue(DrawCommand::Draw { vertices, instances, first_vertex, first_instance });
             Ok(())
@@ -96,7 +97,8 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
         base_vertex: i32,
         first_instance: u32,
     ) -> Outcome {
-        record(t, id, |pass| {
+        let arguments = || arguments![indices, instances, first_index, base_vertex, first_instance];
+        record(t, id, arguments, |pass| {
             begin_draw(pass)?;
             pass.enqueue(DrawCommand::DrawIndexed {
                 indices,
@@ -110,7 +112,8 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     }
 
     fn draw_indirect(t: &mut Timeline, id: Id<Self>, buffer: Id<GPUBuffer>, offset: u64) -> Outcome {
-        record(t, id, |pass| {
+        let arguments = || arguments![t.objects.name(buffer), offset];
+        record(t, id, arguments, |pass| {
             begin_draw(pass)?;
             let buffer = t.objects.buffer(buffer, BufferUsages::INDIRECT)?;
             pass.enqueue(DrawCommand::DrawIndirect { buffer, offset });
@@ -119,7 +122,8 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     }
 
     fn draw_indexed_indirect(t: &mut Timeline, id: Id<Self>, buffer: Id<GPUBuffer>, offset: u64) -> Outcome {
-        record(t, id, |pass| {
+        let arguments = || arguments![t.objects.name(buffer), offset];
+        record(t, id, arguments, |pass| {
             begin_draw(pass)?;
             let buffer = t.objects.buffer(buffer, BufferUsages::INDIRECT)?;
             pass.enqueue(DrawCommand::DrawIndexedIndirect { buffer, offset });
@@ -132,6 +136,5 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
 #[inline]
 fn begin_draw(pass: &mut impl DrawRecording) -> Outcome {
     *pass.draw_count() += 1;
-    pass.common().layouts.check()?;
-    pass.common().writes.check()
+    pass.check_bindings()
 }

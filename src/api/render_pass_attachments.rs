@@ -1,15 +1,14 @@
 //! <https://gpuweb.github.io/gpuweb/#color-attachments>, and the depth and stencil attachment beside them.
 
-use std::borrow::Cow;
 use std::sync::Arc;
 
 use wgpu::wgc::command::{self, PassChannel};
-use wgpu::wgc::resource::{Labeled, TextureView};
+use wgpu::wgc::resource::TextureView;
 use wgpu::wgt;
 
-use crate::api::render_bundle::PassLayout;
+use crate::encoding::ColorViews;
 use crate::error::terms::term;
-use crate::error::{Fault, ensure};
+use crate::error::{Fault, Named, ensure, invalid};
 use crate::generated::idl::{self, LoadOp, TextureOrTextureView};
 use crate::resources;
 use crate::rules::cube_resolve::SecondResolve;
@@ -25,41 +24,42 @@ impl LoadOp {
 }
 
 /// wgpu checks this late. Before that it panics on a format or a dimension that cannot be rendered to.
-fn renderable<'t>(
-    t: &'t Timeline,
-    view: &TextureOrTextureView,
-) -> Result<Cow<'t, resources::TextureView>, Fault> {
+fn renderable(t: &Timeline, view: &TextureOrTextureView) -> Result<resources::TextureView, Fault> {
     let view = view.resolve(t)?;
     view.check_usage(wgt::TextureUsages::RENDER_ATTACHMENT)?;
+    Ok(view.into_owned())
+}
+
+fn color_view(t: &Timeline, view: &TextureOrTextureView) -> Result<resources::TextureView, Fault> {
+    let view = renderable(t, view)?;
+    // wgpu panics on this too, in any slot but the first.
+    if view.format().is_depth_stencil_format() {
+        let fault =
+            invalid!("{} has the format {}, and needs a color format", view.name(), term(view.format()));
+        return Err(fault.fix("give it as depthStencilAttachment.view"));
+    }
     Ok(view)
+}
+
+fn resolve_target(t: &Timeline, target: &TextureOrTextureView) -> Result<resources::TextureView, Fault> {
+    let target = renderable(t, target)?;
+    // And on this.
+    let is_3d = target.raw.texture().descriptor().dimension == wgt::TextureDimension::D3;
+    ensure!(!is_3d, "{} is '3d', and a resolve target must be '2d'", target.name());
+    t.enabled()
+        .check_resolve(target.format())
+        .map_err(|fault| fault.note(format!("view: {}", target.name())))?;
+    Ok(target)
 }
 
 pub fn color(
     t: &Timeline,
-    slot: Option<idl::RenderPassColorAttachment>,
-    layout: &mut PassLayout,
+    attachment: idl::RenderPassColorAttachment,
     second_resolves: &mut Vec<SecondResolve>,
-) -> Result<Option<command::RenderPassColorAttachment>, Fault> {
-    let Some(attachment) = slot else {
-        layout.add_color(None);
-        return Ok(None);
-    };
-    let resolve_target = attachment.resolve_target.map(|target| renderable(t, &target)).transpose()?;
-    if let Some(target) = &resolve_target {
-        // wgpu panics on this too.
-        let is_3d = target.raw.texture().descriptor().dimension == wgt::TextureDimension::D3;
-        ensure!(
-            !is_3d,
-            "a resolveTarget cannot be a view of the 3D GPUTexture{}",
-            target.raw.texture().label()
-        );
-        t.enabled().check_resolve(target.format())?;
-    }
-    let view = renderable(t, &attachment.view)?;
-    // And on this, in any slot but the first.
-    let format = view.format();
-    ensure!(!format.is_depth_stencil_format(), "a color attachment cannot have the format {}", term(format));
-    layout.add_color(Some(&view));
+) -> Result<(command::RenderPassColorAttachment, ColorViews), Fault> {
+    let view = color_view(t, &attachment.view).map_err(|fault| fault.member("view"))?;
+    let resolve_target = attachment.resolve_target.map(|target| resolve_target(t, &target));
+    let resolve_target = resolve_target.transpose().map_err(|fault| fault.member("resolveTarget"))?;
     let mut color = command::RenderPassColorAttachment {
         view: view.raw.clone(),
         depth_slice: attachment.depth_slice,
@@ -70,17 +70,16 @@ pub fn color(
     if let Some(target) = &resolve_target {
         second_resolves.extend(SecondResolve::after(t, &mut color, target)?);
     }
-    Ok(Some(color))
+    Ok((color, ColorViews { view, resolve_target }))
 }
 
 pub fn depth_stencil(
     t: &Timeline,
     attachment: idl::RenderPassDepthStencilAttachment,
-    layout: &mut PassLayout,
-) -> Result<command::RenderPassDepthStencilAttachment<Arc<TextureView>>, Fault> {
-    let view = renderable(t, &attachment.view)?;
-    layout.set_depth_stencil(&view);
-    Ok(command::RenderPassDepthStencilAttachment {
+) -> Result<(command::RenderPassDepthStencilAttachment<Arc<TextureView>>, resources::TextureView), Fault> {
+    let view =
+        renderable(t, &attachment.view).map_err(|fault| fault.member("depthStencilAttachment.view"))?;
+    let resolved = command::RenderPassDepthStencilAttachment {
         view: view.raw.clone(),
         depth: PassChannel {
             load_op: attachment.depth_load_op.map(|op| op.with(attachment.depth_clear_value)),
@@ -92,5 +91,6 @@ pub fn depth_stencil(
             store_op: attachment.stencil_store_op,
             read_only: attachment.stencil_read_only,
         },
-    })
+    };
+    Ok((resolved, view))
 }

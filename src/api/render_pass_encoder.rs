@@ -6,16 +6,18 @@ use wgpu::wgt;
 use crate::api::binding_commands_mixin::GPUBindingCommandsMixin;
 use crate::api::command_encoder::GPUCommandEncoder;
 use crate::api::debug_commands_mixin::GPUDebugCommandsMixin;
-use crate::api::render_bundle::{GPURenderBundle, PassLayout, ReadOnly};
+use crate::api::render_bundle::GPURenderBundle;
 use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin};
 use crate::api::render_pass_attachments::{color, depth_stencil};
 use crate::encoding::{
-    BindingCommand, Command, CommonState, DrawCommand, Pass, Recording, RenderCommand, RenderCommands,
-    begin_pass, end_pass, record,
+    AttachedViews, BindingCommand, Command, CommonState, DrawCommand, Journal, Pass, ReadOnly, Recording,
+    RenderCommand, RenderCommands, arguments, begin_pass, end_pass, enqueue, record,
 };
-use crate::error::{Outcome, ensure, invalid};
+use crate::error::terms::count;
+use crate::error::{Fault, Named, Outcome, ensure, invalid};
 use crate::generated::idl::{ColorDict, RenderPassDescriptor};
 use crate::pipeline::RenderPipeline;
+use crate::rules::cube_resolve::SecondResolve;
 use crate::rules::trailing_nulls;
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
@@ -27,9 +29,11 @@ impl GPUBindingCommandsMixin<RenderPass> for GPURenderPassEncoder {}
 impl GPURenderCommandsMixin<RenderPass> for GPURenderPassEncoder {}
 
 pub struct RenderPass {
-    recorded: Box<RenderCommands>,
+    descriptor: command::ResolvedRenderPassDescriptor<'static>,
+    views: AttachedViews,
+    second_resolves: Vec<SecondResolve>,
+    journal: Journal<RenderCommand>,
     common: CommonState,
-    layout: PassLayout,
     read_only: ReadOnly,
     draw_count: u64,
     max_draw_count: u64,
@@ -38,19 +42,82 @@ pub struct RenderPass {
 }
 
 impl RenderPass {
+    fn new(t: &Timeline, descriptor: RenderPassDescriptor) -> Result<Self, Fault> {
+        let read_only = descriptor.depth_stencil_attachment.as_ref().map(|attachment| ReadOnly {
+            depth: attachment.depth_read_only,
+            stencil: attachment.stencil_read_only,
+        });
+        let occlusion = descriptor.occlusion_query_set.map(|id| t.objects.get(id)).transpose();
+        let occlusion = occlusion.map_err(|fault| fault.member("occlusionQuerySet"))?;
+        let mut second_resolves = Vec::new();
+        let slots = trailing_nulls::trim(t.device(), descriptor.color_attachments).into_iter().enumerate();
+        let colors = slots.map(|(index, slot)| {
+            let resolved = slot.map(|attachment| color(t, attachment, &mut second_resolves)).transpose();
+            resolved.map(Option::unzip).map_err(|fault| fault.member(format!("colorAttachments[{index}]")))
+        });
+        let (color_attachments, colors) = colors.collect::<Result<(Vec<_>, Vec<_>), _>>()?;
+        let (depth_stencil_attachment, depth_stencil) =
+            descriptor.depth_stencil_attachment.map(|it| depth_stencil(t, it)).transpose()?.unzip();
+        let writes = descriptor.timestamp_writes.map(|writes| writes.resolve(&t.objects));
+        Ok(Self {
+            descriptor: command::ResolvedRenderPassDescriptor {
+                label: None,
+                color_attachments: color_attachments.into(),
+                depth_stencil_attachment,
+                timestamp_writes: writes.transpose().map_err(|fault| fault.member("timestampWrites"))?,
+                occlusion_query_set: occlusion.map(|set| set.raw.clone()),
+                multiview_mask: None,
+            },
+            views: AttachedViews { colors, depth_stencil },
+            second_resolves,
+            journal: Journal::begin(),
+            common: CommonState::default(),
+            read_only: read_only.unwrap_or_default(),
+            draw_count: 0,
+            max_draw_count: descriptor.max_draw_count,
+            has_queries: occlusion.is_some_and(|set| !set.is_empty),
+            occlusion_query: None,
+        })
+    }
+
     #[inline]
     fn push(&mut self, command: RenderCommand) {
-        self.recorded.commands.push(command);
+        self.journal.commands.push(command);
     }
 }
 
 impl Recording for RenderPass {
+    type Command = RenderCommand;
+
+    fn journal(&mut self) -> &mut Journal<RenderCommand> {
+        &mut self.journal
+    }
+
     fn common(&mut self) -> &mut CommonState {
         &mut self.common
     }
 
     fn bind(&mut self, command: BindingCommand) {
         self.enqueue(DrawCommand::Binding(command));
+    }
+
+    fn description(&self) -> String {
+        self.views.description()
+    }
+
+    fn check_end(&self) -> Outcome {
+        if let Some(index) = self.occlusion_query {
+            return Err(
+                invalid!("occlusion query {index} is still open").fix("call endOcclusionQuery() first")
+            );
+        }
+        let (draws, most) = (self.draw_count, self.max_draw_count);
+        ensure!(
+            draws <= most,
+            "the pass has {}, counting those of bundles, and its maxDrawCount is {most}",
+            count(draws, "draw")
+        );
+        Ok(())
     }
 }
 
@@ -72,62 +139,26 @@ impl GPURenderPassEncoder {
         t: &mut Timeline,
         id: Id<Self>,
         encoder: Id<GPUCommandEncoder>,
-        descriptor: RenderPassDescriptor,
+        mut descriptor: RenderPassDescriptor,
     ) -> Outcome {
-        begin_pass(t, id, encoder, &descriptor.label, |t, label| {
-            let read_only = descriptor
-                .depth_stencil_attachment
-                .as_ref()
-                .map(|attachment| ReadOnly {
-                    depth: attachment.depth_read_only,
-                    stencil: attachment.stencil_read_only,
-                })
-                .unwrap_or_default();
-            let occlusion = descriptor.occlusion_query_set.map(|id| t.objects.get(id)).transpose()?;
-            let mut layout = PassLayout::default();
-            let mut second_resolves = Vec::new();
-            let slots = trailing_nulls::trim(t.device(), descriptor.color_attachments);
-            let colors = slots
-                .into_iter()
-                .map(|slot| color(t, slot, &mut layout, &mut second_resolves))
-                .collect::<Result<_, _>>()?;
-            let depth_stencil = descriptor
-                .depth_stencil_attachment
-                .map(|attachment| depth_stencil(t, attachment, &mut layout));
-            let writes = descriptor.timestamp_writes.map(|writes| writes.resolve(&t.objects));
-            let resolved = command::ResolvedRenderPassDescriptor {
-                label: Some(label.to_owned().into()),
-                color_attachments: colors,
-                depth_stencil_attachment: depth_stencil.transpose()?,
-                timestamp_writes: writes.transpose()?,
-                occlusion_query_set: occlusion.map(|set| set.raw.clone()),
-                multiview_mask: None,
-            };
-            Ok(RenderPass {
-                recorded: Box::new(RenderCommands {
-                    descriptor: resolved,
-                    commands: Vec::new(),
-                    second_resolves,
-                }),
-                common: CommonState::default(),
-                layout,
-                read_only,
-                draw_count: 0,
-                max_draw_count: descriptor.max_draw_count,
-                has_queries: occlusion.is_some_and(|set| !set.is_empty),
-                occlusion_query: None,
-            })
-        })
+        let label = std::mem::take(&mut descriptor.label);
+        begin_pass(t, id, encoder, &label, |t| RenderPass::new(t, descriptor))
     }
 
     pub fn end(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        end_pass(t, id, |pass| {
-            if let Some(index) = pass.occlusion_query {
-                return Err(invalid!("occlusion query {index} has not been ended"));
+        end_pass(t, id, |mut pass, label| {
+            // The pass is invalid then, and wgpu is to look only for an earlier mistake.
+            if pass.occlusion_query.is_some() {
+                pass.push(RenderCommand::EndOcclusionQuery);
             }
-            let (draws, most) = (pass.draw_count, pass.max_draw_count);
-            ensure!(draws <= most, "its {draws} draws exceed its maxDrawCount of {most}");
-            Ok(Command::RenderPass(pass.recorded))
+            let RenderPass { descriptor, views, journal, second_resolves, .. } = pass;
+            Command::RenderPass(Box::new(RenderCommands {
+                label,
+                descriptor,
+                views,
+                journal,
+                second_resolves,
+            }))
         })
     }
 
@@ -142,10 +173,7 @@ impl GPURenderPassEncoder {
         min_depth: f32,
         max_depth: f32,
     ) -> Outcome {
-        record(t, id, |pass| {
-            pass.push(RenderCommand::SetViewport { x, y, width, height, min_depth, max_depth });
-            Ok(())
-        })
+        enqueue(t, id, RenderCommand::SetViewport { x, y, width, height, min_depth, max_depth })
     }
 
     pub fn set_scissor_rect(
@@ -156,29 +184,25 @@ impl GPURenderPassEncoder {
         width: u32,
         height: u32,
     ) -> Outcome {
-        record(t, id, |pass| {
-            pass.push(RenderCommand::SetScissorRect { x, y, width, height });
-            Ok(())
-        })
+        enqueue(t, id, RenderCommand::SetScissorRect { x, y, width, height })
     }
 
     pub fn set_blend_constant(t: &mut Timeline, id: Id<Self>, color: ColorDict) -> Outcome {
-        record(t, id, |pass| {
-            pass.push(RenderCommand::SetBlendConstant(color.into()));
-            Ok(())
-        })
+        enqueue(t, id, RenderCommand::SetBlendConstant(color.into()))
     }
 
     pub fn set_stencil_reference(t: &mut Timeline, id: Id<Self>, reference: u32) -> Outcome {
-        record(t, id, |pass| {
-            pass.push(RenderCommand::SetStencilReference(reference));
-            Ok(())
-        })
+        enqueue(t, id, RenderCommand::SetStencilReference(reference))
     }
 
     pub fn begin_occlusion_query(t: &mut Timeline, id: Id<Self>, index: u32) -> Outcome {
-        record(t, id, |pass| {
-            ensure!(pass.has_queries, "the pass has no occlusionQuerySet, or an empty one");
+        let arguments = || arguments![index];
+        record(t, id, arguments, |pass| {
+            let set = pass.descriptor.occlusion_query_set.as_ref().ok_or_else(|| {
+                invalid!("the pass has no occlusionQuerySet")
+                    .fix("give beginRenderPass() a GPUQuerySet of type 'occlusion' as occlusionQuerySet")
+            })?;
+            ensure!(pass.has_queries, "queryIndex is {index}, and {} has no queries", set.name());
             pass.occlusion_query = Some(index);
             pass.push(RenderCommand::BeginOcclusionQuery(index));
             Ok(())
@@ -186,7 +210,7 @@ impl GPURenderPassEncoder {
     }
 
     pub fn end_occlusion_query(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        record(t, id, |pass| {
+        record(t, id, String::new, |pass| {
             pass.occlusion_query = None;
             pass.push(RenderCommand::EndOcclusionQuery);
             Ok(())
@@ -194,24 +218,20 @@ impl GPURenderPassEncoder {
     }
 
     pub fn execute_bundles(t: &mut Timeline, id: Id<Self>, ids: Vec<Id<GPURenderBundle>>) -> Outcome {
-        record(t, id, |pass| {
-            pass.common.writes = Default::default();
-            pass.common.layouts = Default::default();
-            // The pass's state is cleared even by an empty list, and wgpu clears it only after a bundle.
+        let arguments = || arguments![&ids.iter().map(|&id| t.objects.name(id)).collect::<Vec<_>>()[..]];
+        record(t, id, arguments, |pass| {
+            pass.common = CommonState::default();
             if ids.is_empty()
-                && let Some(empty) = pass.layout.empty_bundle(t.device())
+                && let Some(empty) = pass.views.empty_bundle(t.device())
             {
-                pass.push(RenderCommand::ExecuteBundle(empty));
+                pass.push(RenderCommand::ExecuteNoBundle(empty));
             }
-            for id in ids {
-                let bundle = t.objects.get(id)?;
+            for (index, &id) in ids.iter().enumerate() {
+                let bundle =
+                    t.objects.share(id).map_err(|fault| fault.member(format!("bundles[{index}]")))?;
                 bundle.check_read_only(pass.read_only)?;
                 pass.draw_count = pass.draw_count.saturating_add(bundle.draw_count);
-                // wgpu hands the stencil reference to the driver only when the pass sets a pipeline that uses it.
-                if let Some(pipeline) = &bundle.stencil_pipeline {
-                    pass.enqueue(DrawCommand::SetPipeline(pipeline.clone()));
-                }
-                pass.push(RenderCommand::ExecuteBundle(bundle.raw.clone()));
+                pass.push(RenderCommand::ExecuteBundle(bundle));
             }
             Ok(())
         })

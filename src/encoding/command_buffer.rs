@@ -4,29 +4,48 @@
 //! that moment. A discard that is submitted between then and the buffer's own turn makes that decision wrong,
 //! so such a buffer is encoded again.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use wgpu::wgc::command::{self, PassChannel};
-use wgpu::wgc::resource::{Texture, TextureView};
+use wgpu::wgc::resource::{Labeled, Texture, TextureView};
 use wgpu::wgt::{LoadOp, StoreOp};
 
-use super::command_list::{self, Command, RenderCommands};
-use crate::error::{Fault, Outcome};
+use super::calls::encoder_name;
+use super::{Command, Journal, RenderCommands, command_list, explain, locate};
+use crate::error::{Fault, Named, Outcome, name};
 use crate::rules::cube_resolve::SecondResolve;
 use crate::timeline::Timeline;
 use crate::timeline::discards::{Discards, Moment};
 
 pub struct CommandBuffer {
     raw: Arc<command::CommandBuffer>,
-    commands: Vec<Command>,
+    pub(super) journal: Journal<Command>,
+    pub(super) encoder_label: Rc<str>,
     encoded_at: Moment,
 }
 
+/// What tells a command buffer from others, if it has no label.
+pub(super) fn describe(encoder_label: &str) -> String {
+    format!("from {}", encoder_name(encoder_label))
+}
+
+impl Named for CommandBuffer {
+    fn name(&self) -> String {
+        name("GPUCommandBuffer", self.raw.label(), &describe(&self.encoder_label))
+    }
+}
+
 impl CommandBuffer {
-    pub(super) fn new(t: &Timeline, label: &str, commands: Vec<Command>) -> Result<Self, Fault> {
-        let raw = command_list::encode(t.device(), label, &commands)
-            .map_err(|fault| command_list::locate(t.device(), &commands, fault))?;
-        Ok(Self { raw, commands, encoded_at: t.discards.now() })
+    pub(super) fn new(
+        t: &Timeline,
+        label: &str,
+        encoder_label: Rc<str>,
+        journal: Journal<Command>,
+    ) -> Result<Self, Fault> {
+        let raw = command_list::encode(t.device(), label, &journal.commands)
+            .map_err(|fault| locate::in_encoder(t.device(), &journal, &encoder_label, fault))?;
+        Ok(Self { raw, journal, encoder_label, encoded_at: t.discards.now() })
     }
 
     /// Whether a texture that it may depend on has been discarded since it was encoded.
@@ -34,7 +53,7 @@ impl CommandBuffer {
         let since = self.encoded_at;
         let is_discarded = |texture: &Arc<Texture>| discards.includes(texture, since);
         since != discards.now()
-            && self.commands.iter().any(|command| match command {
+            && self.journal.commands.iter().any(|command| match command {
                 Command::CopyBufferToTexture { destination: side, .. }
                 | Command::CopyTextureToBuffer { source: side, .. } => is_discarded(&side.texture),
                 Command::CopyTextureToTexture { source, destination, .. } => {
@@ -52,7 +71,7 @@ impl CommandBuffer {
     }
 
     fn note_discards(&self, discards: &mut Discards) {
-        for command in &self.commands {
+        for command in &self.journal.commands {
             if let Command::RenderPass(pass) = command {
                 attachments(pass)
                     .filter(|each| each.is_discarded)
@@ -71,11 +90,15 @@ pub fn submit(t: &mut Timeline, buffers: &[CommandBuffer]) -> Outcome {
     }
     let raw = if any_is_stale {
         // As one, since wgpu does follow a discard within a command buffer.
-        vec![command_list::encode(t.device(), "", buffers.iter().flat_map(|buffer| &buffer.commands))?]
+        vec![command_list::encode(
+            t.device(),
+            "",
+            buffers.iter().flat_map(|buffer| &buffer.journal.commands),
+        )?]
     } else {
         buffers.iter().map(|buffer| buffer.raw.clone()).collect()
     };
-    t.queue.submit(&raw).map(drop)
+    t.queue.submit(&raw).map(drop).map_err(|fault| explain::submission::explain(buffers, fault))
 }
 
 /// What a render pass does with a texture that it draws to, or with one aspect of it.

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::command::{self, CommandEncoder, ResolvedRenderPassDescriptor};
+use wgpu::wgc::command::{self, CommandEncoder};
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::{Buffer, QuerySet, Texture};
 use wgpu::wgt::{self, CommandBufferDescriptor, CommandEncoderDescriptor, Extent3d};
 
-use super::{ComputeCommands, RenderCommand};
+use super::{ComputeCommands, RenderCommands};
 use crate::error::{Fault, Outcome, try_checked};
-use crate::rules::cube_resolve::SecondResolve;
 use crate::rules::empty_copy::{self, Resource};
 use crate::rules::texture_copy::TextureCopier;
 
@@ -56,45 +55,28 @@ pub enum Command {
     RenderPass(Box<RenderCommands>),
 }
 
-pub struct RenderCommands {
-    pub descriptor: ResolvedRenderPassDescriptor<'static>,
-    pub commands: Vec<RenderCommand>,
-    pub second_resolves: Vec<SecondResolve>,
-}
-
 /// Makes a command buffer of wgpu's, which validates the commands and says nothing of which one is at fault.
 pub(super) fn encode<'a>(
     device: &Arc<Device>,
     label: &str,
     commands: impl IntoIterator<Item = &'a Command>,
 ) -> Result<Arc<command::CommandBuffer>, Fault> {
-    try_checked(|| {
-        let encoder = device.create_command_encoder(&CommandEncoderDescriptor::default());
-        let mut copier = TextureCopier::new(device, &encoder);
-        commands.into_iter().try_for_each(|command| command.encode(&encoder, &mut copier))?;
-        Ok(encoder.finish(&CommandBufferDescriptor { label: Some(label.into()) }))
+    encode_with(device, label, |encoder| {
+        let mut copier = TextureCopier::new(device, encoder);
+        commands.into_iter().try_for_each(|command| command.encode(encoder, &mut copier))
     })
 }
 
-/// Given the `fault` of encoding them all, finds the first command that wgpu refuses, and says which pass it is.
-#[cold]
-pub(super) fn locate(device: &Arc<Device>, commands: &[Command], mut fault: Fault) -> Fault {
-    // wgpu accepts the first `accepted` commands, and refuses the first `refused` with `fault`.
-    let (mut accepted, mut refused) = (0, commands.len());
-    while refused - accepted > 1 {
-        let count = accepted.midpoint(refused);
-        match encode(device, "", &commands[..count]) {
-            Ok(_) => accepted = count,
-            Err(earlier) => (refused, fault) = (count, earlier),
-        }
-    }
-    let (interface, label) = match commands.get(accepted) {
-        Some(Command::ComputePass(pass)) => ("GPUComputePassEncoder", &pass.descriptor.label),
-        Some(Command::RenderPass(pass)) => ("GPURenderPassEncoder", &pass.descriptor.label),
-        Some(command) => return super::explain::copies::explain(command, fault),
-        None => return fault,
-    };
-    fault.within(crate::error::name(interface, label.as_deref().unwrap_or_default(), ""))
+pub(super) fn encode_with(
+    device: &Arc<Device>,
+    label: &str,
+    record: impl FnOnce(&Arc<CommandEncoder>) -> Outcome,
+) -> Result<Arc<command::CommandBuffer>, Fault> {
+    try_checked(|| {
+        let encoder = device.create_command_encoder(&CommandEncoderDescriptor::default());
+        record(&encoder)?;
+        Ok(encoder.finish(&CommandBufferDescriptor { label: Some(label.into()) }))
+    })
 }
 
 impl Command {
@@ -134,15 +116,8 @@ impl Command {
             Self::ResolveQuerySet { query_set, first, count, destination, offset } => {
                 encoder.resolve_query_set(query_set.clone(), *first, *count, destination.clone(), *offset);
             }
-            Self::ComputePass(pass) => pass.encode(encoder),
-            Self::RenderPass(pass) => {
-                let mut raw = encoder.begin_render_pass(pass.descriptor.clone());
-                // wgpu has no initial value for it.
-                raw.set_blend_constant(wgt::Color::TRANSPARENT);
-                pass.commands.iter().for_each(|command| command.encode(&mut raw));
-                raw.end();
-                pass.second_resolves.iter().for_each(|resolve| resolve.encode(encoder));
-            }
+            Self::ComputePass(pass) => pass.encode(encoder, pass.journal.commands.len()),
+            Self::RenderPass(pass) => pass.encode(encoder),
         }
         Ok(())
     }

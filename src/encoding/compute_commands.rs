@@ -1,16 +1,18 @@
 //! A compute pass's commands, which become several of wgpu's passes if draws have to come between them.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use wgpu::wgc::command::{CommandEncoder, ComputePassDescriptor, PassTimestampWrites};
 
-use super::{BindingCommand, ComputeCommand};
+use super::{BindingCommand, ComputeCommand, Journal};
 use crate::timeline::primer::Priming;
 
 pub struct ComputeCommands {
+    pub label: Rc<str>,
     pub descriptor: ComputePassDescriptor<'static>,
-    pub commands: Vec<ComputeCommand>,
+    pub journal: Journal<ComputeCommand>,
     /// Each with the number of commands that come before it.
     pub primings: Vec<(usize, Priming)>,
 }
@@ -24,14 +26,17 @@ enum Slot {
 }
 
 impl ComputeCommands {
-    pub(super) fn encode(&self, encoder: &Arc<CommandEncoder>) {
+    /// Encodes the pass with its first `count` commands.
+    pub(super) fn encode(&self, encoder: &Arc<CommandEncoder>, count: usize) {
+        let commands = &self.journal.commands[..count];
+        let primings = &self.primings[..self.primings.partition_point(|(before, _)| *before < count)];
         let mut raw = encoder.begin_compute_pass(&self.descriptor);
         // The position of the last command to set each slot.
         let mut state = BTreeMap::new();
         let mut start = 0;
-        for together in self.primings.chunk_by(|a, b| a.0 == b.0) {
+        for together in primings.chunk_by(|a, b| a.0 == b.0) {
             let end = together[0].0;
-            for (at, command) in (start..end).zip(&self.commands[start..end]) {
+            for (at, command) in (start..end).zip(&commands[start..end]) {
                 command.encode(&mut raw);
                 state.extend(slot(command).map(|slot| (slot, at)));
             }
@@ -40,10 +45,10 @@ impl ComputeCommands {
             raw = encoder.begin_compute_pass(&self.resumed());
             let mut setters: Vec<_> = state.values().copied().collect();
             setters.sort_unstable();
-            setters.into_iter().for_each(|at| self.commands[at].encode(&mut raw));
+            setters.into_iter().for_each(|at| commands[at].encode(&mut raw));
             start = end;
         }
-        self.commands[start..].iter().for_each(|command| command.encode(&mut raw));
+        commands[start..].iter().for_each(|command| command.encode(&mut raw));
         raw.end();
     }
 
@@ -55,7 +60,7 @@ impl ComputeCommands {
             .clone()
             .filter(|writes| writes.end_of_pass_write_index.is_some());
         ComputePassDescriptor {
-            label: self.descriptor.label.clone(),
+            label: None,
             timestamp_writes: writes
                 .map(|writes| PassTimestampWrites { beginning_of_pass_write_index: None, ..writes }),
         }

@@ -1,23 +1,24 @@
 //! A command encoder's state: open, locked by a pass, or invalid.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
-use super::{Command, CommandBuffer, DebugGroups};
-use crate::error::{Fault, Outcome, invalid};
+use super::calls::{ENCODER, Invocation, encoder_name};
+use super::{Command, CommandBuffer, Journal};
+use crate::error::{Fault, Outcome, invalid, name};
 use crate::timeline::Timeline;
 
 struct PassName {
     interface: &'static str,
-    label: String,
+    label: Rc<str>,
 }
 
 pub struct Encoder {
-    pub label: String,
-    pub debug_groups: DebugGroups,
+    pub(super) label: Rc<str>,
     /// The pass that locks it.
     open_pass: RefCell<Option<PassName>>,
-    /// Those up to its fault, if it has one.
-    commands: RefCell<Vec<Command>>,
+    /// Up to its fault, if it has one.
+    journal: RefCell<Journal<Command>>,
     /// What first made it invalid, for `finish()` to raise. What wgpu checks is found only then.
     fault: RefCell<Option<Fault>>,
 }
@@ -25,47 +26,65 @@ pub struct Encoder {
 impl Encoder {
     pub fn new(label: &str) -> Self {
         Self {
-            label: label.to_owned(),
-            debug_groups: DebugGroups::default(),
+            label: label.into(),
             open_pass: RefCell::default(),
-            commands: RefCell::default(),
+            journal: RefCell::new(Journal::begin()),
             fault: RefCell::default(),
         }
     }
 
     /// Runs the steps of `method`. If they fail, the encoder is invalid.
-    pub fn record(&self, method: &str, steps: impl FnOnce(&Self) -> Outcome) {
-        if let Err(fault) = self.check_unlocked().and_then(|()| steps(self)) {
-            self.invalidate(fault.within(method));
+    pub fn record(
+        &self,
+        method: &'static str,
+        arguments: impl FnOnce() -> String,
+        steps: impl FnOnce(&mut Journal<Command>) -> Outcome,
+    ) {
+        if self.fault.borrow().is_some() {
+            return;
         }
-    }
-
-    /// The specification's "enqueue a command".
-    pub fn enqueue(&self, command: Command) {
-        if self.fault.borrow().is_none() {
-            self.commands.borrow_mut().push(command);
+        let journal = &mut *self.journal.borrow_mut();
+        let position = journal.commands.len();
+        match self.check_unlocked().and_then(|()| steps(journal)) {
+            Ok(()) => journal.end_call(position),
+            Err(fault) => {
+                let call = Invocation::new(method, arguments());
+                let placed =
+                    journal.place(fault.of_method(method), position, &call, &encoder_name(&self.label));
+                self.fault.replace(Some(placed));
+            }
         }
     }
 
     pub fn finish(&self, t: &Timeline, label: &str) -> Result<CommandBuffer, Fault> {
+        let own_label = t.reporter().labels().fixed(&self.label);
+        let finished = self.close(t, label, own_label.clone());
+        finished.map_err(|fault| fault.describing(super::command_buffer::describe(&own_label)))
+    }
+
+    fn close(&self, t: &Timeline, label: &str, own_label: Rc<str>) -> Result<CommandBuffer, Fault> {
         let unlocked = self.check_unlocked();
         // A pass that is still open finds the encoder unlocked when it ends.
         self.unlock();
+        let journal = self.journal.take();
+        let ended = unlocked.and_then(|()| journal.check_all_popped());
         // A mistake that wgpu finds is the earlier one.
-        let commands = CommandBuffer::new(t, label, self.commands.take())?;
+        let commands = CommandBuffer::new(t, label, own_label, journal)?;
         if let Some(fault) = self.fault.take() {
             return Err(fault);
         }
-        unlocked?;
-        self.debug_groups.check_all_popped()?;
+        ended.map_err(|fault| fault.within(encoder_name(&self.label)))?;
         Ok(commands)
     }
 
-    /// Locks it for a pass, unless another has.
-    pub(super) fn lock(&self, interface: &'static str, label: &str) -> Outcome {
-        self.check_unlocked()?;
-        self.open_pass.replace(Some(PassName { interface, label: label.to_owned() }));
-        Ok(())
+    /// Locks it for a pass. If another has, it is invalid.
+    pub(super) fn lock(&self, method: &'static str, interface: &'static str, label: &Rc<str>) -> bool {
+        if self.open_pass.borrow().is_some() {
+            self.record(method, || name(interface, label, ""), |_| Ok(()));
+            return false;
+        }
+        self.open_pass.replace(Some(PassName { interface, label: label.clone() }));
+        true
     }
 
     /// Says whether it was still locked, which after `finish` it is not.
@@ -73,14 +92,19 @@ impl Encoder {
         self.open_pass.take().is_some()
     }
 
-    pub(super) fn invalidate(&self, fault: Fault) {
-        self.fault.borrow_mut().get_or_insert(fault);
+    /// Takes a pass that has ended. One that is invalid gives the commands before its fault, if it had any.
+    pub(super) fn add_pass(&self, pass: Option<Command>, outcome: Outcome) {
+        let (mut journal, mut fault) = (self.journal.borrow_mut(), self.fault.borrow_mut());
+        if fault.is_none() {
+            let position = journal.commands.len();
+            *fault = outcome.err().map(|fault| journal.place_pass(fault, position, &self.label));
+            journal.commands.extend(pass);
+        }
     }
 
     fn check_unlocked(&self) -> Outcome {
-        match &*self.open_pass.borrow() {
-            Some(PassName { interface, label }) => Err(invalid!("{interface}{label} has not been ended")),
-            None => Ok(()),
-        }
+        let Some(PassName { interface, label }) = &*self.open_pass.borrow() else { return Ok(()) };
+        let fault = invalid!("{} is still open, and locks its {ENCODER}", name(interface, label, ""));
+        Err(fault.fix("call end() on the pass first"))
     }
 }

@@ -3,19 +3,30 @@
 //! A command that fails raises no error. It makes its pass or encoder invalid, and `finish()` raises the first.
 //! An encoder keeps its own list of commands, from which wgpu's encoders are made, as often as is needed.
 
+mod arguments;
+mod bundle;
+mod calls;
 mod command_buffer;
 mod command_list;
 mod compute_commands;
-mod debug_groups;
 mod encoder;
-mod explain;
+pub mod explain;
+mod journal;
+pub mod locate;
 mod pass;
 mod pass_commands;
+mod render_commands;
 
+pub(crate) use self::arguments::arguments;
+pub use self::arguments::{Argument, joined, nullable, unless_empty};
+pub use self::bundle::{ReadOnly, RenderBundle, describe_bundle, encode_bundle};
 pub use self::command_buffer::{CommandBuffer, submit};
-pub use self::command_list::{Command, RenderCommands};
+pub use self::command_list::Command;
 pub use self::compute_commands::ComputeCommands;
-pub use self::debug_groups::DebugGroups;
 pub use self::encoder::Encoder;
-pub use self::pass::{CommonState, Pass, Recording, begin_pass, end_pass, record};
-pub use self::pass_commands::{BindingCommand, ComputeCommand, DrawCommand, RenderCommand};
+pub use self::journal::Journal;
+pub use self::pass::{Closed, CommonState, Pass, Recording, begin_pass, end_pass, enqueue, record};
+pub use self::pass_commands::{
+    BindingCommand, BoundGroup, ComputeCommand, DrawCommand, Filtering, PassCommand, RenderCommand, Step,
+};
+pub use self::render_commands::{AttachedViews, ColorViews, RenderCommands};

@@ -75,6 +75,13 @@ macro_rules! ensure {
 
 pub(crate) use {ensure, invalid};
 
+/// `error`, and what led to it.
+pub(super) fn sources<'a>(
+    error: &'a (dyn Error + 'static),
+) -> impl Iterator<Item = &'a (dyn Error + 'static)> {
+    std::iter::successors(Some(error), |&error| error.source())
+}
+
 impl Fault {
     #[cold]
     pub fn new(kind: ErrorFilter, text: String) -> Self {
@@ -104,8 +111,7 @@ impl Fault {
     /// wgpu's error, or the first of its sources, that is an `E`. A fault that has been explained has none.
     pub fn refusal<E: Error + 'static>(&self) -> Option<&E> {
         let Problem::Refused(refusal) = &self.0.problem else { return None };
-        let first: &(dyn Error + 'static) = &**refusal;
-        std::iter::successors(Some(first), |&error| error.source()).find_map(|error| {
+        sources(&**refusal).find_map(|error| {
             error.downcast_ref::<E>().or_else(|| error.downcast_ref::<Box<E>>().map(Box::as_ref))
         })
     }
@@ -119,6 +125,12 @@ impl Fault {
         let Some(mut explained) = self.refusal().and_then(words) else { return self };
         explained.0.kind = self.0.kind;
         explained.called_at(self.0.call_site)
+    }
+
+    /// Whether wgpu's error is about the object with this marked label. Its types keep that private.
+    pub fn mentions(&self, label: &str) -> bool {
+        let Problem::Refused(refusal) = &self.0.problem else { return false };
+        !label.is_empty() && sources(&**refusal).any(|error| error.to_string().contains(label))
     }
 
     /// Says which argument or member is at fault. A later call gives the one that holds it.
@@ -183,10 +195,14 @@ impl Fault {
         self
     }
 
-    /// The fault of using the object that this one made invalid.
+    /// The name of the object that this made invalid.
+    pub fn subject(&self) -> &str {
+        self.0.subject.as_ref().map_or("the object", |(_, name)| name)
+    }
+
+    /// The fault of using that object.
     pub fn consequence(&self) -> Self {
-        let name = self.0.subject.as_ref().map_or("the object", |(_, name)| name);
-        let mut fault = invalid!("{name} is invalid, because of an earlier error");
+        let mut fault = invalid!("{} is invalid, because of an earlier error", self.subject());
         fault.0.cause = Some(self.0.cause.clone().unwrap_or_else(|| self.summary()));
         fault
     }

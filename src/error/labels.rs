@@ -7,6 +7,8 @@
 
 use std::collections::HashMap;
 use std::fmt::Write;
+use std::rc::Rc;
+use std::sync::Arc;
 
 const OPEN: char = '\u{1}';
 const CLOSE: char = '\u{2}';
@@ -20,6 +22,18 @@ const MAX_LABEL: usize = 256;
 pub trait Named {
     /// Its interface, and its label or else what it is. See `name`.
     fn name(&self) -> String;
+}
+
+impl<T: Named> Named for Rc<T> {
+    fn name(&self) -> String {
+        T::name(self)
+    }
+}
+
+impl<T: Named> Named for Arc<T> {
+    fn name(&self) -> String {
+        T::name(self)
+    }
 }
 
 /// `GPUBuffer "weights"`, or `GPUBuffer (256 bytes)` if the object turns out to have no label. `label` is marked,
@@ -101,13 +115,14 @@ impl Labels {
     }
 
     /// `marked`, with the label that it has now, for an object whose id is about to go to another.
-    pub fn fixed(&self, marked: String) -> String {
+    pub fn fixed(&self, marked: &Rc<str>) -> Rc<str> {
         if self.changed.is_empty() {
-            return marked;
+            return marked.clone();
         }
         match self.current(marked.trim_matches([OPEN, CLOSE])) {
-            Some(label) => format!("{OPEN}0 0 {label}{CLOSE}"),
-            None => marked,
+            // No object has the id 0.
+            Some(label) => format!("{OPEN}0 0 {label}{CLOSE}").into(),
+            None => marked.clone(),
         }
     }
 

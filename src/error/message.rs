@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::fmt::Write;
 
-use super::fault::{Details, Fix, Problem};
+use super::fault::{Details, Fix, Problem, sources};
 use super::{Fault, Labels, Need};
 use crate::generated::idl::ErrorFilter;
 
@@ -80,8 +80,7 @@ fn shortened(mut text: String) -> String {
 
 /// wgpu's own words, for an error that no script should be able to cause.
 fn unexplained(refusal: &(dyn Error + 'static)) -> String {
-    let mut causes: Vec<_> =
-        std::iter::successors(Some(refusal), |&error| error.source()).map(ToString::to_string).collect();
+    let mut causes: Vec<_> = sources(refusal).map(ToString::to_string).collect();
     causes.dedup();
     format!("wgpu refused this: {}", causes.join(": "))
 }

@@ -1,12 +1,16 @@
 //! A texture, and a view of one.
 
 use std::cell::OnceCell;
+use std::ops::Range;
 use std::sync::Arc;
 
 use wgpu::wgc::resource;
 use wgpu::wgt::{
     ImageSubresourceRange, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension,
 };
+
+/// What messages call a canvas's texture, whose own label is empty.
+pub const CANVAS_LABEL: &str = "canvas texture";
 
 pub struct Texture {
     pub raw: Arc<resource::Texture>,
@@ -49,6 +53,18 @@ impl TextureView {
             TextureDimension::D2 => TextureViewDimension::D2Array,
             TextureDimension::D3 => TextureViewDimension::D3,
         })
+    }
+
+    pub fn array_layers(&self) -> Range<u32> {
+        let ImageSubresourceRange { base_array_layer: first, array_layer_count, .. } = self.descriptor.range;
+        let count = array_layer_count.unwrap_or_else(|| match self.dimension() {
+            TextureViewDimension::D1 | TextureViewDimension::D2 | TextureViewDimension::D3 => 1,
+            TextureViewDimension::Cube => 6,
+            TextureViewDimension::D2Array | TextureViewDimension::CubeArray => {
+                self.raw.texture().descriptor().array_layer_count() - first
+            }
+        });
+        first..first + count
     }
 
     pub fn mip_level_count(&self) -> u32 {

@@ -5,10 +5,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use wgpu::wgc::resource::{self, Labeled};
+use wgpu::naga::ResourceBinding;
+use wgpu::wgc::resource;
 use wgpu::wgt::TextureViewDimension;
 
-use crate::error::{Outcome, ensure, invalid};
+use crate::error::{Named, Outcome, invalid};
 use crate::resources::{Buffer, TextureView};
 use crate::rules::bindings::Writer;
 
@@ -45,6 +46,13 @@ impl Write {
     }
 }
 
+/// One of two writable bindings that overlap.
+pub struct Aliased {
+    pub at: ResourceBinding,
+    /// Bytes with the dynamic offset, or array layers.
+    pub range: Range<u64>,
+}
+
 /// What the bind groups of a pass can write. Its commands keep the resources, and so their addresses, alive.
 #[derive(Default)]
 pub struct BoundWrites {
@@ -78,21 +86,22 @@ impl BoundWrites {
 
     /// For a draw or a dispatch.
     #[inline]
-    pub fn check(&mut self) -> Outcome {
-        if std::mem::take(&mut self.changed) { self.compare() } else { Ok(()) }
+    pub fn overlap(&mut self) -> Option<Box<[Aliased; 2]>> {
+        if std::mem::take(&mut self.changed) { self.compare() } else { None }
     }
 
     /// For the buffer of an indirect dispatch that wgpu does not see.
     pub fn check_not_written(&self, buffer: &Buffer) -> Outcome {
         let address = Arc::as_ptr(&buffer.raw).addr();
-        match self.used().find(|(_, write)| write.resource.0 == address) {
-            Some((group, write)) => Err(invalid!(
-                "GPUBuffer{} holds the dispatch's counts, and is writable at @group({group}) @binding({})",
-                buffer.raw.label(),
-                write.writer.binding
-            )),
-            None => Ok(()),
-        }
+        let Some((group, write)) = self.used().find(|(_, write)| write.resource.0 == address) else {
+            return Ok(());
+        };
+        let fault = invalid!(
+            "{} is both the indirect buffer and writable at @group({group}) @binding({}) in one dispatch",
+            buffer.name(),
+            write.writer.binding
+        );
+        Err(fault.fix("write the counts in an earlier dispatch, or to another buffer"))
     }
 
     /// Whether the next draw or dispatch could write any of `texture`.
@@ -104,18 +113,16 @@ impl BoundWrites {
         self.writes.iter().filter(|(group, _)| self.used_groups >> group & 1 != 0)
     }
 
-    fn compare(&self) -> Outcome {
+    fn compare(&self) -> Option<Box<[Aliased; 2]>> {
         let mut used = self.used();
-        while let Some((group, write)) = used.next() {
-            for (other_group, other) in used.clone() {
-                ensure!(
-                    !write.overlaps(other),
-                    "@group({group}) @binding({}) and @group({other_group}) @binding({}) are both writable, and overlap",
-                    write.writer.binding,
-                    other.writer.binding
-                );
+        while let Some(first) = used.next() {
+            if let Some(second) = used.clone().find(|(_, other)| first.1.overlaps(other)) {
+                return Some(Box::new([first, second].map(|(group, write)| Aliased {
+                    at: ResourceBinding { group: *group, binding: write.writer.binding },
+                    range: write.range.clone(),
+                })));
             }
         }
-        Ok(())
+        None
     }
 }

@@ -6,10 +6,8 @@
 use std::sync::Arc;
 
 use wgpu::hal::MAX_BIND_GROUPS;
-use wgpu::wgc::binding_model::BindGroup;
-use wgpu::wgc::resource::Labeled;
 
-use crate::error::{Fault, Named, Outcome, PipelineSource, invalid};
+use crate::error::{Named, Outcome, PipelineSource, invalid};
 
 /// The pipeline whose default layout a bind group layout is from, if any. Two are equal if they are clones.
 #[derive(Clone, Default)]
@@ -57,7 +55,8 @@ pub struct Expected {
 #[derive(Default)]
 pub struct BoundLayouts {
     expected: Expected,
-    groups: [Option<Arc<BindGroup>>; MAX_BIND_GROUPS],
+    /// A bit for each group that is set.
+    groups: u32,
     pipelines: [ExclusivePipeline; MAX_BIND_GROUPS],
     /// Whether anything has changed since the last check.
     changed: bool,
@@ -72,34 +71,29 @@ impl BoundLayouts {
     }
 
     #[inline]
-    pub fn set_bind_group(&mut self, index: u32, group: Option<(&Arc<BindGroup>, &ExclusivePipeline)>) {
+    pub fn set_bind_group(&mut self, index: u32, group: Option<&ExclusivePipeline>) {
         // A larger index is an error, and wgpu will say so.
-        let Some(slot) = self.groups.get_mut(index as usize) else { return };
-        *slot = group.map(|(raw, _)| raw.clone());
-        if let Some((_, pipeline)) = group {
-            self.pipelines[index as usize].assign(pipeline);
+        let Some(slot) = self.pipelines.get_mut(index as usize) else { return };
+        self.groups &= !(1 << index);
+        if let Some(pipeline) = group {
+            slot.assign(pipeline);
+            self.groups |= 1 << index;
             self.changed = true;
         }
     }
 
-    /// For a draw or a dispatch. A group that is missing is left to wgpu.
+    /// For a draw or a dispatch: the index of a group that breaks the rule. One that is missing is left to wgpu.
     #[inline]
-    pub fn check(&mut self) -> Outcome {
-        let mut unchecked = if std::mem::take(&mut self.changed) { self.expected.groups } else { 0 };
+    pub fn misfit(&mut self) -> Option<u32> {
+        let mut unchecked =
+            if std::mem::take(&mut self.changed) { self.expected.groups & self.groups } else { 0 };
         while unchecked != 0 {
-            let index = unchecked.trailing_zeros() as usize;
-            if self.pipelines[index].address() != self.expected.pipeline.address()
-                && let Some(group) = &self.groups[index]
-            {
-                return Err(self.mismatch(index, group));
+            let index = unchecked.trailing_zeros();
+            if self.pipelines[index as usize].address() != self.expected.pipeline.address() {
+                return Some(index);
             }
             unchecked &= unchecked - 1;
         }
-        Ok(())
-    }
-
-    #[cold]
-    fn mismatch(&self, index: usize, group: &BindGroup) -> Fault {
-        invalid!("{} {index}", group.label())
+        None
     }
 }

@@ -10,7 +10,7 @@ use wgpu::wgc::binding_model::{
 };
 use wgpu::wgc::device::Device;
 use wgpu::wgc::pipeline::{ComputePipeline, ComputePipelineDescriptor};
-use wgpu::wgc::resource::{self, BufferDescriptor, Labeled};
+use wgpu::wgc::resource::{self, BufferDescriptor};
 use wgpu::wgt::BufferUsages;
 
 use crate::error::{Fault, Outcome, checked, ensure, invalid};
@@ -36,6 +36,7 @@ pub fn usage(usage: BufferUsages) -> BufferUsages {
 }
 
 pub struct DispatchLimit {
+    builtin: &'static str,
     workgroups: u32,
     filter: OnceCell<Arc<ComputePipeline>>,
 }
@@ -50,31 +51,34 @@ pub struct Filter {
 
 impl DispatchLimit {
     pub fn new(index: LinearIndex, workgroup_size: [u32; 3]) -> Self {
-        let workgroups = match index {
-            LinearIndex::Workgroup => u32::MAX,
+        let (builtin, workgroups) = match index {
+            LinearIndex::Workgroup => ("@builtin(workgroup_index)", u32::MAX),
             LinearIndex::GlobalInvocation => {
-                workgroup_size.iter().fold(u32::MAX, |most, size| most / size.max(&1))
+                let most = workgroup_size.iter().fold(u32::MAX, |most, size| most / size.max(&1));
+                ("@builtin(global_invocation_index)", most)
             }
         };
-        Self { workgroups, filter: OnceCell::new() }
+        Self { builtin, workgroups, filter: OnceCell::new() }
     }
 
     pub fn check(&self, counts: [u32; 3]) -> Outcome {
         let total: u128 = counts.into_iter().map(u128::from).product();
+        let most = self.workgroups;
         ensure!(
-            total <= self.workgroups.into(),
-            "{total} workgroups would overflow the shader's linear index"
+            total <= most.into(),
+            "{total} workgroups would overflow the shader's {}, which allows {most}",
+            self.builtin
         );
         Ok(())
     }
 
-    /// The filter for the counts at `offset`.
+    /// Whether `offset` is a valid place for the counts.
+    pub fn has_counts(given: &Buffer, offset: u64) -> bool {
+        offset.is_multiple_of(4) && offset + COUNTS_SIZE <= given.raw.size()
+    }
+
+    /// The filter for the counts at `offset`, which must be such a place.
     pub fn filter(&self, device: &Arc<Device>, given: &Buffer, offset: u64) -> Result<Filter, Fault> {
-        let label = given.raw.label();
-        ensure!(
-            offset.is_multiple_of(4) && offset + COUNTS_SIZE <= given.raw.size(),
-            "offset {offset} must be a multiple of 4, and leave 12 bytes of GPUBuffer{label}"
-        );
         let pipeline = self.filter.get_or_try_init(|| compile(device))?;
         let job = checked(|| {
             device.create_buffer(&BufferDescriptor {

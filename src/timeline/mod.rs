@@ -67,7 +67,7 @@ impl Timeline {
         let Opened { adapter, device, queue, enabled } = opened;
         let reporter = Rc::new(Reporter::new(link.clone(), adapter));
         Self {
-            objects: Objects::default(),
+            objects: Objects::new(link.clone()),
             bind_groups: BindGroupCache::default(),
             discards: Discards::default(),
             samplers: SamplerCache::default(),

@@ -7,17 +7,15 @@ use std::any::Any;
 use std::sync::Arc;
 
 use super::DeviceLink;
-use crate::error::{Fault, call_site, invalid};
+use crate::error::{Fault, Named, invalid, quoted};
 use crate::wire::batch::Id;
+use crate::wire::foreign::{ForeignObject, is_foreign};
 
 /// An N-API class, and what its handle holds on the device thread.
 pub trait Interface {
     const NAME: &str;
     type Object: Any;
 }
-
-/// The id that stands for any object of another device.
-const FOREIGN: u32 = 0;
 
 /// Owns one slot of a device's table, and has it emptied when the script's object is collected.
 pub struct Handle {
@@ -46,16 +44,20 @@ enum Slot {
     #[default]
     Empty,
     Valid(Box<dyn Any>),
-    /// Creation failed. This is the fault of using it.
+    /// Creation failed, with this fault.
     Invalid(Fault),
 }
 
-#[derive(Default)]
 pub struct Objects {
     slots: Vec<Slot>,
+    link: Arc<DeviceLink>,
 }
 
 impl Objects {
+    pub(super) fn new(link: Arc<DeviceLink>) -> Self {
+        Self { slots: Vec::new(), link }
+    }
+
     #[inline]
     pub fn get<T: Interface>(&self, id: Id<T>) -> Result<&T::Object, Fault> {
         match self.slots.get(id.0 as usize) {
@@ -63,6 +65,15 @@ impl Objects {
             _ => None,
         }
         .ok_or_else(|| self.unusable(T::NAME, id.0))
+    }
+
+    /// What a message calls the object, though it be invalid.
+    pub fn name<T: Interface<Object: Named>>(&self, id: Id<T>) -> String {
+        match (self.get(id), self.slots.get(id.0 as usize)) {
+            (Ok(object), _) => object.name(),
+            (_, Some(Slot::Invalid(fault))) => fault.subject().to_owned(),
+            _ => self.link.foreign.get(id.0).map_or(T::NAME.into(), |object| object.name),
+        }
     }
 
     pub fn holds<T: Interface>(&self, id: u32) -> bool {
@@ -98,7 +109,7 @@ impl Objects {
         match made {
             Ok(object) => self.slots[index] = Slot::Valid(Box::new(object)),
             Err(fault) => {
-                self.slots[index] = Slot::Invalid(fault.consequence());
+                self.slots[index] = Slot::Invalid(fault.clone());
                 return Err(fault);
             }
         }
@@ -114,8 +125,17 @@ impl Objects {
     #[cold]
     fn unusable(&self, interface: &str, id: u32) -> Fault {
         match self.slots.get(id as usize) {
-            _ if id == FOREIGN => invalid!("a {interface} of another GPUDevice cannot be used with this one"),
-            Some(Slot::Invalid(fault)) => fault.clone().called_at(call_site::current()),
+            _ if is_foreign(id) => {
+                let unknown =
+                    || ForeignObject { name: format!("a {interface}"), device_label: String::new() };
+                let ForeignObject { name, device_label: label } =
+                    self.link.foreign.get(id).unwrap_or_else(unknown);
+                let label = if label.is_empty() { label } else { format!(" {}", quoted(&label)) };
+                invalid!("{name} belongs to another GPUDevice{label}, and cannot be used with this one").fix(
+                    "make it again on this device; after a device is lost, nothing that it made can be used",
+                )
+            }
+            Some(Slot::Invalid(fault)) => fault.consequence(),
             _ => invalid!("the {interface} is no longer usable"),
         }
     }

@@ -10,6 +10,7 @@ use parking_lot::{Condvar, Mutex};
 
 use crate::error::{Fault, invalid};
 use crate::wire::channel::{Event, EventKind, Sender};
+use crate::wire::foreign::ForeignObjects;
 
 /// How many bytes of commands and data may wait for the device thread before the script is held back.
 pub const MAX_BACKLOG: usize = 64 << 20;
@@ -40,6 +41,7 @@ pub struct Link<T> {
     backlog_shrank: Condvar,
     attachments: Mutex<Attachments>,
     collected: Mutex<Vec<u32>>,
+    pub foreign: ForeignObjects,
     /// How many submissions the GPU has yet to finish, for statistics.
     pub in_flight: AtomicU32,
 }
@@ -55,6 +57,7 @@ impl<T> Link<T> {
             backlog_shrank: Condvar::new(),
             attachments: Mutex::default(),
             collected: Mutex::default(),
+            foreign: ForeignObjects::default(),
             in_flight: AtomicU32::new(0),
         }
     }

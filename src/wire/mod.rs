@@ -2,4 +2,5 @@
 
 pub mod batch;
 pub mod channel;
+pub mod foreign;
 pub mod link;

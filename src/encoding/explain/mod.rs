@@ -1,5 +1,20 @@
-//! The words for what wgpu refuses of an encoder's commands.
+//! The words for what is refused of an encoder's commands.
+//!
+//! wgpu's errors have few of the facts, and some keep even their kind private. So each is put beside the commands that
+//! led up to it.
 
 #![deny(clippy::wildcard_enum_match_arm)]
 
+pub mod attachments;
+pub mod bindings;
+mod conflicts;
 pub mod copies;
+pub mod draws;
+mod passes;
+mod queries;
+mod scene;
+pub(super) mod submission;
+mod uses;
+
+pub(super) use self::passes::pass;
+pub(super) use self::scene::{Scene, Target};

@@ -1,0 +1,87 @@
+//! A render bundle, and how one of wgpu's is made from its commands.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use wgpu::wgc::command::{self, RenderBundleDescriptor, RenderBundleEncoderDescriptor};
+use wgpu::wgc::device::Device;
+use wgpu::wgc::pipeline::RenderPipeline;
+use wgpu::wgc::resource::Labeled;
+use wgpu::wgt::RenderBundleDepthStencil;
+
+use super::{AttachedViews, DrawCommand, Journal};
+use crate::error::{Fault, Named, Outcome, checked, invalid, name};
+
+pub const BUNDLE_ENCODER: &str = "GPURenderBundleEncoder";
+
+pub struct RenderBundle {
+    pub raw: Arc<command::RenderBundle>,
+    /// They are kept to say which one uses a resource.
+    pub journal: Journal<DrawCommand>,
+    pub encoder_label: Rc<str>,
+    /// What it counts towards a pass's `maxDrawCount`.
+    pub draw_count: u64,
+    pub read_only: ReadOnly,
+    /// One of its pipelines that uses the stencil reference.
+    pub stencil_pipeline: Option<Arc<RenderPipeline>>,
+}
+
+/// `depthReadOnly` and `stencilReadOnly` as they were given. wgpu ignores one whose aspect the format lacks.
+#[derive(Clone, Copy, Default)]
+pub struct ReadOnly {
+    pub depth: bool,
+    pub stencil: bool,
+}
+
+/// What tells a bundle from others, if it has no label.
+pub fn describe_bundle(encoder_label: &str) -> String {
+    format!("from {}", name(BUNDLE_ENCODER, encoder_label, ""))
+}
+
+impl Named for RenderBundle {
+    fn name(&self) -> String {
+        name("GPURenderBundle", self.raw.label(), &describe_bundle(&self.encoder_label))
+    }
+}
+
+impl RenderBundle {
+    pub fn check_read_only(&self, pass: ReadOnly) -> Outcome {
+        let member = match self.read_only {
+            ReadOnly { depth: false, .. } if pass.depth => "depthReadOnly",
+            ReadOnly { stencil: false, .. } if pass.stencil => "stencilReadOnly",
+            _ => return Ok(()),
+        };
+        let fault = invalid!("the pass has {member}: true, and {} was made without it", self.name());
+        Err(fault.fix(format!("give createRenderBundleEncoder() {member}: true")))
+    }
+}
+
+/// Makes a bundle of wgpu's, which validates the commands and says nothing of which one is at fault.
+pub fn encode_bundle(
+    device: &Arc<Device>,
+    layout: &RenderBundleEncoderDescriptor,
+    label: &str,
+    commands: &[DrawCommand],
+) -> Result<Arc<command::RenderBundle>, Fault> {
+    let mut encoder = checked(|| device.create_render_bundle_encoder(layout))?;
+    commands.iter().for_each(|command| command.encode_in_bundle(&mut encoder));
+    checked(|| encoder.finish(&RenderBundleDescriptor { label: Some(label.into()) }))
+}
+
+impl AttachedViews {
+    /// A bundle with no commands. There is none if the attachments are wrong, which the pass itself reports.
+    pub fn empty_bundle(&self, device: &Arc<Device>) -> Option<Arc<command::RenderBundle>> {
+        let layout = RenderBundleEncoderDescriptor {
+            label: None,
+            color_formats: self.colors.iter().map(|color| Some(color.as_ref()?.view.format())).collect(),
+            depth_stencil: self.depth_stencil.as_ref().map(|view| RenderBundleDepthStencil {
+                format: view.format(),
+                depth_read_only: true,
+                stencil_read_only: true,
+            }),
+            sample_count: self.first()?.raw.texture().descriptor().sample_count,
+            multiview: None,
+        };
+        encode_bundle(device, &layout, "", &[]).ok()
+    }
+}

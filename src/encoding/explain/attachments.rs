@@ -1,0 +1,342 @@
+//! The attachments of a render pass, and their description in a render bundle encoder.
+
+use wgpu::wgc::command::{
+    AttachmentError, AttachmentErrorLocation as Location, ColorAttachmentError, CreateRenderBundleError,
+    RenderBundleEncoderDescriptor,
+};
+use wgpu::wgc::resource::TextureViewNotRenderableReason as Reason;
+use wgpu::wgt::{Extent3d, TextureAspect, TextureFormat, TextureUsages, TextureViewDimension};
+
+use crate::encoding::RenderCommands;
+use crate::error::terms::{count, extent, list, term};
+use crate::error::{Fault, Named, invalid};
+use crate::generated::limits::Limit;
+use crate::resources::TextureView;
+
+const DEPTH_STENCIL: &str = "depthStencilAttachment";
+
+/// The member of the descriptor, and its view.
+fn at(pass: &RenderCommands, location: Location) -> Option<(String, &TextureView)> {
+    match location {
+        Location::Depth => Some((format!("{DEPTH_STENCIL}.view"), pass.views.depth_stencil.as_ref()?)),
+        Location::Color { index, resolve } => {
+            let color = pass.views.colors.get(index)?.as_ref()?;
+            let (member, view) = if resolve {
+                ("resolveTarget", color.resolve_target.as_ref()?)
+            } else {
+                ("view", &color.view)
+            };
+            Some((format!("colorAttachments[{index}].{member}"), view))
+        }
+    }
+}
+
+pub(super) fn color(error: &ColorAttachmentError, pass: &RenderCommands) -> Option<Fault> {
+    use ColorAttachmentError::*;
+    let mut all = pass.descriptor.color_attachments.iter().zip(&pass.views.colors).enumerate().filter_map(
+        |(index, (raw, views))| {
+            Some((format!("colorAttachments[{index}]"), raw.as_ref()?, &views.as_ref()?.view))
+        },
+    );
+    let is_3d = |view: &TextureView| view.dimension() == TextureViewDimension::D3;
+    Some(match *error {
+        TooMany { given, limit } => too_many("colorAttachments", given, limit),
+        TooManyBytesPerSample { limit, .. } => {
+            too_many_bytes(all.map(|(_, _, view)| view.format()).collect(), limit)
+        }
+        DepthSliceLimit { given, limit } => {
+            let depth = |view: &TextureView| {
+                view.raw
+                    .texture()
+                    .descriptor()
+                    .mip_level_size(view.descriptor.range.base_mip_level)
+                    .map(|it| it.depth_or_array_layers)
+            };
+            let (member, _, view) =
+                all.find(|(_, raw, view)| raw.depth_slice == Some(given) && depth(view) == Some(limit))?;
+            invalid!(
+                "{member}.depthSlice is {given}, and must be less than {limit}, the depth of {}",
+                view.name()
+            )
+        }
+        MissingDepthSlice => {
+            let (member, _, view) = all.find(|(_, raw, view)| is_3d(view) && raw.depth_slice.is_none())?;
+            invalid!("{member}.depthSlice is missing, and {} is '3d', which needs one", view.name())
+        }
+        UnneededDepthSlice => {
+            let (member, raw, view) = all.find(|(_, raw, view)| !is_3d(view) && raw.depth_slice.is_some())?;
+            invalid!(
+                "{member}.depthSlice is {}, and {} is {}: only a '3d' view takes one",
+                raw.depth_slice?,
+                view.name(),
+                term(view.dimension())
+            )
+            .fix("leave it out, and choose a layer with baseArrayLayer in createView()")
+        }
+        SubresourceOverlap { .. } => drawn_twice(pass)?,
+        InvalidTransientAttachmentOp(_) => {
+            let is_transient =
+                |view: &TextureView| view.check_usage(TextureUsages::TRANSIENT_ATTACHMENT).is_ok();
+            let is_kept = |raw: &wgpu::wgc::command::RenderPassColorAttachment| {
+                raw.load_op == wgpu::wgt::LoadOp::Load || raw.store_op == wgpu::wgt::StoreOp::Store
+            };
+            let (member, _, view) = all.find(|(_, raw, view)| is_transient(view) && is_kept(raw))?;
+            invalid!(
+                "{} is a TRANSIENT_ATTACHMENT, so loadOp must be 'clear' and storeOp 'discard'",
+                view.name()
+            )
+            .member(member)
+        }
+        // We refuse a depth format first.
+        InvalidFormat(_) | LoadOpDontCareUnderStrictWebgpuCompliance => return None,
+        _ => return None,
+    })
+}
+
+fn too_many(member: &str, given: usize, limit: usize) -> Fault {
+    invalid!("{member} has {}, and maxColorAttachments is {limit}", count(given, "entry"))
+        .needs_limit(Limit::MaxColorAttachments, given as u64)
+}
+
+/// wgpu's total stops at the first attachment that exceeds the limit.
+fn too_many_bytes(formats: Vec<TextureFormat>, limit: u32) -> Fault {
+    let cost = |format: &TextureFormat| format.target_pixel_byte_cost().unwrap_or(0);
+    let total = formats.iter().fold(0u32, |total, format| {
+        total.next_multiple_of(format.target_component_alignment().unwrap_or(1)) + cost(format)
+    });
+    let costs = formats.iter().map(|format| format!("{} for {}", cost(format), term(*format)));
+    invalid!("the color attachments take {total} bytes for each sample, and maxColorAttachmentBytesPerSample is {limit}")
+        .note(format!("bytes: {}", list(costs, "and")))
+        .needs_limit(Limit::MaxColorAttachmentBytesPerSample, total)
+}
+
+fn drawn_twice(pass: &RenderCommands) -> Option<Fault> {
+    let mut seen: Vec<(String, _)> = Vec::new();
+    for (index, raw) in pass.descriptor.color_attachments.iter().enumerate() {
+        for resolve in [false, true] {
+            let Some((member, view)) = at(pass, Location::Color { index, resolve }) else { continue };
+            let (texture, range) = (view.raw.texture(), view.descriptor.range);
+            let slice = raw.as_ref()?.depth_slice.filter(|_| !resolve);
+            let part = slice
+                .map_or(format!("array layer {}", range.base_array_layer), |it| format!("depth slice {it}"));
+            let key = (std::sync::Arc::as_ptr(texture), range.base_mip_level, part);
+            if let Some((earlier, _)) = seen.iter().find(|(_, each)| *each == key) {
+                let (_, level, part) = key;
+                return Some(invalid!(
+                    "{earlier} and {member} both draw to mip level {level}, {part} of {}",
+                    texture.name()
+                ));
+            }
+            seen.push((member, key));
+        }
+    }
+    None
+}
+
+pub(super) fn depth_stencil(error: &AttachmentError, pass: &RenderCommands) -> Option<Fault> {
+    use AttachmentError::*;
+    let view = pass.views.depth_stencil.as_ref()?;
+    let transient = |aspect: &str| {
+        invalid!(
+            "{} is a TRANSIENT_ATTACHMENT, so {aspect}LoadOp must be 'clear' and {aspect}StoreOp 'discard', without {aspect}ReadOnly",
+            view.name()
+        )
+        .member(DEPTH_STENCIL)
+    };
+    Some(match *error {
+        InvalidDepthStencilAttachmentFormat(format) => {
+            invalid!("{} has the format {}, and needs a depth or stencil format", view.name(), term(format))
+                .member(format!("{DEPTH_STENCIL}.view"))
+        }
+        InvalidTransientDepthAttachmentOps(_) | ReadOnlyTransientDepthAttachment => transient("depth"),
+        InvalidTransientStencilAttachmentOps(_) | ReadOnlyTransientStencilAttachment => transient("stencil"),
+        ReadOnlyWithLoad
+        | ReadOnlyWithStore
+        | DepthOpsWithoutAspect { .. }
+        | StencilOpsWithoutAspect { .. }
+        | NoLoad
+        | NoStore => operations(pass)?,
+        NoClearValue => {
+            invalid!("{DEPTH_STENCIL}.depthClearValue is missing, and depthLoadOp 'clear' needs one")
+                .fix("give depthClearValue: 1, or 0 if depthCompare is 'greater'")
+        }
+        ClearValueOutOfRange(value) => {
+            invalid!("{DEPTH_STENCIL}.depthClearValue is {value}, and must be from 0 to 1")
+        }
+        LoadOpDontCareUnderStrictWebgpuCompliance => return None,
+        _ => return None,
+    })
+}
+
+/// The first aspect that lacks an operation, or has one that it must not.
+pub(super) fn operations(pass: &RenderCommands) -> Option<Fault> {
+    let (view, raw) =
+        (pass.views.depth_stencil.as_ref()?, pass.descriptor.depth_stencil_attachment.as_ref()?);
+    let format = view.raw.texture().descriptor().format;
+    if format.is_combined_depth_stencil_format() && view.descriptor.range.aspect != TextureAspect::All {
+        return Some(one_aspect(view).member(format!("{DEPTH_STENCIL}.view")));
+    }
+    let (depth, stencil) = (&raw.depth, &raw.stencil);
+    let aspects = [
+        (
+            "depth",
+            format.has_depth_aspect(),
+            depth.read_only,
+            [depth.load_op.is_some(), depth.store_op.is_some()],
+        ),
+        (
+            "stencil",
+            format.has_stencil_aspect(),
+            stencil.read_only,
+            [stencil.load_op.is_some(), stencil.store_op.is_some()],
+        ),
+    ];
+    aspects.into_iter().find_map(|(aspect, is_present, is_read_only, given)| {
+        let is_needed = is_present && !is_read_only;
+        let wrong =
+            ["LoadOp", "StoreOp"].into_iter().zip(given).filter(|(_, is_given)| *is_given != is_needed);
+        let wrong: Vec<_> = wrong.map(|(operation, _)| format!("{aspect}{operation}")).collect();
+        let (verb, them) = if wrong.len() == 1 { ("is", "it") } else { ("are", "them") };
+        let members = Some(wrong.join(" and ")).filter(|it| !it.is_empty())?;
+        let format = format!("the format {} of {}", term(format), view.name());
+        let fault = match (is_present, is_read_only) {
+            (true, false) => {
+                invalid!("{members} {verb} missing, and {format} has a {aspect} aspect").fix(format!(
+                    "give both {aspect}LoadOp and {aspect}StoreOp, or neither and {aspect}ReadOnly: true"
+                ))
+            }
+            (true, true) => invalid!("{members} must be left out, since {aspect}ReadOnly is true"),
+            (false, _) => invalid!("{members} {verb} given, and {format} has no {aspect} aspect")
+                .fix(format!("leave {them} out")),
+        };
+        Some(fault.member(DEPTH_STENCIL))
+    })
+}
+
+fn one_aspect(view: &TextureView) -> Fault {
+    let format = term(view.raw.texture().descriptor().format);
+    invalid!("{} has the aspect {}, and an attachment must have all of {format}", view.name(), term(view.descriptor.range.aspect))
+        .fix("use a view with aspect 'all', and depthReadOnly or stencilReadOnly for the aspect that is not drawn to")
+}
+
+fn layers(view: &TextureView) -> Fault {
+    invalid!(
+        "{} has {}, and an attachment must have 1",
+        view.name(),
+        count(view.array_layers().len(), "array layer")
+    )
+    .fix("use createView({ dimension: '2d', baseArrayLayer }) for one layer")
+}
+
+pub(super) fn several_layers(pass: &RenderCommands) -> Option<Fault> {
+    let (member, view) = pass.views.members().find(|(_, view)| view.array_layers().len() > 1)?;
+    Some(layers(view).member(member))
+}
+
+pub(super) fn not_renderable(pass: &RenderCommands, location: Location, reason: &Reason) -> Option<Fault> {
+    let (member, view) = at(pass, location)?;
+    let name = view.name();
+    let fault = match *reason {
+        Reason::Usage(_) => view.check_usage(TextureUsages::RENDER_ATTACHMENT).err()?,
+        Reason::Dimension(dimension) => {
+            invalid!(
+                "{name} has the dimension {}, and an attachment must have '2d', '2d-array' or '3d'",
+                term(dimension)
+            )
+        }
+        Reason::MipLevelCount(levels) => {
+            invalid!("{name} has {levels} mip levels, and an attachment must have 1")
+                .fix("use createView({ baseMipLevel, mipLevelCount: 1 }) for one level")
+        }
+        Reason::ArrayLayerCount(_) => layers(view),
+        Reason::Aspects(_) => one_aspect(view),
+        Reason::Swizzle(_) => invalid!("{name} has a swizzle, and that of an attachment must be 'rgba'"),
+    };
+    Some(fault.member(member))
+}
+
+/// `what` each of two attachments has, with a note that names each view.
+fn differ(pass: &RenderCommands, both: [(Location, String); 2], what: &str) -> Option<Fault> {
+    let [(first, a), (second, b)] = both;
+    let ((first, one), (second, other)) = (at(pass, first)?, at(pass, second)?);
+    Some(invalid!(
+        "{what} must be equal: {first}, {}, has {a}, and {second}, {}, has {b}",
+        one.name(),
+        other.name()
+    ))
+}
+
+pub(super) fn sizes_differ(pass: &RenderCommands, both: [(Location, Extent3d); 2]) -> Option<Fault> {
+    let fault =
+        differ(pass, both.map(|(location, size)| (location, extent(size))), "the attachments' sizes")?;
+    Some(fault.fix("when one is resized, such as a canvas, make the others again at that size"))
+}
+
+pub(super) fn sample_counts_differ(pass: &RenderCommands, both: [Location; 2]) -> Option<Fault> {
+    let samples = |location| {
+        Some((location, at(pass, location)?.1.raw.texture().descriptor().sample_count.to_string()))
+    };
+    differ(pass, [samples(both[0])?, samples(both[1])?], "the attachments' sampleCounts")
+}
+
+/// The view that is resolved into the one at `location`.
+fn source_of(location: Location) -> Location {
+    match location {
+        Location::Color { index, .. } => Location::Color { index, resolve: false },
+        Location::Depth => location,
+    }
+}
+
+pub(super) fn resolve_formats(pass: &RenderCommands, target: Location) -> Option<Fault> {
+    let format = |location| Some((location, term(at(pass, location)?.1.format())));
+    differ(pass, [format(target)?, format(source_of(target))?], "the formats of a resolve")
+}
+
+pub(super) fn resolve_samples(pass: &RenderCommands, target: Location, from: u32, to: u32) -> Option<Fault> {
+    if from > 1 {
+        return unfit_target(
+            pass,
+            target,
+            &format!("has sampleCount {to}, and a resolve target must have 1"),
+        );
+    }
+    let ((member, view), (_, target)) = (at(pass, source_of(target))?, at(pass, target)?);
+    let fault = invalid!(
+        "{} has sampleCount 1, and only a multisampled view can be resolved into {}",
+        view.name(),
+        target.name()
+    );
+    Some(fault.member(member).fix("leave resolveTarget out, or draw to a texture with sampleCount: 4"))
+}
+
+pub(super) fn unfit_target(pass: &RenderCommands, location: Location, problem: &str) -> Option<Fault> {
+    let (member, view) = at(pass, location)?;
+    Some(invalid!("{} {problem}", view.name()).member(member))
+}
+
+/// Given wgpu's refusal of a render bundle encoder.
+pub fn bundle_layout(layout: &RenderBundleEncoderDescriptor, fault: Fault) -> Fault {
+    use CreateRenderBundleError::*;
+    let formats = &layout.color_formats;
+    let unfit = |format: TextureFormat, needed: &str| {
+        let index = formats.iter().position(|each| *each == Some(format))?;
+        Some(invalid!("colorFormats[{index}] is {}, and must be {needed}", term(format)))
+    };
+    fault.explain(|error| match *error {
+        ColorAttachment(ColorAttachmentError::TooMany { given, limit }) => Some(too_many("colorFormats", given, limit)),
+        ColorAttachment(ColorAttachmentError::TooManyBytesPerSample { limit, .. }) => {
+            Some(too_many_bytes(formats.iter().flatten().copied().collect(), limit))
+        }
+        FormatNotColor(format) => Some(unfit(format, "a color format")?.fix("give it as depthStencilFormat")),
+        FormatNotRenderable(format) => unfit(format, "a format that can be rendered to"),
+        FormatNotDepthOrStencil(format) => {
+            Some(invalid!("depthStencilFormat is {}, and must be a depth or stencil format", term(format)))
+        }
+        NoAttachment => Some(invalid!(
+            "the bundle has no attachment: it needs a format in colorFormats that is not null, or a depthStencilFormat"
+        )),
+        InvalidSampleCount(samples) => Some(invalid!("sampleCount is {samples}, and must be 1 or 4")),
+        ColorAttachment(_) | MissingFeatures(_) | Device(_) => None,
+        _ => None,
+    })
+}

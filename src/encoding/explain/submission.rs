@@ -1,0 +1,103 @@
+//! A submission that uses a resource which is destroyed or mapped by then.
+
+use rustc_hash::FxHashSet;
+use wgpu::wgc::device::queue::QueueSubmitError;
+use wgpu::wgc::resource::Labeled;
+
+use super::Target;
+use super::uses::{self, Resource, Through, Use};
+use crate::encoding::calls::encoder_name;
+use crate::encoding::{Command, CommandBuffer, Journal, PassCommand};
+use crate::error::{Fault, Named, checked, invalid};
+use crate::resources::CANVAS_LABEL;
+
+pub fn explain(buffers: &[CommandBuffer], fault: Fault) -> Fault {
+    use QueueSubmitError::*;
+    let refusal = fault.clone();
+    fault.explain(|error| match error {
+        BufferStillMapped(_) => first_use(buffers, &mut |resource| {
+            matches!(resource, Resource::Buffer(buffer) if refusal.mentions(buffer.label())).then(|| {
+                invalid!("{} is mapped, or has a mapAsync() pending, and the GPU cannot use it until it is unmapped", resource.name())
+                    .fix("call unmap() before submit(), and mapAsync() only after it; while one buffer is being read, use another")
+            })
+        }),
+        // wgpu leaves a command buffer's error until now only if a resource had been destroyed by `finish()`.
+        DestroyedResource(_) | CommandEncoder(_) => {
+            first_use(buffers, &mut |resource| is_destroyed(resource, &refusal).then(|| destroyed(resource)))
+        }
+        Queue(_) | InvalidResource(_) | ValidateAsActionsError(_) => None,
+        _ => None,
+    })
+}
+
+fn is_destroyed(resource: Resource, refusal: &Fault) -> bool {
+    match resource {
+        Resource::Buffer(buffer) => refusal.mentions(buffer.label()),
+        Resource::QuerySet(set) => refusal.mentions(set.label()),
+        // wgpu may name a view of it that has no label.
+        Resource::Texture(_) | Resource::View(..) => resource.texture().is_some_and(|texture| {
+            checked(|| texture.create_view(&Default::default()))
+                .is_err_and(|fault| fault.is_about_destroyed())
+        }),
+    }
+}
+
+fn destroyed(resource: Resource) -> Fault {
+    if resource.texture().is_some_and(|texture| texture.label().contains(CANVAS_LABEL)) {
+        return invalid!("{} has expired or been destroyed", resource.name()).fix(
+            "call getCurrentTexture() for each frame, and submit what draws to it before the frame ends",
+        );
+    }
+    invalid!("{} has been destroyed", resource.name())
+        .fix("call destroy() only after the last submit() that uses it, and make bind groups and bundles again for its successor")
+}
+
+/// The fault that `judge` finds with a resource, placed at the first command that uses it.
+fn first_use(buffers: &[CommandBuffer], judge: &mut dyn FnMut(Resource) -> Option<Fault>) -> Option<Fault> {
+    let mut judged = FxHashSet::default();
+    let mut find = |uses: Vec<Use>| {
+        uses.into_iter().filter(|each| judged.insert(each.resource.address())).find_map(|each| {
+            let fault = judge(each.resource)?;
+            let is_evident = matches!(each.through, Through::Member(_))
+                && each.bundle.is_none()
+                && !matches!(each.resource, Resource::View(..));
+            Some(if is_evident { fault } else { fault.note(format!("use: at {}", each.place())) })
+        })
+    };
+    buffers.iter().enumerate().find_map(|(index, buffer)| {
+        let (journal, label) = (&buffer.journal, &buffer.encoder_label);
+        let fault = journal.commands.iter().enumerate().find_map(|(position, command)| {
+            let own = find(uses::of_command(command));
+            let in_pass = match command {
+                Command::ComputePass(pass) => in_pass(own, Target::Compute(pass), &pass.journal, &mut find),
+                Command::RenderPass(pass) => in_pass(own, Target::Render(pass), &pass.journal, &mut find),
+                Command::CopyBufferToBuffer { .. }
+                | Command::CopyBufferToTexture { .. }
+                | Command::CopyTextureToBuffer { .. }
+                | Command::CopyTextureToTexture { .. }
+                | Command::ClearBuffer { .. }
+                | Command::ResolveQuerySet { .. } => {
+                    return Some(journal.place(own?, position, &command.invocation(), &encoder_name(label)));
+                }
+            };
+            Some(journal.place_pass(in_pass?, position, label))
+        })?;
+        Some(fault.within(format!("commandBuffers[{index}], {}", buffer.name())))
+    })
+}
+
+/// `own` is the fault of the pass's descriptor.
+fn in_pass<C: PassCommand>(
+    own: Option<Fault>,
+    target: Target,
+    journal: &Journal<C>,
+    find: &mut impl FnMut(Vec<Use>) -> Option<Fault>,
+) -> Option<Fault> {
+    if let Some(fault) = own {
+        return Some(fault.within(format!("the descriptor of {}", target.name())));
+    }
+    journal.commands.iter().enumerate().find_map(|(position, command)| {
+        let fault = find(uses::of_step(command.step()))?;
+        Some(journal.place(fault, position, &journal.invocation(position), &target.name()))
+    })
+}
