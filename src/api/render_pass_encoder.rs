@@ -106,10 +106,9 @@ impl Recording for RenderPass {
     }
 
     fn check_end(&self) -> Outcome {
-        if let Some(index) = self.occlusion_query {
-            return Err(
-                invalid!("occlusion query {index} is still open").fix("call endOcclusionQuery() first")
-            );
+        if let Some((index, set)) = self.occlusion_query.zip(self.descriptor.occlusion_query_set.as_ref()) {
+            return Err(invalid!("occlusion query {index} has not been ended, in {}", set.name())
+                .fix("call endOcclusionQuery() first"));
         }
         let (draws, most) = (self.draw_count, self.max_draw_count);
         ensure!(

@@ -27,7 +27,7 @@ pub fn advice(adapter: &Adapter, need: Need) -> Option<String> {
                 }
                 _ if value <= offered => Some(request),
                 _ => Some(format!(
-                    "use less, since requiredLimits cannot raise {name} to {value}: this adapter offers {offered}"
+                    "requiredLimits cannot raise {name} to {value}: this adapter offers {offered}"
                 )),
             }
         }

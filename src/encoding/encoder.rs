@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::calls::{ENCODER, Invocation, encoder_name};
+use super::calls::{Invocation, encoder_name};
 use super::{Command, CommandBuffer, Journal};
 use crate::error::{Fault, Outcome, invalid, name};
 use crate::timeline::Timeline;
@@ -49,6 +49,8 @@ impl Encoder {
             Ok(()) => journal.end_call(position),
             Err(fault) => {
                 let call = Invocation::new(method, arguments());
+                // A pass that is open has yet to take its place.
+                let position = position + usize::from(self.open_pass.borrow().is_some());
                 let placed =
                     journal.place(fault.of_method(method), position, &call, &encoder_name(&self.label));
                 self.fault.replace(Some(placed));
@@ -104,7 +106,10 @@ impl Encoder {
 
     fn check_unlocked(&self) -> Outcome {
         let Some(PassName { interface, label }) = &*self.open_pass.borrow() else { return Ok(()) };
-        let fault = invalid!("{} is still open, and locks its {ENCODER}", name(interface, label, ""));
+        let fault = invalid!(
+            "{} has not been ended, and until then its encoder takes no other call",
+            name(interface, label, "")
+        );
         Err(fault.fix("call end() on the pass first"))
     }
 }

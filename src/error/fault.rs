@@ -22,13 +22,12 @@ pub(super) struct Details {
     pub problem: Problem,
     pub notes: Vec<String>,
     /// For a fault that only follows from an invalid object, the first error.
-    pub cause: Option<String>,
+    pub cause: Option<Cause>,
     /// From the innermost.
     pub places: Vec<String>,
     /// What tells the object that was being made from others, if it has no label.
     pub description: String,
-    /// That object's interface and name.
-    pub subject: Option<(&'static str, String)>,
+    pub subject: Option<Subject>,
     pub fixes: Vec<Fix>,
     pub call_site: CallSite,
 }
@@ -38,6 +37,22 @@ pub(super) enum Problem {
     Worded(String),
     /// An error of wgpu's, until a caller that has the descriptor explains it.
     Refused(Arc<dyn Error + Send + Sync>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Cause {
+    pub summary: String,
+    /// The name of the object that it made invalid.
+    pub first_victim: String,
+    /// Whether that is not the object that was used, but one that went into it.
+    pub is_remote: bool,
+}
+
+/// The object that was being made.
+#[derive(Clone, Debug)]
+pub(super) struct Subject {
+    pub interface: &'static str,
+    pub label: String,
 }
 
 #[derive(Clone, Debug)]
@@ -179,7 +194,7 @@ impl Fault {
 
     /// Says which object was being made.
     pub fn making(mut self, interface: &'static str, label: &str) -> Self {
-        self.0.subject = Some((interface, super::name(interface, label, &self.0.description)));
+        self.0.subject = Some(Subject { interface, label: label.to_owned() });
         self
     }
 
@@ -196,14 +211,19 @@ impl Fault {
     }
 
     /// The name of the object that this made invalid.
-    pub fn subject(&self) -> &str {
-        self.0.subject.as_ref().map_or("the object", |(_, name)| name)
+    pub fn subject(&self) -> String {
+        let name =
+            |Subject { interface, label }: &Subject| super::name(interface, label, &self.0.description);
+        self.0.subject.as_ref().map(name).unwrap_or_default()
     }
 
     /// The fault of using that object.
     pub fn consequence(&self) -> Self {
         let mut fault = invalid!("{} is invalid, because of an earlier error", self.subject());
-        fault.0.cause = Some(self.0.cause.clone().unwrap_or_else(|| self.summary()));
+        fault.0.cause = Some(match &self.0.cause {
+            Some(cause) => Cause { is_remote: true, ..cause.clone() },
+            None => Cause { summary: self.summary(), first_victim: self.subject(), is_remote: false },
+        });
         fault
     }
 }

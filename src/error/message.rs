@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::fmt::Write;
 
-use super::fault::{Details, Fix, Problem, sources};
+use super::fault::{Cause, Details, Fix, Problem, sources};
 use super::{Fault, Labels, Need};
 use crate::generated::idl::ErrorFilter;
 
@@ -27,34 +27,40 @@ impl Fault {
 
     /// The message in one line, as a later one quotes it.
     pub(super) fn summary(&self) -> String {
-        let Details { method, places, subject, .. } = &*self.0;
+        let Details { method, places, .. } = &*self.0;
         let text = self.text();
         let line = joined(method.as_deref().unwrap_or_default(), text.lines().next().unwrap_or_default());
-        match (places.first(), subject) {
-            (Some(place), _) => format!("{line}; in {place}"),
-            (None, Some((_, name))) => format!("{line}; while making {name}"),
-            (None, None) => line,
+        match places.first() {
+            Some(place) => format!("{line}; in {place}"),
+            None => line,
         }
     }
 
     /// The whole message, as `raiser` raises it. `advice` says how to get what the device lacks.
     pub fn message(&self, raiser: &str, labels: &Labels, advice: impl Fn(Need) -> Option<String>) -> String {
-        let Details { method, notes, cause, places, subject, fixes, call_site, .. } = &*self.0;
+        let Details { method, notes, cause, places, description, subject, fixes, call_site, .. } = &*self.0;
         let method = method.as_deref().unwrap_or(raiser);
         let mut message = shortened(labels.resolve(&joined(method, &self.text())));
         let mut line = |start: &str, rest: &str| {
             _ = write!(message, "\n  {start}{}", shortened(labels.resolve(rest)));
         };
         notes.iter().for_each(|note| line("", note));
-        cause.iter().for_each(|cause| line("cause: ", cause));
-        places.iter().for_each(|place| line("in ", place));
-        if let Some((interface, name)) = subject
-            && labels.resolve(name) != *interface
-        {
-            line("while making ", name);
+        match cause {
+            Some(Cause { summary, is_remote: false, .. }) => line("cause: ", summary),
+            Some(Cause { summary, first_victim, .. }) => {
+                line("cause: ", &format!("{summary}; that made {first_victim} invalid"))
+            }
+            None => {}
         }
-        if method != raiser && !raiser.is_empty() {
-            line("raised by ", &format!("{raiser}()"));
+        places.iter().for_each(|place| line("in ", place));
+        // An object with no label is described only if nothing else has said where the fault is.
+        let has_label = subject.as_ref().is_some_and(|it| !labels.resolve(&it.label).is_empty());
+        let is_described = subject.is_some() && !description.is_empty() && places.is_empty();
+        let making = (has_label || is_described).then(|| format!("while making {}", self.subject()));
+        match making {
+            _ if method == raiser || raiser.is_empty() => making.iter().for_each(|making| line("", making)),
+            Some(making) => line("raised by ", &format!("{raiser}(), {making}")),
+            None => line("raised by ", &format!("{raiser}()")),
         }
         for fix in fixes {
             match fix {

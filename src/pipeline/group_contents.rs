@@ -4,7 +4,6 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::BindGroupLayout;
-use crate::error::terms::list;
 use crate::error::{Named, name};
 use crate::resources::{Buffer, TextureView};
 use crate::timeline::sampler_cache::Sampler;
@@ -31,10 +30,14 @@ impl GroupContents {
 
 impl Named for GroupContents {
     fn name(&self) -> String {
+        let brief = |resource: &Resource| match resource {
+            Resource::View(view) => view.raw.texture().name(),
+            other => other.name(),
+        };
         let description = match &self.entries[..] {
             [] => "empty".into(),
-            [(_, first), _, _, ..] => format!("of {} and {} more", first.name(), self.entries.len() - 1),
-            few => format!("of {}", list(few.iter().map(|(_, resource)| resource.name()), "and")),
+            [(_, only)] => format!("of {}", brief(only)),
+            [(_, first), rest @ ..] => format!("of {} and {} more", brief(first), rest.len()),
         };
         name("GPUBindGroup", &self.label, &description)
     }

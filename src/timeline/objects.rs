@@ -71,7 +71,7 @@ impl Objects {
     pub fn name<T: Interface<Object: Named>>(&self, id: Id<T>) -> String {
         match (self.get(id), self.slots.get(id.0 as usize)) {
             (Ok(object), _) => object.name(),
-            (_, Some(Slot::Invalid(fault))) => fault.subject().to_owned(),
+            (_, Some(Slot::Invalid(fault))) => fault.subject(),
             _ => self.link.foreign.get(id.0).map_or(T::NAME.into(), |object| object.name),
         }
     }

@@ -1,11 +1,15 @@
 //! The attachments of a render pass, and their description in a render bundle encoder.
 
+use std::sync::Arc;
+
 use wgpu::wgc::command::{
     AttachmentError, AttachmentErrorLocation as Location, ColorAttachmentError, CreateRenderBundleError,
     RenderBundleEncoderDescriptor,
 };
 use wgpu::wgc::resource::TextureViewNotRenderableReason as Reason;
-use wgpu::wgt::{Extent3d, TextureAspect, TextureFormat, TextureUsages, TextureViewDimension};
+use wgpu::wgt::{
+    Extent3d, LoadOp, StoreOp, TextureAspect, TextureFormat, TextureUsages, TextureViewDimension,
+};
 
 use crate::encoding::RenderCommands;
 use crate::error::terms::{count, extent, list, term};
@@ -55,7 +59,7 @@ pub(super) fn color(error: &ColorAttachmentError, pass: &RenderCommands) -> Opti
             let (member, _, view) =
                 all.find(|(_, raw, view)| raw.depth_slice == Some(given) && depth(view) == Some(limit))?;
             invalid!(
-                "{member}.depthSlice is {given}, and must be less than {limit}, the depth of {}",
+                "{member}.depthSlice is {given}, and must be less than {limit}, the depth of {} at its mip level",
                 view.name()
             )
         }
@@ -77,20 +81,23 @@ pub(super) fn color(error: &ColorAttachmentError, pass: &RenderCommands) -> Opti
         InvalidTransientAttachmentOp(_) => {
             let is_transient =
                 |view: &TextureView| view.check_usage(TextureUsages::TRANSIENT_ATTACHMENT).is_ok();
-            let is_kept = |raw: &wgpu::wgc::command::RenderPassColorAttachment| {
-                raw.load_op == wgpu::wgt::LoadOp::Load || raw.store_op == wgpu::wgt::StoreOp::Store
-            };
-            let (member, _, view) = all.find(|(_, raw, view)| is_transient(view) && is_kept(raw))?;
-            invalid!(
-                "{} is a TRANSIENT_ATTACHMENT, so loadOp must be 'clear' and storeOp 'discard'",
-                view.name()
-            )
-            .member(member)
+            let (member, raw, view) = all.find(|(_, raw, view)| {
+                is_transient(view) && (raw.load_op == LoadOp::Load || raw.store_op == StoreOp::Store)
+            })?;
+            transient(view, &format!("{member}.loadOp"), &format!("{member}.storeOp"), raw.store_op)
         }
         // We refuse a depth format first.
         InvalidFormat(_) | LoadOpDontCareUnderStrictWebgpuCompliance => return None,
         _ => return None,
     })
+}
+
+/// For a transient attachment that is stored, or else loaded. `load` and `store` are the members.
+fn transient(view: &TextureView, load: &str, store: &str, store_op: StoreOp) -> Fault {
+    let (member, given, needed) =
+        if store_op == StoreOp::Store { (store, "store", "discard") } else { (load, "load", "clear") };
+    invalid!("{member} is '{given}', and must be '{needed}', since {} is a TRANSIENT_ATTACHMENT", view.name())
+        .fix("leave that usage out if the contents must outlast a pass")
 }
 
 fn too_many(member: &str, given: usize, limit: usize) -> Fault {
@@ -119,7 +126,7 @@ fn drawn_twice(pass: &RenderCommands) -> Option<Fault> {
             let slice = raw.as_ref()?.depth_slice.filter(|_| !resolve);
             let part = slice
                 .map_or(format!("array layer {}", range.base_array_layer), |it| format!("depth slice {it}"));
-            let key = (std::sync::Arc::as_ptr(texture), range.base_mip_level, part);
+            let key = (Arc::as_ptr(texture), range.base_mip_level, part);
             if let Some((earlier, _)) = seen.iter().find(|(_, each)| *each == key) {
                 let (_, level, part) = key;
                 return Some(invalid!(
@@ -136,32 +143,42 @@ fn drawn_twice(pass: &RenderCommands) -> Option<Fault> {
 pub(super) fn depth_stencil(error: &AttachmentError, pass: &RenderCommands) -> Option<Fault> {
     use AttachmentError::*;
     let view = pass.views.depth_stencil.as_ref()?;
-    let transient = |aspect: &str| {
+    let kept = |aspect: &str, store_op| {
+        let [load, store] =
+            ["LoadOp", "StoreOp"].map(|operation| format!("{DEPTH_STENCIL}.{aspect}{operation}"));
+        transient(view, &load, &store, store_op)
+    };
+    let read_only = |aspect: &str| {
         invalid!(
-            "{} is a TRANSIENT_ATTACHMENT, so {aspect}LoadOp must be 'clear' and {aspect}StoreOp 'discard', without {aspect}ReadOnly",
+            "{DEPTH_STENCIL}.{aspect}ReadOnly is true, and {} is a TRANSIENT_ATTACHMENT, which has nothing to read",
             view.name()
         )
-        .member(DEPTH_STENCIL)
     };
     Some(match *error {
         InvalidDepthStencilAttachmentFormat(format) => {
             invalid!("{} has the format {}, and needs a depth or stencil format", view.name(), term(format))
                 .member(format!("{DEPTH_STENCIL}.view"))
         }
-        InvalidTransientDepthAttachmentOps(_) | ReadOnlyTransientDepthAttachment => transient("depth"),
-        InvalidTransientStencilAttachmentOps(_) | ReadOnlyTransientStencilAttachment => transient("stencil"),
+        InvalidTransientDepthAttachmentOps((_, store_op)) => kept("depth", store_op),
+        InvalidTransientStencilAttachmentOps((_, store_op)) => kept("stencil", store_op),
+        ReadOnlyTransientDepthAttachment => read_only("depth"),
+        ReadOnlyTransientStencilAttachment => read_only("stencil"),
         ReadOnlyWithLoad
         | ReadOnlyWithStore
         | DepthOpsWithoutAspect { .. }
         | StencilOpsWithoutAspect { .. }
         | NoLoad
         | NoStore => operations(pass)?,
-        NoClearValue => {
-            invalid!("{DEPTH_STENCIL}.depthClearValue is missing, and depthLoadOp 'clear' needs one")
-                .fix("give depthClearValue: 1, or 0 if depthCompare is 'greater'")
-        }
+        NoClearValue => invalid!(
+            "{DEPTH_STENCIL}.depthClearValue is missing, and depthLoadOp 'clear' needs one to clear {}",
+            view.name()
+        )
+        .fix("give depthClearValue: 1, or 0 if depthCompare is 'greater'"),
         ClearValueOutOfRange(value) => {
-            invalid!("{DEPTH_STENCIL}.depthClearValue is {value}, and must be from 0 to 1")
+            invalid!(
+                "{DEPTH_STENCIL}.depthClearValue is {value}, and must be from 0 to 1 to clear {}",
+                view.name()
+            )
         }
         LoadOpDontCareUnderStrictWebgpuCompliance => return None,
         _ => return None,
@@ -205,7 +222,9 @@ pub(super) fn operations(pass: &RenderCommands) -> Option<Fault> {
                     "give both {aspect}LoadOp and {aspect}StoreOp, or neither and {aspect}ReadOnly: true"
                 ))
             }
-            (true, true) => invalid!("{members} must be left out, since {aspect}ReadOnly is true"),
+            (true, true) => {
+                invalid!("{members} must be left out, since {aspect}ReadOnly is true for {}", view.name())
+            }
             (false, _) => invalid!("{members} {verb} given, and {format} has no {aspect} aspect")
                 .fix(format!("leave {them} out")),
         };

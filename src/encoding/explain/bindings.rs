@@ -44,13 +44,12 @@ pub(super) fn dynamic_offsets(error: &BindError, scene: &Scene) -> Option<Fault>
                     Limit::MinStorageBufferOffsetAlignment
                 }
             };
-            let padded = u64::from(offset).next_multiple_of(alignment.into());
             invalid!(
                 "dynamicOffsets[{idx}], for binding {binding} of {}, is {offset}, and must be a multiple of {}, which is {alignment}",
                 group?.name(),
                 limit.name()
             )
-            .fix(format!("start each element at a multiple of {alignment} bytes, such as {padded}"))
+            .fix(format!("pad the elements in the buffer, so that each starts at a multiple of {alignment} bytes"))
             .needs_limit(limit, 1u32 << offset.trailing_zeros())
         }
         BindError::DynamicBindingOutOfBounds {
@@ -132,7 +131,12 @@ fn missing_group(bound: &Bound, program: &Program, expected: &BindGroupLayout, i
             expected.name()
         ))
     };
-    bound.unset(fault, &format!("setBindGroup({index}, …)"))
+    let is_spare = |at: u32| !matches!(program.layout.groups.get(at as usize), Some(Some(_)));
+    let spare = bound.groups.iter().find(|(at, _)| is_spare(**at));
+    let spare = spare.map(|(at, group)| {
+        format!("set: {} is at index {at}, which the pipeline does not use", group.name())
+    });
+    bound.unset(spare.into_iter().fold(fault, Fault::note), &format!("setBindGroup({index}, …)"))
 }
 
 fn other_layout(
@@ -180,7 +184,7 @@ fn too_small(program: &Program, group: &GroupContents, index: u32) -> Option<Fau
                 program.name()
             );
             with_variable(fault, program, |at| at == variable.at)
-                .fix(format!("bind at least {needed} bytes: WGSL pads a struct to its alignment, and counts one element of an array with no size"))
+                .fix(format!("bind at least {needed} bytes: WGSL's types have padding, and an array with no size needs one element"))
         })
     })
 }
@@ -232,7 +236,11 @@ pub fn aliased(bound: &Bound, both: &[Aliased; 2]) -> Fault {
         let (group, resource) = lookup(*at)?;
         let part = match resource {
             Resource::Buffer { .. } => format!("offset {} and size {}", range.start, range.end - range.start),
-            Resource::View(_) | Resource::Sampler(_) => resource.name(),
+            Resource::View(view) => {
+                let (level, layers) = (view.descriptor.range.base_mip_level, view.array_layers());
+                format!("mip level {level} and {} from {}", count(layers.len(), "array layer"), layers.start)
+            }
+            Resource::Sampler(_) => return None,
         };
         Some(format!("use: {} of {} has {part}", place(*at), group.name()))
     });

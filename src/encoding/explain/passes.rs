@@ -5,6 +5,7 @@ use wgpu::wgc::command::{
 };
 
 use super::{Scene, attachments, bindings, conflicts, draws, queries};
+use crate::encoding::ReadOnly;
 use crate::error::terms::list;
 use crate::error::{Fault, invalid};
 use crate::generated::limits::Limit;
@@ -104,7 +105,7 @@ fn render(error: &RenderPassErrorInner, scene: &Scene) -> Option<Fault> {
         ResourceUsageCompatibility(_) => conflicts::in_pass(scene),
         IncompatibleBundleTargets(ref error) => draws::targets_differ(error, scene),
         IncompatibleBundleReadOnlyDepthStencil { pass_depth, pass_stencil, .. } => {
-            let read_only = crate::encoding::ReadOnly { depth: pass_depth, stencil: pass_stencil };
+            let read_only = ReadOnly { depth: pass_depth, stencil: pass_stencil };
             scene.last()?.bundle()?.check_read_only(read_only).err()
         }
         RenderCommand(ref error) => draws::command(error, scene),

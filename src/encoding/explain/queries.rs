@@ -28,10 +28,11 @@ pub(super) fn query_use(error: &QueryUseError, scene: &Scene) -> Option<Fault> {
             invalid!("query {query_index} of {} has already been written in this pass", occlusion()?.name())
                 .fix("give each query of a pass its own queryIndex")
         }
-        AlreadyStarted { active_query_index, .. } => {
-            invalid!("occlusion query {active_query_index} is still open, and queries cannot nest")
-                .fix("call endOcclusionQuery() first")
-        }
+        AlreadyStarted { active_query_index, .. } => invalid!(
+            "query {active_query_index} of {} is still open, and occlusion queries cannot nest",
+            occlusion()?.name()
+        )
+        .fix("call endOcclusionQuery() first"),
         AlreadyStopped => invalid!("no occlusion query is open").fix("call beginOcclusionQuery() first"),
         IncompatibleType { query_type, .. } => {
             let (member, set, needed) = match query_type == SimplifiedQueryType::Occlusion {

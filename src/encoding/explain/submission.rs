@@ -49,7 +49,7 @@ fn destroyed(resource: Resource) -> Fault {
         );
     }
     invalid!("{} has been destroyed", resource.name())
-        .fix("call destroy() only after the last submit() that uses it, and make bind groups and bundles again for its successor")
+        .fix("call destroy() only after the last submit() that uses it; a bind group or a bundle keeps what it was made with")
 }
 
 /// The fault that `judge` finds with a resource, placed at the first command that uses it.
