@@ -97,7 +97,7 @@ test('a pipeline that fails in the background names its own method, whatever was
       assert.rejects(device[`create${kind}PipelineAsync`]({ label: 'p', layout: 'auto', ...stages }), {
         name: 'GPUPipelineError',
         reason: 'validation',
-        message: RegExp(`^GPUDevice.create${kind}PipelineAsync: GPU${kind}Pipeline "p": .*'none'`),
+        message: RegExp(`^GPUDevice.create${kind}PipelineAsync: .*'none'[^]*GPU${kind}Pipeline "p"`),
       }),
   );
   device.createSampler();
@@ -157,11 +157,11 @@ test('a message has the names of WebGPU, and not those of Rust', async (t) => {
     [() => device.queue.writeBuffer(uniform, 0, new Uint8Array(4)), /lacks COPY_DST: it is UNIFORM$/],
     [
       () => device.createBindGroup({ layout, entries: [{ binding: 3, resource: uniform }] }),
-      /binding 3: the layout has a sampler/,
+      /\(binding 3\): .* the layout takes a GPUSampler/,
     ],
     [
       () => device.createComputePipeline({ layout: 'auto', compute: { module } }),
-      /COMPUTE .*512.*`maxComputeInvocationsPerWorkgroup`/,
+      /512.*maxComputeInvocationsPerWorkgroup/,
     ],
     [() => device.createTexture(texture), /'bgra8unorm-srgb'.*'rgba8unorm'/],
     [() => dispatchIn('blur'), /GPUComputePassEncoder "blur": In a dispatchWorkgroups command/],
@@ -181,7 +181,7 @@ test('a shader error shows its line, column and source line', async (t) => {
   });
   assert.match(
     error.message,
-    /^GPUDevice.createShaderModule: GPUShaderModule "broken".*2:11.*let x = nothing;/s,
+    /^GPUDevice.createShaderModule: .*2:11.*let x = nothing;.*GPUShaderModule "broken"/s,
   );
   const [{ type, lineNum, linePos, offset, length }] = (await module.getCompilationInfo()).messages;
   assert.deepEqual([type, lineNum, linePos, offset, length], ['error', 2, 11, 19, 7]);

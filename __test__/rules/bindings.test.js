@@ -44,9 +44,12 @@ for (const kind of ['an explicit', 'an automatic']) {
       });
     assert.match(
       (await errorFrom(device, () => bind(frame({ format: 'r8unorm' })))).message,
-      /not 'r8unorm'/,
+      /has the format 'r8unorm', and an external texture must be/,
     );
-    assert.match((await errorFrom(device, () => bind(frame({ mipLevelCount: 2 })))).message, /one mip level/);
+    assert.match(
+      (await errorFrom(device, () => bind(frame({ mipLevelCount: 2 })))).message,
+      /2 mip levels, and an external texture must have 1/,
+    );
 
     for (const format of ['bgra8unorm', 'rgba16float']) {
       assert.equal(await errorFrom(device, () => bind(frame({ format }))), null);
@@ -69,17 +72,17 @@ test('an external texture and a plain one do not stand for each other in a pipel
   const device = await deviceFor(t);
   await assert.rejects(
     pipelineOf(device, EXTERNAL, layoutWith(device, { texture: {} })),
-    /in the shader only/,
+    /is an external texture, and the layout takes a sampled/,
   );
   const plain = '@group(0) @binding(0) var t: texture_2d<f32>; @compute @workgroup_size(1) fn f() { _ = t; }';
   const layout = layoutWith(device, { externalTexture: {} });
-  await assert.rejects(pipelineOf(device, plain, layout), /in the layout only/);
+  await assert.rejects(pipelineOf(device, plain, layout), /the layout takes an external texture/);
 });
 
 test('a layout entry cannot be both a texture and an external texture', async (t) => {
   const device = await deviceFor(t);
   const error = await errorFrom(device, () => layoutWith(device, { texture: {}, externalTexture: {} }));
-  assert.match(error.message, /binding 0: an entry cannot have both/);
+  assert.match(error.message, /\(binding 0\): the entry has texture and externalTexture/);
 });
 
 for (const stage of ['vertex', 'fragment']) {
@@ -101,10 +104,13 @@ for (const stage of ['vertex', 'fragment']) {
           device.createBindGroupLayout({ entries: [{ binding: 0, visibility, [kind]: {} }] }),
         ),
       });
-    await assert.rejects(create(layoutOf('texture', 'texture')), /@group\(1\) .* in the shader only/);
+    await assert.rejects(
+      create(layoutOf('texture', 'texture')),
+      /@group\(1\) .* is an external texture, and/,
+    );
     await assert.rejects(
       create(layoutOf('externalTexture', 'externalTexture')),
-      /@group\(0\) .* in the layout only/,
+      /@group\(0\) .* the layout takes an external texture/,
     );
 
     const red = device.createTexture({
@@ -122,7 +128,7 @@ for (const stage of ['vertex', 'fragment']) {
           }),
         );
       assert.equal(await bindRed(0), null);
-      assert.match((await bindRed(1)).message, /an external texture's format .* not 'r8unorm'/);
+      assert.match((await bindRed(1)).message, /format 'r8unorm', and an external texture must be/);
     }
   });
 }

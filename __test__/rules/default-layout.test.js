@@ -163,7 +163,7 @@ test('stages that cannot share a binding are refused, with both uses', async (t)
         name: 'GPUPipelineError',
         reason: 'validation',
         message: new RegExp(
-          `@group\\(1\\) @binding\\(2\\).* vertex stage's 'a' is ${inVertex}, and the fragment stage's 'b' is ${inFragment}`,
+          `@group\\(1\\) @binding\\(2\\).* vertex shader's 'a' is ${inVertex}, and the fragment shader's 'b' is ${inFragment}`,
         ),
       },
     );
@@ -263,7 +263,7 @@ test('a default layout keeps to the limits', async (t) => {
   await assertInvalid(
     device,
     () => computeOf(device, at(4, 0), '_ = u0;'),
-    /'u0' is at @group\(4\).*maxBindGroups is 4/,
+    /@group of 'u0' is 4.*maxBindGroups \(4\)/,
   );
   await assertInvalid(device, () => computeOf(device, at(0, 1000), '_ = u1000;'), /1000/);
   const bindings = [...Array(device.limits.maxUniformBuffersPerShaderStage + 1).keys()];
@@ -302,7 +302,7 @@ test('the groups of a default layout fit only their pipeline, though others are 
   for (const index of [0, 1]) {
     const reuse = (pipeline) =>
       device.createPipelineLayout({ bindGroupLayouts: [pipeline.getBindGroupLayout(index)] });
-    await assertInvalid(device, () => reuse(pipelines[0]), /layout: 'auto' of GPUComputePipeline "a"/);
+    await assertInvalid(device, () => reuse(pipelines[0]), /'auto' layout of GPUComputePipeline "a"/);
     assert.equal(await errorFrom(device, () => reuse(pipelines[2])), null);
   }
 });

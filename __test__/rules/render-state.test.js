@@ -268,8 +268,8 @@ test('alpha to coverage needs four samples, a target with alpha, and no sample m
       descriptorOf(device, { multisample: { count, alphaToCoverageEnabled: true }, ...state }),
     );
   await create(4);
-  await assert.rejects(create(1), /count of 4/);
-  await assert.rejects(create(4, { targets: [{ format: 'rg8unorm' }] }), /with alpha/);
+  await assert.rejects(create(1), /count must be 4/);
+  await assert.rejects(create(4, { targets: [{ format: 'rg8unorm' }] }), /has no alpha/);
   await assert.rejects(create(4, { entryPoint: 'masked' }), /sample_mask/);
 });
 

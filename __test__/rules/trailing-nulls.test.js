@@ -52,6 +52,6 @@ test('they do count towards maxColorAttachments', async (t) => {
   const device = await deviceFor(t);
   for (const list of ['inPass', 'inPipeline', 'inBundle']) {
     const error = await errorFrom(device, () => draw(device, { [list]: 7 }));
-    assert.match(error.message, /color attachments 9 exceeds the limit 8/);
+    assert.match(error.message, /\b9\b.*maxColorAttachments.*\b8\b/);
   }
 });
