@@ -12,8 +12,8 @@ use crate::api::pipeline_base::{GPUPipelineBase, Pipeline, Recipe};
 use crate::error::Fault;
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
 use crate::pipeline::explain::{self, PipelineDraft, describe_pipeline};
-use crate::pipeline::{Compiled, Layout, Program, RenderPipeline, Stage, fixed_state};
-use crate::rules::{frag_depth, outputs, sample_mask, stencil_test, trailing_nulls};
+use crate::pipeline::{Compiled, Layout, Program, RenderPipeline, Stage};
+use crate::rules::{fixed_state, frag_depth, outputs, sample_mask, stencil_test, trailing_nulls};
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
 

@@ -2,7 +2,6 @@
 //! timeline, and so run on any thread.
 
 pub mod explain;
-pub mod fixed_state;
 mod group_contents;
 mod group_layout;
 mod layout;

@@ -6,6 +6,7 @@ pub mod cube_resolve;
 pub mod default_layout;
 pub mod empty_copy;
 pub mod exclusive_pipeline;
+pub mod fixed_state;
 pub mod frag_depth;
 pub mod linear_index;
 pub mod outputs;
