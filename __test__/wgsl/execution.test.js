@@ -62,7 +62,7 @@ test('a bad constant or override-expression fails the pipeline, and says where',
   for (const [constants, message] of [
     [{}, /1:10 error: .* must give 'divisor'/],
     [{ divisor: 0 }, /4:10 error: division by zero/],
-    [{ divisor: -1 }, /cannot be represented as 'u32'/],
+    [{ divisor: -1 }, /is -1, and 'u32' holds only 0 to/],
     [{ divisor: 1, other: 1 }, /the constant 'other'/],
   ]) {
     await assert.rejects(pipelineFor(device, code, constants), { name: 'GPUPipelineError', message });

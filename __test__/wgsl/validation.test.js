@@ -61,12 +61,12 @@ test('the nearest diagnostic filter sets the severity of a derivative in a branc
   }
 });
 
-test('a uniformity error points at the built-in, the call and the cause', async (t) => {
+test('a uniformity error points at the built-in, the call, the condition and the cause', async (t) => {
   const code = compute('if i == 0 { sync(); }', 'fn sync() { workgroupBarrier(); }');
   const messages = await messagesFor(await deviceFor(t), code);
   assert.deepEqual(
     messages.map(({ type, offset, length }) => `${type} ${code.slice(offset, offset + length)}`),
-    ['error workgroupBarrier', 'info sync', 'info i'],
+    ['error workgroupBarrier', 'info sync', 'info i == 0', 'info i'],
   );
 });
 
@@ -88,7 +88,7 @@ test('an invalid shader is told why', async (t) => {
     ['\ufeffconst a = 1;', /byte order mark/],
     ['const a = 1u + 1i;', /'\+' cannot be applied to 'u32' and 'i32'/],
     ['const a = 1 << 63;', /overflows/],
-    ['const a = sqrt(-1.0);', /not a number/],
+    ['const a = sqrt(-1.0);', /'sqrt' needs an argument of 0 or more/],
     ['const a = array(1, 2)[2];', /out of bounds/],
     ['const a = true && false || true;', /needs parentheses/],
     ['const a = 1h;', /enable f16/],
@@ -96,7 +96,7 @@ test('an invalid shader is told why', async (t) => {
     ['fn f() { g(); } fn g() { f(); }', /recursion/],
     ['fn f() -> u32 { if true { return 1; } }', /without returning/],
     ['fn f() { loop {} }', /never ends/],
-    ['fn f() { let a = 1; a = 2; }', /only a 'var'/],
+    ['fn f() { let a = 1; a = 2; }', /declare it with 'var'/],
     ['fn f() { var v = vec2(1); v.xx = v; }', /repeat a component/],
     [main('discard;'), /'discard' cannot be used by the compute shader 'main'/],
   ]) {

@@ -29,19 +29,62 @@ pub struct Diagnostic {
     pub severity: Severity,
     pub text: String,
     pub span: Option<Span>,
+    /// Other places that explain it, each of which becomes an `info` message.
+    notes: Vec<(Span, String)>,
 }
 
 pub type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 
 impl Diagnostic {
     #[cold]
-    pub fn error(span: impl Into<Option<Span>>, text: String) -> Box<Self> {
-        Box::new(Self { severity: Severity::Error, text, span: span.into() })
+    pub fn new(severity: Severity, span: impl Into<Option<Span>>, text: String) -> Box<Self> {
+        Box::new(Self { severity, text, span: span.into(), notes: Vec::new() })
     }
 
-    pub fn into_message(self, source: &str) -> Message {
-        Message::new(self.severity, self.text, source, self.span.map(Span::range))
+    pub fn error(span: impl Into<Option<Span>>, text: String) -> Box<Self> {
+        Self::new(Severity::Error, span, text)
     }
+
+    /// Ends the first line with what to do about it.
+    pub fn hint(mut self: Box<Self>, hint: impl Into<Option<String>>) -> Box<Self> {
+        if let Some(hint) = hint.into() {
+            let end = self.text.find('\n').unwrap_or(self.text.len());
+            self.text.insert_str(end, &format!("; {hint}"));
+        }
+        self
+    }
+
+    /// Adds a line of detail, such as a signature.
+    pub fn line(mut self: Box<Self>, line: impl Into<Option<String>>) -> Box<Self> {
+        self.text.extend(line.into().map(|line| format!("\n{line}")));
+        self
+    }
+
+    pub fn note(mut self: Box<Self>, span: Span, text: impl Into<String>) -> Box<Self> {
+        self.notes.push((span, text.into()));
+        self
+    }
+
+    /// Places an error that has no place yet.
+    pub fn or_at(mut self: Box<Self>, span: Span) -> Box<Self> {
+        self.span.get_or_insert(span);
+        self
+    }
+
+    /// Itself, then its notes.
+    pub fn into_messages(self, source: &str) -> impl Iterator<Item = Message> {
+        let notes = self.notes.into_iter().map(|(span, text)| (Severity::Info, text, Some(span)));
+        std::iter::once((self.severity, self.text, self.span))
+            .chain(notes)
+            .map(|(severity, text, span)| Message::new(severity, text, source, span.map(Span::range)))
+    }
+}
+
+/// An error at a span, with a formatted text.
+macro_rules! error {
+    ($span:expr, $($text:tt)*) => {
+        $crate::diagnostic::Diagnostic::error($span, format!($($text)*))
+    };
 }
 
 /// Returns an error at a span, with a formatted text.
@@ -60,4 +103,4 @@ macro_rules! ensure {
     };
 }
 
-pub(crate) use {bail, ensure};
+pub(crate) use {bail, ensure, error};

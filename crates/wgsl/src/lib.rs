@@ -12,11 +12,13 @@ mod limits;
 mod lower;
 mod message;
 mod overrides;
+mod selection;
 mod syntax;
 mod target;
 mod tree;
 mod types;
 mod unrolling;
+mod wording;
 mod zeros;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -27,12 +29,12 @@ pub use analysis::indexed_memory::indexed_scalars;
 pub use analysis::loop_depth::loop_depth;
 pub use analysis::sampling::SamplingPair;
 pub use declarations::{Declaration, Located};
-use diagnostic::{Diagnostic, Result, bail};
+use diagnostic::{Diagnostic, Result};
 pub use message::{Message, Severity};
 use overrides::Overrides;
 pub use target::{Scalars, Target};
 pub use tree::Direction;
-use tree::{EntryPoint, Io, Program, stage_name};
+use tree::{Io, Program};
 pub use unrolling::limit_unrolling;
 pub use zeros::spell_out_zeros;
 
@@ -95,7 +97,7 @@ pub fn compile(source: &str, options: &Options) -> Compilation {
     let mut diagnostics = Vec::new();
     let checked = contain_panics(|| {
         let budget = limits::Budget::default();
-        let program = check::check(syntax::parse(source, &mut diagnostics)?, options, &budget)?;
+        let program = check::check(syntax::parse(source, &mut diagnostics)?, source, options, &budget)?;
         analysis::alias::check(&program, &budget)?;
         analysis::uniformity::check(&program, source, &budget, &mut diagnostics)?;
         Ok(program)
@@ -104,11 +106,11 @@ pub fn compile(source: &str, options: &Options) -> Compilation {
     let first_error = diagnostics.iter().position(|diagnostic| diagnostic.severity == Severity::Error);
     // The error and its notes go first, so that no number of warnings crowds them out.
     diagnostics.rotate_left(first_error.unwrap_or(0));
-    diagnostics.truncate(limits::MESSAGES);
+    let messages = diagnostics.into_iter().flat_map(|diagnostic| diagnostic.into_messages(source));
     let shader = |program| Shader { source: source.to_owned(), program, target: Target::default() };
     Compilation {
         shader: program.filter(|_| first_error.is_none()).map(shader),
-        messages: diagnostics.into_iter().map(|diagnostic| diagnostic.into_message(source)).collect(),
+        messages: messages.take(limits::MESSAGES).collect(),
     }
 }
 
@@ -133,10 +135,14 @@ impl Shader {
         contain_panics(|| {
             let entry = self.entry_point(stage, entry_point)?;
             let overrides = Overrides::new(&self.program, entry, constants)?;
-            lower::lower(&self.program, entry, &overrides, self.target)
+            let lowered = lower::lower(&self.program, entry, &overrides, self.target);
+            lowered.map_err(|error| error.or_at(self.program.functions[entry.function].span))
         })
         .map_err(|error| match error.span {
-            Some(_) => error.into_message(&self.source).render(&self.source),
+            Some(_) => {
+                let messages = error.into_messages(&self.source);
+                messages.map(|message| message.render(&self.source)).collect::<Vec<_>>().join("\n")
+            }
             None => error.text,
         })
     }
@@ -157,22 +163,6 @@ impl Shader {
     pub fn sampling_pairs(&self, stage: naga::ShaderStage, entry_point: Option<&str>) -> Vec<SamplingPair> {
         let entry = self.entry_point(stage, entry_point);
         entry.map(|entry| analysis::sampling::pairs(&self.program, entry)).unwrap_or_default()
-    }
-
-    /// <https://www.w3.org/TR/webgpu/#abstract-opdef-get-the-entry-point>
-    fn entry_point(&self, stage: naga::ShaderStage, name: Option<&str>) -> Result<&EntryPoint> {
-        let Program { entry_points, functions, .. } = &self.program;
-        let is_named = |entry: &&EntryPoint| name.is_none_or(|name| functions[entry.function].name == name);
-        let mut candidates = entry_points.iter().filter(|entry| entry.stage == stage).filter(is_named);
-        let stage = stage_name(stage);
-        match (candidates.next(), candidates.next(), name) {
-            (Some(entry), None, _) => Ok(entry),
-            (Some(_), Some(_), _) => {
-                bail!(None, "the module has several @{stage} functions, so 'entryPoint' must name one")
-            }
-            (None, _, Some(name)) => bail!(None, "the module has no @{stage} function named '{name}'"),
-            (None, _, None) => bail!(None, "the module has no @{stage} function"),
-        }
     }
 }
 

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use crate::check::extension;
+use crate::wording::escape;
+
 /// How grave a [`Message`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -25,6 +28,7 @@ impl Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message {
     pub severity: Severity,
+    /// The first line says what is wrong, and any others give details.
     pub text: String,
     /// 1-based, by WGSL's line breaks.
     pub line: u32,
@@ -82,19 +86,26 @@ impl Message {
         Self { severity, text, line, column, offset: utf16_len(before), length: utf16_len(within) }
     }
 
-    /// `line:column error: text`, then the line of `source` and a line of carets under the place.
+    /// The WebGPU feature that the device lacks, if that is all that this error is about.
+    pub fn needs_feature(&self) -> Option<&'static str> {
+        extension::feature_refused_by(&self.text)
+    }
+
+    /// `line:column error: text`, then the line of `source`, carets under the place, and any details.
     pub fn render(&self, source: &str) -> String {
         let severity = self.severity.name();
+        let (statement, details) = self.text.split_at(self.text.find('\n').unwrap_or(self.text.len()));
         if self.line == 0 {
-            return format!("{severity}: {}", self.text);
+            return format!("{severity}: {statement}{details}");
         }
         let (before, after) = split_at_utf16(source, self.offset);
         let before = before.rsplit(is_line_break).next().unwrap_or_default();
-        let before: String = before.chars().skip(before.chars().count().saturating_sub(CONTEXT)).collect();
+        let before = escape(before.chars().skip(before.chars().count().saturating_sub(CONTEXT)));
         let after: String = after.chars().take_while(|&c| !is_line_break(c)).take(CONTEXT).collect();
         let indent: String = before.chars().map(|c| if c == '\t' { c } else { ' ' }).collect();
-        let carets = "^".repeat(split_at_utf16(&after, self.length).0.chars().count().max(1));
-        format!("{}:{} {severity}: {}\n{before}{after}\n{indent}{carets}", self.line, self.column, self.text)
+        let carets = "^".repeat(escape(split_at_utf16(&after, self.length).0.chars()).chars().count().max(1));
+        let (Self { line, column, .. }, after) = (self, escape(after.chars()));
+        format!("{line}:{column} {severity}: {statement}\n{before}{after}\n{indent}{carets}{details}")
     }
 }
 

@@ -31,6 +31,7 @@ pub struct Variable {
 }
 
 pub struct Override {
+    pub name: String,
     /// Its key in a pipeline's `constants`: the `@id` if there is one, and otherwise the name.
     pub key: String,
     pub span: Span,

@@ -63,17 +63,20 @@ fn a_constant_that_its_type_cannot_hold_is_an_error() {
         ("f32", f64::INFINITY),
         ("f16", 65520.0),
     ] {
-        let expected = format!("the constant 'a' is {number}, which cannot be represented as '{ty}'");
-        assert_eq!(given(ty, number), Err(expected));
+        let error = given(ty, number).unwrap_err();
+        assert!(error.contains(&format!("and '{ty}' holds only")), "{error}");
     }
+    assert_eq!(
+        given("f32", f64::INFINITY).unwrap_err(),
+        "the constant 'a' is Infinity, and 'f32' holds only -3.4028235e38 to 3.4028235e38"
+    );
 }
 
 #[test]
 fn a_key_is_the_id_if_there_is_one_and_otherwise_the_name() {
     assert_eq!(value("@id(7) override a = 1;", &[("7", 2.0)]), Ok(I32(2)));
-    for key in ["a", "07", "8", ""] {
-        let expected =
-            format!("the constant '{key}' is not the '@id' of an override, or the name of one without '@id'");
+    for key in ["07", "8", ""] {
+        let expected = format!("the constant '{key}' matches no override of the module");
         assert_eq!(value("@id(7) override a = 1;", &[(key, 2.0)]), Err(expected));
     }
 }
@@ -88,9 +91,13 @@ fn an_initializer_sees_the_constants_whatever_the_order_of_declaration() {
 
 #[test]
 fn an_override_without_an_initializer_needs_a_constant_only_if_it_is_used() {
-    let missing = |key| Err(format!("this override has no initializer, so 'constants' must give '{key}'"));
-    assert_eq!(value("override a: u32;", &[]), missing("a"));
-    assert_eq!(value("@id(3) override b: u32; override a = b;", &[]), missing("3"));
+    let missing = |name, key| {
+        Err(format!(
+            "the override '{name}' has no initializer and 'main' uses it, so 'constants' must give {key}"
+        ))
+    };
+    assert_eq!(value("override a: u32;", &[]), missing("a", "'a'"));
+    assert_eq!(value("@id(3) override b: u32; override a = b;", &[]), missing("b", "'3' (b)"));
     assert_eq!(value("override unused: u32; override a = 1u;", &[]), Ok(U32(1)));
 }
 
@@ -100,7 +107,7 @@ fn a_constant_for_an_unused_override_is_still_checked() {
     assert_eq!(value(declarations, &[("unused", 5.0)]), Ok(U32(1)));
     assert_eq!(
         value(declarations, &[("unused", -5.0)]).unwrap_err(),
-        "the constant 'unused' is -5, which cannot be represented as 'u32'"
+        "the constant 'unused' is -5, and 'u32' holds only 0 to 4294967295"
     );
 }
 
@@ -121,6 +128,10 @@ fn an_error_points_at_the_expression_that_failed() {
         "2:30 error: division by zero",
         "@compute @workgroup_size(2 + 8 / n) fn main() {}",
         "                             ^^^^^",
+        "the left operand is 8 and the right operand is 0",
+        "1:10 info: 'n' is 0, from 'constants'",
+        "override n = 1u;",
+        "         ^",
     ];
     assert_eq!(error, expected.join("\n"));
 }
@@ -134,8 +145,8 @@ fn one_shader_gives_each_pipeline_its_own_workgroup_size() {
     };
     assert_eq!(size(8.0), Ok([8, 7, 1]));
     assert_eq!(size(2.0), Ok([2, 1, 1]));
-    assert_eq!(size(1.0).unwrap_err(), "this must be positive, and is 0");
-    assert_eq!(size(-3.0).unwrap_err(), "this must be positive, and is -3");
+    assert_eq!(size(1.0).unwrap_err(), "a workgroup size must be positive, and is 0");
+    assert_eq!(size(-3.0).unwrap_err(), "a workgroup size must be positive, and is -3");
 }
 
 #[test]
@@ -143,8 +154,8 @@ fn the_count_of_an_array_must_be_positive_and_above_each_known_index() {
     let error =
         |n| module("override n: i32; var<workgroup> a: array<u32, n>;", "a[3] = 1;", &[("n", n)]).err();
     assert_eq!(error(4.0), None);
-    assert_eq!(error(3.0).unwrap(), "the index 3 is out of bounds 0..2");
-    assert_eq!(error(0.0).unwrap(), "this must be positive, and is 0");
+    assert_eq!(error(3.0).unwrap(), "the index 3 is out of bounds: it must be from 0 to 2");
+    assert_eq!(error(0.0).unwrap(), "the count of an array must be positive, and is 0");
 }
 
 #[test]
@@ -155,14 +166,14 @@ fn an_override_is_checked_as_the_operand_of_a_run_time_expression() {
         ("x / n", 1, 0, "division by zero"),
         ("vec2(x) % vec2(1, n)", 1, 0, "division by zero"),
         ("x << u32(n)", 31, 32, "a 32-bit value must be shifted by less than 32 bits"),
-        ("v[n]", 2, 3, "the index 3 is out of bounds 0..2"),
-        ("(v + v)[n]", 2, 3, "the index 3 is out of bounds 0..2"),
+        ("v[n]", 2, 3, "the index 3 is out of bounds: it must be from 0 to 2"),
+        ("(v + v)[n]", 2, 3, "the index 3 is out of bounds: it must be from 0 to 2"),
         ("list[n]", 0, -1, "the index -1 is negative"),
         ("clamp(x, n, 5)", 5, 6, "'low' must not be greater than 'high'"),
         ("smoothstep(f32(n), 2, v.x)", 1, 2, "the two edges must not be equal"),
         ("extractBits(x, u32(n), 8)", 24, 25, "'offset' + 'count' must not be greater than 32"),
         ("insertBits(x, x, 8, u32(n))", 24, 25, "'offset' + 'count' must not be greater than 32"),
-        ("ldexp(v.x, n)", 128, 129, "the exponent is too large for the type"),
+        ("ldexp(v.x, n)", 128, 129, "the exponent must be at most 128 for 'f32'"),
         ("subgroupShuffle(x, n)", 127, 128, "the second argument must be from 0 to 127"),
         ("subgroupShuffleUp(x, u32(n))", 127, 128, "the second argument must be from 0 to 127"),
     ] {

@@ -7,9 +7,9 @@
 
 use naga::FastHashMap;
 
-use crate::diagnostic::{Result, ensure};
+use crate::diagnostic::{Result, error};
 use crate::limits::Budget;
-use crate::tree::{Block, Builtin, Child, Expr, Op, Program, Statement};
+use crate::tree::{Block, Builtin, Child, Expr, Op, Program, Statement, Variable};
 use crate::types::Type;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -113,16 +113,27 @@ impl Walk<'_> {
             let conflicts = |other: Option<Use>| other.is_some_and(|other| other.max(kind) == Use::Write);
             let as_earlier_argument = passed.insert(root, kind);
             let as_global = uses.get(&root).copied().filter(|_| matches!(root, Root::Global(_)));
-            ensure!(
-                !conflicts(as_earlier_argument),
-                arg.span,
-                "this pointer is an alias of an earlier argument, and '{name}' writes through one of them"
-            );
-            ensure!(
-                !conflicts(as_global),
-                arg.span,
-                "this pointer is an alias of a module-scope variable that '{name}' also uses, and one of them is written"
-            );
+            if conflicts(as_earlier_argument) {
+                let error = error!(
+                    arg.span,
+                    "this pointer is an alias of an earlier argument, and '{name}' writes through one of them; pass a copy of the variable for one"
+                );
+                let earlier = args
+                    .iter()
+                    .find(|other| is_pointer(&other.ty) && self.root(other) == root)
+                    .unwrap_or(arg);
+                return Err(error.note(earlier.span, "this points into the same variable"));
+            }
+            if let Root::Global(variable) = root
+                && conflicts(as_global)
+            {
+                let Variable { name: global, span, .. } = &self.program.variables[variable];
+                let error = error!(
+                    arg.span,
+                    "this pointer is an alias of '{global}', which '{name}' also uses by name, and one of them is written"
+                );
+                return Err(error.note(*span, format!("'{global}' is declared here")));
+            }
             self.record(root, kind);
         }
         for (&root, &kind) in uses.iter().filter(|(root, _)| matches!(root, Root::Global(_))) {

@@ -7,17 +7,61 @@ use naga::{Binding, BuiltIn, Interpolation, Sampling};
 
 use super::Checker;
 use crate::diagnostic::{Result, bail, ensure};
+use crate::eval::Value;
 use crate::syntax::ast::{Attribute, Word};
-use crate::tree::Io;
+use crate::tree::{Io, Phase};
 use crate::types::{Count, Scalar, Type};
+use crate::wording::{any_of, unknown};
 
 pub const IO_ATTRIBUTES: &[&str] = &["builtin", "location", "interpolate", "invariant"];
 
+const BUILTIN_VALUES: &[&str] = &[
+    "vertex_index",
+    "instance_index",
+    "clip_distances",
+    "position",
+    "front_facing",
+    "frag_depth",
+    "primitive_index",
+    "sample_index",
+    "sample_mask",
+    "local_invocation_id",
+    "local_invocation_index",
+    "global_invocation_id",
+    "global_invocation_index",
+    "workgroup_id",
+    "workgroup_index",
+    "num_workgroups",
+    "subgroup_invocation_id",
+    "subgroup_size",
+    "subgroup_id",
+    "num_subgroups",
+];
+
 const MAX_CLIP_DISTANCES: u32 = 8;
+
+/// What the attribute `name` can be put on.
+fn place(name: &str) -> &'static str {
+    match name {
+        "group" | "binding" => "a module-scope 'var'",
+        "id" => "an 'override'",
+        "align" | "size" | "blend_src" => "a member of a structure",
+        "diagnostic" => "a function, or a statement with braces",
+        _ if IO_ATTRIBUTES.contains(&name) => {
+            "a parameter or the return type of an entry point, or a member of a structure"
+        }
+        _ => "a function",
+    }
+}
 
 pub fn allow(attributes: &[Attribute], allowed: &[&[&str]]) -> Result<()> {
     for &Attribute { name: Word { text, span }, .. } in attributes {
-        ensure!(allowed.iter().any(|names| names.contains(&text)), span, "'@{text}' is not valid here");
+        ensure!(
+            allowed.iter().any(|names| names.contains(&text)),
+            span,
+            "'@{text}' is not valid here; it is for {}",
+            place(text)
+        );
     }
     Ok(())
 }
@@ -32,7 +76,7 @@ fn interpolation(words: &[Word]) -> Result<(Interpolation, Sampling)> {
         "perspective" => Interpolation::Perspective,
         "linear" => Interpolation::Linear,
         "flat" => Interpolation::Flat,
-        _ => bail!(span, "expected an interpolation type: perspective, linear, flat"),
+        _ => return Err(unknown("interpolation type", text, span, &["perspective", "linear", "flat"])),
     };
     let is_flat = interpolation == Interpolation::Flat;
     let Some(sampling) = words.get(1) else {
@@ -44,7 +88,15 @@ fn interpolation(words: &[Word]) -> Result<(Interpolation, Sampling)> {
         (false, "sample") => Sampling::Sample,
         (true, "first") => Sampling::First,
         (true, "either") => Sampling::Either,
-        (_, other) => bail!(sampling.span, "'{other}' is not a sampling for '{text}' interpolation"),
+        (_, other) => {
+            let choices: &[_] =
+                if is_flat { &["first", "either"] } else { &["center", "centroid", "sample"] };
+            bail!(
+                sampling.span,
+                "'{other}' is not a sampling for '{text}' interpolation; use {}",
+                any_of(choices)
+            )
+        }
     };
     Ok((interpolation, sampling))
 }
@@ -58,11 +110,10 @@ impl<'s> Checker<'_, 's> {
         range: RangeInclusive<u32>,
     ) -> Result<Option<u32>> {
         let Some(attribute) = find(attributes, name) else { return Ok(None) };
-        let argument = self.integer(&attribute.arguments[0])?;
-        let Some(value) = argument.value() else {
-            bail!(argument.span, "'@{name}' needs a const-expression")
-        };
-        let (value, low, high) = (value.int(), *range.start(), *range.end());
+        let what = "the argument of this attribute";
+        let argument = self.integer(&attribute.arguments[0], what)?;
+        self.require_phase(&argument, Phase::Const, what)?;
+        let (value, low, high) = (argument.value().map_or(0, Value::int), *range.start(), *range.end());
         ensure!(value >= low.into(), argument.span, "'@{name}' must be at least {low} here, and is {value}");
         ensure!(value <= high.into(), argument.span, "'@{name}' must be at most {high}, and is {value}");
         Ok(Some(value as u32))
@@ -81,7 +132,17 @@ impl<'s> Checker<'_, 's> {
                 "location" => {
                     ensure!(builtin.is_none(), span, "'@location' and '@builtin' exclude each other");
                     let is_numeric = ty.width_and_scalar().is_some_and(|(_, scalar)| scalar != Scalar::Bool);
-                    ensure!(is_numeric, span, "'@location' needs a numeric scalar or vector, found '{ty}'");
+                    let advice = match ty {
+                        Type::Matrix(..) => "; pass each column at a location of its own",
+                        Type::Struct(_) => "; put the attribute on each member",
+                        _ if ty.leaf() == Some(Scalar::Bool) => "; use a 'u32'",
+                        _ => "",
+                    };
+                    ensure!(
+                        is_numeric,
+                        span,
+                        "'@location' needs a numeric scalar or vector, found '{ty}'{advice}"
+                    );
                 }
                 _ => {}
             }
@@ -146,9 +207,14 @@ impl<'s> Checker<'_, 's> {
             "subgroup_size" => (bound(BuiltIn::SubgroupSize), Type::U32, subgroups),
             "subgroup_id" => (bound(BuiltIn::SubgroupId), Type::U32, subgroups),
             "num_subgroups" => (bound(BuiltIn::NumSubgroups), Type::U32, subgroups),
-            _ => bail!(span, "unknown built-in value '{text}'"),
+            _ => return Err(unknown("built-in value", text, span, BUILTIN_VALUES)),
         };
         self.require_extension(extension, span)?;
+        ensure!(
+            *ty == expected || text != "clip_distances",
+            span,
+            "'{text}' must be an 'array<f32, N>' with N from 1 to {MAX_CLIP_DISTANCES}, and is declared as '{ty}'"
+        );
         ensure!(*ty == expected, span, "'{text}' must be a '{expected}', and is declared as '{ty}'");
         Ok(io)
     }

@@ -7,21 +7,14 @@
 use naga::ShaderStage;
 use naga::valid::Capabilities;
 
+use super::Checker;
+use super::explain::Wanted;
 use super::expression::runtime;
 use super::signature::{Pattern, Signature, signature};
-use super::{Checker, constructor};
-use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
+use crate::diagnostic::{Result, Span, bail, ensure};
 use crate::syntax::ast::{Name, Word};
 use crate::tree::{Builtin, Expr, Op, Phase};
 use crate::types::{Holds, Scalar, Space, Type};
-
-pub fn no_overload(name: &str, args: &[Expr], span: Span) -> Box<Diagnostic> {
-    let mut types: Vec<_> = args.iter().take(16).map(|arg| arg.ty.to_string()).collect();
-    if args.len() > types.len() {
-        types.push(format!("and {} more", args.len() - types.len()));
-    }
-    Diagnostic::error(span, format!("'{name}' cannot be called with ({})", types.join(", ")))
-}
 
 fn pointee(arg: &Expr) -> Option<(Space, &Type)> {
     if let Type::Pointer(view, store) = &arg.ty { Some((view.space, store)) } else { None }
@@ -63,7 +56,7 @@ fn resolve(signature: Signature, args: &[Expr]) -> Option<(Vec<Type>, Type)> {
 }
 
 /// The type that `pattern` stands for in this call; where it leaves a choice, the one nearest to `given`.
-fn instantiate(pattern: Pattern, scalar: Scalar, args: &[Expr], given: &Type) -> Option<Type> {
+pub fn instantiate(pattern: Pattern, scalar: Scalar, args: &[Expr], given: &Type) -> Option<Type> {
     let first = args.first();
     let width = first.and_then(|first| first.ty.width_and_scalar()).map(|(width, _)| width);
     let shared = |scalar| width.map(|width| Type::with_width(width, scalar));
@@ -125,16 +118,19 @@ impl<'s> Checker<'_, 's> {
         }
         if text == "bitcast" {
             let [ty] = &name.template[..] else {
-                bail!(name.word.span, "'bitcast' takes 1 template argument")
+                bail!(
+                    name.word.span,
+                    "'bitcast' takes 1 template argument, the type of its result, as in 'bitcast<u32>(…)'"
+                )
             };
             let ty = self.type_argument(ty)?;
             return Ok((self.bitcast(ty, args, span)?, true));
         }
-        let mut ty = if name.template.is_empty() { constructor::infer(text, &args, span)? } else { None };
+        let mut ty = if name.template.is_empty() { self.infer(text, &args, span)? } else { None };
         if ty.is_none() {
             ty = self.predeclared_type(name)?;
         }
-        let Some(ty) = ty else { bail!(name.word.span, "no function is named '{text}'") };
+        let Some(ty) = ty else { return Err(self.unknown_name(name.word, Wanted::Function)) };
         Ok((self.construct(ty, args, span)?, true))
     }
 
@@ -159,9 +155,10 @@ impl<'s> Checker<'_, 's> {
         if let Builtin::Texture(function) = builtin {
             return self.call_texture(name.text, function, args, span);
         }
-        let (types, result) = resolve(signature, &args).ok_or_else(|| no_overload(name.text, &args, span))?;
+        let (types, result) =
+            resolve(signature, &args).ok_or_else(|| self.no_overload(name.text, signature, &args, span))?;
         if let ([_, Pattern::ConstLane], [_, lane]) = (parameters, &args[..]) {
-            ensure!(lane.phase == Phase::Const, lane.span, "this argument must be a const-expression");
+            self.require_phase(lane, Phase::Const, "this argument")?;
         }
         let args =
             args.into_iter().zip(&types).map(|(arg, ty)| self.convert(arg, ty)).collect::<Result<_>>()?;

@@ -3,7 +3,6 @@
 use naga::valid::Capabilities;
 
 use super::Checker;
-use super::builtin::no_overload;
 use super::type_name::{check_extent, shape};
 use crate::diagnostic::{Result, Span, ensure};
 use crate::eval::Value;
@@ -16,29 +15,33 @@ pub fn common_leaf<'e>(args: impl IntoIterator<Item = &'e Expr>) -> Option<Scala
     args.into_iter().map(|arg| arg.ty.leaf()).reduce(|a, b| a?.common(b?))?
 }
 
-/// The type that `array`, `vecN` or `matCxR` constructs when it has no template list.
-pub fn infer(name: &str, args: &[Expr], span: Span) -> Result<Option<Type>> {
-    let leaf = common_leaf(args);
-    let inferred = match shape(name) {
-        Some((vector @ Type::Vector(..), "")) if args.is_empty() => Some(vector),
-        Some((vector @ Type::Vector(..), "")) => leaf.map(|leaf| vector.with_leaf(leaf)),
-        Some((matrix, "")) => {
-            leaf.and_then(|leaf| leaf.common(Scalar::AbstractFloat)).map(|leaf| matrix.with_leaf(leaf))
-        }
-        _ if name == "array" => args.first().map(|first| {
-            let element = leaf.map_or_else(|| first.ty.clone(), |leaf| first.ty.with_leaf(leaf));
-            Type::array(element, Count::Fixed(args.len() as u32))
-        }),
-        _ => return Ok(None),
-    };
-    let ty = inferred.ok_or_else(|| no_overload(name, args, span))?;
-    check_extent(&ty, span)?;
-    Ok(Some(ty))
-}
-
 impl Checker<'_, '_> {
+    /// The type that `array`, `vecN` or `matCxR` constructs when it has no template list.
+    pub(super) fn infer(&self, name: &str, args: &[Expr], span: Span) -> Result<Option<Type>> {
+        let leaf = common_leaf(args);
+        let inferred = match shape(name) {
+            Some((vector @ Type::Vector(..), "")) if args.is_empty() => Some(vector),
+            Some((vector @ Type::Vector(..), "")) => leaf.map(|leaf| vector.with_leaf(leaf)),
+            Some((matrix, "")) => {
+                leaf.and_then(|leaf| leaf.common(Scalar::AbstractFloat)).map(|leaf| matrix.with_leaf(leaf))
+            }
+            _ if name == "array" => args.first().map(|first| {
+                let element = leaf.map_or_else(|| first.ty.clone(), |leaf| first.ty.with_leaf(leaf));
+                Type::array(element, Count::Fixed(args.len() as u32))
+            }),
+            _ => return Ok(None),
+        };
+        let ty = inferred.ok_or_else(|| self.no_common_type(name, args, span))?;
+        check_extent(&ty, span)?;
+        Ok(Some(ty))
+    }
+
     pub(super) fn construct(&self, ty: Type, mut args: Vec<Expr>, span: Span) -> Result<Expr> {
-        ensure!(ty.is_constructible(), span, "'{ty}' has no constructor");
+        ensure!(
+            ty.is_constructible(),
+            span,
+            "'{ty}' has no constructor, since a value of it cannot be copied"
+        );
         if args.is_empty() {
             return Ok(Expr::constant(Value::zero(&ty), ty, span));
         }
@@ -65,7 +68,11 @@ impl Checker<'_, '_> {
             Type::Vector(width, leaf)
                 if total_width().is_some_and(|total| total == 1 || total == width.into()) =>
             {
-                args.into_iter().map(|arg| self.convert_leaf(arg, leaf)).collect()
+                let part = |(at, arg): (usize, Expr)| {
+                    let part = arg.ty.with_leaf(leaf);
+                    self.convert_as(arg, &part, || format!("argument {} of '{ty}'", at + 1))
+                };
+                args.into_iter().enumerate().map(part).collect()
             }
             Type::Matrix(columns, rows, _) if args.len() == usize::from(columns * rows) => {
                 let mut scalars = args.into_iter();
@@ -76,9 +83,18 @@ impl Checker<'_, '_> {
             Type::Matrix(..) | Type::Array(_) | Type::Struct(_)
                 if ty.part_count() == Some(args.len() as u32) =>
             {
-                args.into_iter().enumerate().map(|(at, arg)| self.convert(arg, &ty.part(at))).collect()
+                let what = |at: usize| match &ty {
+                    Type::Struct(structure) => {
+                        format!("the member '{}' of '{ty}'", structure.members[at].name)
+                    }
+                    _ => format!("argument {} of '{ty}'", at + 1),
+                };
+                args.into_iter()
+                    .enumerate()
+                    .map(|(at, arg)| self.convert_as(arg, &ty.part(at), || what(at)))
+                    .collect()
             }
-            _ => Err(no_overload(&ty.to_string(), &args, span)),
+            _ => Err(self.no_constructor(&ty, &args, span)),
         };
         self.apply(Op::Construct, parts?, ty, span)
     }
@@ -98,7 +114,7 @@ impl Checker<'_, '_> {
             args = vec![self.convert(args.remove(0), &halves)?];
         }
         if args.len() != 1 || !fits(&args[0].ty) {
-            return Err(no_overload(&format!("bitcast<{ty}>"), &args, span));
+            return Err(self.no_bitcast(&ty, &args, span));
         }
         let arg = args.remove(0);
         let arg = match (arg.ty.leaf(), ty.leaf()) {

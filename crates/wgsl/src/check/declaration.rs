@@ -1,12 +1,13 @@
 //! Module-scope declarations, and what they share with those in a function.
 
-use naga::{FastHashSet, ResourceBinding};
+use naga::{FastHashMap, ResourceBinding};
 
 use super::attribute::{self, IO_ATTRIBUTES};
 use super::expression::runtime;
 use super::type_name::{check_extent, check_store_type};
 use super::{Checker, Meaning, entry_point};
-use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::diagnostic::{Result, Span, bail, ensure, error};
+use crate::eval::Value;
 use crate::limits;
 use crate::syntax::ast::{self, Attribute, Declaration, DeclarationKind, Definition, Field, Name, Word};
 use crate::tree::{Behavior, Expr, Function, Op, Override, Phase, Port, Variable};
@@ -38,9 +39,11 @@ impl<'s> Checker<'_, 's> {
     /// The initializer that a `let` or a `const` must have, in the declared type if there is one.
     pub(super) fn initializer(&mut self, definition: &Definition<'s>) -> Result<Expr> {
         let Word { text, span } = definition.name;
-        let Some(initializer) = &definition.initializer else { bail!(span, "'{text}' needs an initializer") };
+        let Some(initializer) = &definition.initializer else {
+            bail!(span, "'{text}' needs an initializer; only a 'var' can get its value later")
+        };
         match definition.ty.as_ref().map(|ty| self.ty(ty)).transpose()? {
-            Some(ty) => self.value_of(initializer, &ty),
+            Some(ty) => self.value_of(initializer, &ty, || format!("the initializer of '{text}'")),
             None => self.value(initializer),
         }
     }
@@ -63,8 +66,8 @@ impl<'s> Checker<'_, 's> {
     /// The same, for an initializer that must be known before the shader runs.
     fn early_initializer(&mut self, definition: &Definition<'s>) -> Result<(Type, Option<Expr>)> {
         let (ty, initializer) = self.typed_initializer(definition)?;
-        if let Some(Expr { phase: Phase::Runtime, span, .. }) = initializer {
-            bail!(span, "this initializer must be a const-expression or an override-expression");
+        if let Some(initializer) = &initializer {
+            self.require_phase(initializer, Phase::Override, "this initializer")?;
         }
         Ok((ty, initializer))
     }
@@ -80,19 +83,21 @@ impl<'s> Checker<'_, 's> {
 
     pub(super) fn constant(&mut self, definition: &Definition<'s>) -> Result<Meaning> {
         let value = self.initializer(definition)?;
-        ensure!(
-            value.phase == Phase::Const,
-            value.span,
-            "the initializer of a 'const' must be a const-expression"
-        );
+        self.require_phase(&value, Phase::Const, "the initializer of a 'const'").map_err(|error| {
+            let keyword = match (&self.declarations[self.current].kind, value.phase) {
+                (DeclarationKind::Function(_), _) => "let",
+                (_, Phase::Override) => "override",
+                _ => return error,
+            };
+            error.hint(format!("declare '{}' with '{keyword}'", definition.name.text))
+        })?;
         Ok(Meaning::Expr(value))
     }
 
     pub(super) fn assertion(&mut self, condition: &ast::Expr<'s>) -> Result<()> {
-        let Some(value) = self.value_of(condition, &Type::BOOL)?.value().cloned() else {
-            bail!(condition.span, "an assertion must be a const-expression");
-        };
-        ensure!(value.bool(), condition.span, "this assertion is false");
+        let value = self.condition(condition)?;
+        self.require_phase(&value, Phase::Const, "an assertion")?;
+        ensure!(value.value().is_some_and(Value::bool), condition.span, "this assertion is false");
         Ok(())
     }
 
@@ -106,9 +111,13 @@ impl<'s> Checker<'_, 's> {
         );
         let id = self.number_attribute(attributes, "id", 0..=u16::MAX.into())?;
         let key = id.map_or_else(|| text.to_owned(), |id| id.to_string());
-        ensure!(self.override_keys.insert(key.clone()), span, "another override has '@id({key})'");
+        if let Some(other) = self.override_keys.insert(key.clone(), span) {
+            return Err(
+                error!(span, "another override has '@id({key})'").note(other, "this is the other one")
+            );
+        }
         let expr = Expr::leaf(Op::Override(self.program.overrides.len()), ty.clone(), Phase::Override, span);
-        self.program.overrides.push(Override { key, span, ty, initializer });
+        self.program.overrides.push(Override { name: text.to_owned(), key, span, ty, initializer });
         Ok(Meaning::Expr(expr))
     }
 
@@ -126,17 +135,28 @@ impl<'s> Checker<'_, 's> {
         ensure!(
             initializer.is_none() || may_initialize,
             span,
-            "only a 'private' variable can have an initializer here"
+            "a '{}' variable cannot have an initializer; at module scope only a 'private' one can",
+            view.space.name()
         );
         let group = self.number_attribute(attributes, "group", 0..=u32::MAX)?;
         let binding = self.number_attribute(attributes, "binding", 0..=u32::MAX)?;
         let is_resource = matches!(view.space, Space::Uniform | Space::Storage | Space::Handle);
         let binding = match (is_resource, group, binding) {
             (true, Some(group), Some(binding)) => Some(ResourceBinding { group, binding }),
-            (true, ..) => bail!(span, "'{text}' is a resource, and needs '@group' and '@binding'"),
+            (true, Some(_), None) => {
+                bail!(span, "'{text}' is a resource, and needs '@binding' beside its '@group'")
+            }
+            (true, None, Some(_)) => {
+                bail!(span, "'{text}' is a resource, and needs '@group' beside its '@binding'")
+            }
+            (true, None, None) => bail!(span, "'{text}' is a resource, and needs '@group' and '@binding'"),
             (false, None, None) => None,
             (false, ..) => {
-                bail!(span, "'{text}' is not a resource, and cannot have '@group' or '@binding'")
+                bail!(
+                    span,
+                    "'{text}' is '{}', and cannot have '@group' or '@binding'; a buffer is '<uniform>' or '<storage>'",
+                    view.space.name()
+                )
             }
         };
         let expr =
@@ -153,9 +173,12 @@ impl<'s> Checker<'_, 's> {
             "a structure must have from 1 to {limit} members"
         );
         let mut structure = Struct::new(name.text.to_owned());
-        let mut names = FastHashSet::default();
+        let mut names = FastHashMap::default();
         for (at, Field { attributes, name: Word { text, span }, ty }) in fields.iter().enumerate() {
-            ensure!(names.insert(text), *span, "the member '{text}' is already declared");
+            if let Some(first) = names.insert(text, *span) {
+                return Err(error!(*span, "the member '{text}' is already declared")
+                    .note(first, "it is first declared here"));
+            }
             attribute::allow(attributes, &[IO_ATTRIBUTES, &["align", "size", "blend_src"]])?;
             let ty = self.ty(ty)?;
             ensure!(
@@ -168,17 +191,22 @@ impl<'s> Checker<'_, 's> {
             ensure!(
                 is_sized || is_last_array,
                 *span,
-                "a runtime-sized array must be the last member of the outermost structure"
+                "a runtime-sized array must be the last member of the outermost structure; move '{text}', or give the array a count"
             );
 
             let Layout { align, size, .. } = ty.layout();
-            let align =
-                self.number_attribute(attributes, "align", align as u32..=u32::MAX)?.map_or(align, u64::from);
-            ensure!(align.is_power_of_two(), *span, "'@align' must be a power of two");
-            let padded = self.number_attribute(attributes, "size", size as u32..=u32::MAX)?;
+            let natural = || format!("'{ty}' has a size of {size} bytes and an alignment of {align}");
+            let aligned = self
+                .number_attribute(attributes, "align", align as u32..=u32::MAX)
+                .map_err(|error| error.line(natural()))?;
+            let aligned = aligned.map_or(align, u64::from);
+            ensure!(aligned.is_power_of_two(), *span, "'@align' must be a power of two, and is {aligned}");
+            let padded = self
+                .number_attribute(attributes, "size", size as u32..=u32::MAX)
+                .map_err(|error| error.line(natural()))?;
             ensure!(is_sized || padded.is_none(), *span, "a runtime-sized array cannot have '@size'");
             let io = self.io(attributes, &ty)?;
-            structure.push(text, *span, ty, io, align, padded.map_or(size, u64::from));
+            structure.push(text, *span, ty, io, aligned, padded.map_or(size, u64::from));
         }
         entry_point::check_locations(&structure, name.span)?;
         let ty = structure.finish();
@@ -193,7 +221,17 @@ impl<'s> Checker<'_, 's> {
         span: Span,
         is_entry: bool,
     ) -> Result<Port> {
-        attribute::allow(attributes, &[if is_entry { IO_ATTRIBUTES } else { &[] }])?;
+        if !is_entry
+            && let Some(Attribute { name, .. }) =
+                attributes.iter().find(|attribute| IO_ATTRIBUTES.contains(&attribute.name.text))
+        {
+            bail!(
+                name.span,
+                "'@{}' is valid only for an entry point, and this function has no '@vertex', '@fragment' or '@compute'",
+                name.text
+            );
+        }
+        attribute::allow(attributes, &[IO_ATTRIBUTES])?;
         let ty = self.ty(ty)?;
         Ok(Port { io: self.io(attributes, &ty)?, ty, span })
     }
@@ -217,7 +255,12 @@ impl<'s> Checker<'_, 's> {
         for Field { attributes, name, ty } in &function.parameters {
             let port = self.port(attributes, ty, name.span, stage.is_some())?;
             let can_be_passed = port.ty.is_constructible() || port.ty.holds(Holds::OPAQUE);
-            ensure!(can_be_passed, name.span, "'{}' cannot be passed by value", port.ty);
+            ensure!(
+                can_be_passed,
+                name.span,
+                "'{}' cannot be passed by value; take a pointer to it",
+                port.ty
+            );
             self.declare_local(port.ty.clone(), None);
             parameters.push(port);
         }
@@ -235,7 +278,8 @@ impl<'s> Checker<'_, 's> {
         ensure!(
             !returns || body.behavior == Behavior::RETURN,
             span,
-            "'{text}' can end without returning a value"
+            "'{text}' can end without returning a value; every path needs a 'return' of '{}'",
+            result.ty
         );
         let (index, locals) = (self.program.functions.len(), self.locals.len());
         self.program.functions.push(Function {

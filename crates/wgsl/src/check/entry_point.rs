@@ -1,13 +1,14 @@
 //! What an entry point takes, returns and reaches: <https://www.w3.org/TR/WGSL/#entry-points>.
 
-use naga::{Binding, BuiltIn, FastHashMap, FastHashSet, Interpolation, ShaderStage};
+use naga::{Binding, BuiltIn, FastHashMap, Interpolation, ShaderStage};
 
 use super::constructor::common_leaf;
 use super::{Checker, Meaning, STAGES, attribute};
-use crate::diagnostic::{Result, Span, bail, ensure};
-use crate::syntax::ast::{Attribute, Word};
-use crate::tree::{Direction, EntryPoint, Expr, Function, Io, Op, Phase, Port, stage_name};
+use crate::diagnostic::{Result, Span, bail, ensure, error};
+use crate::syntax::ast::Attribute;
+use crate::tree::{Direction, EntryPoint, Expr, Function, Io, Op, Phase, stage_name};
 use crate::types::{Scalar, Space, Struct, Type};
+use crate::wording::list;
 
 pub fn stage(attributes: &[Attribute]) -> Result<Option<ShaderStage>> {
     let mut given =
@@ -23,10 +24,16 @@ pub fn stage(attributes: &[Attribute]) -> Result<Option<ShaderStage>> {
 /// The rules for the locations of any structure, in an interface or not.
 pub fn check_locations(structure: &Struct, span: Span) -> Result<()> {
     let mut located = Vec::new();
-    let mut seen = FastHashSet::default();
+    let mut seen = FastHashMap::default();
     for member in &structure.members {
         if let Some(Io::Bound(Binding::Location { location, blend_src, .. })) = member.io {
-            ensure!(seen.insert((location, blend_src)), span, "two members have '@location({location})'");
+            if let Some(first) = seen.insert((location, blend_src), member) {
+                let error = error!(
+                    member.span,
+                    "'{}' and '{}' both have '@location({location})'", first.name, member.name
+                );
+                return Err(error.note(first.span, "it is first given here"));
+            }
             located.push((location, blend_src, &member.ty));
         }
     }
@@ -68,56 +75,96 @@ enum Slot {
     Builtin(Io),
 }
 
-fn check_ports(ports: &[Port], stage: ShaderStage, direction: Direction) -> Result<FastHashSet<Slot>> {
-    let mut slots = FastHashSet::default();
-    let noun = if direction == Direction::Input { "input" } else { "output" };
+fn noun(direction: Direction) -> &'static str {
+    if direction == Direction::Input { "input" } else { "output" }
+}
+
+/// Where `io` can be, as in "a vertex output or a fragment input".
+fn places(io: &Io) -> String {
+    let all = STAGES.into_iter().flat_map(|stage| [(stage, Direction::Input), (stage, Direction::Output)]);
+    let available = all.filter(|&(stage, direction)| is_available(io, stage, direction));
+    list(available.map(|(stage, direction)| format!("a {} {}", stage_name(stage), noun(direction))), "or")
+}
+
+/// Gives the place of the declaration that has each slot.
+fn check_ports(
+    function: &Function,
+    stage: ShaderStage,
+    direction: Direction,
+    source: &str,
+) -> Result<FastHashMap<Slot, Span>> {
+    let mut slots = FastHashMap::default();
     let is_interpolated = matches!(
         (stage, direction),
         (ShaderStage::Vertex, Direction::Output) | (ShaderStage::Fragment, Direction::Input)
     );
-    for port in ports.iter().filter(|port| port.ty != Type::Void) {
-        for (member, ty, io) in port.values() {
-            let what =
-                || member.map_or_else(|| format!("this {noun}"), |name| format!("the member '{name}'"));
-            let Some(io) = io else { bail!(port.span, "{} needs '@location' or '@builtin'", what()) };
-            ensure!(
-                is_available(io, stage, direction),
-                port.span,
-                "{} cannot be a {} shader {noun}",
-                what(),
-                stage_name(stage)
-            );
+    for port in function.ports(direction).iter().filter(|port| port.ty != Type::Void) {
+        for (at, (member, ty, io)) in port.values().into_iter().enumerate() {
+            let declared =
+                if let Type::Struct(structure) = &port.ty { structure.members[at].span } else { port.span };
+            let refuse = |problem: &str| match (member, direction) {
+                (Some(name), _) if declared != Span::default() => {
+                    error!(port.span, "the member '{name}' of '{}' {problem}", port.ty)
+                        .note(declared, format!("'{name}' is declared here"))
+                }
+                (_, Direction::Input) => {
+                    error!(port.span, "the input '{}' {problem}", &source[port.span.range()])
+                }
+                (_, Direction::Output) => error!(port.span, "the output of '{}' {problem}", function.name),
+            };
+            let Some(io) = io else {
+                return Err(refuse(match (ty, stage) {
+                    (Type::Struct(_), _) => "is a structure, which an input or an output cannot hold",
+                    (_, ShaderStage::Compute) if direction == Direction::Output => {
+                        "is not valid, since a compute shader returns nothing"
+                    }
+                    (_, ShaderStage::Compute) => "needs '@builtin'",
+                    _ => "needs '@location' or '@builtin'",
+                }));
+            };
+            if !is_available(io, stage, direction) {
+                let error = refuse(&format!("cannot be a {} shader {}", stage_name(stage), noun(direction)));
+                let attribute = match io {
+                    Io::Bound(Binding::Location { blend_src: Some(_), .. }) => "'@blend_src'",
+                    Io::Bound(Binding::Location { .. }) => "'@location'",
+                    _ => "its built-in value",
+                };
+                return Err(error.hint(format!("{attribute} is only for {}", places(io))));
+            }
             let slot = match *io {
                 Io::Bound(Binding::Location { location, blend_src, interpolation, .. }) => {
                     let must_be_flat = is_interpolated && ty.leaf().is_some_and(Scalar::is_integer);
-                    let is_flat = interpolation == Some(Interpolation::Flat);
-                    ensure!(
-                        is_flat || !must_be_flat,
-                        port.span,
-                        "{} is an integer, and needs '@interpolate(flat)'",
-                        what()
-                    );
+                    if must_be_flat && interpolation != Some(Interpolation::Flat) {
+                        return Err(refuse("is an integer, and needs '@interpolate(flat)'"));
+                    }
                     Slot::Location(location, blend_src)
                 }
                 Io::Bound(Binding::BuiltIn(BuiltIn::Position { .. })) => Slot::Position,
                 _ => Slot::Builtin(io.clone()),
             };
-            ensure!(
-                slots.insert(slot),
-                port.span,
-                "{} repeats the location or built-in value of another",
-                what()
-            );
+            if let Some(first) = slots.insert(slot, declared) {
+                let error = match io {
+                    Io::Bound(Binding::Location { location, .. }) => {
+                        refuse(&format!("repeats '@location({location})'"))
+                    }
+                    _ => refuse("repeats a built-in value"),
+                };
+                return Err(error.note(first, "it is first given here"));
+            }
         }
     }
     Ok(slots)
 }
 
-fn check_interface(function: &Function, stage: ShaderStage) -> Result<()> {
-    check_ports(&function.parameters, stage, Direction::Input)?;
-    let outputs = check_ports(std::slice::from_ref(&function.result), stage, Direction::Output)?;
-    let is_complete = stage != ShaderStage::Vertex || outputs.contains(&Slot::Position);
-    ensure!(is_complete, function.result.span, "a vertex shader must return '@builtin(position)'");
+fn check_interface(function: &Function, stage: ShaderStage, source: &str) -> Result<()> {
+    check_ports(function, stage, Direction::Input, source)?;
+    let outputs = check_ports(function, stage, Direction::Output, source)?;
+    let is_complete = stage != ShaderStage::Vertex || outputs.contains_key(&Slot::Position);
+    ensure!(
+        is_complete,
+        function.result.span,
+        "a vertex shader must return '@builtin(position)', as a 'vec4f' or as a member of a structure"
+    );
     Ok(())
 }
 
@@ -129,20 +176,21 @@ impl<'s> Checker<'_, 's> {
         let workgroup_size = match (attribute::find(attributes, "workgroup_size"), is_compute) {
             (Some(attribute), true) => self.workgroup_size(attribute)?,
             (Some(attribute), false) => bail!(attribute.name.span, "'@workgroup_size' needs '@compute'"),
-            (None, true) => bail!(span, "a compute shader needs '@workgroup_size'"),
+            (None, true) => {
+                bail!(span, "a compute shader needs '@workgroup_size', as in '@workgroup_size(64)'")
+            }
             (None, false) => Vec::new(),
         };
         let Some(stage) = stage else { return Ok(()) };
-        check_interface(&self.program.functions[function], stage)?;
+        check_interface(&self.program.functions[function], stage, self.source)?;
 
         let mut entry =
             EntryPoint { function, stage, workgroup_size, variables: Vec::new(), overrides: Vec::new() };
         for declaration in self.graph.reach(self.current, self.budget, span)? {
             let restriction =
                 STAGES.iter().zip(self.restrictions[declaration]).find(|(other, _)| **other == stage);
-            if let Some((_, Some(Word { text, span }))) = restriction {
-                let name = &self.program.functions[function].name;
-                bail!(span, "'{text}' cannot be used by the {} shader '{name}'", stage_name(stage));
+            if let Some((_, Some(word))) = restriction {
+                return Err(self.wrong_stage(word, declaration, stage));
             }
             match self.meanings[declaration] {
                 Meaning::Expr(Expr { op: Op::Global(variable), .. }) => entry.variables.push(variable),
@@ -162,14 +210,19 @@ impl<'s> Checker<'_, 's> {
         let mut owners = FastHashMap::default();
         for variable in entry.variables.iter().map(|&index| &self.program.variables[index]) {
             if (variable.binding.is_some() || variable.view.space == Space::Immediate)
-                && let Some(other) = owners.insert(variable.binding, &variable.name)
+                && let Some(other) = owners.insert(variable.binding, variable)
             {
-                let conflict = if variable.binding.is_some() {
-                    "have the same group and binding"
-                } else {
-                    "are both 'immediate'"
+                let conflict = match variable.binding {
+                    Some(naga::ResourceBinding { group, binding }) => {
+                        format!("both have '@group({group}) @binding({binding})'")
+                    }
+                    None => "are both 'immediate'".into(),
                 };
-                bail!(variable.span, "'{function}' uses '{other}' and '{}', which {conflict}", variable.name);
+                let error = error!(
+                    variable.span,
+                    "'{function}' uses '{}' and '{}', which {conflict}", other.name, variable.name
+                );
+                return Err(error.note(other.span, format!("'{}' is declared here", other.name)));
             }
         }
         Ok(())
@@ -180,17 +233,11 @@ impl<'s> Checker<'_, 's> {
         let scalar =
             common_leaf(&sizes).filter(|scalar| scalar.is_integer()).map_or(Scalar::I32, Scalar::concrete);
         let check = |size| {
-            let size = self.convert(size, &Type::Scalar(scalar))?;
-            ensure!(
-                size.phase != Phase::Runtime,
-                size.span,
-                "this must be a const-expression or an override-expression"
-            );
-            ensure!(
-                size.value().is_none_or(|value| value.int() > 0),
-                size.span,
-                "a workgroup size must be positive"
-            );
+            let size = self.convert_as(size, &Type::Scalar(scalar), || "this workgroup size".into())?;
+            self.require_phase(&size, Phase::Override, "a workgroup size")?;
+            if let Some(value @ ..=0) = size.value().map(|value| value.int()) {
+                bail!(size.span, "a workgroup size must be positive, and is {value}");
+            }
             Ok(size)
         };
         sizes.into_iter().map(check).collect()

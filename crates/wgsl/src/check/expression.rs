@@ -8,31 +8,19 @@ use std::sync::Arc;
 use naga::ShaderStage;
 use naga::valid::Capabilities;
 
+use super::explain::Wanted;
 use super::{Checker, Meaning};
-use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
+use crate::diagnostic::{Result, Span, bail, ensure, error};
 use crate::eval::{self, Value};
 use crate::limits::Budget;
 use crate::syntax::ast::{self, ExprKind, Name, Word};
 use crate::tree::{Expr, Op, Phase};
 use crate::types::{Scalar, Space, Type, View};
+use crate::wording::counted;
 
 /// An expression that has no value before the shader runs, whatever its arguments.
 pub fn runtime(op: Op, args: Vec<Expr>, ty: Type, reference: Option<View>, span: Span) -> Expr {
     Expr { op, args, ty, reference, phase: Phase::Runtime, span }
-}
-
-/// The load rule: <https://www.w3.org/TR/WGSL/#load-rule>.
-pub fn load(mut expr: Expr) -> Result<Expr> {
-    if expr.reference.is_none() {
-        return Ok(expr);
-    }
-    if let Op::Swizzle(_) = expr.op {
-        expr.args = expr.args.into_iter().map(load).collect::<Result<_>>()?;
-        return Ok(Expr { reference: None, ..expr });
-    }
-    let (ty, span) = (expr.ty.clone(), expr.span);
-    ensure!(ty.is_constructible() || ty.is_handle(), span, "'{ty}' cannot be read as a value");
-    Ok(runtime(Op::Load, vec![expr], ty, None, span))
 }
 
 /// The reference that a pointer is to; any other expression stays as it is.
@@ -66,25 +54,32 @@ impl<'s> Checker<'_, 's> {
         match eval::fold(&expr, &values) {
             Ok(value) => Ok(Expr::constant(value, expr.ty, span)),
             Err(_) if self.unevaluated => Ok(Expr::constant(Value::zero(&expr.ty), expr.ty, span)),
-            Err(text) => Err(Diagnostic::error(span, text)),
+            Err(text) => Err(eval::failure(&expr, text, |at| values.get(at))),
         }
     }
 
     /// `expr`, unless those of its arguments that are constant make it an error.
     pub(super) fn checked(&self, expr: Expr) -> Result<Expr> {
         match eval::check_operands(&expr, |at| expr.args[at].value()) {
-            Err(text) if !self.unevaluated => Err(Diagnostic::error(expr.span, text)),
+            Err(text) if !self.unevaluated => Err(eval::failure(&expr, text, |at| expr.args[at].value())),
             _ => Ok(expr),
         }
     }
 
     /// Applies a feasible automatic conversion.
     pub(super) fn convert(&self, expr: Expr, ty: &Type) -> Result<Expr> {
+        self.convert_as(expr, ty, || "this".into())
+    }
+
+    /// The same, for an expression that an error is to call `what`.
+    pub(super) fn convert_as(&self, expr: Expr, ty: &Type, what: impl FnOnce() -> String) -> Result<Expr> {
         if expr.ty == *ty {
             return Ok(expr);
         }
         let span = expr.span;
-        ensure!(expr.ty.converts_to(ty), span, "expected '{ty}', found '{}'", expr.ty);
+        if !expr.ty.converts_to(ty) {
+            return Err(self.mismatch(&expr, ty, &what()));
+        }
         let words = ty.layout().size as usize / 4;
         self.budget.spend(words * Budget::KEPT, span)?;
         self.apply(Op::Convert, vec![expr], ty.clone(), span)
@@ -100,21 +95,59 @@ impl<'s> Checker<'_, 's> {
         self.convert(expr, &ty)
     }
 
+    /// The load rule: <https://www.w3.org/TR/WGSL/#load-rule>.
+    fn load(&self, mut expr: Expr) -> Result<Expr> {
+        if expr.reference.is_none() {
+            return Ok(expr);
+        }
+        if let Op::Swizzle(_) = expr.op {
+            expr.args = expr.args.into_iter().map(|arg| self.load(arg)).collect::<Result<_>>()?;
+            return Ok(Expr { reference: None, ..expr });
+        }
+        let (ty, span) = (expr.ty.clone(), expr.span);
+        if !ty.is_constructible() && !ty.is_handle() {
+            return Err(self.not_copyable(&expr, false));
+        }
+        Ok(runtime(Op::Load, vec![expr], ty, None, span))
+    }
+
+    /// Refuses `expr`, which is `what`, unless its value is known by `phase`.
+    pub(super) fn require_phase(&self, expr: &Expr, phase: Phase, what: &str) -> Result<()> {
+        if expr.phase <= phase {
+            return Ok(());
+        }
+        let or_later = if phase == Phase::Override { " or an override-expression" } else { "" };
+        Err(self.explain_lateness(error!(expr.span, "{what} must be a const-expression{or_later}"), expr))
+    }
+
     pub(super) fn value(&mut self, expr: &ast::Expr<'s>) -> Result<Expr> {
-        load(self.expression(expr)?)
+        let expr = self.expression(expr)?;
+        self.load(expr)
     }
 
-    pub(super) fn value_of(&mut self, expr: &ast::Expr<'s>, ty: &Type) -> Result<Expr> {
+    pub(super) fn value_of(
+        &mut self,
+        expr: &ast::Expr<'s>,
+        ty: &Type,
+        what: impl FnOnce() -> String,
+    ) -> Result<Expr> {
         let value = self.value(expr)?;
-        self.convert(value, ty)
+        self.convert_as(value, ty, what)
     }
 
-    /// A value of type `i32` or `u32`.
-    pub(super) fn integer(&mut self, expr: &ast::Expr<'s>) -> Result<Expr> {
+    pub(super) fn condition(&mut self, expr: &ast::Expr<'s>) -> Result<Expr> {
+        self.value_of(expr, &Type::BOOL, || "the condition".into())
+    }
+
+    /// A value of type `i32` or `u32`, which an error is to call `what`.
+    pub(super) fn integer(&mut self, expr: &ast::Expr<'s>, what: &str) -> Result<Expr> {
         let value = self.value(expr)?;
         match value.ty {
             Type::Scalar(scalar) if scalar.is_integer() => self.concretize(value),
-            _ => bail!(value.span, "expected 'i32' or 'u32', found '{}'", value.ty),
+            _ => {
+                let error = error!(value.span, "{what} must be 'i32' or 'u32', and is '{}'", value.ty);
+                Err(error.hint(self.remedy(&value, &Type::U32)))
+            }
         }
     }
 
@@ -147,21 +180,35 @@ impl<'s> Checker<'_, 's> {
                 self.unevaluated = outer;
                 self.binary(*operator, left, right, span)
             }
-            ExprKind::AddressOf(operand) => address_of(self.expression(operand)?, span),
+            ExprKind::AddressOf(operand) => {
+                let reference = self.expression(operand)?;
+                match reference.reference {
+                    Some(view) => address_of(reference, view, span),
+                    None if matches!(reference.ty, Type::Pointer(..)) => bail!(
+                        span,
+                        "'{}' is already a pointer, so leave out the '&'",
+                        self.code(operand.span)
+                    ),
+                    None => Err(self.not_a_variable(operand, "have its address taken", span)),
+                }
+            }
             ExprKind::Indirection(operand) => {
                 let pointer = self.value(operand)?;
-                ensure!(
-                    matches!(pointer.ty, Type::Pointer(..)),
-                    span,
-                    "'*' needs a pointer, found '{}'",
-                    pointer.ty
-                );
+                if !matches!(pointer.ty, Type::Pointer(..)) {
+                    let is_doubled = self.source[..span.start as usize].ends_with('*');
+                    let hint =
+                        is_doubled.then(|| "WGSL has no '**', so write 'pow(base, exponent)'".to_owned());
+                    return Err(error!(span, "'*' needs a pointer, found '{}'", pointer.ty).hint(hint));
+                }
                 Ok(Expr { span, ..through_pointer(pointer) })
             }
             ExprKind::Index(operands) => {
                 let [base, index] = &**operands;
                 let base = through_pointer(self.expression(base)?);
-                let index = self.integer(index)?;
+                if !matches!(base.ty, Type::Vector(..) | Type::Matrix(..) | Type::Array(_)) {
+                    return Err(self.not_indexable(&base, span));
+                }
+                let index = self.integer(index, "an index")?;
                 self.index(base, index, span)
             }
             ExprKind::Member(base, name) => {
@@ -175,8 +222,8 @@ impl<'s> Checker<'_, 's> {
         let Word { text, span } = name.word;
         let expr = match self.meaning(name)? {
             Some(Meaning::Expr(expr)) => Expr { span, ..expr.clone() },
-            Some(_) => bail!(span, "'{text}' is not a value"),
-            None => bail!(span, "no value is named '{text}'"),
+            Some(_) => return Err(self.misused_name(name, Wanted::Value)),
+            None => return Err(self.unknown_name(name.word, Wanted::Value)),
         };
         let is_bypassed = name.local.is_some_and(|local| self.flow.is_bypassed(local));
         ensure!(
@@ -205,8 +252,6 @@ impl<'s> Checker<'_, 's> {
     }
 
     fn index(&self, mut base: Expr, index: Expr, span: Span) -> Result<Expr> {
-        let is_indexable = matches!(base.ty, Type::Vector(..) | Type::Matrix(..) | Type::Array(_));
-        ensure!(is_indexable, span, "'{}' cannot be indexed", base.ty);
         if index.phase != Phase::Const {
             base = self.concretize(base)?;
         }
@@ -226,7 +271,7 @@ impl<'s> Checker<'_, 's> {
             _ => None,
         };
         let Some((mut pattern, scalar)) = found else {
-            bail!(name.span, "'{}' has no member '{}'", base.ty, name.text);
+            return Err(self.no_member(&base, name));
         };
         // A swizzle of a swizzle of a reference is one swizzle of that reference.
         if let (Op::Swizzle(inner), Some(_)) = (&base.op, base.reference) {
@@ -247,11 +292,18 @@ impl<'s> Checker<'_, 's> {
         arguments: &[ast::Expr<'s>],
         span: Span,
     ) -> Result<(Expr, bool)> {
-        let args = arguments.iter().map(|argument| self.value(argument)).collect::<Result<Vec<_>>>()?;
+        let args = arguments.iter().enumerate().map(|(at, argument)| {
+            let argument = self.expression(argument)?;
+            let place = argument.span;
+            self.load(argument).map_err(|error| {
+                if at == 0 { self.lacks_address(name.word, place).unwrap_or(error) } else { error }
+            })
+        });
+        let args = args.collect::<Result<Vec<_>>>()?;
         match self.meaning(name)? {
             Some(&Meaning::Function(function)) => self.call_function(function, args, span),
             Some(Meaning::Type(ty)) => Ok((self.construct(ty.clone(), args, span)?, true)),
-            Some(_) => bail!(name.word.span, "'{}' is not a function", name.word.text),
+            Some(_) => Err(self.misused_name(name, Wanted::Function)),
             None => self.call_predeclared(name, args, span),
         }
     }
@@ -259,23 +311,31 @@ impl<'s> Checker<'_, 's> {
     fn call_function(&self, index: usize, args: Vec<Expr>, span: Span) -> Result<(Expr, bool)> {
         let function = &self.program.functions[index];
         let (name, count) = (&function.name, function.parameters.len());
-        ensure!(function.stage.is_none(), span, "'{name}' is an entry point, and cannot be called");
-        ensure!(args.len() == count, span, "'{name}' takes {count} arguments, and is given {}", args.len());
-        let args = args
-            .into_iter()
-            .zip(&function.parameters)
-            .map(|(arg, parameter)| self.convert(arg, &parameter.ty));
+        ensure!(
+            function.stage.is_none(),
+            span,
+            "'{name}' is an entry point, and cannot be called; move its body into a plain function"
+        );
+        if args.len() != count {
+            let error =
+                error!(span, "'{name}' takes {}, and is given {}", counted(count, "argument"), args.len());
+            return Err(self.with_signature(error, function));
+        }
+        let args = args.into_iter().zip(&function.parameters).enumerate().map(|(at, (arg, parameter))| {
+            let converted =
+                self.convert_as(arg, &parameter.ty, || format!("argument {} of '{name}'", at + 1));
+            converted.map_err(|error| self.with_signature(error, function))
+        });
         let call =
             runtime(Op::Call(index), args.collect::<Result<_>>()?, function.result.ty.clone(), None, span);
         Ok((call, function.must_use))
     }
 }
 
-fn address_of(operand: Expr, span: Span) -> Result<Expr> {
-    let Some(view) = operand.reference else { bail!(span, "'&' needs a variable, or a part of one") };
-    ensure!(view.space != Space::Handle, span, "a texture or a sampler has no address");
+fn address_of(operand: Expr, view: View, span: Span) -> Result<Expr> {
+    ensure!(view.space != Space::Handle, span, "a texture or a sampler has no address; pass it without '&'");
     let in_vector = matches!(operand.args.first(), Some(Expr { ty: Type::Vector(..), .. }));
-    ensure!(!in_vector, span, "the components of a vector have no address");
+    ensure!(!in_vector, span, "the components of a vector have no address; point to the whole vector");
     let ty = Type::Pointer(view, Arc::new(operand.ty.clone()));
     Ok(runtime(Op::AddressOf, vec![operand], ty, None, span))
 }

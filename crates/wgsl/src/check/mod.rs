@@ -14,7 +14,9 @@ mod builtin;
 mod constructor;
 mod declaration;
 mod entry_point;
+mod explain;
 mod expression;
+pub mod extension;
 mod operator;
 mod order;
 mod signature;
@@ -23,53 +25,35 @@ pub mod texture;
 mod type_name;
 
 use naga::valid::Capabilities;
-use naga::{FastHashMap, FastHashSet, ShaderStage};
+use naga::{FastHashMap, ShaderStage};
 
-use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::Options;
+use crate::diagnostic::{Result, Span, ensure};
 use crate::limits::Budget;
 use crate::syntax::ast::{self, Word};
 use crate::tree::{Expr, Program};
 use crate::types::Type;
-use crate::{LANGUAGE_FEATURES, Options};
-
-/// A name that `enable` takes.
-struct Extension {
-    name: &'static str,
-    /// The device feature that it needs.
-    feature: &'static str,
-    /// That feature, as naga knows it.
-    capability: Capabilities,
-}
-
-const EXTENSIONS: &[Extension] = &[
-    Extension { name: "f16", feature: "shader-f16", capability: Capabilities::SHADER_FLOAT16 },
-    Extension { name: "clip_distances", feature: "clip-distances", capability: Capabilities::CLIP_DISTANCES },
-    Extension {
-        name: "dual_source_blending",
-        feature: "dual-source-blending",
-        capability: Capabilities::DUAL_SOURCE_BLENDING,
-    },
-    Extension {
-        name: "primitive_index",
-        feature: "primitive-index",
-        capability: Capabilities::PRIMITIVE_INDEX,
-    },
-    Extension { name: "subgroups", feature: "subgroups", capability: Capabilities::SUBGROUP },
-];
 
 const STAGES: [ShaderStage; 3] = [ShaderStage::Vertex, ShaderStage::Fragment, ShaderStage::Compute];
 
-pub fn check(module: ast::Module, options: &Options, budget: &Budget) -> Result<Program> {
-    let enabled = extensions(&module, options)?;
+pub fn check<'s>(
+    module: ast::Module<'s>,
+    source: &'s str,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Program> {
+    let enabled = extension::enabled(&module, options)?;
     let graph = order::Graph::new(&module.declarations)?;
     let mut checker = Checker {
         program: Program::default(),
+        source,
+        declarations: &module.declarations,
         graph: &graph,
         meanings: vec![Meaning::Nothing; module.declarations.len()],
         restrictions: vec![[None; 3]; module.declarations.len()],
         current: 0,
         enabled,
-        override_keys: FastHashSet::default(),
+        override_keys: FastHashMap::default(),
         locals: Vec::new(),
         flow: statement::Flow::default(),
         unevaluated: false,
@@ -80,26 +64,6 @@ pub fn check(module: ast::Module, options: &Options, budget: &Budget) -> Result<
         checker.meanings[index] = checker.declaration(&module.declarations[index])?;
     }
     Ok(Program { filters: module.filters, ..checker.program })
-}
-
-fn extensions(module: &ast::Module, options: &Options) -> Result<Capabilities> {
-    for Word { text, span } in &module.requires {
-        ensure!(LANGUAGE_FEATURES.contains(text), *span, "the language extension '{text}' is not supported");
-    }
-    let mut enabled = Capabilities::empty();
-    for &Word { text, span } in &module.enables {
-        let extension = EXTENSIONS.iter().find(|extension| extension.name == text);
-        let Some(&Extension { feature, capability, .. }) = extension else {
-            bail!(span, "the extension '{text}' is not supported");
-        };
-        ensure!(
-            options.capabilities.contains(capability),
-            span,
-            "'{text}' needs a device with the '{feature}' feature"
-        );
-        enabled |= capability;
-    }
-    Ok(enabled)
 }
 
 /// What a declared name stands for.
@@ -114,6 +78,8 @@ enum Meaning {
 
 struct Checker<'c, 's> {
     program: Program,
+    source: &'s str,
+    declarations: &'c [ast::Declaration<'s>],
     graph: &'c order::Graph<'s>,
     /// For each module-scope declaration.
     meanings: Vec<Meaning>,
@@ -122,7 +88,8 @@ struct Checker<'c, 's> {
     /// The module-scope declaration being checked.
     current: usize,
     enabled: Capabilities,
-    override_keys: FastHashSet<String>,
+    /// With the override that has each.
+    override_keys: FastHashMap<String, Span>,
     locals: Vec<Meaning>,
     flow: statement::Flow,
     /// Set on the right of a `&&` or `||` whose left side is a constant that decides it.
@@ -142,16 +109,6 @@ impl<'s> Checker<'_, 's> {
         let Word { text, span } = name.word;
         ensure!(meaning.is_none() || name.template.is_empty(), span, "'{text}' takes no template arguments");
         Ok(meaning)
-    }
-
-    fn require_extension(&self, needed: Capabilities, span: Span) -> Result<()> {
-        let missing = needed - self.enabled;
-        match EXTENSIONS.iter().find(|extension| missing.contains(extension.capability)) {
-            Some(Extension { name, .. }) => {
-                bail!(span, "this needs 'enable {name};' at the top of the shader")
-            }
-            None => Ok(()),
-        }
     }
 
     /// Notes that only the `allowed` stages may reach `word`, which is in the current declaration.

@@ -3,11 +3,11 @@
 use naga::{BinaryOperator as Binary, UnaryOperator};
 
 use super::Checker;
-use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::diagnostic::{Result, Span};
 use crate::tree::{Expr, Op, Phase};
 use crate::types::{Scalar, Type};
 
-fn symbol(operator: Binary) -> &'static str {
+pub fn symbol(operator: Binary) -> &'static str {
     match operator {
         Binary::Add => "+",
         Binary::Subtract => "-",
@@ -31,7 +31,7 @@ fn symbol(operator: Binary) -> &'static str {
 }
 
 /// The scalar types that the operands convert to, and the type of the result.
-fn overload(operator: Binary, left: &Type, right: &Expr) -> Option<([Scalar; 2], Type)> {
+pub fn overload(operator: Binary, left: &Type, right: &Expr) -> Option<([Scalar; 2], Type)> {
     if let Binary::ShiftLeft | Binary::ShiftRight = operator {
         let (width, scalar) = left.width_and_scalar()?;
         let scalar = if right.phase == Phase::Const { scalar } else { scalar.concrete() };
@@ -85,20 +85,21 @@ fn matrix_overload(operator: Binary, left: &Type, right: &Type) -> Option<Type> 
 
 impl Checker<'_, '_> {
     pub(super) fn unary(&self, operator: UnaryOperator, operand: Expr, span: Span) -> Result<Expr> {
-        let (symbol, allows): (_, fn(Scalar) -> bool) = match operator {
-            UnaryOperator::Negate => ('-', |scalar| !matches!(scalar, Scalar::Bool | Scalar::U32)),
-            UnaryOperator::LogicalNot => ('!', |scalar| scalar == Scalar::Bool),
-            UnaryOperator::BitwiseNot => ('~', Scalar::is_integer),
+        let allows = |scalar: Scalar| match operator {
+            UnaryOperator::Negate => !matches!(scalar, Scalar::Bool | Scalar::U32),
+            UnaryOperator::LogicalNot => scalar == Scalar::Bool,
+            UnaryOperator::BitwiseNot => scalar.is_integer(),
         };
         let ty = operand.ty.clone();
-        let fits = ty.width_and_scalar().is_some_and(|(_, scalar)| allows(scalar));
-        ensure!(fits, span, "'{symbol}' cannot be applied to '{ty}'");
+        if !ty.width_and_scalar().is_some_and(|(_, scalar)| allows(scalar)) {
+            return Err(self.no_unary(operator, &operand, span));
+        }
         self.apply(Op::Unary(operator), vec![operand], ty, span)
     }
 
     pub(super) fn binary(&self, operator: Binary, left: Expr, right: Expr, span: Span) -> Result<Expr> {
         let Some(([left_leaf, right_leaf], ty)) = overload(operator, &left.ty, &right) else {
-            bail!(span, "'{}' cannot be applied to '{}' and '{}'", symbol(operator), left.ty, right.ty);
+            return Err(self.no_binary(operator, &left, &right, span));
         };
         let args = vec![self.convert_leaf(left, left_leaf)?, self.convert_leaf(right, right_leaf)?];
         self.apply(Op::Binary(operator), args, ty, span)

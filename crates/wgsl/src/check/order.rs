@@ -1,7 +1,7 @@
 //! Which module-scope declarations depend on which. No walk here recurses, since a chain can be any length.
 
 use super::Names;
-use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::diagnostic::{Diagnostic, Result, Span, error};
 use crate::limits::Budget;
 use crate::syntax::ast::{Declaration, DeclarationKind};
 
@@ -21,9 +21,17 @@ impl<'s> Graph<'s> {
     pub fn new(declarations: &[Declaration<'s>]) -> Result<Self> {
         let mut names = Names::default();
         for (index, Declaration { name, kind, .. }) in declarations.iter().enumerate() {
-            let is_new =
-                matches!(kind, DeclarationKind::Assert(_)) || names.insert(name.text, index).is_none();
-            ensure!(is_new, name.span, "'{}' is already declared", name.text);
+            if !matches!(kind, DeclarationKind::Assert(_))
+                && let Some(first) = names.insert(name.text, index)
+            {
+                let first = &declarations[first];
+                let is_overload =
+                    [kind, &first.kind].iter().all(|kind| matches!(kind, DeclarationKind::Function(_)));
+                let hint = is_overload
+                    .then(|| "functions cannot be overloaded, so each needs its own name".to_owned());
+                let error = error!(name.span, "'{}' is already declared", name.text);
+                return Err(error.hint(hint).note(first.name.span, "it is first declared here"));
+            }
         }
         let dependencies = |declaration: &Declaration| {
             declaration.mentions.iter().filter_map(|word| names.get(word.text).copied()).collect()
@@ -37,17 +45,15 @@ impl<'s> Graph<'s> {
         let mut order = Vec::with_capacity(declarations.len());
         let roots: Vec<_> = (0..declarations.len()).collect();
         let mut path = vec![(None, roots.iter())];
-        while let Some((current, remaining)) = path.last_mut() {
+        while let Some((_, remaining)) = path.last_mut() {
             match remaining.next().map(|&next| (next, visits[next])) {
                 Some((next, Visit::Waiting)) => {
                     visits[next] = Visit::Open;
                     path.push((Some(next), self.dependencies[next].iter()));
                 }
                 Some((next, Visit::Open)) => {
-                    let name = declarations[next].name;
-                    let user = &declarations[current.unwrap_or(next)];
-                    let mention = user.mentions.iter().find(|word| word.text == name.text).unwrap_or(&name);
-                    bail!(mention.span, "'{}' depends on itself, and WGSL has no recursion", name.text);
+                    let open = path.iter().filter_map(|(open, _)| *open).skip_while(|&open| open != next);
+                    return Err(cycle(&open.map(|open| &declarations[open]).collect::<Vec<_>>()));
                 }
                 Some((_, Visit::Done)) => {}
                 None => {
@@ -59,6 +65,24 @@ impl<'s> Graph<'s> {
             }
         }
         Ok(order)
+    }
+
+    /// A shortest chain of dependencies from `root` to `goal`, which it reaches.
+    pub fn path(&self, root: usize, goal: usize) -> Vec<usize> {
+        let mut users = vec![None; self.dependencies.len()];
+        let mut pending = std::collections::VecDeque::from([root]);
+        while let Some(user) = pending.pop_front() {
+            for &used in &self.dependencies[user] {
+                if users[used].is_none() {
+                    users[used] = Some(user);
+                    pending.push_back(used);
+                }
+            }
+        }
+        let mut path: Vec<_> =
+            std::iter::successors(Some(goal), |&used| users[used].filter(|_| used != root)).collect();
+        path.reverse();
+        path
     }
 
     /// `root` and all that it statically accesses, in source order.
@@ -74,4 +98,19 @@ impl<'s> Graph<'s> {
         reached.sort_unstable();
         Ok(reached)
     }
+}
+
+/// Each of `members` mentions the next, and the last mentions the first.
+#[cold]
+fn cycle(members: &[&Declaration]) -> Box<Diagnostic> {
+    const NOTES: usize = 8;
+    let (first, last) = (members[0], members[members.len() - 1]);
+    let name = first.name.text;
+    let hint = matches!(first.kind, DeclarationKind::Function(_)).then(|| "use a loop".to_owned());
+    let error =
+        error!(last.mention(name), "'{name}' depends on itself, and WGSL has no recursion").hint(hint);
+    members.windows(2).take(NOTES).fold(error, |error, pair| {
+        let (user, used) = (pair[0], pair[1].name.text);
+        error.note(user.mention(used), format!("'{}' uses '{used}' here", user.name.text))
+    })
 }

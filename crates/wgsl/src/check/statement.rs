@@ -5,16 +5,17 @@
 
 use std::ops::Range;
 
-use naga::{BinaryOperator, FastHashSet, ShaderStage, SwitchValue};
+use naga::{BinaryOperator, FastHashMap, ShaderStage, SwitchValue};
 
 use super::constructor::common_leaf;
+use super::explain::Wanted;
 use super::expression::runtime;
 use super::type_name::check_store_type;
 use super::{Checker, Meaning};
-use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::diagnostic::{Result, Span, bail, ensure, error};
 use crate::eval::Value;
 use crate::limits;
-use crate::syntax::ast::{self, Definition, StatementKind, Word};
+use crate::syntax::ast::{self, Definition, ExprKind, StatementKind, Word};
 use crate::tree::{Behavior, Block, Case, Expr, Op, Phase, Statement};
 use crate::types::{Scalar, Space, Type, View};
 
@@ -91,7 +92,7 @@ impl<'s> Checker<'_, 's> {
                 (Statement::Block(block), behavior)
             }
             StatementKind::If(condition, accept, reject) => {
-                let condition = self.value_of(condition, &Type::BOOL)?;
+                let condition = self.condition(condition)?;
                 let (accept, reject) = (self.block(accept)?, self.block(reject)?);
                 let behavior = accept.behavior | reject.behavior;
                 (Statement::If(condition, accept, reject), behavior)
@@ -141,7 +142,12 @@ impl<'s> Checker<'_, 's> {
             }
             StatementKind::Call(name, arguments) => {
                 let (call, must_use) = self.call(name, arguments, span)?;
-                ensure!(!must_use, span, "the result of '{}' must be used", name.word.text);
+                ensure!(
+                    !must_use,
+                    span,
+                    "the result of '{}' must be used; assign it, or drop it with '_ ='",
+                    name.word.text
+                );
                 (Statement::Evaluate(call), Behavior::NEXT)
             }
             StatementKind::Discard => {
@@ -177,19 +183,23 @@ impl<'s> Checker<'_, 's> {
         Ok(Statement::Var(self.declare_local(ty.clone(), Some(view)), ty, initializer))
     }
 
-    fn target(&mut self, target: &ast::Expr<'s>) -> Result<Expr> {
-        let target = self.expression(target)?;
-        let span = target.span;
-        let Some(view) = target.reference else {
-            match target.ty {
-                Type::Pointer(..) => {
-                    bail!(span, "a pointer cannot be assigned to; use '*' to write through it")
-                }
-                _ => bail!(span, "this is a value, and only a 'var' or a part of one can be assigned to"),
+    fn target(&mut self, written: &ast::Expr<'s>) -> Result<Expr> {
+        let target = self.expression(written).map_err(|error| match &written.kind {
+            ExprKind::Name(name) if matches!(self.meaning(name), Ok(None)) => {
+                self.unknown_name(name.word, Wanted::Target)
             }
-        };
-        ensure!(view.writable, span, "this is read-only memory in the '{}' address space", view.space.name());
-        ensure!(target.ty.is_constructible(), span, "'{}' cannot be assigned to", target.ty);
+            _ => error,
+        })?;
+        let span = target.span;
+        match (target.reference, &target.ty) {
+            (None, Type::Pointer(..)) => {
+                bail!(span, "a pointer cannot be assigned to; use '*' to write through it")
+            }
+            (None, _) => return Err(self.not_a_variable(written, "be assigned to", span)),
+            (Some(view), _) if !view.writable => return Err(self.read_only(written, view.space)),
+            (_, ty) if !ty.is_constructible() => return Err(self.not_copyable(&target, true)),
+            _ => {}
+        }
         if let (Op::Swizzle(pattern), Type::Vector(width, _)) = (&target.op, &target.ty) {
             ensure!(
                 !repeats(&pattern[..usize::from(*width)]),
@@ -203,7 +213,12 @@ impl<'s> Checker<'_, 's> {
     fn step(&mut self, target: &ast::Expr<'s>, operator: BinaryOperator) -> Result<Statement> {
         let target = self.target(target)?;
         let is_integer = matches!(target.ty, Type::Scalar(scalar) if scalar.is_integer());
-        ensure!(is_integer, target.span, "'++' and '--' need an 'i32' or a 'u32', found '{}'", target.ty);
+        ensure!(
+            is_integer,
+            target.span,
+            "'++' and '--' need an 'i32' or a 'u32', found '{}'; use '+= 1' or '-= 1'",
+            target.ty
+        );
         let one = Expr::constant(Value::Int(1), target.ty.clone(), target.span);
         self.assign(target, Some(operator), one)
     }
@@ -213,8 +228,19 @@ impl<'s> Checker<'_, 's> {
             let old = Expr::leaf(Op::Target, target.ty.clone(), Phase::Runtime, target.span);
             let span = target.span.to(value.span);
             value = self.binary(operator, old, value, span)?;
+            ensure!(
+                value.ty.converts_to(&target.ty),
+                span,
+                "the result is '{}', and cannot be assigned to '{}', which is '{}'",
+                value.ty,
+                self.code(target.span),
+                target.ty
+            );
         }
-        let value = self.convert(value, &target.ty)?;
+        let given = value.ty.leaf();
+        let value =
+            self.convert_as(value, &target.ty, || format!("the value for '{}'", self.code(target.span)));
+        let value = value.map_err(|error| self.explain_default_type(error, &target, given))?;
         Ok(Statement::Assign(target, value))
     }
 
@@ -223,9 +249,15 @@ impl<'s> Checker<'_, 's> {
             self.flow.enclosing.iter().any(|around| matches!(around, Enclosing::Continuing(_)));
         ensure!(!in_continuing, span, "'return' cannot leave 'continuing'");
         match (value, self.flow.result.clone()) {
-            (Some(value), Some(ty)) => Ok(Statement::Return(Some(self.value_of(value, &ty)?))),
+            (Some(value), Some(ty)) => {
+                Ok(Statement::Return(Some(self.value_of(value, &ty, || "the returned value".into())?)))
+            }
             (None, None) => Ok(Statement::Return(None)),
-            (Some(value), None) => bail!(value.span, "this function has no return type"),
+            (Some(value), None) => {
+                let ty =
+                    self.value(value).map_or_else(|_| "T".into(), |value| value.ty.concrete().to_string());
+                bail!(value.span, "this function has no return type; put '-> {ty}' before its body")
+            }
             (None, Some(ty)) => bail!(span, "this function must return a '{ty}'"),
         }
     }
@@ -234,7 +266,7 @@ impl<'s> Checker<'_, 's> {
         let mut body = Block::of([]);
         if let Some(condition) = &repeated.condition {
             let exit = Block::of([(Some(Statement::Break), Behavior::BREAK)]);
-            let test = Statement::If(self.value_of(condition, &Type::BOOL)?, Block::of([]), exit);
+            let test = Statement::If(self.condition(condition)?, Block::of([]), exit);
             body.push((Some(test), Behavior::NEXT | Behavior::BREAK));
         }
         self.flow.enclosing.push(Enclosing::LoopBody(None));
@@ -245,15 +277,18 @@ impl<'s> Checker<'_, 's> {
         };
         self.flow.enclosing.push(Enclosing::Continuing(skipped));
         let continuing = self.block(&repeated.continuing)?;
-        let break_if =
-            repeated.break_if.as_ref().map(|condition| self.value_of(condition, &Type::BOOL)).transpose()?;
+        let break_if = repeated.break_if.as_ref().map(|condition| self.condition(condition)).transpose()?;
         self.flow.enclosing.pop();
 
         let mut inner = body.behavior - (Behavior::NEXT | Behavior::CONTINUE);
         if break_if.is_some() && body.behavior != Behavior::RETURN {
             inner |= Behavior::BREAK;
         }
-        ensure!(!inner.is_empty(), span, "this loop never ends");
+        ensure!(
+            !inner.is_empty(),
+            span,
+            "this loop never ends; it needs a condition, a 'break' or a 'return'"
+        );
         Ok((Statement::Loop { body, continuing, break_if }, absorb_break(inner)))
     }
 
@@ -279,11 +314,19 @@ impl<'s> Checker<'_, 's> {
         let leaf = common_leaf(values.iter().filter_map(|(value, _)| value.as_ref()).chain([&selector]));
         let is_unsigned = leaf.or(selector.ty.leaf()) == Some(Scalar::U32);
         let ty = if is_unsigned { Type::U32 } else { Type::Scalar(Scalar::I32) };
-        let selector = self.convert(selector, &ty)?;
-        let mut seen = FastHashSet::default();
+        let selector = self.convert_as(selector, &ty, || "the selector of this 'switch'".into())?;
+        let mut seen = FastHashMap::default();
         let mut selectors = values.into_iter().map(|(value, span)| {
             let value = self.case_selector(value, &ty)?;
-            ensure!(seen.insert(value), span, "this selector is already in the 'switch'");
+            if let Some(first) = seen.insert(value, span) {
+                let spelled = match value {
+                    SwitchValue::I32(value) => format!("the case {value}"),
+                    SwitchValue::U32(value) => format!("the case {value}"),
+                    SwitchValue::Default => "'default'".into(),
+                };
+                return Err(error!(span, "{spelled} is already in the 'switch'")
+                    .note(first, "it is first given here"));
+            }
             Ok(value)
         });
         let cases = cases.iter().zip(bodies).map(|(case, body)| {
@@ -293,18 +336,20 @@ impl<'s> Checker<'_, 's> {
             })
         });
         let cases = cases.collect::<Result<Vec<_>>>()?;
-        ensure!(seen.contains(&SwitchValue::Default), span, "a 'switch' needs a 'default'");
+        ensure!(
+            seen.contains_key(&SwitchValue::Default),
+            span,
+            "a 'switch' needs a 'default'; add 'default {{}}'"
+        );
         let behavior = absorb_break(cases.iter().map(|case| case.body.behavior).collect());
         Ok((Statement::Switch(selector, cases), behavior))
     }
 
     fn case_selector(&self, selector: Option<Expr>, ty: &Type) -> Result<SwitchValue> {
         let Some(selector) = selector else { return Ok(SwitchValue::Default) };
-        let selector = self.convert(selector, ty)?;
-        match selector.value() {
-            Some(value) if *ty == Type::U32 => Ok(SwitchValue::U32(value.int() as u32)),
-            Some(value) => Ok(SwitchValue::I32(value.int() as i32)),
-            None => bail!(selector.span, "a case selector must be a const-expression"),
-        }
+        let selector = self.convert_as(selector, ty, || "a case of this 'switch'".into())?;
+        self.require_phase(&selector, Phase::Const, "a case selector")?;
+        let value = selector.value().map_or(0, Value::int);
+        Ok(if *ty == Type::U32 { SwitchValue::U32(value as u32) } else { SwitchValue::I32(value as i32) })
     }
 }

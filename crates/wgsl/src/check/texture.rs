@@ -7,10 +7,10 @@
 use naga::{ImageClass, ImageDimension as Dim, StorageAccess};
 
 use super::Checker;
-use super::builtin::no_overload;
+use super::explain::texture_signature;
 use super::expression::runtime;
-use crate::diagnostic::{Result, Span, bail, ensure};
-use crate::tree::{Builtin, Expr, Op, TextureFunction as Function};
+use crate::diagnostic::{Result, Span, bail};
+use crate::tree::{Builtin, Expr, Op, Phase, TextureFunction as Function};
 use crate::types::{Scalar, Texture, Type};
 
 /// What an argument of a texture function is for.
@@ -46,7 +46,7 @@ fn has_levels(texture: Texture) -> bool {
 }
 
 /// Whether `function` has an overload for `texture`.
-fn accepts(function: Function, texture: Texture) -> bool {
+pub fn accepts(function: Function, texture: Texture) -> bool {
     let Texture { dim, arrayed, class } = texture;
     let is_float_color = is_color(texture) && texture.channel() == Scalar::F32;
     match function {
@@ -100,7 +100,7 @@ fn trailing_roles(function: Function, texture: Texture) -> &'static [Role] {
 }
 
 /// A last argument that can be left out.
-fn optional_role(function: Function, texture: Texture) -> Option<Role> {
+pub fn optional_role(function: Function, texture: Texture) -> Option<Role> {
     match function {
         Function::Dimensions => has_levels(texture).then_some(Role::Level),
         Function::NumLayers | Function::NumLevels | Function::NumSamples => None,
@@ -109,22 +109,30 @@ fn optional_role(function: Function, texture: Texture) -> Option<Role> {
     }
 }
 
-/// The texture that a call with `args` is on, and the role of each argument; `None` if no overload fits.
-pub fn roles(function: Function, args: &[Expr]) -> Option<(Texture, Vec<Role>)> {
-    let texture =
-        args.iter().find_map(|arg| if let Type::Texture(texture) = arg.ty { Some(texture) } else { None })?;
+pub fn texture_of(args: &[Expr]) -> Option<Texture> {
+    args.iter().find_map(|arg| if let Type::Texture(texture) = arg.ty { Some(texture) } else { None })
+}
+
+pub fn required_roles(function: Function, texture: Texture) -> Vec<Role> {
     let mut roles = leading_roles(function, texture).to_vec();
     if texture.arrayed && roles.contains(&Role::Coordinates) {
         roles.push(Role::Layer);
     }
     roles.extend(trailing_roles(function, texture));
+    roles
+}
+
+/// The texture that a call with `args` is on, and the role of each argument; `None` if no overload fits.
+pub fn roles(function: Function, args: &[Expr]) -> Option<(Texture, Vec<Role>)> {
+    let texture = texture_of(args)?;
+    let mut roles = required_roles(function, texture);
     if args.len() > roles.len() {
         roles.extend(optional_role(function, texture));
     }
     (accepts(function, texture) && roles.len() == args.len()).then_some((texture, roles))
 }
 
-fn parameter(function: Function, texture: Texture, roles: &[Role], role: Role, given: &Type) -> Type {
+pub fn parameter(function: Function, texture: Texture, roles: &[Role], role: Role, given: &Type) -> Type {
     let width = match texture.dim {
         Dim::D1 => 1,
         Dim::D2 => 2,
@@ -144,7 +152,7 @@ fn parameter(function: Function, texture: Texture, roles: &[Role], role: Role, g
     }
 }
 
-fn result(function: Function, texture: Texture) -> Type {
+pub fn result(function: Function, texture: Texture) -> Type {
     match (function, texture.dim) {
         (Function::Dimensions, Dim::D2 | Dim::Cube) => Type::Vector(2, Scalar::U32),
         (Function::Dimensions, Dim::D3) => Type::Vector(3, Scalar::U32),
@@ -166,18 +174,24 @@ impl Checker<'_, '_> {
         args: Vec<Expr>,
         span: Span,
     ) -> Result<Expr> {
-        let (texture, roles) = roles(function, &args).ok_or_else(|| no_overload(name, &args, span))?;
+        let (texture, roles) =
+            roles(function, &args).ok_or_else(|| self.no_texture_overload(name, function, &args, span))?;
         let args = args.into_iter().zip(&roles).map(|(arg, &role)| {
             let ty = parameter(function, texture, &roles, role, &arg.ty);
-            let arg = self.convert(arg, &ty)?;
+            let arg = self.convert_as(arg, &ty, || format!("the '{}' of '{name}'", role.name()));
+            let arg = arg.map_err(|error| error.line(texture_signature(name, function, texture)))?;
             let (what, low, high) = match role {
-                Role::Component => ("component", 0, 3),
-                Role::Offset => ("offset", -8, 7),
+                Role::Component => ("the component", 0, 3),
+                Role::Offset => ("the offset", -8, 7),
                 _ => return Ok(arg),
             };
-            let Some(value) = arg.value() else { bail!(arg.span, "the {what} must be a const-expression") };
-            let in_range = value.parts().iter().all(|part| (low..=high).contains(&part.int()));
-            ensure!(in_range, arg.span, "the {what} must be from {low} to {high}");
+            self.require_phase(&arg, Phase::Const, what)?;
+            let outside = arg
+                .value()
+                .and_then(|value| value.parts().iter().find(|part| !(low..=high).contains(&part.int())));
+            if let Some(part) = outside {
+                bail!(arg.span, "{what} must be from {low} to {high}, and is {}", part.int());
+            }
             Ok(arg)
         });
         let op = Op::Builtin(Builtin::Texture(function));

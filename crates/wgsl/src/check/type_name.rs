@@ -5,12 +5,14 @@ use std::sync::Arc;
 use naga::valid::Capabilities;
 use naga::{ImageClass, ImageDimension, ScalarKind, StorageAccess};
 
+use super::explain::{Wanted, cannot_hold};
 use super::{Checker, Meaning};
-use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::diagnostic::{Result, Span, bail, ensure, error};
 use crate::limits;
 use crate::syntax::ast::{self, ExprKind, Name, Word};
 use crate::tree::Phase;
 use crate::types::{Count, Holds, Scalar, Space, TEXEL_FORMATS, TEXTURES, Texture, Type, View};
+use crate::wording::{any_of, counted, unknown};
 
 /// `vecN` or `matCxR`, as a type of abstract integers, and the rest of the name.
 pub fn shape(name: &str) -> Option<(Type, &str)> {
@@ -29,7 +31,15 @@ fn arguments<'n, 's, const N: usize>(name: &'n Name<'s>) -> Result<&'n [ast::Exp
     let Word { text, span } = name.word;
     match name.template[..].try_into() {
         Ok(arguments) => Ok(arguments),
-        Err(_) => bail!(span, "'{text}' takes {N} template argument{}", if N == 1 { "" } else { "s" }),
+        Err(_) => {
+            let example = match (N, text) {
+                (0, _) => String::new(),
+                (1, "atomic") => ", as in 'atomic<u32>'".into(),
+                (1, _) => format!(", as in '{text}<f32>'"),
+                _ => format!(", as in '{text}<rgba8unorm, write>'"),
+            };
+            bail!(span, "'{text}' takes {}{example}", counted(N, "template argument"))
+        }
     }
 }
 
@@ -46,7 +56,10 @@ pub fn check_store_type(view: View, ty: &Type, span: Span) -> Result<()> {
     let unconstructible = Holds::ATOMIC | Holds::RUNTIME_ARRAY | Holds::OVERRIDE_ARRAY;
     let forbidden = match view.space {
         Space::Handle if ty.is_handle() => return Ok(()),
-        Space::Handle => bail!(span, "a module-scope variable of type '{ty}' needs an address space"),
+        Space::Handle => bail!(
+            span,
+            "a module-scope variable of type '{ty}' needs an address space; write 'var<private>' or 'var<workgroup>', or for a buffer 'var<uniform>' or 'var<storage>'"
+        ),
         Space::Function | Space::Private => unconstructible,
         Space::Workgroup => Holds::RUNTIME_ARRAY,
         Space::Uniform => unconstructible | Holds::BOOL,
@@ -55,36 +68,25 @@ pub fn check_store_type(view: View, ty: &Type, span: Span) -> Result<()> {
         Space::Storage => Holds::OVERRIDE_ARRAY | Holds::BOOL | Holds::ATOMIC,
     };
     let offending = ty.layout().holds & (forbidden | Holds::OPAQUE);
-    let what = match offending.iter().next() {
-        None => return Ok(()),
-        Some(Holds::BOOL) => "a 'bool'",
-        Some(Holds::ATOMIC) if view.space == Space::Storage => {
-            "an atomic, unless its access mode is 'read_write'"
-        }
-        Some(Holds::ATOMIC) => "an atomic",
-        Some(Holds::ARRAY) => "an array",
-        Some(Holds::RUNTIME_ARRAY) => "a runtime-sized array",
-        Some(Holds::OVERRIDE_ARRAY) => "an array sized by an override",
-        Some(_) => "a pointer, a texture or a sampler",
-    };
-    bail!(span, "'{ty}' is not valid in the '{}' address space, which cannot hold {what}", view.space.name())
+    offending.iter().next().map_or(Ok(()), |offending| Err(cannot_hold(view.space, ty, offending, span)))
 }
 
 impl<'s> Checker<'_, 's> {
     pub(super) fn ty(&mut self, name: &Name<'s>) -> Result<Type> {
-        let Word { text, span } = name.word;
         match self.meaning(name)? {
             Some(Meaning::Type(ty)) => Ok(ty.clone()),
-            Some(_) => bail!(span, "'{text}' is not a type"),
+            Some(_) => Err(self.misused_name(name, Wanted::Type)),
             None => match self.predeclared_type(name)? {
                 Some(ty) => Ok(ty),
-                None => bail!(span, "unknown type '{text}'"),
+                None => Err(self.unknown_name(name.word, Wanted::Type)),
             },
         }
     }
 
     pub(super) fn type_argument(&mut self, argument: &ast::Expr<'s>) -> Result<Type> {
-        let ExprKind::Name(name) = &argument.kind else { bail!(argument.span, "expected a type") };
+        let ExprKind::Name(name) = &argument.kind else {
+            bail!(argument.span, "expected a type, found '{}'", self.code(argument.span))
+        };
         self.ty(name)
     }
 
@@ -92,7 +94,17 @@ impl<'s> Checker<'_, 's> {
         let [argument] = arguments(name)?;
         match self.type_argument(argument)? {
             Type::Scalar(scalar) if allowed(scalar) => Ok(scalar),
-            other => bail!(argument.span, "'{}' cannot be made of '{other}'", name.word.text),
+            other => {
+                let choices = [Scalar::F32, Scalar::F16, Scalar::I32, Scalar::U32, Scalar::Bool]
+                    .into_iter()
+                    .filter(|&scalar| allowed(scalar));
+                bail!(
+                    argument.span,
+                    "'{}' cannot be made of '{other}'; use {}",
+                    name.word.text,
+                    any_of(choices)
+                )
+            }
         }
     }
 
@@ -106,19 +118,28 @@ impl<'s> Checker<'_, 's> {
             return Ok(choice);
         }
         let names: Vec<_> = choices.iter().map(|&(spelling, _)| spelling).collect();
-        bail!(argument.span, "expected {what}: {}", names.join(", "))
+        let code = self.code(argument.span);
+        Err(match names.contains(&code) {
+            true => error!(argument.span, "a declaration named '{code}' hides the {what}; rename it"),
+            false => unknown(what, code, argument.span, &names),
+        })
     }
 
     pub(super) fn view(&self, space: &ast::Expr, access: Option<&ast::Expr>) -> Result<View> {
         use Space::{Function, Immediate, Private, Storage, Uniform, Workgroup};
         let spaces =
             [Function, Private, Workgroup, Uniform, Storage, Immediate].map(|space| (space.name(), space));
-        let space = self.enumerant(space, "an address space", &spaces)?;
+        let space = self.enumerant(space, "address space", &spaces)?;
         let Some(access) = access else { return Ok(View::of(space)) };
         ensure!(space == Storage, access.span, "only the 'storage' address space takes an access mode");
+        ensure!(
+            !matches!(&access.kind, ExprKind::Name(name) if name.word.text == "write"),
+            access.span,
+            "a buffer cannot be write-only; use 'read_write'"
+        );
         Ok(View {
             space,
-            writable: self.enumerant(access, "an access mode", &[("read", false), ("read_write", true)])?,
+            writable: self.enumerant(access, "access mode", &[("read", false), ("read_write", true)])?,
         })
     }
 
@@ -169,16 +190,13 @@ impl<'s> Checker<'_, 's> {
 
     fn array_count(&mut self, count: &ast::Expr<'s>) -> Result<Count> {
         let unevaluated = std::mem::take(&mut self.unevaluated);
-        let count = self.integer(count)?;
+        let count = self.integer(count, "the count of an array")?;
         self.unevaluated = unevaluated;
+        self.require_phase(&count, Phase::Override, "the count of an array")?;
         match count.value().map(|value| value.int()) {
             Some(value @ 1..) => Ok(Count::Fixed(value as u32)),
             Some(value) => bail!(count.span, "the count of an array must be positive, and is {value}"),
-            None if count.phase == Phase::Override => Ok(Count::Override(Arc::new(count))),
-            None => bail!(
-                count.span,
-                "the count of an array must be a const-expression or an override-expression"
-            ),
+            None => Ok(Count::Override(Arc::new(count))),
         }
     }
 
@@ -222,8 +240,8 @@ impl<'s> Checker<'_, 's> {
                 let (load, store) = (StorageAccess::LOAD, StorageAccess::STORE);
                 let modes = [("read", load), ("write", store), ("read_write", load | store)];
                 ImageClass::Storage {
-                    format: self.enumerant(format, "a texel format", TEXEL_FORMATS)?,
-                    access: self.enumerant(access, "an access mode", &modes)?,
+                    format: self.enumerant(format, "texel format", TEXEL_FORMATS)?,
+                    access: self.enumerant(access, "access mode", &modes)?,
                 }
             }
             _ => return Ok(None),

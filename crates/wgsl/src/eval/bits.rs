@@ -52,7 +52,7 @@ pub fn evaluate(function: Math, scalar: Scalar, args: &[Value]) -> Outcome<Value
         Math::Unpack2x16snorm => normalize(unpack(a, 2, true), 32767.0),
         Math::Unpack2x16unorm => normalize(unpack(a, 2, false), 65535.0),
         Math::Unpack2x16float => bitcast(a, scalar, &Type::Vector(2, Scalar::F16)),
-        _ => Err(format!("{function:?} is not a WGSL function")),
+        _ => Err("internal error: this function cannot be evaluated".into()),
     }
 }
 

@@ -7,6 +7,7 @@ use super::operator::{Arithmetic, transpose};
 use super::value::each;
 use super::{Outcome, Value, bits};
 use crate::types::Scalar;
+use crate::wording::number;
 
 const ZERO: &Value = &Value::Float(0.0);
 const ONE: &Value = &Value::Float(1.0);
@@ -16,7 +17,7 @@ const TWO: &Value = &Value::Float(2.0);
 fn real(function: Math) -> Option<fn(f64) -> f64> {
     Some(match function {
         Math::Acos => libm::acos,
-        Math::Acosh => |x| if x < 1.0 { f64::NAN } else { libm::acosh(x) },
+        Math::Acosh => libm::acosh,
         Math::Asin => libm::asin,
         Math::Asinh => libm::asinh,
         Math::Atan => libm::atan,
@@ -45,6 +46,22 @@ fn real(function: Math) -> Option<fn(f64) -> f64> {
     })
 }
 
+/// Refuses an argument for which a function of one real number has no value.
+fn check_domain(function: Math, x: f64) -> Outcome<()> {
+    let (name, domain) = match function {
+        Math::Log if x <= 0.0 => ("log", "above 0"),
+        Math::Log2 if x <= 0.0 => ("log2", "above 0"),
+        Math::InverseSqrt if x <= 0.0 => ("inverseSqrt", "above 0"),
+        Math::Sqrt if x < 0.0 => ("sqrt", "of 0 or more"),
+        Math::Acosh if x < 1.0 => ("acosh", "of 1 or more"),
+        Math::Acos if x.abs() > 1.0 => ("acos", "from -1 to 1"),
+        Math::Asin if x.abs() > 1.0 => ("asin", "from -1 to 1"),
+        Math::Atanh if x.abs() >= 1.0 => ("atanh", "strictly between -1 and 1"),
+        _ => return Ok(()),
+    };
+    Err(format!("'{name}' needs an argument {domain}"))
+}
+
 pub fn less(left: &Value, right: &Value) -> bool {
     if let Value::Float(left) = *left { left < right.float() } else { left.int() < right.int() }
 }
@@ -70,6 +87,7 @@ impl Arithmetic {
     pub fn math(self, function: Math, args: &[Value]) -> Outcome<Value> {
         let [a, b, c] = [0, 1, 2].map(|at| args.get(at).unwrap_or(ZERO));
         if let Some(f) = real(function) {
+            a.parts().iter().try_for_each(|x| check_domain(function, x.float()))?;
             return self.real(f, a);
         }
         match function {
@@ -86,7 +104,7 @@ impl Arithmetic {
             Math::Atan2 => each([a, b], &|[y, x]| self.rounded(libm::atan2(y.float(), x.float()))),
             Math::Pow => each([a, b], &|[x, y]| match (x.float(), y.float()) {
                 (x, y) if x < 0.0 || x == 0.0 && y <= 0.0 => {
-                    Err(format!("{x} to the power of {y} is not defined"))
+                    Err(format!("{} to the power of {} is not defined", number(x), number(y)))
                 }
                 (x, y) => self.rounded(libm::pow(x, y)),
             }),

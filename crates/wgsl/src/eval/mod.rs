@@ -1,7 +1,7 @@
 //! The evaluator of const-expressions and override-expressions.
 //!
 //! It folds one node at a time from the values of its arguments, so `check/` calls it as it builds the tree, and
-//! `overrides.rs` as it walks the tree for a pipeline. Every integer is held in an `i64` and every float in an
+//! `overrides/` as it walks the tree for a pipeline. Every integer is held in an `i64` and every float in an
 //! `f64`. An operation is done in a wider type, then wrapped or rounded to its own, which is where overflow
 //! shows. A function that the specification defines by a formula is made of those same operations, so that it
 //! fails where a step of the formula would.
@@ -11,11 +11,13 @@
 
 mod bits;
 mod convert;
+mod failure;
 mod math;
 mod operator;
 mod value;
 
 pub use convert::{convert_scalar, round, scale};
+pub use failure::failure;
 use naga::{BinaryOperator as Binary, MathFunction as Math};
 use operator::Arithmetic;
 pub use value::Value;
@@ -79,7 +81,7 @@ pub fn check_index(index: i64, count: Option<u32>) -> Outcome<()> {
     match count {
         _ if index < 0 => Err(format!("the index {index} is negative")),
         Some(count) if index >= count.into() => {
-            Err(format!("the index {index} is out of bounds 0..{}", count - 1))
+            Err(format!("the index {index} is out of bounds: it must be from 0 to {}", count - 1))
         }
         _ => Ok(()),
     }
@@ -122,7 +124,10 @@ pub fn check_operands<'v>(expr: &Expr, known: impl Fn(usize) -> Option<&'v Value
                 Scalar::F32 => 128,
                 _ => 1024,
             };
-            forbid(any(1, &|power| power > highest), "the exponent is too large for the type")
+            match any(1, &|power| power > highest) {
+                true => Err(format!("the exponent must be at most {highest} for '{}'", first_scalar(expr))),
+                false => Ok(()),
+            }
         }
         Op::Builtin(Builtin::Subgroup(SubgroupFunction::QuadBroadcast)) => {
             forbid(any(1, &|id| !(0..4).contains(&id)), "the second argument must be from 0 to 3")

@@ -12,6 +12,7 @@ use super::{Id, Lowerer, NOWHERE, packed_uniform};
 use crate::diagnostic::{Result, Span, bail, ensure};
 use crate::eval::Value;
 use crate::limits;
+use crate::overrides::ARRAY_COUNT;
 use crate::tree::Io;
 use crate::types::{Array, Count, Scalar, Space, Struct, Texture, Type};
 
@@ -48,7 +49,11 @@ fn literal(value: &Value, scalar: Scalar) -> Literal {
 }
 
 fn check_size(ty: &dyn std::fmt::Display, bytes: u64) -> Result<u32> {
-    ensure!(bytes <= MAX_TYPE_SIZE.into(), None, "'{ty}' is larger than {MAX_TYPE_SIZE} bytes");
+    ensure!(
+        bytes <= MAX_TYPE_SIZE.into(),
+        None,
+        "'{ty}' takes {bytes} bytes, and the limit is {MAX_TYPE_SIZE}"
+    );
     Ok(bytes as u32)
 }
 
@@ -106,7 +111,7 @@ impl Lowerer<'_> {
             Type::Texture(Texture { dim, arrayed, class }) => TypeInner::Image { dim, arrayed, class },
             Type::Sampler { comparison } => TypeInner::Sampler { comparison },
             Type::Void | Type::Pointer(..) => {
-                bail!(None, "internal error: '{ty}' has no counterpart in naga")
+                bail!(None, "internal error: '{ty}' cannot be stored")
             }
         };
         Ok(self.intern(inner))
@@ -115,7 +120,7 @@ impl Lowerer<'_> {
     fn array(&mut self, ty: &Type, array: &Array) -> Result<TypeInner> {
         let count = match &array.count {
             Count::Fixed(count) => *count,
-            Count::Override(count) => self.overrides.positive(count)?,
+            Count::Override(count) => self.overrides.positive(count, ARRAY_COUNT)?,
             Count::Runtime => 0,
         };
         let stride = array.element.stride();
@@ -208,7 +213,7 @@ impl Lowerer<'_> {
         ensure!(
             self.invocation_bytes <= limit,
             span,
-            "the 'private' and 'function' variables take more than {limit} bytes"
+            "the 'private' and 'function' variables take more than {limit} bytes; keep large arrays in a buffer"
         );
         Ok(())
     }
@@ -216,7 +221,9 @@ impl Lowerer<'_> {
     pub(super) fn global(&mut self, index: usize) -> Result<Id> {
         let global = match self.globals.get(&index) {
             Some(&known) => known,
-            None => self.declare_global(index)?,
+            None => {
+                self.declare_global(index).map_err(|error| error.or_at(self.program.variables[index].span))?
+            }
         };
         Ok(self.add(Expression::GlobalVariable(global)))
     }
@@ -238,7 +245,11 @@ impl Lowerer<'_> {
             Space::Handle => AddressSpace::Handle,
         };
         let ty = match packed_uniform::is_packed(variable) {
-            true => self.ty(&packed_uniform::container(variable))?,
+            true => {
+                let container = packed_uniform::container(variable);
+                check_size(&variable.ty, container.layout().size)?;
+                self.ty(&container)?
+            }
             false if space == AddressSpace::Private => {
                 self.ty(&variable.ty).map(|ty| self.stored_type(ty))?
             }

@@ -9,7 +9,7 @@ use naga::{BinaryOperator as Binary, Binding, BuiltIn, Expression, ShaderStage, 
 use super::declaration::binding;
 use super::{Id, Lowerer, fill};
 use crate::analysis::discard;
-use crate::diagnostic::{Result, ensure};
+use crate::diagnostic::{Result, ensure, error};
 use crate::limits;
 use crate::tree::{EntryPoint, Io, Port};
 use crate::types::{Scalar, Space, Type};
@@ -77,13 +77,15 @@ impl Lowerer<'_> {
     /// naga wants zeros for the stages that have no workgroups.
     fn workgroup_size(&self, entry: &EntryPoint) -> Result<[u32; 3]> {
         let mut sizes = if entry.stage == ShaderStage::Compute { [1; 3] } else { [0; 3] };
-        for (size, expr) in sizes.iter_mut().zip(&entry.workgroup_size) {
-            *size = self.overrides.positive(expr)?;
-            ensure!(
-                *size <= limits::WORKGROUP_SIZE,
-                expr.span,
-                "a workgroup size of {size} is beyond the device's limits"
-            );
+        for ((size, expr), axis) in sizes.iter_mut().zip(&entry.workgroup_size).zip(['X', 'Y', 'Z']) {
+            *size = self.overrides.positive(expr, "a workgroup size")?;
+            if *size > limits::WORKGROUP_SIZE {
+                let error = error!(
+                    expr.span,
+                    "a workgroup size of {size} is far beyond the device's 'maxComputeWorkgroupSize{axis}'; dispatch more workgroups instead"
+                );
+                return Err(self.overrides.blame(error, [expr]));
+            }
         }
         Ok(sizes)
     }

@@ -85,7 +85,7 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides, targe
 
 struct Lowerer<'p> {
     program: &'p Program,
-    overrides: &'p Overrides,
+    overrides: &'p Overrides<'p>,
     target: Target,
     /// For each function, if the target gives values homes.
     uses: Vec<indexing::Uses>,

@@ -46,6 +46,13 @@ pub struct Declaration<'s> {
     pub mentions: Vec<Word<'s>>,
 }
 
+impl Declaration<'_> {
+    /// Where it first mentions `name`.
+    pub fn mention(&self, name: &str) -> Span {
+        self.mentions.iter().find(|word| word.text == name).unwrap_or(&self.name).span
+    }
+}
+
 pub enum DeclarationKind<'s> {
     Var(Definition<'s>),
     Const(Definition<'s>),

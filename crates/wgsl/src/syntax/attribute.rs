@@ -4,7 +4,29 @@ use super::Parser;
 use super::ast::{Attribute, Filter, Rule, Word};
 use super::lexer::Kind;
 use crate::Severity;
-use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
+use crate::diagnostic::{Result, Span, ensure, error};
+use crate::limits;
+use crate::wording::{counted, unknown};
+
+/// With the most arguments that each takes, and the commonest first.
+const ATTRIBUTES: [(&str, usize); 16] = [
+    ("location", 1),
+    ("group", 1),
+    ("binding", 1),
+    ("builtin", 2),
+    ("vertex", 0),
+    ("fragment", 0),
+    ("compute", 0),
+    ("workgroup_size", 3),
+    ("interpolate", 2),
+    ("id", 1),
+    ("align", 1),
+    ("size", 1),
+    ("invariant", 0),
+    ("must_use", 0),
+    ("blend_src", 1),
+    ("diagnostic", 3),
+];
 
 impl<'s> Attribute<'s> {
     /// The first word of a `diagnostic`.
@@ -35,13 +57,12 @@ impl<'s> Parser<'s, '_> {
     /// What follows the name of an attribute, or of the `diagnostic` directive.
     pub(super) fn attribute(&mut self, name: Word<'s>) -> Result<Attribute<'s>> {
         let mut attribute = Attribute { name, arguments: Vec::new(), words: Vec::new() };
-        let max_arguments = match name.text {
-            "compute" | "fragment" | "invariant" | "must_use" | "vertex" => return Ok(attribute),
-            "align" | "binding" | "blend_src" | "group" | "id" | "location" | "size" => 1,
-            "builtin" | "interpolate" => 2,
-            "diagnostic" | "workgroup_size" => 3,
-            other => bail!(name.span, "unknown attribute '@{other}'"),
+        let Some(&(_, max_arguments)) = ATTRIBUTES.iter().find(|(known, _)| *known == name.text) else {
+            return Err(unknown("attribute", name.text, name.span, &ATTRIBUTES.map(|(known, _)| known)));
         };
+        if max_arguments == 0 {
+            return Ok(attribute);
+        }
         self.expect(b'(')?;
         match name.text {
             "diagnostic" => attribute.words = self.diagnostic_control()?,
@@ -50,7 +71,13 @@ impl<'s> Parser<'s, '_> {
         }
         let count = attribute.words.len() + attribute.arguments.len();
         ensure!(count > 0, name.span, "'@{}' needs an argument", name.text);
-        ensure!(count <= max_arguments, name.span, "'@{}' has too many arguments", name.text);
+        ensure!(
+            count <= max_arguments,
+            name.span,
+            "'@{}' takes at most {}, and is given {count}",
+            name.text,
+            counted(max_arguments, "argument")
+        );
         Ok(attribute)
     }
 
@@ -74,7 +101,10 @@ impl<'s> Parser<'s, '_> {
                 "warning" => Some(Severity::Warning),
                 "info" => Some(Severity::Info),
                 "off" => None,
-                other => bail!(attribute.severity().span, "unknown severity '{other}'"),
+                other => {
+                    let choices = ["error", "warning", "info", "off"];
+                    return Err(unknown("severity", other, attribute.severity().span, &choices));
+                }
             };
             // A rule of two words is another implementation's.
             let [_, name] = attribute.words[..] else { continue };
@@ -82,12 +112,13 @@ impl<'s> Parser<'s, '_> {
                 "derivative_uniformity" => Rule::DerivativeUniformity,
                 "subgroup_uniformity" => Rule::SubgroupUniformity,
                 other => {
-                    let text = format!("unknown diagnostic rule '{other}'");
-                    self.warnings.push(Diagnostic {
-                        severity: Severity::Warning,
-                        text,
-                        span: Some(name.span),
-                    });
+                    let choices = ["derivative_uniformity", "subgroup_uniformity"];
+                    // Only so many are shown, and the rest are not worth wording.
+                    if self.warnings.len() < limits::MESSAGES {
+                        let mut warning = *unknown("diagnostic rule", other, name.span, &choices);
+                        warning.severity = Severity::Warning;
+                        self.warnings.push(warning);
+                    }
                     continue;
                 }
             };
@@ -100,7 +131,11 @@ impl<'s> Parser<'s, '_> {
     pub(super) fn filtered<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let attributes = self.attributes()?;
         if let Some(other) = attributes.iter().find(|attribute| attribute.name.text != "diagnostic") {
-            bail!(other.name.span, "'@{}' is not valid on a statement", other.name.text);
+            let hint = (self.peek_text() == "fn")
+                .then(|| "the function before this one may lack its '}'".to_owned());
+            return Err(
+                error!(other.name.span, "'@{}' is not valid on a statement", other.name.text).hint(hint)
+            );
         }
         let start = self.peek().span;
         let result = rule(self)?;

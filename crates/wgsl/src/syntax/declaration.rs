@@ -84,7 +84,11 @@ impl<'s> Parser<'s, '_> {
             "fn" => (self.keyword_and_name()?, DeclarationKind::Function(self.function()?)),
             "const_assert" => (self.advance(), DeclarationKind::Assert(self.expression()?)),
             "enable" | "requires" | "diagnostic" => {
-                bail!(start, "directives must come before all declarations")
+                bail!(
+                    start,
+                    "directives must come before all declarations; move this '{}' to the top of the shader",
+                    self.peek_text()
+                )
             }
             "let" => bail!(start, "'let' is not valid at module scope; use 'const'"),
             _ => return self.unexpected("a declaration"),

@@ -8,7 +8,7 @@ use naga::{BinaryOperator as Binary, UnaryOperator};
 use super::ast::{Expr, ExprKind, Name};
 use super::lexer::Kind;
 use super::{Parser, check_depth, number};
-use crate::diagnostic::{Diagnostic, Result, Span, bail};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::eval::Value;
 use crate::types::Scalar;
 
@@ -44,11 +44,7 @@ impl<'s> Parser<'s, '_> {
             }
         }
         if self.operator().is_some() {
-            bail!(
-                self.peek().span,
-                "'{}' needs parentheses to be mixed with the operator before it",
-                self.peek_text()
-            );
+            return Err(self.needs_parentheses(left.span));
         }
         Ok(left)
     }

@@ -5,7 +5,7 @@
 
 use naga::BinaryOperator as Binary;
 
-use super::number;
+use super::{advice, number};
 use crate::diagnostic::{Result, Span, bail};
 use crate::message::is_line_break;
 
@@ -160,11 +160,7 @@ fn token(rest: &str, at: usize) -> Result<(Kind, usize)> {
 fn word(rest: &str, at: usize) -> Result<(Kind, usize)> {
     let first = rest.chars().next().unwrap_or_default();
     if first != '_' && !unicode_ident::is_xid_start(first) {
-        let span = Span::new(at, at + first.len_utf8());
-        match first {
-            '\u{feff}' => bail!(span, "a byte order mark (BOM, U+FEFF) is not valid WGSL; remove it"),
-            _ => bail!(span, "invalid character {first:?} (U+{:04X})", first as u32),
-        }
+        return Err(advice::invalid_character(first, Span::new(at, at + first.len_utf8())));
     }
     let length = rest.find(|c| !unicode_ident::is_xid_continue(c)).unwrap_or(rest.len());
     Ok((if &rest[..length] == "_" { Kind::Mark(b'_') } else { Kind::Word }, length))

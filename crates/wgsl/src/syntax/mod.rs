@@ -7,6 +7,7 @@
 //! name may be declared later, so each declaration only lists the ones that it mentions, for `check` to order.
 //! The depth of the tree is bounded here too, which lets every later pass recurse over it.
 
+mod advice;
 pub mod ast;
 mod attribute;
 mod declaration;
@@ -103,12 +104,7 @@ impl<'s> Parser<'s, '_> {
     }
 
     fn unexpected<T>(&self, expected: &str) -> Result<T> {
-        match self.peek() {
-            Token { kind: Kind::End, span } => {
-                bail!(span, "expected {expected}, found the end of the shader")
-            }
-            Token { span, .. } => bail!(span, "expected {expected}, found '{}'", self.peek_text()),
-        }
+        Err(self.explain(expected))
     }
 
     fn expect(&mut self, mark: u8) -> Result<()> {
@@ -122,7 +118,15 @@ impl<'s> Parser<'s, '_> {
     /// A name that is being declared.
     fn identifier(&mut self) -> Result<Word<'s>> {
         let word = self.word()?;
-        ensure!(!scope::is_reserved(word.text), word.span, "'{}' is a reserved word", word.text);
+        if scope::is_reserved(word.text) {
+            let advice = match word.text {
+                "mut" if self.peek().kind == Kind::Word => {
+                    "a variable that changes is declared with 'var'".into()
+                }
+                name => format!("choose another name, such as '{name}_'"),
+            };
+            bail!(word.span, "'{}' is a reserved word; {advice}", word.text);
+        }
         ensure!(!word.text.starts_with("__"), word.span, "a name must not start with two underscores");
         let limit = limits::NAME_BYTES;
         ensure!(word.text.len() <= limit, word.span, "a name must not be longer than {limit} bytes");

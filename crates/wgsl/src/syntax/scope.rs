@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use naga::{FastHashMap, FastHashSet};
 
 use super::ast::Word;
-use crate::diagnostic::{Result, ensure};
+use crate::diagnostic::{Result, Span, error};
 
 const KEYWORDS: &str = "alias break case const const_assert continue continuing default diagnostic discard \
     else enable false fn for if let loop override requires return struct switch true var while";
@@ -32,6 +32,9 @@ pub fn is_reserved(word: &str) -> bool {
     WORDS.contains(word)
 }
 
+/// Its number, and where it is declared.
+type Local = (usize, Span);
+
 /// Where an open scope starts.
 #[derive(Default)]
 struct Scope {
@@ -41,9 +44,9 @@ struct Scope {
 
 #[derive(Default)]
 pub struct Scopes<'s> {
-    visible: FastHashMap<&'s str, usize>,
+    visible: FastHashMap<&'s str, Local>,
     /// Each declaration in an open scope, with the one it hides.
-    hidden: Vec<(&'s str, Option<usize>)>,
+    hidden: Vec<(&'s str, Option<Local>)>,
     open: Vec<Scope>,
     /// How many locals the function has declared.
     count: usize,
@@ -70,16 +73,18 @@ impl<'s> Scopes<'s> {
     }
 
     pub fn declare(&mut self, name: Word<'s>) -> Result<()> {
-        let hidden = self.visible.insert(name.text, self.count);
+        let hidden = self.visible.insert(name.text, (self.count, name.span));
         let first_local = self.open.last().map_or(0, |scope| scope.first_local);
-        let is_new = hidden.is_none_or(|local| local < first_local);
-        ensure!(is_new, name.span, "'{}' is already declared in this scope", name.text);
+        if let Some((_, first)) = hidden.filter(|&(local, _)| local >= first_local) {
+            let error = error!(name.span, "'{}' is already declared in this scope", name.text);
+            return Err(error.note(first, "it is first declared here"));
+        }
         self.hidden.push((name.text, hidden));
         self.count += 1;
         Ok(())
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.visible.get(name).copied()
+        self.visible.get(name).map(|&(local, _)| local)
     }
 }

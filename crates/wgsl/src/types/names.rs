@@ -60,6 +60,34 @@ pub const TEXTURES: &[(&str, ImageDimension, bool)] = &[
 ];
 
 impl Texture {
+    /// One texture for each name of a texture type.
+    pub fn kinds() -> impl Iterator<Item = Self> {
+        use ImageDimension::{Cube, D2};
+        let sampled = |multi| ImageClass::Sampled { kind: ScalarKind::Float, multi };
+        let access = StorageAccess::LOAD | StorageAccess::STORE;
+        let storage = ImageClass::Storage { format: StorageFormat::R32Float, access };
+        let classes = [
+            sampled(false),
+            sampled(true),
+            ImageClass::Depth { multi: false },
+            ImageClass::Depth { multi: true },
+            storage,
+            ImageClass::External,
+        ];
+        let shaped = |class| TEXTURES.iter().map(move |&(_, dim, arrayed)| Self { dim, arrayed, class });
+        classes.into_iter().flat_map(shaped).filter(|&Self { dim, arrayed, class }| match class {
+            ImageClass::Sampled { multi: false, .. } => true,
+            ImageClass::Depth { multi: false } => matches!(dim, D2 | Cube),
+            ImageClass::Storage { .. } => dim != Cube,
+            _ => dim == D2 && !arrayed,
+        })
+    }
+
+    /// The name of its type, without the template list.
+    pub fn generator(self) -> String {
+        self.to_string().split('<').next().unwrap_or_default().to_owned()
+    }
+
     pub fn is_writable(self) -> bool {
         matches!(self.class, ImageClass::Storage { access, .. } if access.contains(StorageAccess::STORE))
     }

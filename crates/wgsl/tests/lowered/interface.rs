@@ -35,10 +35,13 @@ fn the_selected_entry_point_has_its_own_stage_and_workgroup_size() {
 #[test]
 fn without_a_name_the_stage_must_have_exactly_one_entry_point() {
     assert_eq!(selected(Fragment, None).unwrap(), ["paint"]);
-    assert_eq!(selected(Vertex, None).unwrap_err(), "the module has no @vertex function");
+    assert_eq!(
+        selected(Vertex, None).unwrap_err(),
+        "the module has no @vertex function; it has only 'paint' (@fragment), 'first' (@compute) and 'second' (@compute)"
+    );
     assert_eq!(
         selected(Compute, None).unwrap_err(),
-        "the module has several @compute functions, so 'entryPoint' must name one"
+        "the module has several @compute functions, so 'entryPoint' must name one: 'first' or 'second'"
     );
 }
 
@@ -46,7 +49,7 @@ fn without_a_name_the_stage_must_have_exactly_one_entry_point() {
 fn a_name_must_be_that_of_an_entry_point_of_the_stage() {
     for name in ["paint", "helper", "First", ""] {
         let expected = format!("the module has no @compute function named '{name}'");
-        assert_eq!(selected(Compute, Some(name)).unwrap_err(), expected);
+        assert_eq!(selected(Compute, Some(name)).unwrap_err().split(';').next(), Some(&*expected));
     }
 }
 
@@ -58,9 +61,12 @@ fn a_pipeline_error_points_into_the_source() {
     assert_eq!(
         lines,
         [
-            "2:26 error: this must be positive, and is 0",
+            "2:26 error: a workgroup size must be positive, and is 0",
             "@compute @workgroup_size(n) fn main() {}",
             "                         ^",
+            "1:10 info: 'n' is 0, from its initializer",
+            "override n = 0;",
+            "         ^",
         ]
     );
 }

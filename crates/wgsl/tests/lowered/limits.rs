@@ -40,7 +40,8 @@ fn a_short_shader_that_inlines_to_millions_of_expressions_is_refused() {
 fn private_and_function_variables_share_256_kib() {
     let half = "var<private> a: array<u32, 32768>;";
     assert_eq!(error(half, "_ = &a; var b: array<u32, 32768>;"), None);
-    let too_much = "the 'private' and 'function' variables take more than 262144 bytes";
+    let too_much =
+        "the 'private' and 'function' variables take more than 262144 bytes; keep large arrays in a buffer";
     assert_eq!(error(half, "_ = &a; var b: array<u32, 32769>;").unwrap(), too_much);
     assert_eq!(error("var<private> a: array<u32, 65537>;", "_ = &a;").unwrap(), too_much);
 }
@@ -69,7 +70,9 @@ fn a_zero_value_takes_at_most_1_mib() {
 
 #[test]
 fn a_type_larger_than_naga_allows_is_refused_by_name() {
-    let too_large = |name| Some(format!("'{name}' is larger than {} bytes", naga::valid::MAX_TYPE_SIZE));
+    let too_large = |name| {
+        Some(format!("'{name}' takes 2400000000 bytes, and the limit is {}", naga::valid::MAX_TYPE_SIZE))
+    };
     let buffer = |ty| format!("@group(0) @binding(0) var<storage> a: {ty};");
     let array = "array<u32, 600000000>";
     assert_eq!(error(&buffer(array), "_ = &a;"), too_large(array));
@@ -117,7 +120,7 @@ fn a_workgroup_size_beyond_any_device_is_refused() {
     common::validate_and_write(&stage(16384.0).unwrap().module).unwrap();
     assert_eq!(
         common::sentence(&stage(16385.0).err().unwrap()),
-        "a workgroup size of 16385 is beyond the device's limits"
+        "a workgroup size of 16385 is far beyond the device's 'maxComputeWorkgroupSizeY'; dispatch more workgroups instead"
     );
 }
 

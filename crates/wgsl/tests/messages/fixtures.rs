@@ -9,7 +9,9 @@
 //!
 //! A case with no error must be accepted, and each of its entry points must specialize to a module that naga
 //! validates. What precedes a file's first case is the frame of all of them: a case takes the place of the
-//! line `// (each case)`, or else comes after the frame. A case that fails is printed as it would pass.
+//! line `// (each case)`, or else comes after the frame. A case that fails is printed as it would pass,
+//! and `INSTA_UPDATE=always` writes that into the file. Each further line of a message follows `//|`,
+//! as does a message about the frame.
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -37,6 +39,11 @@ fn the_analyses_find_aliases_and_non_uniform_calls() {
     run_folder("analysis");
 }
 
+#[test]
+fn ordinary_mistakes_are_explained() {
+    run_folder("mistakes");
+}
+
 fn run_folder(folder: &str) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/messages");
     let entries = std::fs::read_dir(root.join(folder)).unwrap();
@@ -45,17 +52,30 @@ fn run_folder(folder: &str) {
     paths.sort();
     assert!(!paths.is_empty(), "{folder} has no fixtures");
 
+    let updates = std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always");
     let mut failures = Vec::new();
     for path in paths {
         let text = std::fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
         let cases = cases(&text);
         assert!(!cases.is_empty(), "{} has no cases", path.display());
         let mut names = HashSet::new();
+        let mut updated = format!("{}\n", cases[0].frame.trim_end());
         for case in cases {
-            let outcome = if names.insert(case.name) { case.run() } else { Err("the name is taken".into()) };
+            let (annotated, outcome) = case.run();
+            updated += &format!("{HEADING}{}\n{annotated}\n", case.name);
+            let outcome = match names.insert(case.name) {
+                false => Err("the name is taken".into()),
+                true if annotated != case.body && !updates => {
+                    Err(format!("expected:\n{}\nfound:\n{annotated}", case.body))
+                }
+                true => outcome,
+            };
             if let Err(problem) = outcome {
                 failures.push(format!("{}:{}: {}\n{problem}", path.display(), case.line, case.name));
             }
+        }
+        if updates && updated != text {
+            std::fs::write(&path, updated).unwrap();
         }
     }
     assert!(failures.is_empty(), "{} cases failed\n\n{}\n", failures.len(), failures.join("\n\n"));
@@ -82,7 +102,8 @@ fn cases(file: &str) -> Vec<Case<'_>> {
 }
 
 impl Case<'_> {
-    fn run(&self) -> Result<(), String> {
+    /// Its code with the messages that it gets, and whether the rest is in order.
+    fn run(&self) -> (String, Result<(), String>) {
         let code: Vec<_> = self.body.lines().filter(|line| !is_annotation(line)).collect();
         let (before, after) = self.frame.split_once(SLOT).unwrap_or((self.frame, ""));
         let before = format!("{before}\n");
@@ -91,20 +112,18 @@ impl Case<'_> {
         let compilation = compile(&source);
         let first_line = before.lines().count() + 1;
         let actual = annotate(&code, first_line, &compilation.messages);
-        if actual != self.body {
-            return Err(format!("expected:\n{}\nfound:\n{actual}", self.body));
-        }
         let has_error = compilation.messages.iter().any(|message| message.severity == Severity::Error);
-        match (compilation.shader, has_error) {
+        let outcome = match (compilation.shader, has_error) {
             (Some(shader), false) => with_stack(|| validate_entry_points(&shader, &source)),
             (None, true) => Ok(()),
             _ => Err("there must be either a shader or an error".into()),
-        }
+        };
+        (actual, outcome)
     }
 }
 
 fn is_annotation(line: &str) -> bool {
-    line.strip_prefix("//").is_some_and(|comment| comment.trim_start().starts_with('^'))
+    line.strip_prefix("//").is_some_and(|comment| comment.trim_start().starts_with(['^', '|']))
 }
 
 /// `code`, which starts at `first_line` of the shader, with the messages under it from left to right.
@@ -116,14 +135,17 @@ fn annotate(code: &[&str], first_line: usize, messages: &[Message]) -> String {
         lines.push(line.to_owned());
         lines.extend(messages.extract_if(.., |message| message.line as usize == number).map(annotation));
     }
-    lines.extend(messages.iter().map(|message| format!("outside the case: {message:?}")));
+    let outside = |Message { severity, text, line, column, .. }: &Message| {
+        format!("//| at {line}:{column}, {}: {text}", severity.name())
+    };
+    lines.extend(messages.into_iter().map(outside));
     lines.join("\n")
 }
 
 fn annotation(message: &Message) -> String {
     let indent = message.column as usize - 1;
     let carets = "^".repeat(message.length.max(1) as usize);
-    format!("{:indent$}{carets} {}: {}", "//", message.severity.name(), message.text)
+    format!("{:indent$}{carets} {}: {}", "//", message.severity.name(), message.text.replace('\n', "\n//| "))
 }
 
 fn validate_entry_points(shader: &Shader, source: &str) -> Result<(), String> {

@@ -139,5 +139,5 @@ fn a_module_gets_100_messages_with_its_error_first() {
     let messages = compile(&format!("{warnings} const_assert false;")).messages;
     assert_eq!(messages.len(), 100);
     assert_eq!(messages[0].text, "this assertion is false");
-    assert_eq!(messages[99].text, "unknown diagnostic rule 'rule98'");
+    assert_eq!(messages[99].text.lines().next(), Some("unknown diagnostic rule 'rule98'"));
 }

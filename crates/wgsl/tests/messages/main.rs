@@ -5,6 +5,7 @@
 mod common;
 mod fixtures;
 mod limits;
+mod pipelines;
 mod reports;
 
 use navigator_gpu_wgsl::Compilation;

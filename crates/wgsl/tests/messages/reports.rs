@@ -33,7 +33,7 @@ fn each_kind_of_line_break_ends_a_comment_and_counts_once() {
 #[test]
 fn direction_marks_are_blank_and_a_no_break_space_is_not() {
     assert_eq!(compile("const\u{200e}a\u{200f}=\t1;").messages, []);
-    assert_eq!(only_message("const\u{a0}a = 1;").text, r"invalid character '\u{a0}' (U+00A0)");
+    assert_eq!(only_message("const\u{a0}a = 1;").text, "invalid character U+00A0; write a plain space");
 }
 
 #[test]
@@ -75,9 +75,9 @@ fn rendering_marks_the_end_of_the_shader() {
 
 #[test]
 fn rendering_cuts_a_long_line_to_100_characters_each_way() {
-    let source = format!("{0}${0}", ";".repeat(500));
-    let excerpt = format!("{}${}\n{}^", ";".repeat(100), ";".repeat(99), " ".repeat(100));
-    assert_eq!(rendered(&source), format!("1:501 error: invalid character '$' (U+0024)\n{excerpt}"));
+    let source = format!("{0}§{0}", ";".repeat(500));
+    let excerpt = format!("{}§{}\n{}^", ";".repeat(100), ";".repeat(99), " ".repeat(100));
+    assert_eq!(rendered(&source), format!("1:501 error: invalid character '§' (U+00A7)\n{excerpt}"));
 }
 
 #[test]
@@ -122,7 +122,13 @@ fn each_extension_needs_its_own_device_feature() {
         };
         assert_eq!(messages_with(capability), []);
         let [error] = messages_with(Capabilities::all() - capability).try_into().expect("one message");
-        assert_eq!(error.text, format!("'{extension}' needs a device with the '{feature}' feature"));
+        assert_eq!(
+            error.text,
+            format!(
+                "'{extension}' needs a device with the '{feature}' feature; add it to 'requiredFeatures' in requestDevice()"
+            )
+        );
+        assert_eq!(error.needs_feature(), Some(feature));
         assert_eq!((error.offset, error.length as usize), (7, extension.len()));
     }
 }
@@ -130,4 +136,46 @@ fn each_extension_needs_its_own_device_feature() {
 #[test]
 fn every_advertised_language_feature_can_be_required() {
     assert_eq!(compile(&format!("requires {};", LANGUAGE_FEATURES.join(", "))).messages, []);
+}
+
+#[test]
+fn a_missing_directive_is_not_a_missing_feature() {
+    assert_eq!(only_message("const a = 1h;").needs_feature(), None);
+}
+
+#[test]
+fn rendering_escapes_control_characters_and_keeps_the_carets_under_the_place() {
+    let lines = [
+        "1:19 error: no value is named 'b'",
+        r"/*\u001b[2J*/const a = b; // \u202e\u009b",
+        r"                       ^",
+    ];
+    assert_eq!(rendered("/*\u{1b}[2J*/const a = b; // \u{202e}\u{9b}"), lines.join("\n"));
+    assert_eq!(rendered("\u{1b}"), "1:1 error: invalid character U+001B\n\\u001b\n^^^^^^");
+}
+
+#[test]
+fn a_remedy_leaves_out_code_that_holds_a_control_character() {
+    assert_eq!(
+        only_message("const a: f32 = 1i /*\u{1b}*/ + 1i;").text,
+        "the initializer of 'a' must be 'f32', and is 'i32'; write 'f32(…)'"
+    );
+}
+
+#[test]
+fn rendering_puts_the_details_after_the_carets() {
+    let lines = [
+        "1:11 error: 'log' needs an argument above 0",
+        "const a = log(0);",
+        "          ^^^^^^",
+        "the argument is 0",
+    ];
+    assert_eq!(rendered("const a = log(0);"), lines.join("\n"));
+}
+
+#[test]
+fn a_list_of_names_is_cut_short() {
+    let members: String = (0..1000).map(|at| format!("m{at}: f32,")).collect();
+    let text = only_message(&format!("struct S {{ {members} }} const a = S().other;")).text;
+    assert!(text.ends_with("'m38', 'm39' and 960 more"), "{text}");
 }

@@ -47,8 +47,8 @@ fn members_swizzles_and_indices_pick_parts() {
 fn an_index_out_of_bounds_is_an_error() {
     table(
         "
-        vec3(1i)[3u]       => error: the index 3 is out of bounds 0..2
-        mat2x4f()[2i]      => error: the index 2 is out of bounds 0..1
+        vec3(1i)[3u]       => error: the index 3 is out of bounds: it must be from 0 to 2
+        mat2x4f()[2i]      => error: the index 2 is out of bounds: it must be from 0 to 1
         array(1u, 2u)[-1i] => error: the index -1 is negative
         ",
     );

@@ -152,9 +152,9 @@ fn ldexp_beyond_the_type_is_an_error() {
         "
         ldexp(1h, 16i)   => error: the result is too large for 'f16'
         ldexp(1f, 128i)  => error: the result is too large for 'f32'
-        ldexp(0h, 17i)   => error: the exponent is too large for the type
-        ldexp(0f, 129i)  => error: the exponent is too large for the type
-        ldexp(0.0, 1025) => error: the exponent is too large for the type
+        ldexp(0h, 17i)   => error: the exponent must be at most 16 for 'f16'
+        ldexp(0f, 129i)  => error: the exponent must be at most 128 for 'f32'
+        ldexp(0.0, 1025) => error: the exponent must be at most 1024 for 'abstract-float'
         ",
     );
 }

@@ -139,7 +139,8 @@ impl Form {
         let Self { expression, overrides, constants } = self;
         let declarations = format!("{DECLARATIONS} {overrides} var<private> value = {expression};");
         let compilation = common::compile(&common::compute(&declarations, "_ = value;"));
-        let shader = compilation.shader.ok_or_else(|| compilation.messages[0].text.clone())?;
+        let shader =
+            compilation.shader.ok_or_else(|| common::sentence(&compilation.messages[0].text).to_owned())?;
         let stage = shader.specialize(ShaderStage::Compute, None, constants);
         let module = stage.map_err(|error| common::sentence(&error).to_owned())?.module;
         common::validate(&module)?;

@@ -84,15 +84,15 @@ fn an_argument_outside_the_domain_is_an_error() {
     table_for(
         FLOATS,
         "
-        acos(1.5#)         => error: the result is not a number
-        asin(-1.5#)        => error: the result is not a number
-        acosh(0.5#)        => error: the result is not a number
-        acosh(-9000.0#)    => error: the result is not a number
-        atanh(2.0#)        => error: the result is not a number
-        log(-1.0#)         => error: the result is not a number
-        log2(-1.0#)        => error: the result is not a number
-        sqrt(-0.25#)       => error: the result is not a number
-        inverseSqrt(-1.0#) => error: the result is not a number
+        acos(1.5#)         => error: 'acos' needs an argument from -1 to 1
+        asin(-1.5#)        => error: 'asin' needs an argument from -1 to 1
+        acosh(0.5#)        => error: 'acosh' needs an argument of 1 or more
+        acosh(-9000.0#)    => error: 'acosh' needs an argument of 1 or more
+        atanh(2.0#)        => error: 'atanh' needs an argument strictly between -1 and 1
+        log(-1.0#)         => error: 'log' needs an argument above 0
+        log2(-1.0#)        => error: 'log2' needs an argument above 0
+        sqrt(-0.25#)       => error: 'sqrt' needs an argument of 0 or more
+        inverseSqrt(-1.0#) => error: 'inverseSqrt' needs an argument above 0
         ",
     );
     table_for(
@@ -109,10 +109,10 @@ fn an_argument_outside_the_domain_is_an_error() {
 fn a_pole_is_an_error() {
     table(
         "
-        log(0f)          => error: the result is too large for 'f32'
-        log2(0h)         => error: the result is too large for 'f16'
-        atanh(1f)        => error: the result is too large for 'f32'
-        inverseSqrt(0.0) => error: the result is too large for 'abstract-float'
+        log(0f)          => error: 'log' needs an argument above 0
+        log2(0h)         => error: 'log2' needs an argument above 0
+        atanh(1f)        => error: 'atanh' needs an argument strictly between -1 and 1
+        inverseSqrt(0.0) => error: 'inverseSqrt' needs an argument above 0
         ",
     );
 }

@@ -3,6 +3,7 @@
 use naga::{BinaryOperator, CollectiveOperation};
 
 use super::graph::{Node, Reached};
+use super::report::{Cause, Source};
 use super::{Operand, Requirement, Scope, Walk};
 use crate::Severity;
 use crate::diagnostic::Span;
@@ -51,9 +52,18 @@ impl Walk<'_> {
         Operand { node, ..Operand::default() }
     }
 
+    /// The value of an expression that decides where control goes.
+    pub(super) fn condition(&mut self, flow: Node, expr: &Expr) -> Node {
+        let node = self.operand(flow, expr).node;
+        if node != flow {
+            self.graph.mark_condition(node, expr.span);
+        }
+        node
+    }
+
     /// The left side decides whether control reaches the right, so what the right writes may keep its old value.
     fn short_circuit(&mut self, flow: Node, left: &Expr, right: &Expr) -> Node {
-        let condition = self.operand(flow, left).node;
+        let condition = self.condition(flow, left);
         let earlier = self.overwritten.len();
         let value = self.operand(condition, right).node;
         let mut oldest = self.overwritten.split_off(earlier);
@@ -68,8 +78,8 @@ impl Walk<'_> {
     pub(super) fn load(&mut self, place: Operand, reference: &Expr) -> Node {
         match place.variable {
             Some(variable) => self.graph.join(place.node, self.variables[variable]),
-            None if reference.reference.is_some_and(|view| view.writable) => {
-                self.graph.source(reference.span)
+            None if let Some(view) = reference.reference.filter(|view| view.writable) => {
+                self.graph.source(Source { cause: Cause::Memory(view.space), span: reference.span })
             }
             None => place.node,
         }
@@ -97,8 +107,8 @@ impl Walk<'_> {
             self.requirements.push((inputs[input], Requirement { call: call.span, ..requirement }));
         }
         let translate = |walk: &mut Self, reached: &Reached| match reached.source {
-            Some(span) => walk.graph.source(span),
-            None => walk.graph.node(reached.inputs.iter().map(|&input| inputs[input]).chain([flow])),
+            Some((source, _)) => walk.graph.source(source),
+            None => walk.graph.node(reached.inputs.iter().map(|&(input, _)| inputs[input]).chain([flow])),
         };
         for (parameter, contents) in &summary.contents {
             let value = translate(self, contents);
@@ -119,8 +129,13 @@ impl Walk<'_> {
             _ => builtin.synchronizes().then_some(Severity::Error),
         };
         if let Some(severity) = severity {
-            let requirement =
-                Requirement { severity, builtin: call.span, is_argument: false, call: call.span };
+            let requirement = Requirement {
+                severity,
+                builtin: call.span,
+                is_argument: false,
+                call: call.span,
+                condition: None,
+            };
             self.requirements.push((flow, requirement));
             if let Builtin::WorkgroupUniformLoad | Builtin::Subgroup(ShuffleDown | ShuffleUp | ShuffleXor) =
                 builtin
@@ -144,7 +159,7 @@ impl Walk<'_> {
             }
             _ => builtin.computes_derivative(),
         };
-        if varies { self.graph.source(call.span) } else { all }
+        if varies { self.graph.source(Source { cause: Cause::Result, span: call.span }) } else { all }
     }
 
     /// By the nearest enclosing filter; `None` is `off`.

@@ -1,5 +1,6 @@
 //! A function's uniformity graph. An edge says: for this to be uniform, that must be.
 
+use super::report::Source;
 use crate::diagnostic::Span;
 use crate::limits::Budget;
 
@@ -21,14 +22,18 @@ pub fn contents_input(parameter: usize) -> Node {
 #[derive(Default)]
 pub struct Reached {
     /// A place that may be non-uniform whatever the inputs.
-    pub source: Option<Span>,
-    pub inputs: Vec<Node>,
+    pub source: Option<(Source, Condition)>,
+    pub inputs: Vec<(Node, Condition)>,
 }
+
+/// The condition of the first branch on the way to something, for a message to point at.
+pub type Condition = Option<Span>;
 
 #[derive(Clone, Default)]
 struct Entry {
     first_edge: Option<usize>,
-    source: Option<Span>,
+    source: Option<Source>,
+    condition: Condition,
     visited_in: u32,
 }
 
@@ -61,9 +66,14 @@ impl Graph {
         node
     }
 
-    /// A value that may be non-uniform because of what is at `span`.
-    pub fn source(&mut self, span: Span) -> Node {
-        self.nodes.push(Entry { source: Some(span), ..Entry::default() });
+    /// Notes that `node` is the value of the condition at `span`.
+    pub fn mark_condition(&mut self, node: Node, span: Span) {
+        self.nodes[node].condition.get_or_insert(span);
+    }
+
+    /// A value that may be non-uniform.
+    pub fn source(&mut self, source: Source) -> Node {
+        self.nodes.push(Entry { source: Some(source), ..Entry::default() });
         self.nodes.len() - 1
     }
 
@@ -80,17 +90,18 @@ impl Graph {
     /// What `from` depends on, leaving out what earlier calls reached since [`Self::forget_visits`].
     pub fn reach(&mut self, from: Node) -> Reached {
         let mut reached = Reached::default();
-        let mut pending = vec![from];
-        while let Some(node) = pending.pop() {
+        let mut pending = vec![(from, None)];
+        while let Some((node, condition)) = pending.pop() {
             let entry = &mut self.nodes[node];
             if entry.visited_in == self.search {
                 continue;
             }
             entry.visited_in = self.search;
-            reached.source = reached.source.or(entry.source);
-            reached.inputs.extend((node < self.inputs).then_some(node));
+            let condition = condition.or(entry.condition);
+            reached.source = reached.source.or(entry.source.map(|source| (source, condition)));
+            reached.inputs.extend((node < self.inputs).then_some((node, condition)));
             let edges = std::iter::successors(entry.first_edge, |&edge| self.edges[edge].next);
-            pending.extend(edges.map(|edge| self.edges[edge].to));
+            pending.extend(edges.map(|edge| (self.edges[edge].to, condition)));
         }
         reached
     }

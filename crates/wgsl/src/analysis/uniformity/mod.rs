@@ -10,14 +10,16 @@
 
 mod expression;
 mod graph;
+mod report;
 mod statement;
 
-use graph::{Graph, Node, Reached, START};
+use graph::{Condition, Graph, Node, Reached, START};
 use naga::{Binding, BuiltIn, ShaderStage};
+use report::{Cause, Source};
 
 use crate::Severity;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::limits::Budget;
+use crate::limits::{self, Budget};
 use crate::tree::{Behavior, Function, Io, Program};
 use crate::types::{Space, Type};
 
@@ -38,6 +40,7 @@ struct Requirement {
     is_argument: bool,
     /// The call, in the function being analyzed, that leads to it.
     call: Span,
+    condition: Condition,
 }
 
 /// All that a caller needs to know of a function.
@@ -97,7 +100,10 @@ pub fn check(
         for function in &program.functions {
             let (summary, failures) = summarize(program, budget, scope, &callees, function)?;
             for (requirement, cause) in failures {
-                diagnostics.extend(explain(requirement, cause, source));
+                // Only so many warnings are shown, and the rest are not worth wording.
+                if requirement.severity == Severity::Error || diagnostics.len() < limits::MESSAGES {
+                    diagnostics.push(*report::explain(requirement, cause, source));
+                }
                 if requirement.severity == Severity::Error {
                     return Ok(());
                 }
@@ -106,21 +112,6 @@ pub fn check(
         }
     }
     Ok(())
-}
-
-fn explain(requirement: Requirement, cause: Span, source: &str) -> impl Iterator<Item = Diagnostic> {
-    let name =
-        |call: Span| source[call.range()].split(|c| !unicode_ident::is_xid_continue(c)).next().unwrap_or("");
-    let Requirement { severity, builtin, is_argument, call } = requirement;
-    let text = match is_argument {
-        true => format!("'{}' needs a uniform value as its last argument", name(builtin)),
-        false => format!("'{}' must only be called from uniform control flow", name(builtin)),
-    };
-    let note = |text, span| Diagnostic { severity: Severity::Info, text, span: Some(span) };
-    let through =
-        (call != builtin).then(|| note(format!("it is reached through this call of '{}'", name(call)), call));
-    let cause = note("that depends on this, which may differ between invocations".into(), cause);
-    [Some(Diagnostic { severity, text, span: Some(builtin) }), through, Some(cause)].into_iter().flatten()
 }
 
 fn is_uniform_input(io: Option<&Io>, stage: ShaderStage, scope: Scope) -> bool {
@@ -143,14 +134,17 @@ fn summarize(
     scope: Scope,
     callees: &[Summary],
     function: &Function,
-) -> Result<(Summary, Vec<(Requirement, Span)>)> {
+) -> Result<(Summary, Vec<(Requirement, Source)>)> {
     let mut graph = Graph::new(function.parameters.len());
     let mut locals = vec![Operand::default(); function.locals];
     let mut pointers = Vec::new();
     for (index, parameter) in function.parameters.iter().enumerate() {
         let varies = |stage| !parameter.values().iter().all(|&(.., io)| is_uniform_input(io, stage, scope));
         locals[index].node = match function.stage.is_some_and(varies) {
-            true => graph.source(parameter.span),
+            true => graph.source(Source {
+                cause: if matches!(parameter.ty, Type::Struct(_)) { Cause::Structure } else { Cause::Input },
+                span: parameter.span,
+            }),
             false => graph::value_input(index),
         };
         if matches!(parameter.ty, Type::Pointer(view, _) if view.space == Space::Function) {
@@ -185,8 +179,10 @@ fn summarize(
     let (mut required, mut failures) = (Vec::new(), Vec::new());
     for (node, requirement) in requirements {
         let Reached { source, inputs } = graph.reach(node);
-        failures.extend(source.map(|cause| (requirement, cause)));
-        required.extend(inputs.into_iter().map(|input| (input, requirement)));
+        let behind =
+            |condition| Requirement { condition: requirement.condition.or(condition), ..requirement };
+        failures.extend(source.map(|(cause, condition)| (behind(condition), cause)));
+        required.extend(inputs.into_iter().map(|(input, condition)| (input, behind(condition))));
     }
     let mut dependencies = |node| {
         graph.forget_visits();

@@ -37,7 +37,7 @@ impl Walk<'_> {
         match statement {
             Statement::Block(block) => return self.block(flow, block),
             Statement::If(condition, accept, reject) => {
-                let condition = self.operand(flow, condition).node;
+                let condition = self.condition(flow, condition);
                 let end = self.branches(condition, [accept, reject].into_iter(), false)?;
                 return Ok(if accept.behavior | reject.behavior == Behavior::NEXT { flow } else { end });
             }
@@ -100,7 +100,7 @@ impl Walk<'_> {
     }
 
     fn switch(&mut self, flow: Node, selector: &Expr, cases: &[Case]) -> Result<Node> {
-        let selector = self.operand(flow, selector).node;
+        let selector = self.condition(flow, selector);
         let outer = self.at_break.take();
         let end = self.branches(selector, cases.iter().map(|case| &case.body), true)?;
         self.at_break = outer;
@@ -129,7 +129,7 @@ impl Walk<'_> {
             self.variables = variables;
             end = self.statements(end, continuing)?;
             if let Some(condition) = break_if {
-                end = self.operand(end, condition).node;
+                end = self.condition(end, condition);
                 merge(&mut self.graph, &mut self.at_break, &self.variables);
             }
             self.graph.link(start, end);

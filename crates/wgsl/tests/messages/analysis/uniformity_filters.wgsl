@@ -9,21 +9,27 @@ var<private> own: f32;
 // == a warning leaves the shader valid
   diagnostic(warning, derivative_uniformity);
   @fragment fn main() { if own == 0 { _ = dpdx(1.0); } }
-//                         ^^^ info: that depends on this, which may differ between invocations
+//                         ^^^^^^^^ info: invocations may take different paths at this condition
+//                         ^^^ info: that depends on 'own', which is 'private', so each invocation has its own
 //                                        ^^^^^^^^^ warning: 'dpdx' must only be called from uniform control flow
+//| call it before the branch, or allow it with 'diagnostic(off, derivative_uniformity);'
 
 // == information leaves the shader valid
   @diagnostic(info, derivative_uniformity)
   @fragment fn main() { if own == 0 { _ = dpdx(1.0); } }
-//                         ^^^ info: that depends on this, which may differ between invocations
+//                         ^^^^^^^^ info: invocations may take different paths at this condition
+//                         ^^^ info: that depends on 'own', which is 'private', so each invocation has its own
 //                                        ^^^^^^^^^ info: 'dpdx' must only be called from uniform control flow
+//| call it before the branch, or allow it with 'diagnostic(off, derivative_uniformity);'
 
 // == the nearest filter decides
   diagnostic(off, derivative_uniformity);
   @diagnostic(info, derivative_uniformity)
   fn f() { if own == 0 @diagnostic(error, derivative_uniformity) { _ = dpdx(1.0); } }
-//            ^^^ info: that depends on this, which may differ between invocations
+//            ^^^^^^^^ info: invocations may take different paths at this condition
+//            ^^^ info: that depends on 'own', which is 'private', so each invocation has its own
 //                                                                     ^^^^^^^^^ error: 'dpdx' must only be called from uniform control flow
+//| call it before the branch, or allow it with 'diagnostic(off, derivative_uniformity);'
 
 // == a filter on a statement covers all of it
   @fragment fn main() {
@@ -32,8 +38,10 @@ var<private> own: f32;
 
 // == a filter on a block ends with it
   fn f() { if own == 0 @diagnostic(off, derivative_uniformity) {} else { _ = dpdx(1.0); } }
-//            ^^^ info: that depends on this, which may differ between invocations
+//            ^^^^^^^^ info: invocations may take different paths at this condition
+//            ^^^ info: that depends on 'own', which is 'private', so each invocation has its own
 //                                                                           ^^^^^^^^^ error: 'dpdx' must only be called from uniform control flow
+//| call it before the branch, or allow it with 'diagnostic(off, derivative_uniformity);'
 
 // == a filter around the built-in call holds for every caller
   @diagnostic(off, derivative_uniformity) fn slope() { _ = dpdx(own); }
@@ -42,17 +50,21 @@ var<private> own: f32;
 // == a filter on the caller does not reach the callee
   fn slope() { _ = dpdx(1.0); }
 //                 ^^^^^^^^^ error: 'dpdx' must only be called from uniform control flow
+//| call it before the branch, or allow it with 'diagnostic(off, derivative_uniformity);'
   @diagnostic(off, derivative_uniformity) fn f() { if own == 0 { slope(); } }
-//                                                    ^^^ info: that depends on this, which may differ between invocations
+//                                                    ^^^^^^^^ info: invocations may take different paths at this condition
+//                                                    ^^^ info: that depends on 'own', which is 'private', so each invocation has its own
 //                                                               ^^^^^ info: it is reached through this call of 'slope'
 
 // == a warning does not hide an error with the same cause
   fn f() {
     if own == 0 {
-//     ^^^ info: that depends on this, which may differ between invocations
+//     ^^^^^^^^ info: invocations may take different paths at this condition
+//     ^^^ info: that depends on 'own', which is 'private', so each invocation has its own
       @diagnostic(warning, derivative_uniformity) { _ = dpdx(1.0); }
       _ = dpdy(1.0);
 //        ^^^^^^^^^ error: 'dpdy' must only be called from uniform control flow
+//| call it before the branch, or allow it with 'diagnostic(off, derivative_uniformity);'
     }
   }
 
@@ -63,11 +75,15 @@ var<private> own: f32;
 // == a filter is for one rule
   diagnostic(off, subgroup_uniformity);
   fn f() { if own == 0 { _ = dpdx(1.0); } }
-//            ^^^ info: that depends on this, which may differ between invocations
+//            ^^^^^^^^ info: invocations may take different paths at this condition
+//            ^^^ info: that depends on 'own', which is 'private', so each invocation has its own
 //                           ^^^^^^^^^ error: 'dpdx' must only be called from uniform control flow
+//| call it before the branch, or allow it with 'diagnostic(off, derivative_uniformity);'
 
 // == no filter excuses a barrier
   diagnostic(off, derivative_uniformity); diagnostic(off, subgroup_uniformity);
   fn f() { if own == 0 { workgroupBarrier(); } }
-//            ^^^ info: that depends on this, which may differ between invocations
+//            ^^^^^^^^ info: invocations may take different paths at this condition
+//            ^^^ info: that depends on 'own', which is 'private', so each invocation has its own
 //                       ^^^^^^^^^^^^^^^^ error: 'workgroupBarrier' must only be called from uniform control flow
+//| every invocation of the workgroup must reach it, so keep it out of the branch and ahead of any early exit

@@ -22,23 +22,43 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 
 // == a float function takes no integer
   _ = sqrt(i);
-//    ^^^^^^^ error: 'sqrt' cannot be called with (i32)
+//    ^^^^^^^ error: 'sqrt' cannot be called with (i32); write 'f32(i)' for argument 1
+//| its overloads are:
+//|   sqrt(T) -> T
+//|   sqrt(vecN<T>) -> vecN<T>
+//|   where T is f32 or f16
 
 // == a float function takes no matrix
   _ = floor(mat2x2f());
 //    ^^^^^^^^^^^^^^^^ error: 'floor' cannot be called with (mat2x2<f32>)
+//| its overloads are:
+//|   floor(T) -> T
+//|   floor(vecN<T>) -> vecN<T>
+//|   where T is f32 or f16
 
 // == a function gets all its arguments
   _ = pow(f);
-//    ^^^^^^ error: 'pow' cannot be called with (f32)
+//    ^^^^^^ error: 'pow' cannot be called with (f32); it takes 2 arguments
+//| its overloads are:
+//|   pow(base: T, exponent: T) -> T
+//|   pow(base: vecN<T>, exponent: vecN<T>) -> vecN<T>
+//|   where T is f32 or f16
 
 // == arguments share one scalar type
   _ = max(i, u);
-//    ^^^^^^^^^ error: 'max' cannot be called with (i32, u32)
+//    ^^^^^^^^^ error: 'max' cannot be called with (i32, u32); write 'i32(u)' for argument 2
+//| its overloads are:
+//|   max(T, T) -> T
+//|   max(vecN<T>, vecN<T>) -> vecN<T>
+//|   where T is i32, u32, f32 or f16
 
 // == arguments share one width
   _ = min(v, f);
-//    ^^^^^^^^^ error: 'min' cannot be called with (vec3<f32>, f32)
+//    ^^^^^^^^^ error: 'min' cannot be called with (vec3<f32>, f32); write 'vec3f(f)' for argument 2
+//| its overloads are:
+//|   min(T, T) -> T
+//|   min(vecN<T>, vecN<T>) -> vecN<T>
+//|   where T is i32, u32, f32 or f16
 
 // == a built-in function takes no template list
   _ = abs<f32>(f);
@@ -46,43 +66,63 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 
 // == the result of a pure function must be used
   abs(f);
-//^^^ error: the result of 'abs' must be used
+//^^^ error: the result of 'abs' must be used; assign it, or drop it with '_ ='
 
 // == constant arguments keep a result abstract
   let a: u32 = max(1, 2); let b: f16 = sqrt(4); let c: u32 = select(1, 2, true);
 
 // == a runtime argument makes a result concrete
   let a: u32 = select(1, 2, i > 0);
-//             ^^^^^^^^^^^^^^^^^^^ error: expected 'u32', found 'i32'
+//             ^^^^^^^^^^^^^^^^^^^ error: the initializer of 'a' must be 'u32', and is 'i32'; write 'u32(select(1, 2, i > 0))'
 
 // == number functions take integers too
   u = clamp(abs(u), min(u, 1), max(u, 2)); i = sign(i) + dot(vec2(i), vec2(1));
 
 // == an unsigned value has no sign
   _ = sign(u);
-//    ^^^^^^^ error: 'sign' cannot be called with (u32)
+//    ^^^^^^^ error: 'sign' cannot be called with (u32); write 'f32(u)' for argument 1
+//| its overloads are:
+//|   sign(T) -> T
+//|   sign(vecN<T>) -> vecN<T>
+//|   where T is i32, f32 or f16
 
 // == 'quantizeToF16' takes f32 only
   _ = quantizeToF16(1h);
-//    ^^^^^^^^^^^^^^^^^ error: 'quantizeToF16' cannot be called with (f16)
+//    ^^^^^^^^^^^^^^^^^ error: 'quantizeToF16' cannot be called with (f16); write 'f32(1h)' for argument 1
+//| its overloads are:
+//|   quantizeToF16(T) -> T
+//|   quantizeToF16(vecN<T>) -> vecN<T>
+//|   where T is f32
 
 // == 'mix' blends by a vector or a scalar
   v = mix(v, v, v) + mix(v, v, 0.5);
 
 // == 'mix' does not blend scalars by a vector
   _ = mix(f, f, v);
-//    ^^^^^^^^^^^^ error: 'mix' cannot be called with (f32, f32, vec3<f32>)
+//    ^^^^^^^^^^^^ error: 'mix' cannot be called with (f32, f32, vec3<f32>); write 'vec3f(f)' for argument 1 and 'vec3f(f)' for argument 2
+//| its overloads are:
+//|   mix(from: T, to: T, weight: T) -> T
+//|   mix(from: vecN<T>, to: vecN<T>, weight: vecN<T> or T) -> vecN<T>
+//|   where T is f32 or f16
 
 // == 'select' chooses by a vector or a scalar
   v = select(v, v, v > v) + select(v, v, all(v > v) || any(f > 0));
 
 // == 'select' has a condition for each component
   _ = select(v, v, vec2(true));
-//    ^^^^^^^^^^^^^^^^^^^^^^^^ error: 'select' cannot be called with (vec3<f32>, vec3<f32>, vec2<bool>)
+//    ^^^^^^^^^^^^^^^^^^^^^^^^ error: 'select' cannot be called with (vec3<f32>, vec3<f32>, vec2<bool>); write 'vec3<bool>(vec2(true), …)' for argument 3
+//| its overloads are:
+//|   select(if_false: T, if_true: T, condition: bool) -> T
+//|   select(if_false: vecN<T>, if_true: vecN<T>, condition: vecN<bool> or bool) -> vecN<T>
+//|   where T is i32, u32, f32, f16 or bool
 
 // == 'all' takes bools
   _ = all(1);
-//    ^^^^^^ error: 'all' cannot be called with (abstract-int)
+//    ^^^^^^ error: 'all' cannot be called with (abstract-int); write '1 != 0' for argument 1
+//| its overloads are:
+//|   all(T) -> T
+//|   all(vecN<T>) -> T
+//|   where T is bool
 
 // == geometric functions take vectors
   v = refract(normalize(v), reflect(v, cross(v, v)), f) + faceForward(v, v, v);
@@ -90,11 +130,17 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 
 // == 'dot' takes no scalars
   _ = dot(f, f);
-//    ^^^^^^^^^ error: 'dot' cannot be called with (f32, f32)
+//    ^^^^^^^^^ error: 'dot' cannot be called with (f32, f32); write 'vec2f(f)' for argument 1 and 'vec2f(f)' for argument 2
+//| it takes:
+//|   dot(vecN<T>, vecN<T>) -> T
+//|   where T is i32, u32, f32 or f16
 
 // == 'cross' is for three dimensions
   _ = cross(v.xy, v.xy);
-//    ^^^^^^^^^^^^^^^^^ error: 'cross' cannot be called with (vec2<f32>, vec2<f32>)
+//    ^^^^^^^^^^^^^^^^^ error: 'cross' cannot be called with (vec2<f32>, vec2<f32>); write 'vec3f(v.xy, …)' for argument 1 and 'vec3f(v.xy, …)' for argument 2
+//| it takes:
+//|   cross(vec3<T>, vec3<T>) -> vec3<T>
+//|   where T is f32 or f16
 
 // == 'transpose' swaps rows and columns
   let m: mat3x2f = transpose(mat2x3(v, v)); f = determinant(mat3x3(v, v, v));
@@ -102,13 +148,20 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 // == 'determinant' needs a square
   _ = determinant(mat2x3(v, v));
 //    ^^^^^^^^^^^^^^^^^^^^^^^^^ error: 'determinant' cannot be called with (mat2x3<f32>)
+//| it takes:
+//|   determinant(matNxN<T>) -> T
+//|   where T is f32 or f16
 
 // == 'ldexp' takes signed exponents
   v = ldexp(v, vec3(i)); f = ldexp(1.0, i); let h: f16 = ldexp(1.0, 2);
 
 // == 'ldexp' takes no unsigned exponent
   _ = ldexp(f, u);
-//    ^^^^^^^^^^^ error: 'ldexp' cannot be called with (f32, u32)
+//    ^^^^^^^^^^^ error: 'ldexp' cannot be called with (f32, u32); write 'i32(u)' for argument 2
+//| its overloads are:
+//|   ldexp(fraction: T, exponent: i32) -> T
+//|   ldexp(fraction: vecN<T>, exponent: vecN<i32>) -> vecN<T>
+//|   where T is f32 or f16
 
 // == 'frexp' and 'modf' give structures
   let e: vec3i = frexp(v).exp; f = frexp(f).fract + modf(f).fract; v = modf(v).whole;
@@ -119,7 +172,7 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 
 // == result structures of two functions differ
   var a = modf(f); a = frexp(f);
-//                     ^^^^^^^^ error: expected '__modf_result<f32>', found '__frexp_result<f32>'
+//                     ^^^^^^^^ error: the value for 'a' must be '__modf_result<f32>', and is '__frexp_result<f32>'
 
 // == bit functions keep the integer type
   u = countLeadingZeros(countOneBits(countTrailingZeros(reverseBits(u))));
@@ -127,7 +180,11 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 
 // == a bit offset is unsigned
   _ = extractBits(i, i, u);
-//    ^^^^^^^^^^^^^^^^^^^^ error: 'extractBits' cannot be called with (i32, i32, u32)
+//    ^^^^^^^^^^^^^^^^^^^^ error: 'extractBits' cannot be called with (i32, i32, u32); write 'u32(i)' for argument 2
+//| its overloads are:
+//|   extractBits(value: T, offset: u32, count: u32) -> T
+//|   extractBits(value: vecN<T>, offset: u32, count: u32) -> vecN<T>
+//|   where T is i32 or u32
 
 // == packing and unpacking are inverse in type
   u = pack4x8snorm(unpack4x8snorm(pack4x8unorm(unpack4x8unorm(u))));
@@ -137,18 +194,23 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 
 // == packing takes an exact width
   _ = pack4x8unorm(v);
-//    ^^^^^^^^^^^^^^^ error: 'pack4x8unorm' cannot be called with (vec3<f32>)
+//    ^^^^^^^^^^^^^^^ error: 'pack4x8unorm' cannot be called with (vec3<f32>); write 'vec4f(v, 1)' for argument 1
+//| it takes:
+//|   pack4x8unorm(vec4<f32>) -> u32
 
 // == constant arguments can spoil a runtime call
   _ = clamp(f, 2, 1);
 //    ^^^^^^^^^^^^^^ error: 'low' must not be greater than 'high'
+//| argument 2 is 2 and argument 3 is 1
 
 // == 'arrayLength' takes a pointer to a runtime-sized array
   u = arrayLength(&items);
 
 // == 'arrayLength' takes no fixed array
   _ = arrayLength(&tile);
-//    ^^^^^^^^^^^^^^^^^^ error: 'arrayLength' cannot be called with (ptr<workgroup, array<f32, 4>, read_write>)
+//    ^^^^^^^^^^^^^^^^^^ error: 'arrayLength' cannot be called with (ptr<workgroup, array<f32, 4>, read_write>); it is only for an array without a count, in a storage buffer
+//| it takes:
+//|   arrayLength(ptr<storage, array<E>>) -> u32
 
 // == the results of atomic updates can be used or dropped
   atomicStore(&counter, 1); u = atomicLoad(&counter); i = atomicAdd(&signed, i);
@@ -159,11 +221,17 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 
 // == an atomic function needs an atomic
   _ = atomicAdd(&u, 1);
-//    ^^^^^^^^^^^^^^^^ error: 'atomicAdd' cannot be called with (ptr<function, u32, read_write>, abstract-int)
+//    ^^^^^^^^^^^^^^^^ error: 'atomicAdd' cannot be called with (ptr<function, u32, read_write>, abstract-int); what it points to must be declared as 'atomic<u32>' or 'atomic<i32>'
+//| it takes:
+//|   atomicAdd(ptr<storage or workgroup, atomic<T>, read_write>, T) -> T
+//|   where T is i32 or u32
 
 // == an operand has the type of the atomic
   _ = atomicAdd(&counter, i);
-//    ^^^^^^^^^^^^^^^^^^^^^^ error: 'atomicAdd' cannot be called with (ptr<workgroup, atomic<u32>, read_write>, i32)
+//    ^^^^^^^^^^^^^^^^^^^^^^ error: 'atomicAdd' cannot be called with (ptr<workgroup, atomic<u32>, read_write>, i32); write 'u32(i)' for argument 2
+//| it takes:
+//|   atomicAdd(ptr<storage or workgroup, atomic<T>, read_write>, T) -> T
+//|   where T is i32 or u32
 
 // == a barrier has no value
   _ = storageBarrier();
@@ -176,10 +244,14 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 // == 'workgroupUniformLoad' reads workgroup memory only
   _ = workgroupUniformLoad(&f);
 //    ^^^^^^^^^^^^^^^^^^^^^^^^ error: 'workgroupUniformLoad' cannot be called with (ptr<function, f32, read_write>)
+//| it takes:
+//|   workgroupUniformLoad(ptr<workgroup, E>) -> E
 
 // == 'workgroupUniformLoad' reads no composite of atomics
   _ = workgroupUniformLoad(&counters);
 //    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error: 'workgroupUniformLoad' cannot be called with (ptr<workgroup, array<atomic<u32>, 4>, read_write>)
+//| it takes:
+//|   workgroupUniformLoad(ptr<workgroup, E>) -> E
 
 // == subgroup functions keep the type of their value
   v = subgroupAdd(subgroupInclusiveAdd(subgroupExclusiveAdd(subgroupMin(subgroupMax(v)))));
@@ -194,11 +266,19 @@ var<workgroup> counters: array<atomic<u32>, 4>;
 // == a broadcast lane is constant
   _ = subgroupBroadcast(f, u);
 //                         ^ error: this argument must be a const-expression
+//| 'u' is a variable, which has no value until the shader runs
 
 // == a subgroup does not sum bools
   _ = subgroupAdd(true);
-//    ^^^^^^^^^^^^^^^^^ error: 'subgroupAdd' cannot be called with (bool)
+//    ^^^^^^^^^^^^^^^^^ error: 'subgroupAdd' cannot be called with (bool); write 'f32(true)' for argument 1
+//| its overloads are:
+//|   subgroupAdd(T) -> T
+//|   subgroupAdd(vecN<T>) -> vecN<T>
+//|   where T is i32, u32, f32 or f16
 
 // == a subgroup votes on scalars
   _ = subgroupAll(v > v);
-//    ^^^^^^^^^^^^^^^^^^ error: 'subgroupAll' cannot be called with (vec3<bool>)
+//    ^^^^^^^^^^^^^^^^^^ error: 'subgroupAll' cannot be called with (vec3<bool>); write 'all(v > v)' or 'any(v > v)' for argument 1
+//| it takes:
+//|   subgroupAll(T) -> T
+//|   where T is bool

@@ -13,41 +13,41 @@ struct Pair { first: i32, second: vec2f }
 
 // == an atomic has no constructor
   _ = atomic<u32>();
-//    ^^^^^^^^^^^^^ error: 'atomic<u32>' has no constructor
+//    ^^^^^^^^^^^^^ error: 'atomic<u32>' has no constructor, since a value of it cannot be copied
 
 // == a runtime-sized array has no constructor
   _ = array<i32>(1);
-//    ^^^^^^^^^^^^^ error: 'array<i32>' has no constructor
+//    ^^^^^^^^^^^^^ error: 'array<i32>' has no constructor, since a value of it cannot be copied
 
 // == a constructed value must be used
   Pair();
-//^^^^ error: the result of 'Pair' must be used
+//^^^^ error: the result of 'Pair' must be used; assign it, or drop it with '_ ='
 
 // == one argument of the same shape is converted
   let a = bool(f); let b = vec2u(vec2(f)); let c = mat2x2h(mat2x2(f, f, f, f)); let d = i32(i);
 
 // == a scalar is made of one scalar
   _ = f32(vec2(f));
-//    ^^^^^^^^^^^^ error: 'f32' cannot be called with (vec2<f32>)
+//    ^^^^^^^^^^^^ error: 'f32' cannot be called with (vec2<f32>); it converts one scalar; write 'vec2(f).x'
 
 // == a vector is made of one scalar, or of parts that fill it
   let a: vec4f = vec4(f); let b: vec4f = vec4(1, vec2(f), 0.5); let c: vec3i = vec3(vec2(), i);
 
 // == too few parts leave a vector unfilled
   _ = vec3f(f, f);
-//    ^^^^^^^^^^^ error: 'vec3<f32>' cannot be called with (f32, f32)
+//    ^^^^^^^^^^^ error: 'vec3<f32>' cannot be called with (f32, f32); it needs 3 components, or 1 to repeat, and these have 2
 
 // == a vector is not cut to size
   _ = vec2f(vec3(f));
-//    ^^^^^^^^^^^^^^ error: 'vec2<f32>' cannot be called with (vec3<f32>)
+//    ^^^^^^^^^^^^^^ error: 'vec2<f32>' cannot be called with (vec3<f32>); it needs 2 components, or 1 to repeat, and these have 3; write 'vec3(f).xy'
 
 // == the parts of a vector are not converted
   _ = vec2f(f, i);
-//             ^ error: expected 'f32', found 'i32'
+//             ^ error: argument 2 of 'vec2<f32>' must be 'f32', and is 'i32'; write 'f32(i)'
 
 // == an inferred vector needs one component type
   _ = vec2(f, i);
-//    ^^^^^^^^^^ error: 'vec2' cannot be called with (f32, i32)
+//    ^^^^^^^^^^ error: 'vec2' cannot be called with (f32, i32); its arguments must have one scalar type, so convert them, as with 'f32(…)'
 
 // == a matrix is made of scalars or of columns
   let a: mat2x2h = mat2x2(1, 2, 3, 4); let b: mat3x2f = mat3x2(vec2(f), vec2(1), vec2());
@@ -55,19 +55,19 @@ struct Pair { first: i32, second: vec2f }
 
 // == a matrix does not mix scalars with columns
   _ = mat2x2f(vec2(f), f, f);
-//    ^^^^^^^^^^^^^^^^^^^^^^ error: 'mat2x2<f32>' cannot be called with (vec2<f32>, f32, f32)
+//    ^^^^^^^^^^^^^^^^^^^^^^ error: 'mat2x2<f32>' cannot be called with (vec2<f32>, f32, f32); it takes 2 columns of 'vec2<f32>', or 4 scalars
 
 // == a column is as long as the matrix has rows
   _ = mat2x3f(vec3(f), vec2(f));
-//                     ^^^^^^^ error: expected 'vec3<f32>', found 'vec2<f32>'
+//                     ^^^^^^^ error: argument 2 of 'mat2x3<f32>' must be 'vec3<f32>', and is 'vec2<f32>'; write 'vec3f(vec2(f), …)'
 
 // == a matrix is not inferred from integers
   _ = mat2x2(i, i, i, i);
-//    ^^^^^^^^^^^^^^^^^^ error: 'mat2x2' cannot be called with (i32, i32, i32, i32)
+//    ^^^^^^^^^^^^^^^^^^ error: 'mat2x2' cannot be called with (i32, i32, i32, i32); its arguments must have one floating-point type
 
 // == a matrix is not inferred from nothing
   _ = mat2x2();
-//    ^^^^^^^^ error: 'mat2x2' cannot be called with ()
+//    ^^^^^^^^ error: 'mat2x2' cannot be called with (); with no arguments it needs a template list to say its type
 
 // == an array infers the type that all its elements convert to
   let a: array<f32, 3> = array(1, 0.5, f); let b: array<vec2u, 2> = array(vec2(1), vec2(2u));
@@ -75,27 +75,28 @@ struct Pair { first: i32, second: vec2f }
 
 // == an array is not inferred from nothing
   _ = array();
-//    ^^^^^^^ error: 'array' cannot be called with ()
+//    ^^^^^^^ error: 'array' cannot be called with (); with no arguments it needs a template list to say its type
 
 // == the elements of an array have one type
   _ = array(i, f);
-//             ^ error: expected 'i32', found 'f32'
+//             ^ error: argument 2 of 'array<i32, 2>' must be 'i32', and is 'f32'; write 'i32(f)'
 
 // == an array gets every element
   _ = array<i32, 3>(i, i);
-//    ^^^^^^^^^^^^^^^^^^^ error: 'array<i32, 3>' cannot be called with (i32, i32)
+//    ^^^^^^^^^^^^^^^^^^^ error: 'array<i32, 3>' cannot be called with (i32, i32); it has 3 elements, and is given 2
 
 // == a structure gets every member
   _ = Pair(i);
-//    ^^^^^^^ error: 'Pair' cannot be called with (i32)
+//    ^^^^^^^ error: 'Pair' cannot be called with (i32); it has 2 members, and is given 1
+//| they are 'first: i32' and 'second: vec2<f32>'
 
 // == a member has its declared type
   _ = Pair(i, f);
-//            ^ error: expected 'vec2<f32>', found 'f32'
+//            ^ error: the member 'second' of 'Pair' must be 'vec2<f32>', and is 'f32'; write 'vec2f(f)'
 
 // == a long list of arguments is cut short in the message
   _ = u32(i, i, i, i, i, i, i, i, i, i, i, i, i, i, i, i, f, f);
-//    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error: 'u32' cannot be called with (i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, and 2 more)
+//    ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error: 'u32' cannot be called with (i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, i32, and 2 more); it converts one scalar
 
 // == a bitcast keeps the number of bits
   let a = bitcast<u32>(f); let b = bitcast<vec2f>(vec2(i)); let c = bitcast<i32>(i);
@@ -112,20 +113,20 @@ struct Pair { first: i32, second: vec2f }
 
 // == a bitcast cannot change the number of bits
   _ = bitcast<vec2u>(f);
-//    ^^^^^^^^^^^^^^^^^ error: 'bitcast<vec2<u32>>' cannot be called with (f32)
+//    ^^^^^^^^^^^^^^^^^ error: 'bitcast<vec2<u32>>' cannot be called with (f32); the result has 64 bits, and the argument 32
 
 // == a bool has no bits to give
   _ = bitcast<u32>(true);
-//    ^^^^^^^^^^^^^^^^^^ error: 'bitcast<u32>' cannot be called with (bool)
+//    ^^^^^^^^^^^^^^^^^^ error: 'bitcast<u32>' cannot be called with (bool); both types must be numbers, or vectors of them
 
 // == a bool has no bits to take
   _ = bitcast<bool>(true);
-//    ^^^^^^^^^^^^^^^^^^^ error: 'bitcast<bool>' cannot be called with (bool)
+//    ^^^^^^^^^^^^^^^^^^^ error: 'bitcast<bool>' cannot be called with (bool); both types must be numbers, or vectors of them
 
 // == a bitcast takes one value
   _ = bitcast<u32>(f, f);
-//    ^^^^^^^^^^^^^^^^^^ error: 'bitcast<u32>' cannot be called with (f32, f32)
+//    ^^^^^^^^^^^^^^^^^^ error: 'bitcast<u32>' cannot be called with (f32, f32); it takes 1 argument
 
 // == a bitcast needs its type
   _ = bitcast(f);
-//    ^^^^^^^ error: 'bitcast' takes 1 template argument
+//    ^^^^^^^ error: 'bitcast' takes 1 template argument, the type of its result, as in 'bitcast<u32>(…)'

@@ -8,19 +8,19 @@ override fixed = 1;
 
 // == the condition of an 'if' is a bool
   if n {}
-//   ^ error: expected 'bool', found 'i32'
+//   ^ error: the condition must be 'bool', and is 'i32'; write 'n != 0'
 
 // == the condition of a loop is a scalar
   while vec2(yes) {}
-//      ^^^^^^^^^ error: expected 'bool', found 'vec2<bool>'
+//      ^^^^^^^^^ error: the condition must be 'bool', and is 'vec2<bool>'; write 'all(vec2(yes))' or 'any(vec2(yes))'
 
 // == the condition of 'break if' is a bool
   loop { continuing { break if n; } }
-//                             ^ error: expected 'bool', found 'i32'
+//                             ^ error: the condition must be 'bool', and is 'i32'; write 'n != 0'
 
 // == unreachable code is still checked
   return; n = yes;
-//            ^^^ error: expected 'i32', found 'bool'
+//            ^^^ error: the value for 'n' must be 'i32', and is 'bool'; write 'i32(yes)'
 
 // == 'break' needs something to leave
   if yes { break; }
@@ -56,19 +56,19 @@ override fixed = 1;
 
 // == a loop needs an exit
   loop { n++; }
-//^^^^ error: this loop never ends
+//^^^^ error: this loop never ends; it needs a condition, a 'break' or a 'return'
 
 // == a 'for' without a condition needs an exit
   for (;;) { continue; }
-//^^^ error: this loop never ends
+//^^^ error: this loop never ends; it needs a condition, a 'break' or a 'return'
 
 // == an unreachable 'break' is no exit
   loop { continue; break; }
-//^^^^ error: this loop never ends
+//^^^^ error: this loop never ends; it needs a condition, a 'break' or a 'return'
 
 // == the 'break' of an inner 'switch' is no exit
   loop { switch n { default { break; } } }
-//^^^^ error: this loop never ends
+//^^^^ error: this loop never ends; it needs a condition, a 'break' or a 'return'
 
 // == 'continuing' sees what precedes every 'continue'
   loop { let by = 1; if yes { continue; } let later = 2; continuing { n += by; break if n > 3; } }
@@ -91,28 +91,31 @@ override fixed = 1;
 
 // == a 'switch' is on an integer
   switch 1.5 { default {} }
-//       ^^^ error: expected 'i32', found 'abstract-float'
+//       ^^^ error: the selector of this 'switch' must be 'i32', and is 'abstract-float'; write 'i32(1.5)'
 
 // == selectors have the type of the value
   switch n { case 1u {} default {} }
-//                ^^ error: expected 'i32', found 'u32'
+//                ^^ error: a case of this 'switch' must be 'i32', and is 'u32'; write 'i32(1u)'
 
 // == selectors have the type of an unsigned value too
   switch u32(n) { case 1i {} default {} }
-//                     ^^ error: expected 'u32', found 'i32'
+//                     ^^ error: a case of this 'switch' must be 'u32', and is 'i32'; write 'u32(1i)'
 
 // == a selector cannot be an override
   switch n { case fixed {} default {} }
 //                ^^^^^ error: a case selector must be a const-expression
+//| 'fixed' is an 'override', which has no value until a pipeline is created
 
 // == selectors differ in value
   switch n { case 2 {} case 1 + 1 {} default {} }
-//                          ^^^^^ error: this selector is already in the 'switch'
+//                ^ info: it is first given here
+//                          ^^^^^ error: the case 2 is already in the 'switch'
 
 // == a 'switch' has one 'default'
   switch n { default {} case 1, default {} }
-//                              ^^^^^^^ error: this selector is already in the 'switch'
+//           ^^^^^^^ info: it is first given here
+//                              ^^^^^^^ error: 'default' is already in the 'switch'
 
 // == a 'switch' needs a 'default'
   switch n { case 1 {} }
-//^^^^^^ error: a 'switch' needs a 'default'
+//^^^^^^ error: a 'switch' needs a 'default'; add 'default {}'

@@ -25,6 +25,7 @@ enable clip_distances, dual_source_blending, primitive_index, subgroups;
 // == a built-in value must be known
   struct S { @builtin(point_size) a: f32 }
 //                    ^^^^^^^^^^ error: unknown built-in value 'point_size'
+//| the choices are 'vertex_index', 'instance_index', 'clip_distances', 'position', 'front_facing', 'frag_depth', 'primitive_index', 'sample_index', 'sample_mask', 'local_invocation_id', 'local_invocation_index', 'global_invocation_id', 'global_invocation_index', 'workgroup_id', 'workgroup_index', 'num_workgroups', 'subgroup_invocation_id', 'subgroup_size', 'subgroup_id' and 'num_subgroups'
 
 // == a built-in value has one type
   struct S { @builtin(vertex_index) a: i32 }
@@ -32,7 +33,7 @@ enable clip_distances, dual_source_blending, primitive_index, subgroups;
 
 // == there are eight clip distances at most
   struct S { @builtin(clip_distances) a: array<f32, 9> }
-//                    ^^^^^^^^^^^^^^ error: 'clip_distances' must be a 'array<f32, 8>', and is declared as 'array<f32, 9>'
+//                    ^^^^^^^^^^^^^^ error: 'clip_distances' must be an 'array<f32, N>' with N from 1 to 8, and is declared as 'array<f32, 9>'
 
 // == the depth can promise a direction
   @fragment fn near() -> @builtin(frag_depth, less) f32 { return 0; }
@@ -52,48 +53,50 @@ enable clip_distances, dual_source_blending, primitive_index, subgroups;
 
 // == a built-in value belongs to its stage
   @fragment fn main(@builtin(vertex_index) a: u32) {}
-//                                         ^ error: this input cannot be a fragment shader input
+//                                         ^ error: the input 'a' cannot be a fragment shader input; its built-in value is only for a vertex input
 
 // == an output is no input
   @fragment fn main(@builtin(frag_depth) a: f32) {}
-//                                       ^ error: this input cannot be a fragment shader input
+//                                       ^ error: the input 'a' cannot be a fragment shader input; its built-in value is only for a fragment output
 
 // == an input is no output
   @fragment fn main() -> @builtin(position) vec4f { return vec4f(); }
-//                                          ^^^^^ error: this output cannot be a fragment shader output
+//                                          ^^^^^ error: the output of 'main' cannot be a fragment shader output; its built-in value is only for a vertex output or a fragment input
 
 // == a member's built-in value belongs to its stage
   struct In { @builtin(workgroup_index) a: u32 } @fragment fn main(input: In) {}
-//                                                                 ^^^^^ error: the member 'a' cannot be a fragment shader input
+//                                      ^ info: 'a' is declared here
+//                                                                 ^^^^^ error: the member 'a' of 'In' cannot be a fragment shader input; its built-in value is only for a compute input
 
 // == a compute shader has no locations
   @compute @workgroup_size(1) fn main(@location(0) a: f32) {}
-//                                                 ^ error: this input cannot be a compute shader input
+//                                                 ^ error: the input 'a' cannot be a compute shader input; '@location' is only for a vertex input, a vertex output, a fragment input or a fragment output
 
 // == an input needs an attribute
   @fragment fn main(a: f32) {}
-//                  ^ error: this input needs '@location' or '@builtin'
+//                  ^ error: the input 'a' needs '@location' or '@builtin'
 
 // == an output needs an attribute
   @fragment fn main() -> f32 { return 0; }
-//                       ^^^ error: this output needs '@location' or '@builtin'
+//                       ^^^ error: the output of 'main' needs '@location' or '@builtin'
 
 // == interface structures do not nest
   struct Inner { @location(0) a: f32 } struct In { inner: Inner }
+//                                                 ^^^^^ info: 'inner' is declared here
   @fragment fn main(input: In) {}
-//                  ^^^^^ error: the member 'inner' needs '@location' or '@builtin'
+//                  ^^^^^ error: the member 'inner' of 'In' is a structure, which an input or an output cannot hold
 
 // == an input has no layout
   @fragment fn main(@location(0) @size(4) a: f32) {}
-//                                ^^^^ error: '@size' is not valid here
+//                                ^^^^ error: '@size' is not valid here; it is for a member of a structure
 
 // == a vertex shader returns something
   @vertex fn main() {}
-//           ^^^^ error: a vertex shader must return '@builtin(position)'
+//           ^^^^ error: a vertex shader must return '@builtin(position)', as a 'vec4f' or as a member of a structure
 
 // == a vertex shader returns a position
   @vertex fn main() -> @location(0) vec4f { return vec4f(); }
-//                                  ^^^^^ error: a vertex shader must return '@builtin(position)'
+//                                  ^^^^^ error: a vertex shader must return '@builtin(position)', as a 'vec4f' or as a member of a structure
 
 // == a value is built in or located
   struct S { @builtin(position) @location(0) a: vec4f }
@@ -101,27 +104,32 @@ enable clip_distances, dual_source_blending, primitive_index, subgroups;
 
 // == a location holds no bool
   struct S { @location(0) a: bool }
-//            ^^^^^^^^ error: '@location' needs a numeric scalar or vector, found 'bool'
+//            ^^^^^^^^ error: '@location' needs a numeric scalar or vector, found 'bool'; use a 'u32'
 
 // == a location holds no matrix
   struct S { @location(0) a: mat2x2f }
-//            ^^^^^^^^ error: '@location' needs a numeric scalar or vector, found 'mat2x2<f32>'
+//            ^^^^^^^^ error: '@location' needs a numeric scalar or vector, found 'mat2x2<f32>'; pass each column at a location of its own
 
 // == members have different locations, even outside an interface
   struct S { @location(1) a: f32, @location(1) b: f32 }
-//       ^ error: two members have '@location(1)'
+//                        ^ info: it is first given here
+//                                             ^ error: 'a' and 'b' both have '@location(1)'
 
 // == parameters have different locations
   struct In { @location(0) a: f32 } @fragment fn main(@location(0) a: f32, b: In) {}
-//                                                                         ^ error: the member 'a' repeats the location or built-in value of another
+//                         ^ info: 'a' is declared here
+//                                                                 ^ info: it is first given here
+//                                                                         ^ error: the member 'a' of 'In' repeats '@location(0)'
 
 // == a built-in value is taken once
   @fragment fn main(@builtin(sample_index) a: u32, @builtin(sample_index) b: u32) {}
-//                                                                        ^ error: this input repeats the location or built-in value of another
+//                                         ^ info: it is first given here
+//                                                                        ^ error: the input 'b' repeats a built-in value
 
 // == an invariant position is still the position
   @fragment fn main(@builtin(position) a: vec4f, @builtin(position) @invariant b: vec4f) {}
-//                                                                             ^ error: this input repeats the location or built-in value of another
+//                                     ^ info: it is first given here
+//                                                                             ^ error: the input 'b' repeats a built-in value
 
 // == each interpolation has its samplings
   struct Between {
@@ -143,24 +151,26 @@ enable clip_distances, dual_source_blending, primitive_index, subgroups;
 
 // == an interpolation must be known
   struct S { @location(0) @interpolate(cubic) a: f32 }
-//                                     ^^^^^ error: expected an interpolation type: perspective, linear, flat
+//                                     ^^^^^ error: unknown interpolation type 'cubic'
+//| the choices are 'perspective', 'linear' and 'flat'
 
 // == a flat value has no centroid
   struct S { @location(0) @interpolate(flat, centroid) a: f32 }
-//                                           ^^^^^^^^ error: 'centroid' is not a sampling for 'flat' interpolation
+//                                           ^^^^^^^^ error: 'centroid' is not a sampling for 'flat' interpolation; use 'first' or 'either'
 
 // == a linear value has no first vertex
   struct S { @location(0) @interpolate(linear, first) a: f32 }
-//                                             ^^^^^ error: 'first' is not a sampling for 'linear' interpolation
+//                                             ^^^^^ error: 'first' is not a sampling for 'linear' interpolation; use 'center', 'centroid' or 'sample'
 
 // == an integer enters a fragment shader flat
   @fragment fn main(@location(0) a: u32) {}
-//                               ^ error: this input is an integer, and needs '@interpolate(flat)'
+//                               ^ error: the input 'a' is an integer, and needs '@interpolate(flat)'
 
 // == an integer leaves a vertex shader flat
   struct Out { @builtin(position) at: vec4f, @location(0) @interpolate(linear) a: vec2i }
+//                                                                             ^ info: 'a' is declared here
   @vertex fn main() -> Out { return Out(); }
-//                     ^^^ error: the member 'a' is an integer, and needs '@interpolate(flat)'
+//                     ^^^ error: the member 'a' of 'Out' is an integer, and needs '@interpolate(flat)'
 
 // == integers at the two ends of a pipeline are not interpolated
   @vertex fn emit(@location(0) a: vec4i) -> @builtin(position) vec4f { return vec4f(a); }
@@ -192,9 +202,10 @@ enable clip_distances, dual_source_blending, primitive_index, subgroups;
 
 // == a blend source is a member
   @fragment fn main() -> @location(0) @blend_src(0) f32 { return 0; }
-//                                     ^^^^^^^^^ error: '@blend_src' is not valid here
+//                                     ^^^^^^^^^ error: '@blend_src' is not valid here; it is for a member of a structure
 
 // == a blend source is no input
   struct In { @location(0) @blend_src(0) a: f32, @location(0) @blend_src(1) b: f32 }
+//                                       ^ info: 'a' is declared here
   @fragment fn main(input: In) {}
-//                  ^^^^^ error: the member 'a' cannot be a fragment shader input
+//                  ^^^^^ error: the member 'a' of 'In' cannot be a fragment shader input; '@blend_src' is only for a fragment output

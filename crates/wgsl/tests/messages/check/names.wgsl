@@ -10,14 +10,17 @@
 
 // == a module declares a name once
   const a = 1; fn a() {}
+//      ^ info: it is first declared here
 //                ^ error: 'a' is already declared
 
 // == parameters have different names
   fn f(a: i32, a: i32) {}
+//     ^ info: it is first declared here
 //             ^ error: 'a' is already declared in this scope
 
 // == parameters share the scope of the body
   fn f(a: i32) { var a = 1; }
+//     ^ info: it is first declared here
 //                   ^ error: 'a' is already declared in this scope
 
 // == a parameter is not visible in the parameter list
@@ -25,11 +28,12 @@
 
 // == a function cannot call itself
   fn f() { f(); }
-//         ^ error: 'f' depends on itself, and WGSL has no recursion
+//         ^ error: 'f' depends on itself, and WGSL has no recursion; use a loop
 
 // == functions cannot call each other
   fn f() { g(); } fn g() { f(); }
-//                         ^ error: 'f' depends on itself, and WGSL has no recursion
+//         ^ info: 'f' uses 'g' here
+//                         ^ error: 'f' depends on itself, and WGSL has no recursion; use a loop
 
 // == a structure cannot hold itself
   struct S { a: array<S, 2> }
@@ -37,6 +41,7 @@
 
 // == constants cannot form a cycle
   const a = b; const b = a + 1;
+//          ^ info: 'a' uses 'b' here
 //                       ^ error: 'a' depends on itself, and WGSL has no recursion
 
 // == a local name that hides its function is no recursion
@@ -48,23 +53,27 @@
 
 // == a hidden type is no longer a type
   const i32 = 1; var<private> a: i32;
-//                               ^^^ error: 'i32' is not a type
+//      ^^^ info: 'i32' is declared here
+//                               ^^^ error: 'i32' is a 'const', and not a type; it hides the type of that name, so rename it
 
 // == a hidden function is no longer a function
   fn f() { let max = 1; _ = max(1, 2); }
-//                          ^^^ error: 'max' is not a function
+//             ^^^ info: 'max' is declared here
+//                          ^^^ error: 'max' is a 'let', and not a function; it hides the function of that name, so rename it
 
 // == a hidden address space is no longer one
   const workgroup = 1; var<workgroup> a: i32;
-//                         ^^^^^^^^^ error: expected an address space: function, private, workgroup, uniform, storage, immediate
+//                         ^^^^^^^^^ error: a declaration named 'workgroup' hides the address space; rename it
 
 // == a type is no value
   struct S { a: i32 } const a = S;
-//                              ^ error: 'S' is not a value
+//       ^ info: 'S' is declared here
+//                              ^ error: 'S' is a type, and not a value; 'S(…)' makes one
 
 // == a function is no value
   fn f() {} const a = f;
-//                    ^ error: 'f' is not a value
+//   ^ info: 'f' is declared here
+//                    ^ error: 'f' is a function, and not a value; 'f(…)' calls it
 
 // == a value must be declared
   const a = b;
@@ -72,11 +81,11 @@
 
 // == a type must be declared
   alias A = float;
-//          ^^^^^ error: unknown type 'float'
+//          ^^^^^ error: unknown type 'float'; WGSL calls it 'f32'
 
 // == a function must be declared
   const a = lerp(1, 2);
-//          ^^^^ error: no function is named 'lerp'
+//          ^^^^ error: no function is named 'lerp'; WGSL calls it 'mix'
 
 // == a declared type takes no template list
   struct S { a: i32 } alias A = S<i32>;

@@ -10,7 +10,7 @@
 
 // == a statement is no declaration
   return;
-//^^^^^^ error: expected a declaration, found 'return'
+//^^^^^^ error: expected a declaration, found 'return'; a statement must be in a function
 
 // == 'let' is for functions
   let a = 1;
@@ -22,11 +22,12 @@
 
 // == a shader cannot end within a declaration
   fn f() {
+//       ^ info: this '{' is still open
 //        ^ error: expected '}', found the end of the shader
 
 // == an attribute needs a declaration
   @compute
-//        ^ error: expected a declaration, found the end of the shader
+//        ^ error: expected a declaration, found the end of the shader; one starts with 'fn', 'var', 'const', 'override', 'struct', 'alias' or 'const_assert'
 
 // == an alias needs an equals sign
   alias A i32;
@@ -34,11 +35,11 @@
 
 // == members are separated by commas
   struct S { a: i32; b: i32 }
-//                 ^ error: expected ',' or '}', found ';'
+//                 ^ error: expected ',' or '}', found ';'; members are separated by commas
 
 // == a parameter needs a type
   fn f(a) {}
-//      ^ error: expected ':', found ')'
+//      ^ error: expected ':', found ')'; 'a' needs a type, as in 'a: f32'
 
 // == a function needs a body
   fn f();
@@ -50,11 +51,13 @@
 
 // == an attribute must be known
   @inline fn f() {}
-// ^^^^^^ error: unknown attribute '@inline'
+// ^^^^^^ error: unknown attribute 'inline'
+//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src' and 'diagnostic'
 
 // == '@const' is not for a shader's own functions
   @const fn f() {}
-// ^^^^^ error: unknown attribute '@const'
+// ^^^^^ error: unknown attribute 'const'
+//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src' and 'diagnostic'
 
 // == an attribute is given once
   @id(1) @id(1) override a = 1;
@@ -73,7 +76,7 @@
 
 // == an attribute without parameters takes no parentheses
   @fragment() fn f() {}
-//         ^ error: expected a declaration, found '('
+//         ^ error: expected a declaration, found '('; one starts with 'fn', 'var', 'const', 'override', 'struct', 'alias' or 'const_assert'
 
 // == an attribute's arguments cannot be left out
   @id() override a = 1;
@@ -81,15 +84,15 @@
 
 // == '@id' takes one argument
   @id(1, 2) override a = 1;
-// ^^ error: '@id' has too many arguments
+// ^^ error: '@id' takes at most 1 argument, and is given 2
 
 // == '@interpolate' takes two arguments at most
   struct S { @location(0) @interpolate(flat, first, first) a: f32 }
-//                         ^^^^^^^^^^^ error: '@interpolate' has too many arguments
+//                         ^^^^^^^^^^^ error: '@interpolate' takes at most 2 arguments, and is given 3
 
 // == a workgroup has three dimensions at most
   @compute @workgroup_size(1, 1, 1, 1) fn f() {}
-//          ^^^^^^^^^^^^^^ error: '@workgroup_size' has too many arguments
+//          ^^^^^^^^^^^^^^ error: '@workgroup_size' takes at most 3 arguments, and is given 4
 
 // == a built-in value is a name
   struct S { @builtin(0) a: u32 }

@@ -15,54 +15,57 @@
 // == an unknown extension cannot be enabled
   enable f64;
 //       ^^^ error: the extension 'f64' is not supported
+//| the supported ones are 'f16', 'clip_distances', 'dual_source_blending', 'primitive_index' and 'subgroups'
 
 // == an unknown language extension cannot be required
   requires generics;
 //         ^^^^^^^^ error: the language extension 'generics' is not supported
+//| the supported ones are 'fragment_depth', 'immediate_address_space', 'linear_indexing', 'packed_4x8_integer_dot_product', 'pointer_composite_access', 'readonly_and_readwrite_storage_textures', 'subgroup_id', 'subgroup_uniformity', 'swizzle_assignment', 'texture_and_sampler_let', 'texture_formats_tier1', 'uniform_buffer_standard_layout' and 'unrestricted_pointer_parameters'
 
 // == an enable-extension cannot be required
   requires f16;
-//         ^^^ error: the language extension 'f16' is not supported
+//         ^^^ error: the language extension 'f16' is not supported; write 'enable f16;'
+//| the supported ones are 'fragment_depth', 'immediate_address_space', 'linear_indexing', 'packed_4x8_integer_dot_product', 'pointer_composite_access', 'readonly_and_readwrite_storage_textures', 'subgroup_id', 'subgroup_uniformity', 'swizzle_assignment', 'texture_and_sampler_let', 'texture_formats_tier1', 'uniform_buffer_standard_layout' and 'unrestricted_pointer_parameters'
 
 // == a directive cannot follow a declaration
   const a = 1; enable f16;
-//             ^^^^^^ error: directives must come before all declarations
+//             ^^^^^^ error: directives must come before all declarations; move this 'enable' to the top of the shader
 
 // == a directive cannot follow an empty declaration
   ; diagnostic(off, derivative_uniformity);
-//  ^^^^^^^^^^ error: directives must come before all declarations
+//  ^^^^^^^^^^ error: directives must come before all declarations; move this 'diagnostic' to the top of the shader
 
 // == the f16 type needs its extension
   var<private> a: f16;
-//                ^^^ error: this needs 'enable f16;' at the top of the shader
+//                ^^^ error: 'f16' needs 'enable f16;' at the top of the shader, and a device with the 'shader-f16' feature
 
 // == an f16 alias needs the extension
   alias A = mat2x2h;
-//          ^^^^^^^ error: this needs 'enable f16;' at the top of the shader
+//          ^^^^^^^ error: 'mat2x2h' needs 'enable f16;' at the top of the shader, and a device with the 'shader-f16' feature
 
 // == an f16 literal needs the extension
   const a = 1h;
-//          ^^ error: this needs 'enable f16;' at the top of the shader
+//          ^^ error: '1h' needs 'enable f16;' at the top of the shader, and a device with the 'shader-f16' feature
 
 // == a subgroup function needs its extension
   fn f() { _ = subgroupElect(); }
-//             ^^^^^^^^^^^^^ error: this needs 'enable subgroups;' at the top of the shader
+//             ^^^^^^^^^^^^^ error: 'subgroupElect' needs 'enable subgroups;' at the top of the shader, and a device with the 'subgroups' feature
 
 // == a subgroup input needs its extension
   struct S { @builtin(subgroup_size) a: u32 }
-//                    ^^^^^^^^^^^^^ error: this needs 'enable subgroups;' at the top of the shader
+//                    ^^^^^^^^^^^^^ error: 'subgroup_size' needs 'enable subgroups;' at the top of the shader, and a device with the 'subgroups' feature
 
 // == clip distances need their extension
   struct S { @builtin(clip_distances) a: array<f32, 1> }
-//                    ^^^^^^^^^^^^^^ error: this needs 'enable clip_distances;' at the top of the shader
+//                    ^^^^^^^^^^^^^^ error: 'clip_distances' needs 'enable clip_distances;' at the top of the shader, and a device with the 'clip-distances' feature
 
 // == the primitive index needs its extension
   struct S { @builtin(primitive_index) a: u32 }
-//                    ^^^^^^^^^^^^^^^ error: this needs 'enable primitive_index;' at the top of the shader
+//                    ^^^^^^^^^^^^^^^ error: 'primitive_index' needs 'enable primitive_index;' at the top of the shader, and a device with the 'primitive-index' feature
 
 // == a blend source needs its extension
   struct S { @location(0) @blend_src(0) a: f32, @location(0) @blend_src(1) b: f32 }
-//                         ^^^^^^^^^ error: this needs 'enable dual_source_blending;' at the top of the shader
+//                         ^^^^^^^^^ error: 'blend_src' needs 'enable dual_source_blending;' at the top of the shader, and a device with the 'dual-source-blending' feature
 
 // == directives for one rule may agree
   diagnostic(off, derivative_uniformity); diagnostic(off, derivative_uniformity,);
@@ -77,10 +80,12 @@
 // == a severity must be known
   diagnostic(fatal, derivative_uniformity);
 //           ^^^^^ error: unknown severity 'fatal'
+//| the choices are 'error', 'warning', 'info' and 'off'
 
 // == an unknown rule is a warning
   diagnostic(off, spelling);
 //                ^^^^^^^^ warning: unknown diagnostic rule 'spelling'
+//| the choices are 'derivative_uniformity' and 'subgroup_uniformity'
 
 // == another implementation's rules pass in silence
   diagnostic(off, vendor.spelling); diagnostic(error, vendor.grammar);

@@ -28,15 +28,15 @@ enable f16;
 
 // == a hexadecimal prefix needs digits
   const a = 0x;
-//           ^ error: expected ';', found 'x'
+//           ^ error: expected ';', found 'x'; a number's only suffixes are 'i' and 'u' for integers, and 'f' and 'h'
 
 // == an exponent needs digits
   const a = 1e;
-//           ^ error: expected ';', found 'e'
+//           ^ error: expected ';', found 'e'; a number's only suffixes are 'i' and 'u' for integers, and 'f' and 'h'
 
 // == a float takes no integer suffix
   const a = 1.0u;
-//             ^ error: expected ';', found 'u'
+//             ^ error: expected ';', found 'u'; a number's only suffixes are 'i' and 'u' for integers, and 'f' and 'h'
 
 // == the largest value of each type fits
   const a = 2147483647i; const b = 4294967295u; const c = 9223372036854775807;

@@ -15,19 +15,19 @@ fn act() {}
 
 // == an expression is no statement
   n + 1;
-//  ^ error: expected an assignment, found '+'
+//  ^ error: expected an assignment, found '+'; an expression alone is not a statement, so give it to 'return', 'let' or '_ ='
 
 // == a call in parentheses is no statement
   (act());
-//       ^ error: expected an assignment, found ';'
+//       ^ error: expected an assignment, found ';'; an expression alone is not a statement, so give it to 'return', 'let' or '_ ='
 
 // == an increment is one token
   n + +;
-//  ^ error: expected an assignment, found '+'
+//  ^ error: expected an assignment, found '+'; an expression alone is not a statement, so give it to 'return', 'let' or '_ ='
 
 // == an increment is no expression
   let a = n++;
-//          ^ error: expected an expression, found '+'
+//          ^ error: expected an expression, found '+'; '++' and '--' follow a variable, as a statement of their own
 
 // == a phony assignment is never compound
   _ += 1;
@@ -38,7 +38,7 @@ fn act() {}
 
 // == a branch needs braces
   if yes n = 2;
-//       ^ error: expected '{', found 'n'
+//       ^ error: expected '{', found 'n'; a body needs braces, even around one statement
 
 // == 'else if' chains
   if n == 1 { n = 2; } else if (n == 2) { n = 3; } else { n = 4; }
@@ -102,10 +102,12 @@ fn act() {}
 
 // == a parenthesis must be closed
   n = (1 + 2;
+//    ^ info: this '(' is still open
 //          ^ error: expected ')', found ';'
 
 // == an index must be closed
   n = vec2(1)[0;
+//           ^ info: this '[' is still open
 //             ^ error: expected ']', found ';'
 
 // == a member is a name
@@ -126,31 +128,32 @@ fn act() {}
 
 // == bitwise operators do not mix
   n = n & 1 | 2;
-//          ^ error: '|' needs parentheses to be mixed with the operator before it
+//          ^ error: '|' needs parentheses to be mixed with '&'; write '(a & b) | c' or 'a & (b | c)'
 
 // == a bitwise operator does not mix with a sum
   n = n + 1 & 2;
-//          ^ error: '&' needs parentheses to be mixed with the operator before it
+//          ^ error: '&' needs parentheses to be mixed with '+'; write '(a + b) & c' or 'a + (b & c)'
 
 // == logical operators do not mix
   yes = yes && yes || yes;
-//                 ^^ error: '||' needs parentheses to be mixed with the operator before it
+//                 ^^ error: '||' needs parentheses to be mixed with '&&'; write '(a && b) || c' or 'a && (b || c)'
 
 // == comparisons do not chain
   yes = n == 1 == yes;
-//             ^^ error: '==' needs parentheses to be mixed with the operator before it
+//             ^^ error: '==' needs parentheses to be mixed with '=='; comparisons do not chain, so write 'a == b && b == c'
 
 // == shifts do not chain
   n = n << 1 << 1;
-//           ^^ error: '<<' needs parentheses to be mixed with the operator before it
+//           ^^ error: '<<' needs parentheses to be mixed with '<<'; write '(a << b) << c' or 'a << (b << c)'
 
 // == a shift does not mix with a sum
   n = n << 1 + 1;
-//           ^ error: '+' needs parentheses to be mixed with the operator before it
+//           ^ error: '+' needs parentheses to be mixed with '<<'; write '(a << b) + c' or 'a << (b + c)'
 
 // == a scope declares a name once
   let n = 2;
 //    ^ error: 'n' is already declared in this scope
+//| at 4:7, info: it is first declared here
 
 // == an inner scope hides a name until it ends
   { let n = 2.5; let a: f32 = n; }
@@ -161,16 +164,20 @@ fn act() {}
 
 // == a name ends with its block
   { let a = 1; } n = a;
+//      ^ info: this 'a' lasts only to the end of its block
 //                   ^ error: no value is named 'a'
 
 // == a local name is not visible before its declaration
   n = a; let a = 1;
 //    ^ error: no value is named 'a'
+//           ^ info: this 'a' can be used only after its declaration
 
 // == the variable of a 'for' ends with the loop
   for (var i = 0; i < 2; i++) {} n = i;
+//         ^ info: this 'i' lasts only to the end of its block
 //                                   ^ error: no value is named 'i'
 
 // == the update of a 'for' does not see into the body
   for (; n < 2; n += by) { let by = 1; }
 //                   ^^ error: no value is named 'by'
+//                             ^^ info: this 'by' can be used only after its declaration

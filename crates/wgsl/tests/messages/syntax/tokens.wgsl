@@ -16,11 +16,11 @@
 
 // == a dollar sign is no token
   const a = $1;
-//          ^ error: invalid character '$' (U+0024)
+//          ^ error: invalid character '$' (U+0024); JavaScript fills in '${…}' only between backticks
 
 // == there are no strings
   const a = "text";
-//          ^ error: invalid character '"' (U+0022)
+//          ^ error: invalid character '"' (U+0022); WGSL has no strings
 
 // == a symbol cannot be part of a name
   const price€ = 1;
@@ -46,15 +46,15 @@
 
 // == a keyword cannot be declared
   const loop = 1;
-//      ^^^^ error: 'loop' is a reserved word
+//      ^^^^ error: 'loop' is a reserved word; choose another name, such as 'loop_'
 
 // == a reserved word cannot be declared
   fn filter() {}
-//   ^^^^^^ error: 'filter' is a reserved word
+//   ^^^^^^ error: 'filter' is a reserved word; choose another name, such as 'filter_'
 
 // == a member cannot have a reserved name
   struct S { type: u32 }
-//           ^^^^ error: 'type' is a reserved word
+//           ^^^^ error: 'type' is a reserved word; choose another name, such as 'type_'
 
 // == context-dependent names are not reserved
   const vertex = 1; const position = 2; const flat = 3; const off = 4; const Filter = 5;

@@ -5,15 +5,23 @@
 //! initializer, in order of dependency, so that one pass is enough. Lowering asks here for the value of every
 //! override-expression that it meets. So naga sees only literals, and an error has its place in the source.
 
+mod report;
+
 use naga::FastHashMap;
 
-use crate::diagnostic::{Diagnostic, Result, bail};
+use crate::diagnostic::{Diagnostic, Result, error};
 use crate::eval::{self, Outcome, Value};
 use crate::tree::{EntryPoint, Expr, Op, Phase, Program};
 use crate::types::{Count, Scalar, Type};
 
+pub const ARRAY_COUNT: &str = "the count of an array";
+
 /// An initializer's error counts only once something needs the value.
-pub struct Overrides(FastHashMap<usize, Result<Value>>);
+pub struct Overrides<'p> {
+    program: &'p Program,
+    constants: &'p [(String, f64)],
+    values: FastHashMap<usize, Result<Value>>,
+}
 
 /// WebIDL's conversion of a `GPUPipelineConstantValue`.
 fn from_double(number: f64, scalar: Scalar) -> Outcome<Value> {
@@ -28,39 +36,28 @@ fn from_double(number: f64, scalar: Scalar) -> Outcome<Value> {
     }
 }
 
-impl Overrides {
-    pub fn new(program: &Program, entry: &EntryPoint, constants: &[(String, f64)]) -> Result<Self> {
-        let mut overrides = Self(FastHashMap::default());
+impl<'p> Overrides<'p> {
+    pub fn new(program: &'p Program, entry: &EntryPoint, constants: &'p [(String, f64)]) -> Result<Self> {
+        let mut overrides = Self { program, constants, values: FastHashMap::default() };
         let keys: FastHashMap<_, _> =
             program.overrides.iter().enumerate().map(|(index, each)| (&each.key, index)).collect();
         for (key, number) in constants {
             let Some(&index) = keys.get(key) else {
-                bail!(
-                    None,
-                    "the constant '{key}' is not the '@id' of an override, or the name of one without '@id'"
-                );
+                return Err(report::unknown_constant(program, key));
             };
             let declared = &program.overrides[index];
             let Ok(value) = from_double(*number, declared.ty.leaf().unwrap_or(Scalar::Bool)) else {
-                bail!(
-                    declared.span,
-                    "the constant '{key}' is {number}, which cannot be represented as '{}'",
-                    declared.ty
-                );
+                return Err(report::unfit_constant(declared, *number));
             };
-            overrides.0.insert(index, Ok(value));
+            overrides.values.insert(index, Ok(value));
         }
         for &index in &entry.overrides {
-            if !overrides.0.contains_key(&index) {
+            if !overrides.values.contains_key(&index) {
                 let declared = &program.overrides[index];
                 let Some(initializer) = &declared.initializer else {
-                    bail!(
-                        declared.span,
-                        "this override has no initializer, so 'constants' must give '{}'",
-                        declared.key
-                    );
+                    return Err(overrides.missing_constant(entry, declared));
                 };
-                overrides.0.insert(index, overrides.evaluate(initializer));
+                overrides.values.insert(index, overrides.evaluate(initializer));
             }
         }
         Ok(overrides)
@@ -71,7 +68,7 @@ impl Overrides {
         let mut values = Vec::with_capacity(expr.args.len());
         match &expr.op {
             Op::Value(value) => return Ok(value.clone()),
-            Op::Override(index) if let Some(value) = self.0.get(index) => return value.clone(),
+            Op::Override(index) if let Some(value) = self.values.get(index) => return value.clone(),
             _ => {}
         }
         for arg in &expr.args {
@@ -82,7 +79,8 @@ impl Overrides {
                 return Ok(left.clone());
             }
         }
-        eval::fold(expr, &values).map_err(|text| Diagnostic::error(expr.span, text))
+        eval::fold(expr, &values)
+            .map_err(|text| self.blame(eval::failure(expr, text, |at| values.get(at)), &expr.args))
     }
 
     /// The value of `expr`, unless it has none until the shader runs.
@@ -90,26 +88,27 @@ impl Overrides {
         (expr.phase != Phase::Runtime).then(|| self.evaluate(expr)).transpose()
     }
 
-    /// An array's count or a workgroup's size.
-    pub fn positive(&self, expr: &Expr) -> Result<u32> {
+    /// The value of `expr`, which is `what`: an array's count or a workgroup's size.
+    pub fn positive(&self, expr: &Expr, what: &str) -> Result<u32> {
         match self.evaluate(expr)?.int() {
             value @ 1.. => Ok(value as u32),
-            value => bail!(expr.span, "this must be positive, and is {value}"),
+            value => Err(self.blame(error!(expr.span, "{what} must be positive, and is {value}"), [expr])),
         }
     }
 
     /// The errors that overrides cause in an expression that is otherwise evaluated when the shader runs.
     pub fn check_operands(&self, expr: &Expr) -> Result<()> {
-        let placed = |text| Diagnostic::error(expr.span, text);
         if let (Op::Index, Some(Expr { ty: Type::Array(array), .. })) = (&expr.op, expr.args.first())
             && let Count::Override(count) = &array.count
             && let Some(index) = self.known(&expr.args[1])?
         {
-            eval::check_index(index.int(), Some(self.positive(count)?)).map_err(placed)?;
+            eval::check_index(index.int(), Some(self.positive(count, ARRAY_COUNT)?))
+                .map_err(|text| self.blame(Diagnostic::error(expr.span, text), [&expr.args[1], count]))?;
         }
         if expr.args.iter().any(|arg| arg.phase == Phase::Override) {
             let known = expr.args.iter().map(|arg| self.known(arg)).collect::<Result<Vec<_>>>()?;
-            eval::check_operands(expr, |at| known[at].as_ref()).map_err(placed)?;
+            eval::check_operands(expr, |at| known[at].as_ref())
+                .map_err(|text| self.blame(eval::failure(expr, text, |at| known[at].as_ref()), &expr.args))?;
         }
         Ok(())
     }
