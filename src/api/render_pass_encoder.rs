@@ -13,7 +13,6 @@ use crate::encoding::{
     AttachedViews, BindingCommand, Command, CommonState, DrawCommand, Journal, Pass, ReadOnly, Recording,
     RenderCommand, RenderCommands, arguments, begin_pass, end_pass, enqueue, record,
 };
-use crate::error::terms::count;
 use crate::error::{Fault, Named, Outcome, ensure, invalid};
 use crate::generated::idl::{ColorDict, RenderPassDescriptor};
 use crate::pipeline::RenderPipeline;
@@ -113,8 +112,7 @@ impl Recording for RenderPass {
         let (draws, most) = (self.draw_count, self.max_draw_count);
         ensure!(
             draws <= most,
-            "the pass has {}, counting those of bundles, and its maxDrawCount is {most}",
-            count(draws, "draw")
+            "the pass's {draws} draws exceed its maxDrawCount of {most}, counting those of bundles"
         );
         Ok(())
     }

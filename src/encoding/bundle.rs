@@ -51,7 +51,7 @@ impl RenderBundle {
             ReadOnly { stencil: false, .. } if pass.stencil => "stencilReadOnly",
             _ => return Ok(()),
         };
-        let fault = invalid!("the pass has {member}: true, and {} was made without it", self.name());
+        let fault = invalid!("the pass is {member}, and {} is not", self.name());
         Err(fault.fix(format!("give createRenderBundleEncoder() {member}: true")))
     }
 }

@@ -81,7 +81,8 @@ impl<C> Journal<C> {
         let Some(notes) = &self.notes else { return Ok(()) };
         let calls =
             notes.open.iter().map(|&at| format!("pushDebugGroup({})", quoted(&notes.groups[at].label)));
-        ensure!(notes.open.is_empty(), "no popDebugGroup() matches {}", list(calls, "or"));
+        let verb = if notes.open.len() == 1 { "has" } else { "have" };
+        ensure!(notes.open.is_empty(), "{} {verb} no matching popDebugGroup()", list(calls, "and"));
         Ok(())
     }
 

@@ -97,7 +97,7 @@ impl BoundWrites {
             return Ok(());
         };
         let fault = invalid!(
-            "{} is both the indirect buffer and writable at @group({group}) @binding({}) in one dispatch",
+            "{} holds the dispatch's counts, and is writable at @group({group}) @binding({})",
             buffer.name(),
             write.writer.binding
         );

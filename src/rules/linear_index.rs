@@ -66,7 +66,7 @@ impl DispatchLimit {
         let most = self.workgroups;
         ensure!(
             total <= most.into(),
-            "{total} workgroups would overflow the shader's {}, which allows {most}",
+            "{total} workgroups would overflow the shader's linear index: its {} allows {most}",
             self.builtin
         );
         Ok(())

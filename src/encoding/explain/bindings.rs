@@ -231,7 +231,7 @@ pub fn aliased(bound: &Bound, both: &[Aliased; 2]) -> Fault {
         ),
     };
     let [first, second] = [0, 1].map(|which| place(both[which].at));
-    let fault = invalid!("{subject} is writable at both {first} and {second}, and the two overlap");
+    let fault = invalid!("{first} and {second} are both writable, and overlap in {subject}");
     let uses = both.iter().filter_map(|Aliased { at, range }| {
         let (group, resource) = lookup(*at)?;
         let part = match resource {
