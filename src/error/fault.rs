@@ -4,8 +4,12 @@ use std::error::Error;
 use std::sync::Arc;
 
 use super::call_site::{self, CallSite};
+use super::message::shortened;
 use crate::generated::idl::ErrorFilter;
 use crate::generated::limits::Limit;
+
+/// An invalid object keeps its fault, so that is cut short too.
+const MAX_TEXT: usize = 16 << 10;
 
 /// Boxed, so that the result of a command that succeeds fits a register.
 #[derive(Clone, Debug)]
@@ -100,7 +104,7 @@ pub(super) fn sources<'a>(
 impl Fault {
     #[cold]
     pub fn new(kind: ErrorFilter, text: String) -> Self {
-        Self::of(kind, Problem::Worded(text))
+        Self::of(kind, Problem::Worded(shortened(text, MAX_TEXT)))
     }
 
     pub(super) fn of(kind: ErrorFilter, problem: Problem) -> Self {

@@ -153,7 +153,7 @@ fn without_description(text: &str) -> &str {
 /// Control characters are spelled out, with those that break a line or turn it round: a label is to stay text on a
 /// terminal, and must not hold our marks.
 fn push_escaped(into: &mut String, label: &str) {
-    for c in label.chars() {
+    for c in label.chars().take(MAX_LABEL + 1) {
         let moves_text = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
         if c.is_control() || moves_text { into.extend(c.escape_default()) } else { into.push(c) }
     }

@@ -7,8 +7,11 @@ use super::fault::{Cause, Details, Fix, Problem, sources};
 use super::{Fault, Labels, Need};
 use crate::generated::idl::ErrorFilter;
 
-/// A line may quote a name of any length. This many bytes of it are kept.
-const MAX_PART: usize = 8 << 10;
+/// A message may quote a name of any length. This many bytes are kept of what is wrong, which may be all that a
+/// compiler said, of each further line, and of the whole.
+const MAX_PROBLEM: usize = 8 << 10;
+const MAX_LINE: usize = 2 << 10;
+const MAX_MESSAGE: usize = 16 << 10;
 
 impl Fault {
     /// What is wrong, with its labels still marked.
@@ -40,9 +43,9 @@ impl Fault {
     pub fn message(&self, raiser: &str, labels: &Labels, advice: impl Fn(Need) -> Option<String>) -> String {
         let Details { method, notes, cause, places, description, subject, fixes, call_site, .. } = &*self.0;
         let method = method.as_deref().unwrap_or(raiser);
-        let mut message = shortened(labels.resolve(&joined(method, &self.text())));
+        let mut message = shortened(labels.resolve(&joined(method, &self.text())), MAX_PROBLEM);
         let mut line = |start: &str, rest: &str| {
-            _ = write!(message, "\n  {start}{}", shortened(labels.resolve(rest)));
+            _ = write!(message, "\n  {start}{}", shortened(labels.resolve(rest), MAX_LINE));
         };
         notes.iter().for_each(|note| line("", note));
         match cause {
@@ -68,7 +71,7 @@ impl Fault {
                 Fix::Request(need) => advice(*need).iter().for_each(|remedy| line("fix: ", remedy)),
             }
         }
-        message + call_site.as_deref().unwrap_or_default()
+        shortened(message, MAX_MESSAGE) + call_site.as_deref().unwrap_or_default()
     }
 }
 
@@ -76,9 +79,9 @@ fn joined(prefix: &str, text: &str) -> String {
     if prefix.is_empty() { text.to_owned() } else { format!("{prefix}: {text}") }
 }
 
-fn shortened(mut text: String) -> String {
-    if text.len() > MAX_PART {
-        text.truncate(text.floor_char_boundary(MAX_PART));
+pub(super) fn shortened(mut text: String, most: usize) -> String {
+    if text.len() > most {
+        text.truncate(text.floor_char_boundary(most - '…'.len_utf8()));
         text.push('…');
     }
     text
