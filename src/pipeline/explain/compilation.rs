@@ -13,8 +13,9 @@ use crate::pipeline::Stage;
 #[cold]
 pub fn compilation(source: &ShaderSource, messages: &[wgsl::Message]) -> Fault {
     let rendered: Vec<_> = messages.iter().map(|message| message.render(&source.code)).collect();
-    invalid!("the shader does not compile: {}", as_text(&rendered.join("\n")))
-        .describing(source.description())
+    let fault = invalid!("the shader does not compile: {}", indented(&rendered.join("\n")));
+    let features = messages.iter().filter_map(wgsl::Message::needs_feature);
+    features.fold(fault, Fault::needs_feature).describing(source.description())
 }
 
 /// The error of a stage that the compiler refused with `message`.
@@ -25,7 +26,7 @@ pub fn specialization(stage: Stage, message: &str) -> Fault {
         Some(_) if stage.owes_to_constants(message) => ".constants",
         Some(_) => "",
     };
-    invalid!("{}", as_text(message))
+    invalid!("{}", indented(message))
         .member(format!("{}{member}", stage_name(stage.kind)))
         .note(format!("module: {}", stage.module.source.name()))
 }
@@ -59,8 +60,7 @@ pub fn translation(error: &CreateShaderModuleError, stage: Stage, limits: &Limit
     }
 }
 
-/// Indents all lines but the first. A control character becomes one other character, so that carets stay in place.
-fn as_text(rendered: &str) -> String {
-    let is_unsafe = |c: char| c.is_control() && !matches!(c, '\n' | '\t');
-    rendered.replace(is_unsafe, "\u{fffd}").replace('\n', "\n  ")
+/// The compiler's later lines, in line with the notes. It has escaped whatever is the script's.
+fn indented(rendered: &str) -> String {
+    rendered.replace('\n', "\n  ")
 }
