@@ -86,12 +86,16 @@ pub fn bind_group(error: &CreateBindGroupError, group: &GroupContents, limits: &
             })
         }
         E::UnalignedBufferOffset(..) => buffer(|it| it.unaligned_offset()),
-        E::BindingZeroSize(_)
-        | E::BindingError(
+        E::BindingZeroSize(_) => buffer(|it| it.bad_range()),
+        E::BindingError(ref error) => match error {
             BindingError::BindingRangeTooLarge { .. }
             | BindingError::BindingOffsetTooLarge { .. }
-            | BindingError::BindingOffsetEqualsSize { .. },
-        ) => buffer(|it| it.bad_range()),
+            | BindingError::BindingOffsetEqualsSize { .. } => buffer(|it| it.bad_range()),
+            BindingError::DestroyedResource(_)
+            | BindingError::UnbindingVertexBufferOffsetNotZero { .. }
+            | BindingError::UnbindingVertexBufferSizeNotZero { .. } => None,
+            _ => None,
+        },
         E::UnalignedEffectiveBufferBindingSizeForStorage { .. } => buffer(|it| it.unaligned_size()),
         E::BufferRangeTooLarge { .. } => buffer(|it| it.too_large()),
         E::BindingSizeTooSmall { .. } => buffer(|it| it.too_small()),
@@ -107,7 +111,6 @@ pub fn bind_group(error: &CreateBindGroupError, group: &GroupContents, limits: &
         E::MissingTextureUsage(_) => view(|it| it.lacking_usage()),
         // A destroyed resource gets a stand-in, and a buffer's usage has been checked.
         E::DestroyedResource(_)
-        | E::BindingError(_)
         | E::MissingBufferUsage(_)
         | E::Device(_)
         | E::InvalidResource(_)
@@ -119,8 +122,8 @@ pub fn bind_group(error: &CreateBindGroupError, group: &GroupContents, limits: &
         | E::BindingArrayLengthMismatch { .. }
         | E::BindingArrayZeroLength
         | E::SingleBindingExpected
-        | E::MissingTLASVertexReturn { .. }
-        | _ => None,
+        | E::MissingTLASVertexReturn { .. } => None,
+        _ => None,
     }
 }
 

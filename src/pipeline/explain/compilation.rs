@@ -55,8 +55,8 @@ pub fn translation(error: &CreateShaderModuleError, stage: Stage, limits: &Limit
         | E::Validation(_)
         | E::MissingFeatures(_)
         | E::NotCompiledForBackend
-        | E::IncorrectPassthroughEntryPointCount
-        | _ => None,
+        | E::IncorrectPassthroughEntryPointCount => None,
+        _ => None,
     }
 }
 

@@ -76,7 +76,8 @@ impl RenderDraft<'_> {
                 .fix("only triangles have a depth bias, so move lines and points in the vertex shader")
             }
             // A rule of our own comes first.
-            E::FormatNotStencil(_) | _ => return None,
+            E::FormatNotStencil(_) => return None,
+            _ => return None,
         })
     }
 

@@ -73,8 +73,8 @@ impl GroupLayoutDraft<'_> {
             E::Device(_)
             | E::InvalidVisibility(_)
             | E::ContainsBothBindingArrayAndDynamicOffsetArray
-            | E::ContainsBothBindingArrayAndUniformBuffer
-            | _ => None,
+            | E::ContainsBothBindingArrayAndUniformBuffer => None,
+            _ => None,
         }
     }
 
@@ -146,7 +146,8 @@ fn entry_words(entry: &BindGroupLayoutEntry, error: &BindGroupLayoutEntryError) 
             entry.spelled(),
             stages(entry.visibility)
         )),
-        E::StorageTextureAtomic | E::ArrayUnsupported | _ => None,
+        E::StorageTextureAtomic | E::ArrayUnsupported => None,
+        _ => None,
     }
 }
 

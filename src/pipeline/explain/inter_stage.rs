@@ -48,7 +48,8 @@ impl RenderDraft<'_> {
             InputError::InterpolationMismatch(_) | InputError::SamplingMismatch(_) => {
                 differing("has", Port::interpolate)
             }
-            InputError::WrongPerPrimitive { .. } | _ => None,
+            InputError::WrongPerPrimitive { .. } => None,
+            _ => None,
         }
     }
 

@@ -47,8 +47,8 @@ impl PipelineDraft<'_> {
             | E::Implicit(_)
             | E::PipelineConstants { .. }
             | E::InvalidResource(_)
-            | E::RayTracing(_)
-            | _ => None,
+            | E::RayTracing(_) => None,
+            _ => None,
         }
     }
 
@@ -114,8 +114,8 @@ impl PipelineDraft<'_> {
             | E::DrawIdError
             | E::PerVertexNotTriangles
             | E::MeshTopologyMismatch
-            | E::RayTracingPayloadMismatch
-            | _ => None,
+            | E::RayTracingPayloadMismatch => None,
+            _ => None,
         }
     }
 }
@@ -132,7 +132,8 @@ fn binding_words(binding: &ShaderBinding, error: &BindingError) -> Option<Fault>
         | E::WrongTextureClass { .. }
         | E::WrongSamplerComparison
         | E::BadStorageFormat(_) => binding.mismatch(),
-        E::WrongBufferAddressSpace { .. } | E::InconsistentlyDerivedType | _ => None,
+        E::WrongBufferAddressSpace { .. } | E::InconsistentlyDerivedType => None,
+        _ => None,
     }
 }
 

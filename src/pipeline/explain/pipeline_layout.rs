@@ -50,7 +50,8 @@ impl PipelineLayoutDraft<'_> {
             ),
             // An adapter with no immediates has a limit of 0.
             E::ImmediateRangeTooLarge { .. } | E::MissingFeatures(_) => Some(self.too_many_immediates()),
-            E::Device(_) | E::InvalidResource(_) | E::BglHasExclusivePipeline { .. } | _ => None,
+            E::Device(_) | E::InvalidResource(_) | E::BglHasExclusivePipeline { .. } => None,
+            _ => None,
         }
     }
 

@@ -81,8 +81,8 @@ impl RenderDraft<'_> {
             E::TooManyVertexAttributes { .. }
             | E::InvalidSampleCount(_)
             | E::DualSourceBlendingWithMultipleColorTargets { .. }
-            | E::ConservativeRasterizationNonFillPolygonMode
-            | _ => None,
+            | E::ConservativeRasterizationNonFillPolygonMode => None,
+            _ => None,
         }
     }
 
@@ -101,8 +101,8 @@ impl RenderDraft<'_> {
             | E::UnneededDepthSlice
             | E::SubresourceOverlap { .. }
             | E::InvalidTransientAttachmentOp(_)
-            | E::LoadOpDontCareUnderStrictWebgpuCompliance
-            | _ => None,
+            | E::LoadOpDontCareUnderStrictWebgpuCompliance => None,
+            _ => None,
         }
     }
 

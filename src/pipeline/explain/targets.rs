@@ -102,7 +102,8 @@ impl RenderDraft<'_> {
             .notes(self.fragment?.outputs_note())
             .fix("add that output, give the target writeMask: 0, or make it null"),
             // Dual-source blending has one target, by a rule of our own.
-            E::BlendFactorOnUnsupportedTarget { .. } | _ => return None,
+            E::BlendFactorOnUnsupportedTarget { .. } => return None,
+            _ => return None,
         })
     }
 

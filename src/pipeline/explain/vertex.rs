@@ -116,8 +116,8 @@ impl RenderDraft<'_> {
             }
             InputError::InterpolationMismatch(_)
             | InputError::SamplingMismatch(_)
-            | InputError::WrongPerPrimitive { .. }
-            | _ => return None,
+            | InputError::WrongPerPrimitive { .. } => return None,
+            _ => return None,
         };
         Some(fault.note(input.note))
     }
