@@ -59,8 +59,9 @@ module.exports = {
   'a uniform binding without UNIFORM': (k) => k.bind('scene', UNIFORM, k.buffer('camera', B.STORAGE)),
   'a storage binding without STORAGE': (k) =>
     k.group('', k.compute('', SCALE), k.buffer('', B.VERTEX | B.COPY_DST), k.buffer('', B.UNIFORM)),
+  // No adapter offers an alignment of 16, so none adds a line to these.
   'a uniform offset that is not aligned': (k) =>
-    k.bind('object', UNIFORM, { buffer: k.buffer('matrices', B.UNIFORM), offset: 64, size: 64 }),
+    k.bind('object', UNIFORM, { buffer: k.buffer('matrices', B.UNIFORM), offset: 80, size: 80 }),
   'a storage offset that is not aligned': (k) =>
     k.bind('', STORAGE, { buffer: k.buffer('', B.STORAGE), offset: 16 }),
   'a binding past the end of its buffer': (k) =>
@@ -141,7 +142,7 @@ module.exports = {
   },
   'the second of two offsets is not aligned': (k) => {
     const buffer = k.buffer('matrices', B.UNIFORM, 1024);
-    k.group('', k.groupLayout('', UNIFORM, UNIFORM), { buffer, offset: 256 }, { buffer, offset: 320 });
+    k.group('', k.groupLayout('', UNIFORM, UNIFORM), { buffer, offset: 256 }, { buffer, offset: 272 });
   },
   'the largest offset and size': (k) =>
     k.bind('', STORAGE, { buffer: k.buffer('', B.STORAGE), offset: 2 ** 53 - 256, size: 2 ** 53 - 1 }),

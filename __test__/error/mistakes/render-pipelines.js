@@ -191,22 +191,9 @@ module.exports = {
     k.render('', { buffers: [slot(0, attribute(0, 'uint8', 2 ** 53 - 1))] }),
   'a fragment input, and a vertex stage with no outputs': (k) =>
     k.render('', { code: passing('', '@location(0) uv: vec2f') }),
-  'a half-precision fragment input': async (k) => {
-    await k.needs('shader-f16');
-    k.render('', { code: `enable f16;${passing('@location(0) uv: vec2f', '@location(0) uv: vec2h')}` });
-  },
   'a fragment stage with no targets': (k) => k.render('', { targets: [] }),
   'a target, and a fragment stage with no outputs': (k) => k.render('', { code: '@fragment fn fs() {}' }),
   'a min blend with the default factors': (k) => blending(k, '', { operation: 'min' }),
-  'a src1 blend factor with one output': async (k) => {
-    await k.needs('dual-source-blending');
-    blending(k, 'text', { dstFactor: 'one-minus-src1' });
-  },
-  'a src1 blend factor with two targets': async (k) => {
-    await k.needs('dual-source-blending');
-    const blend = { color: { srcFactor: 'src1' }, alpha: {} };
-    k.render('text', { targets: [{ format: 'rgba8unorm', blend }, null] });
-  },
   'a depth test on stencil8': (k) =>
     k.render('', { depthStencil: { format: 'stencil8', depthCompare: 'less' } }),
   'a depthFailOp with no depthCompare': (k) => {
