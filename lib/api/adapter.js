@@ -130,7 +130,7 @@ function problemWithLimit(name, value, best) {
     );
   }
   if (isAlignment && (value >= 2 ** 32 || (value & (value - 1)) !== 0))
-    return `requiredLimits.${name} is ${value}, and must be a power of 2 from ${best[name]} to ${2 ** 31}`;
+    return `requiredLimits.${name} is ${value}, and must be a power of 2 below 2^32`;
   return '';
 }
 

@@ -61,7 +61,7 @@ class SingleUse extends DeviceObject {
   }
 
   description() {
-    return this.#encoderLabel && `of GPUCommandEncoder ${quoted(this.#encoderLabel)}`;
+    return this.#encoderLabel && `from GPUCommandEncoder ${quoted(this.#encoderLabel)}`;
   }
 
   /**

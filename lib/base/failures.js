@@ -83,9 +83,9 @@ function describe(value) {
   if (typeof value === 'function') return 'a function';
   if (typeof value !== 'object' || value === null)
     return inspect(value, { maxStringLength: 60, breakLength: Number.POSITIVE_INFINITY });
-  if (types.isProxy(value)) return 'a Proxy';
+  if (types.isProxy(value)) return 'a proxy';
   if (Array.isArray(value)) return 'an array';
-  if (types.isPromise(value)) return 'a Promise';
+  if (types.isPromise(value)) return 'a promise';
   if (types.isAnyArrayBuffer(value)) return 'an ArrayBuffer';
   const name = typedArrayName.call(value) ?? interfaceNames.get(Object.getPrototypeOf(value));
   return name ? `${/^[IO]/.test(name) ? 'an' : 'a'} ${name}` : 'an object';
@@ -113,7 +113,7 @@ function refuseObject(value, where, expected) {
   if (expected === 'a GPUBuffer' && (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value)))
     refuse(value, where, expected, 'put the data in one, with createBuffer() and queue.writeBuffer()');
   const remedy = {
-    'a Proxy': 'pass the object itself, and keep it out of reactive state',
+    'a proxy': 'pass the object itself, and keep it out of reactive state',
     'a GPUCommandEncoder': expected === 'a GPUCommandBuffer' ? 'pass the result of its finish()' : '',
     'a GPURenderBundleEncoder': expected === 'a GPURenderBundle' ? 'pass the result of its finish()' : '',
     'a GPUCanvasContext': expected.includes('GPUTexture') ? 'pass the result of its getCurrentTexture()' : '',
@@ -157,12 +157,12 @@ function vertexFormatOf(text) {
 function missing(members, type, member, others = '') {
   const given = describe(members);
   const usual = FOR_MISSING[`${type}.${member}`];
-  if (given !== 'an object' && given !== 'a Proxy') {
+  if (given !== 'an object' && given !== 'a proxy') {
     const wrapping = given.toLowerCase() === `a gpu${member}` ? `wrap it, as { ${member} }` : '';
-    const remedy = given === 'a Promise' ? 'await it' : (usual ?? wrapping);
+    const remedy = given === 'a promise' ? 'await it' : (usual ?? wrapping);
     return failure('', withFix(`is ${given}, and must be a ${type}, with the member ${member}`, remedy));
   }
-  const keys = given === 'a Proxy' ? [] : Object.keys(members).slice(0, 64);
+  const keys = given === 'a proxy' ? [] : Object.keys(members).slice(0, 64);
   if (keys.includes(member)) {
     const remedy = member === 'usage' || member === 'visibility' ? "check the flag's spelling" : usual;
     return failure(member, withFix(`is undefined, and is required in a ${type}`, remedy));

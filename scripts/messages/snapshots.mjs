@@ -15,7 +15,7 @@ const fileOf = (area) => path.join(FOLDER, `${area}.txt`);
 export const snapshotOf = (errors) =>
   textOf(errors)
     .replace(/^ {2}fix: .*this adapter.*$/gim, '  fix: (depends on the adapter)')
-    .replace(/(?<=the adapter lacks .* It has: ).*/, '(depends on the adapter)');
+    .replace(/(?<=^ {2}offered: ).*|\d+(?= that this adapter offers)/gm, '(depends on the adapter)');
 
 /**
  * @param {string} area

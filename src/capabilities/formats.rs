@@ -159,11 +159,15 @@ impl Enabled {
         allows: impl Fn(TextureFormatFeatures) -> bool,
     ) -> Fault {
         let name = term(format);
-        if let Some(feature) = self.feature_for(|enabled| allows(enabled.capabilities(format))) {
-            return invalid!("the format {name} does not allow {what} without the feature '{feature}'")
-                .needs_feature(feature);
-        }
-        let fault = invalid!("the format {name} does not allow {what}");
+        let feature = self.feature_for(|enabled| allows(enabled.capabilities(format)));
+        let (fault, or) = match feature {
+            Some(feature) => {
+                let fault =
+                    invalid!("the format {name} does not allow {what} without the feature '{feature}'");
+                (fault.needs_feature(feature), "or ")
+            }
+            None => (invalid!("the format {name} does not allow {what}"), ""),
+        };
         let is_integer = |format: TextureFormat| {
             let sample_type = format.sample_type(None, None);
             format.has_color_aspect()
@@ -177,6 +181,6 @@ impl Enabled {
         if others.is_empty() {
             return fault;
         }
-        fault.fix(format!("use a format that does, such as {}", list(others.into_iter().map(term), "or")))
+        fault.fix(format!("{or}use a format that does, such as {}", list(others.into_iter().map(term), "or")))
     }
 }

@@ -38,7 +38,7 @@ pub fn check_disjoint(source: &Side, destination: &Side) -> Outcome {
     }
     let (level, name) = (source.mip_level, source.texture.name());
     Err(invalid!(
-        "source and destination are both mip level {level} of {name}, which is '3d', so they must differ"
+        "source and destination are both mip level {level} of {name}, and in a '3d' texture must be different levels"
     )
     .fix("copy to a second texture and back, even between different slices"))
 }

@@ -22,6 +22,8 @@ module.exports = {
   'mapping with a mode that does not exist': (k) => readback(k).mapAsync(4),
   'mapping from an offset that is not a multiple of 8': (k) => readback(k).mapAsync(READ, 4),
   'mapping a size that is not a multiple of 4': (k) => readback(k, '').mapAsync(READ, 0, 6),
+  'mapping all of a buffer whose size is not a multiple of 4': (k) =>
+    k.buffer('indices', B.MAP_READ, 6).mapAsync(READ),
   'mapping past the end': (k) => readback(k).mapAsync(READ, 128, 256),
   'mapping from an offset past the end': (k) => readback(k).mapAsync(READ, 512),
   'mapping a destroyed buffer': (k) => k.destroyed(readback(k)).mapAsync(READ),
@@ -45,6 +47,10 @@ module.exports = {
     k.queue.writeBuffer(k.buffer('', B.COPY_DST), 252, new Float32Array(4)),
   'writeBuffer at an offset that is not a multiple of 4': (k) =>
     k.queue.writeBuffer(k.buffer('indices', B.COPY_DST), 6, new Uint16Array(2)),
+  'writeBuffer from an offset past the end': (k) =>
+    k.queue.writeBuffer(k.buffer('lights', B.COPY_DST), 512, new Float32Array(0)),
+  'writeBuffer of megabytes past the end': (k) =>
+    k.queue.writeBuffer(k.buffer('weights', B.COPY_DST, 2 ** 22), 4, new Float32Array(2 ** 20)),
   'writeBuffer to a destroyed buffer': (k) =>
     k.queue.writeBuffer(k.destroyed(k.buffer('camera', B.COPY_DST)), 0, new Float32Array(4)),
   'writeBuffer to a mapped buffer': (k) =>

@@ -82,6 +82,16 @@ module.exports = {
     download(k, 'pick', image(k, 'screen', {}, { aspect: 'stencil-only' }), rows(k, 'mask')),
   'reading back one pixel of a depth texture': (k) =>
     download(k, 'pick', image(k, 'depth', { format: 'depth32float' }), rows(k, 'depths'), [1, 1]),
+  'reading back one pixel of a multisampled texture': (k) =>
+    download(k, 'pick', image(k, 'msaa', MULTISAMPLED), rows(k, 'pixels'), [1, 1]),
+  'reading back a depth texture from an origin': (k) =>
+    download(k, '', image(k, '', { format: 'depth16unorm' }, { origin: [0, 8] }), rows(k, '')),
+  'reading back the depth of depth24plus-stencil8': (k) =>
+    download(k, 'pick', image(k, 'depth', DEPTH_STENCIL, { aspect: 'depth-only' }), rows(k, 'depths')),
+  'reading back unpadded rows to a buffer that just fits them': (k) =>
+    download(k, 'screenshot', image(k, 'screen'), { buffer: to(k, 'pixels', 1024), bytesPerRow: 64 }),
+  'reading back past the bottom': (k) =>
+    download(k, 'pick', image(k, 'screen', {}, { origin: [0, 16] }), rows(k, 'pixels'), [1, 1]),
   'a depth offset that is not a multiple of 4': (k) =>
     download(k, '', image(k, '', { format: 'depth16unorm' }), rows(k, '', { offset: 2 })),
   'an offset that is not a multiple of the texel': (k) =>
@@ -124,6 +134,18 @@ module.exports = {
     const depthOf = (label) => image(k, label, DEPTH_STENCIL, { aspect: 'depth-only' });
     blit(k, 'history', depthOf('depth'), depthOf('previous'));
   },
+  'copying both aspects to the stencil': (k) =>
+    blit(k, '', image(k, '', DEPTH_STENCIL), image(k, '', DEPTH_STENCIL, { aspect: 'stencil-only' })),
+  'copying to a mip level that is not there': (k) =>
+    blit(k, 'shrink', image(k, 'scene'), image(k, 'thumbnail', {}, { mipLevel: 1 }), [8, 8]),
+  'copying several layers between formats': (k) => {
+    const size = [16, 16, 6];
+    blit(k, '', image(k, '', { size }), image(k, '', { size, format: 'r32float' }), size);
+  },
+  'copying between slices of one 3d texture': (k) => {
+    const { texture } = image(k, 'volume', { dimension: '3d', size: [16, 16, 2] });
+    blit(k, 'shift', { texture }, { texture, origin: [0, 0, 1] });
+  },
   'copying within one mip level of a texture': (k) => {
     const { texture } = image(k, 'atlas');
     blit(k, 'pack', { texture }, { texture, origin: [8, 8] }, [4, 4]);
@@ -136,6 +158,8 @@ module.exports = {
   'resolving more queries than there are': (k) =>
     resolve(k, 'frame', k.querySet('visibility'), 2, 4, results(k), 0),
   'resolving from a query past the last': (k) => resolve(k, '', k.querySet(''), 4, 0, results(k, ''), 0),
+  'resolving a query set of no queries': (k) =>
+    resolve(k, 'frame', k.querySet('visibility', 'occlusion', 0), 0, 0, results(k), 0),
   'resolving to 4 bytes a query': (k) =>
     resolve(k, 'frame', k.querySet('visibility'), 0, 4, results(k, 'results', 16), 0),
 };

@@ -142,6 +142,27 @@ module.exports = {
     await buffer.mapAsync(READ);
   },
 
+  'a misspelt member': (k) => k.device.createBuffer({ size: 256, usages: B.STORAGE }),
+  'a pipeline that leaves out its layout': (k) =>
+    k.device.createComputePipeline({ compute: { module: k.shader('', '') } }),
+  'a sampler wrapped like a buffer': (k) => k.bind('', { sampler: {} }, { sampler: k.sampler('') }),
+  'a format like none there is': (k) => k.texture('', SAMPLED, { format: 'GL_LUMINANCE' }),
+  'a view format without its feature, in a texture': (k) =>
+    k.texture('', SAMPLED, { viewFormats: ['rgba8unorm', 'bc1-rgba-unorm'] }),
+  'a view in place of a texture': (k) =>
+    k.queue.writeTexture({ texture: k.view('', T.COPY_DST) }, new Uint8Array(4), {}, [1]),
+  'a context in place of a view': (k) => begin(k, k.color(k.context())),
+  'a device behind a proxy': (k) => new Proxy(k.device, {}).createCommandEncoder(),
+  "an attribute of an interface's prototype": () => GPUBuffer.prototype.size,
+  'a limit with a terminal escape in its name': (k) => k.reopen({ requiredLimits: { '\x1b[2J\n': -1 } }),
+  'getMappedRange of a buffer that cannot be mapped': (k) => k.buffer('results', B.STORAGE).getMappedRange(),
+  'writeBuffer from a range that unmap() has detached': (k) => {
+    const buffer = k.mapped('', B.COPY_SRC);
+    const range = buffer.getMappedRange();
+    buffer.unmap();
+    write(k, range, 0, 16);
+  },
+
   'a misspelt error filter': (k) => k.device.pushErrorScope('all'),
   'popping more error scopes than were pushed': async (k) => {
     await k.device.popErrorScope();

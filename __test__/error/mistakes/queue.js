@@ -32,6 +32,28 @@ module.exports = {
   'writeTexture to depth32float': (k) => write(k, k.texture('depth', T.COPY_DST, { format: 'depth32float' })),
   'writeTexture to both depth and stencil': (k) =>
     write(k, k.texture('depth', T.COPY_DST, { format: 'depth24plus-stencil8' })),
+  'writeTexture from an offset past the data': (k) =>
+    write(k, k.texture('albedo', T.COPY_DST), { layout: { offset: 2048, bytesPerRow: 64 } }),
+  'writeTexture with a layout of more than 64 bits': (k) => {
+    const [size, most] = [[1, 1, 4], 2 ** 32 - 1];
+    write(k, k.texture('', T.COPY_DST, { size }), {
+      layout: { bytesPerRow: most, rowsPerImage: most },
+      size,
+    });
+  },
+  'writeTexture past the last slice': (k) =>
+    write(k, k.texture('volume', T.COPY_DST, { dimension: '3d', size: [16, 16, 4] }), { origin: [0, 0, 4] }),
+  'writeTexture with a bytesPerRow too short for its blocks': async (k) => {
+    await k.needs('texture-compression-bc');
+    write(k, k.texture('bricks', T.COPY_DST, { format: 'bc7-rgba-unorm' }), { layout: { bytesPerRow: 16 } });
+  },
+  "writeTexture to a canvas's texture from before a resize": (k) => {
+    const context = k.context();
+    context.configure({ device: k.device, format: 'rgba8unorm', usage: UPLOAD });
+    const texture = context.getCurrentTexture();
+    context.canvas.width = 32;
+    write(k, texture);
+  },
   'writeTexture to a destroyed texture': (k) => write(k, k.destroyed(k.texture('albedo', T.COPY_DST))),
 
   'an image copied without RENDER_ATTACHMENT': (k) =>

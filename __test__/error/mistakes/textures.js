@@ -48,6 +48,22 @@ module.exports = {
     k.texture('', T.TRANSIENT_ATTACHMENT | TARGET, { mipLevelCount: 2 }),
   'a transient attachment with view formats': (k) =>
     k.texture('scratch', T.TRANSIENT_ATTACHMENT | TARGET, { viewFormats: ['rgba8unorm-srgb'] }),
+  'a transient attachment with layers': (k) =>
+    k.texture('', T.TRANSIENT_ATTACHMENT | TARGET, { size: [16, 16, 2] }),
+  'a 3d transient attachment': (k) =>
+    k.texture('scratch', T.TRANSIENT_ATTACHMENT | TARGET, { dimension: '3d' }),
+  'view formats for a format with no srgb form': (k) =>
+    k.texture('hdr', SAMPLED, { format: 'rgba16float', viewFormats: ['rgba16uint'] }),
+  'more mip levels than a 3d size has': (k) =>
+    k.texture('volume', SAMPLED, { dimension: '3d', size: [4, 4, 8], mipLevelCount: 5 }),
+  'an r8unorm storage texture without its tier': (k) =>
+    k.texture('mask', T.STORAGE_BINDING, { format: 'r8unorm' }),
+  'multisampling an integer format that has none': (k) =>
+    k.texture('ids', TARGET, { sampleCount: 4, format: 'r32uint' }),
+  'a compressed texture whose height is not whole blocks': async (k) => {
+    await k.needs('texture-compression-bc');
+    k.texture('', SAMPLED, { format: 'bc7-rgba-unorm', size: [32, 2] });
+  },
   'a compressed 1d texture': async (k) => {
     await k.needs('texture-compression-bc');
     k.texture('ramp', SAMPLED, { format: 'bc1-rgba-unorm', dimension: '1d', size: [16] });
@@ -95,6 +111,27 @@ module.exports = {
     k.view('msaa', TARGET, { sampleCount: 4 }, { dimension: '2d-array' }),
   'a view of a transient attachment that is not transient': (k) =>
     k.view('scratch', T.TRANSIENT_ATTACHMENT | TARGET, {}, { usage: TARGET }),
+  'a view in the format of one aspect, without the aspect': (k) =>
+    k.view('depth', SAMPLED, { format: 'depth24plus-stencil8' }, { format: 'stencil8' }),
+  'a storage view in an srgb format': (k) => {
+    const [format, usage] = ['rgba8unorm-srgb', T.STORAGE_BINDING];
+    k.view('output', usage, { viewFormats: [format] }, { label: 'as srgb', format, usage });
+  },
+  'a view of a storage texture in an unrelated format': (k) =>
+    k.view('output', T.STORAGE_BINDING, {}, { format: 'r8uint' }),
+  'a view usage bit that does not exist': (k) =>
+    k.view('albedo', SAMPLED, {}, { label: 'top', usage: 0x100 }),
+  'a cube view of a texture with one layer': (k) => k.view('sky', SAMPLED, {}, { dimension: 'cube' }),
+  'a cube view of two cubes': (k) =>
+    k.view('probes', SAMPLED, { size: [16, 16, 12] }, { dimension: 'cube', arrayLayerCount: 12 }),
+  'a view of too many layers': (k) =>
+    k.view('cascades', SAMPLED, { size: [16, 16, 4] }, { baseArrayLayer: 2, arrayLayerCount: 4 }),
+  'a view of one slice of a 3d texture': (k) =>
+    k.view('volume', TARGET, { dimension: '3d', size: [4, 4, 4] }, { baseArrayLayer: 2 }),
+  'a view of several slices of a 3d texture': (k) =>
+    k.view('volume', SAMPLED, { dimension: '3d', size: [4, 4, 4] }, { arrayLayerCount: 4 }),
+  'a view of a destroyed texture, from a mip level past the last': (k) =>
+    k.destroyed(k.texture('albedo', SAMPLED, { mipLevelCount: 2 })).createView({ baseMipLevel: 2 }),
   'a swizzle without its feature': (k) => k.view('mask', SAMPLED, {}, { swizzle: 'rrr1' }),
 
   'a negative lodMinClamp': (k) => k.sampler('trilinear', { lodMinClamp: -1 }),
