@@ -9,16 +9,12 @@ const { copyExternalImageToTexture } = require('./copy-external.js');
 const native = require('../addon/native.js');
 const { newFace } = require('./object.js');
 const { SPENT } = require('./single-use.js');
-const { withFix } = require('../base/words.js');
+const { quoted, withFix } = require('../base/words.js');
 
 /** @import { Source } from '../wire/data.js' */
 /** @import * as idl from '../generated/types.js' */
 
 const PIECE_BYTES = 2 ** 21;
-const FOREIGN = withFix(
-  'belongs to another GPUDevice',
-  'submit it to the queue of the device that encoded it',
-);
 const LISTED_TWICE = withFix(
   'is listed twice',
   'encode the commands twice, since a command buffer runs only once',
@@ -56,7 +52,7 @@ class Queue {
     for (let i = 0; i < commandBuffers.length; i++) {
       const commandBuffer = commandBuffers[i];
       let problem = commandBuffer.spent;
-      if (!problem && commandBuffer.wire !== this.wire) problem = FOREIGN;
+      if (!problem && commandBuffer.wire !== this.wire) problem = foreign(commandBuffer.device);
       if (!problem && seen?.has(commandBuffer)) problem = LISTED_TWICE;
       if (problem) return `commandBuffers[${i}]: ${commandBuffer.describe()} ${problem}`;
       seen?.add(commandBuffer);
@@ -134,6 +130,13 @@ class Queue {
     copyExternalImageToTexture(this, source, destination, size);
   }
 }
+
+/** @param {import('./device.js').Device} owner of a command buffer */
+const foreign = ({ label }) =>
+  withFix(
+    `belongs to another GPUDevice${label && ` ${quoted(label)}`}`,
+    'submit it to the queue of the device that encoded it',
+  );
 
 /**
  * A bound on the bytes that a texture copy reads, whatever the format: no texel takes more than 16.

@@ -43,7 +43,12 @@ function finite(value, where) {
 
 /** @param {unknown} value @param {string} where */
 const refuseNumber = (value, where) =>
-  refuse(value, where, 'a finite number', typeof value === 'bigint' ? 'convert the bigint to a number' : undefined);
+  refuse(
+    value,
+    where,
+    'a finite number',
+    typeof value === 'bigint' ? 'convert the bigint to a number' : undefined,
+  );
 
 /** @param {any} value @param {string} where @param {number} least @param {number} most */
 function enforceRange(value, where, least, most) {

@@ -11,7 +11,11 @@ const withFix = (problem, remedy) => (remedy ? `${problem}\n  fix: ${remedy}` : 
  * A message may quote a shader or a name, and neither is to drive the terminal.
  * @param {string} text
  */
-const printable = (text) => text.replace(/(?![\n\t])\p{Cc}/gu, (c) => `\\u{${c.charCodeAt(0).toString(16)}}`);
+const printable = (text) =>
+  text.replace(
+    /(?![\n\t])[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu,
+    (c) => `\\u{${c.charCodeAt(0).toString(16)}}`,
+  );
 
 /**
  * Text of the script's, such as a label, on one line. JSON alone leaves some control characters as they are.

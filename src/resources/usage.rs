@@ -57,8 +57,10 @@ impl TextureView {
 fn texture_lack(object: &dyn Named, usage: TextureUsages, needed: TextureUsages, maker: &str) -> Fault {
     let lacking = texture_usage(needed - usage);
     let flags = lacking.replace("| ", "| GPUTextureUsage.");
+    let is_transient = usage.contains(TextureUsages::TRANSIENT_ATTACHMENT);
+    let instead = if is_transient { ", in place of TRANSIENT_ATTACHMENT" } else { "" };
     lack(object, &lacking, &texture_usage(usage))
-        .fix(format!("add GPUTextureUsage.{flags} to the usage in {maker}"))
+        .fix(format!("add GPUTextureUsage.{flags} to the usage in {maker}{instead}"))
 }
 
 fn lack(object: &dyn Named, lacking: &str, usage: &str) -> Fault {

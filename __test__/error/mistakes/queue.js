@@ -17,6 +17,8 @@ module.exports = {
   'writeTexture with bytesPerRow in pixels': (k) =>
     write(k, k.texture('', T.COPY_DST), { layout: { bytesPerRow: 16 } }),
   'writeTexture of RGB data': (k) => write(k, k.texture('photo', T.COPY_DST), { bytes: 768 }),
+  'writeTexture of RGB data, with its own bytesPerRow': (k) =>
+    write(k, k.texture('photo', T.COPY_DST), { bytes: 768, layout: { bytesPerRow: 48 } }),
   'writeTexture from an offset that leaves too little': (k) =>
     write(k, k.texture('', T.COPY_DST), { layout: { offset: 54, bytesPerRow: 64 } }),
   'writeTexture of layers without rowsPerImage': (k) =>

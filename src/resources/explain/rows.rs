@@ -7,6 +7,8 @@ use super::{Region, unaligned};
 use crate::error::terms::{count, extent, term};
 use crate::error::{Fault, Named, invalid};
 
+const FOURTH_BYTE: &str = "the data has 3 bytes for each texel, as no format does: add a fourth to each";
+
 /// Where the rows are.
 #[derive(Clone, Copy)]
 pub enum Store<'a> {
@@ -121,13 +123,8 @@ impl Rows<'_> {
             fault = fault.note(format!("copy: {rows} × bytesPerRow {stride} + a last row of {last} bytes"));
         }
         fault = fault.note(self.row_note(&blocks));
-        let texels = blocks.per_row * blocks.rows * blocks.images;
-        if blocks.bytes_each == 4
-            && matches!(self.store, Store::Data(length) if u128::from(length) == 3 * texels)
-        {
-            return Some(
-                fault.fix("the data has 3 bytes for each texel, as no format does: add a fourth to each"),
-            );
+        if self.is_rgb(&blocks) {
+            return Some(fault.fix(FOURTH_BYTE));
         }
         Some(fault.fix(format!("{remedy}, or copy less")))
     }
@@ -137,6 +134,7 @@ impl Rows<'_> {
         let blocks = self.blocks()?;
         let row = blocks.row_bytes();
         let remedy = match self.store {
+            Store::Data(_) if self.is_rgb(&blocks) => format!("{FOURTH_BYTE}, and use bytesPerRow: {row}"),
             Store::Data(_) => format!("use bytesPerRow: {row}, if each row follows the last with no gap"),
             Store::Buffer(buffer) => {
                 let least = row.max(self.layout.bytes_per_row.unwrap_or(0).into());
@@ -156,6 +154,13 @@ impl Rows<'_> {
             }
         };
         Some(fault.note(self.row_note(&blocks)).fix(remedy))
+    }
+
+    /// Whether the data looks like that of a decoder which leaves out alpha.
+    fn is_rgb(self, blocks: &Blocks) -> bool {
+        let texels = blocks.per_row * blocks.rows * blocks.images;
+        let is_three_each = matches!(self.store, Store::Data(length) if u128::from(length) == 3 * texels);
+        is_three_each && texels > 0 && blocks.bytes_each == 4 && self.layout.offset == 0
     }
 
     fn row_note(self, blocks: &Blocks) -> String {

@@ -25,9 +25,13 @@ pub fn disallowed_usage(
     enabled: Enabled,
 ) -> Fault {
     let descriptor = texture.raw.descriptor();
-    // No usage would mend that.
-    if view.aspect == TextureAspect::All && srgb_twin(descriptor.format) != Some(format) {
-        return foreign_format(texture, format);
+    if srgb_twin(descriptor.format) != Some(format) {
+        // No usage would mend it.
+        return match descriptor.format.aspect_specific_format(view.aspect) {
+            None => lacking_aspect("aspect", view.aspect, &texture.raw),
+            Some(_) if view.aspect == TextureAspect::All => foreign_format(texture, format),
+            Some(needed) => wrong_aspect_format(texture, view.aspect, format, needed),
+        };
     }
     let (usage, origin) = match view.usage {
         0 => (texture.usage, format!(", which by default the view has from {}", texture.name())),
@@ -89,13 +93,9 @@ impl Request<'_> {
             TooManyArrayLayers { array_layer_count, .. } => self.layers(array_layer_count),
             InvalidAspect { .. } => lacking_aspect("aspect", range.aspect, &self.texture.raw),
             FormatReinterpretation { view, .. } => foreign_format(self.texture, view),
-            WrongAspectReinterpretation { aspect_format, requested_format, .. } => invalid!(
-                "format is {}, and must be {} for the aspect {} of {name}",
-                term(requested_format),
-                term(aspect_format),
-                term(range.aspect)
-            )
-            .fix("leave format out, and it follows from the aspect"),
+            WrongAspectReinterpretation { aspect_format, requested_format, .. } => {
+                wrong_aspect_format(self.texture, range.aspect, requested_format, aspect_format)
+            }
             InvalidTransientTextureViewUsage { view, .. } => invalid!(
                 "usage is {}, and must be all of {}, since {name} is transient",
                 texture_usage(view),
@@ -213,6 +213,17 @@ fn foreign_format(texture: &Texture, view: TextureFormat) -> Fault {
     } else {
         fault.fix("a view's format can differ from its texture's only by '-srgb', so convert in a shader")
     }
+}
+
+fn wrong_aspect_format(
+    texture: &Texture,
+    aspect: TextureAspect,
+    given: TextureFormat,
+    needed: TextureFormat,
+) -> Fault {
+    let (given, needed, aspect) = (term(given), term(needed), term(aspect));
+    invalid!("format is {given}, and must be {needed} for the aspect {aspect} of {}", texture.name())
+        .fix("leave format out, and it follows from the aspect")
 }
 
 const SLICES: &str =
