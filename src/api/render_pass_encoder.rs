@@ -13,7 +13,6 @@ use crate::encoding::{
     AttachedViews, BindingCommand, Command, CommonState, DrawCommand, Journal, Pass, ReadOnly, Recording,
     RenderCommand, RenderCommands, arguments, begin_pass, end_pass, enqueue, record,
 };
-use crate::error::terms::count;
 use crate::error::{Fault, Named, Outcome, ensure, invalid};
 use crate::generated::idl::{ColorDict, RenderPassDescriptor};
 use crate::pipeline::RenderPipeline;
@@ -106,16 +105,14 @@ impl Recording for RenderPass {
     }
 
     fn check_end(&self) -> Outcome {
-        if let Some(index) = self.occlusion_query {
-            return Err(
-                invalid!("occlusion query {index} is still open").fix("call endOcclusionQuery() first")
-            );
+        if let Some((index, set)) = self.occlusion_query.zip(self.descriptor.occlusion_query_set.as_ref()) {
+            return Err(invalid!("occlusion query {index} has not been ended, in {}", set.name())
+                .fix("call endOcclusionQuery() first"));
         }
         let (draws, most) = (self.draw_count, self.max_draw_count);
         ensure!(
             draws <= most,
-            "the pass has {}, counting those of bundles, and its maxDrawCount is {most}",
-            count(draws, "draw")
+            "the pass's {draws} draws exceed its maxDrawCount of {most}, counting those of bundles"
         );
         Ok(())
     }
