@@ -150,3 +150,29 @@ test('compilation messages count UTF-16 units, and CRLF as one line break', asyn
   const [{ lineNum, linePos, offset, length }] = (await module.getCompilationInfo()).messages;
   assert.deepEqual([lineNum, linePos, code.slice(offset, offset + length)], [3, 20, 'größe']);
 });
+
+test("an error of the script's own getter passes through the conversions as it is", async (t) => {
+  const device = await deviceFor(t);
+  const own = new TypeError('mine');
+  const entry = {
+    get binding() {
+      throw own;
+    },
+  };
+  assert.throws(
+    () => device.createBindGroupLayout({ entries: [entry] }),
+    (error) => error === own && error.message === 'mine',
+  );
+});
+
+test("the words for a wrong value run none of the script's code", async (t) => {
+  const device = await deviceFor(t);
+  const traps = [];
+  const watched = new Proxy({}, new Proxy({}, { get: (_, trap) => void traps.push(trap) }));
+  assert.throws(() => device.queue.submit([watched]), { message: /commandBuffers\[0\] is a proxy/ });
+  assert.throws(() => GPUBuffer.prototype.unmap.call(watched), { message: /this is a proxy/ });
+  assert.deepEqual(traps, []);
+  // WebIDL reads label, mappedAtCreation and size.
+  assert.throws(() => device.createBuffer(watched), { message: /size is required/ });
+  assert.deepEqual(traps, ['get', 'get', 'get']);
+});

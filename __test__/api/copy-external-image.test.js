@@ -122,14 +122,14 @@ test('a region outside the source throws, and a wrong destination raises one val
     device.createTexture({ label: 'photo', size: [2, 1], format: 'rgba8unorm', usage, ...changes });
   const copy = (texture, size = [2, 1]) =>
     device.queue.copyExternalImageToTexture({ source }, { texture }, size);
-  assert.throws(() => copy(create(), [3, 1]), { name: 'OperationError', message: /2 × 1/ });
+  assert.throws(() => copy(create(), [3, 1]), { name: 'OperationError', message: /which is 2x1/ });
 
   const destroyed = create();
   destroyed.destroy();
   for (const [texture, message] of [
     [create({ usage: COPY_DST }), /RENDER_ATTACHMENT/],
     [create({ format: 'rgba8uint' }), /rgba8uint/],
-    [create({ size: [1, 1] }), /0\.\.2 .*overrunning .* size 1/],
+    [create({ size: [1, 1] }), /origin.x 0 \+ copySize.width 2 is beyond .* which is 1$/m],
     [destroyed, /destroyed/],
   ]) {
     device.pushErrorScope('validation');

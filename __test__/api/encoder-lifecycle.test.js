@@ -53,7 +53,9 @@ async function scene(t) {
 /** The encoder is invalid: `finish()` says why, and its command buffer cannot be submitted. */
 function expectInvalid(s, pattern) {
   const commands = s.raises(pattern, () => s.encoder.finish({ label: 'result' }));
-  s.raises(/^GPUQueue.submit: GPUCommandBuffer "result" is invalid/, () => s.device.queue.submit([commands]));
+  s.raises(/^GPUQueue.submit: commandBuffers\[0\]: GPUCommandBuffer "result" is invalid/, () =>
+    s.device.queue.submit([commands]),
+  );
   return s.expectRan(false);
 }
 
@@ -116,7 +118,7 @@ for (const [kind, begin] of Object.entries(PASSES)) {
     const s = await scene(t);
     const commands = s.encoder.finish();
     const pass = s.raises(/^GPUCommandEncoder.begin\w+Pass: .*"frame" has already finished/, () => begin(s));
-    s.raises(/PassEncoder.end: .*"main" was begun after its encoder had finished/, () => pass.end());
+    s.raises(/PassEncoder.end: .*"main" .* was begun after its encoder had finished/, () => pass.end());
     s.device.queue.submit([commands]);
     await s.expectRan(true);
   });
@@ -234,7 +236,7 @@ test('a command buffer listed twice in one submit() does not run, then or later'
   const s = await scene(t);
   const commands = s.encoder.finish();
   s.raises(/listed twice/, () => s.device.queue.submit([commands, commands]));
-  s.raises(/has already been submitted/, () => s.device.queue.submit([commands]));
+  s.raises(/used up by an earlier submit/, () => s.device.queue.submit([commands]));
   await s.expectRan(false);
 });
 

@@ -173,13 +173,13 @@ test('a write of any length to a buffer that cannot take it raises one error', a
     [destroyed, 0, /has been destroyed/],
     [create(GPUBufferUsage.COPY_SRC), 0, /COPY_DST/],
     [create(GPUBufferUsage.COPY_DST, true), 0, /mapped/],
-    [create(GPUBufferUsage.COPY_DST), 2, /offset 2 /],
+    [create(GPUBufferUsage.COPY_DST), 2, /bufferOffset is 2,/],
   ]) {
     for (const length of [0, 1, HUGE]) {
       device.queue.writeBuffer(buffer, offset, SOURCE, 0, length);
       await device.queue.onSubmittedWorkDone();
       assert.equal(messages.length, 1, `${length} words, for ${cause}`);
-      assert.match(messages[0], /^GPUQueue.writeBuffer: .*GPUBuffer "b"/);
+      assert.match(messages[0], /^GPUQueue.writeBuffer: .*GPUBuffer "b"/s);
       assert.match(messages.pop(), cause);
     }
   }

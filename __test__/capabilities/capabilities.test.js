@@ -22,10 +22,10 @@ test("a format does what the device's features say, whatever more the driver cou
     assert.equal((await attachment('r8snorm', 1)) === null, tier1);
     assert.equal((await storageLayout(device, 'r8unorm', 'write-only')) === null, tier1);
     assert.equal((await storageLayout(device, 'rgba8unorm', 'read-write')) === null, tier2);
-    assert.match((await storageLayout(device, 'rg32float', 'read-write')).message, /read-write storage/);
+    assert.match((await storageLayout(device, 'rg32float', 'read-write')).message, /'read-write' storage/);
     assert.match(
       (await attachment('rgba32float', 4)).message,
-      /'rgba32float' does not support multisampling/,
+      /'rgba32float' does not allow a sample count of 4/,
     );
     assert.match((await attachment('rgba8unorm', 8)).message, /must be 1 or 4/);
   }

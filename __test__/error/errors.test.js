@@ -16,7 +16,7 @@ test('an error goes to the innermost scope of its kind, which keeps the first', 
   const [memory, inner, outer] = await Promise.all([1, 2, 3].map(() => device.popErrorScope()));
   assert.deepEqual([memory, outer], [null, null]);
   assert.ok(inner instanceof GPUValidationError && inner instanceof GPUError);
-  assert.match(inner.message, /^GPUDevice.createBuffer: GPUBuffer "first"/);
+  assert.match(inner.message, /^GPUDevice.createBuffer: .*GPUBuffer "first"/s);
   await assert.rejects(device.popErrorScope(), { name: 'OperationError' });
 });
 
@@ -48,6 +48,16 @@ test('an uncaptured error is printed even if the script has nothing more to do, 
   assert.match(stderr, /will not be printed again/);
 });
 
+test('a message of several lines is printed whole, with a cap on repeats, and its label stays text', () => {
+  const { stderr } = runScript(`${NEW_DEVICE}
+    const encoder = device.createCommandEncoder({ label: 'a\\x1b[2J\\nb' });
+    encoder.finish();
+    for (let i = 0; i < 50; i++) encoder.finish();`);
+  const printed = /^Uncaptured .* "a\\u001b\[2J\\nb" has already finished\n {2}fix: .*\n/gm;
+  assert.equal(stderr.match(printed).length, 3);
+  assert.equal(stderr.replace(printed, ''), 'This error will not be printed again.\n');
+});
+
 test('preventDefault() keeps an error off stderr', () => {
   const { stdout, stderr } = runScript(`${NEW_DEVICE}
     device.addEventListener('uncapturederror', (event) => { event.preventDefault(); console.log('heard'); });
@@ -68,7 +78,7 @@ test('a message names the method, the current labels and the values', async (t) 
   assert.match(copy.message, /^GPUCommandEncoder.finish: .*"copier".*GPUBuffer "new_name".*COPY_SRC/);
   assert.doesNotMatch(copy.message, /::|MAP_WRITE|old_name/);
   const write = await errorFrom(device, () => device.queue.writeBuffer(target, 12, new Uint8Array(8)));
-  assert.match(write.message, /^GPUQueue.writeBuffer: GPUBuffer "the_target".*12.*16/);
+  assert.match(write.message, /^GPUQueue.writeBuffer: bufferOffset 12 .* 16 bytes of GPUBuffer "the_target"/);
 });
 
 test('a refused mapAsync() names itself, in its rejection and in its error', async (t) => {
@@ -77,9 +87,9 @@ test('a refused mapAsync() names itself, in its rejection and in its error', asy
     device.createBuffer({ label: 'b', size: 16, usage, mappedAtCreation });
   const { COPY_DST, MAP_READ } = GPUBufferUsage;
   for (const [buffer, offset, message] of [
-    [create(COPY_DST), 0, /^GPUBuffer.mapAsync: the usage of GPUBuffer "b" lacks MAP_READ: it is COPY_DST$/],
-    [create(MAP_READ), 4, /^GPUBuffer.mapAsync: .*offset 4 .*multiple of/],
-    [create(MAP_READ, true), 0, /^GPUBuffer.mapAsync: GPUBuffer "b" is already mapped$/],
+    [create(COPY_DST), 0, /^GPUBuffer.mapAsync: the usage of GPUBuffer "b" lacks MAP_READ: it is COPY_DST$/m],
+    [create(MAP_READ), 4, /^GPUBuffer.mapAsync: offset is 4, .*multiple of/],
+    [create(MAP_READ, true), 0, /^GPUBuffer.mapAsync: GPUBuffer "b" is already mapped$/m],
   ]) {
     device.pushErrorScope('validation');
     const mapped = buffer.mapAsync(GPUMapMode.READ, offset);
@@ -154,7 +164,7 @@ test('a message has the names of WebGPU, and not those of Rust', async (t) => {
   };
   const texture = { size: [1, 1], format: 'rgba8unorm', usage: 4, viewFormats: ['bgra8unorm-srgb'] };
   for (const [action, expected] of [
-    [() => device.queue.writeBuffer(uniform, 0, new Uint8Array(4)), /lacks COPY_DST: it is UNIFORM$/],
+    [() => device.queue.writeBuffer(uniform, 0, new Uint8Array(4)), /lacks COPY_DST: it is UNIFORM$/m],
     [
       () => device.createBindGroup({ layout, entries: [{ binding: 3, resource: uniform }] }),
       /binding 3: the layout has a sampler/,
@@ -214,18 +224,26 @@ test('wrong arguments throw what the specification says', async (t) => {
     [
       () => device.createBuffer({ size: 4 }),
       'TypeError',
-      /createBuffer: GPUBufferDescriptor.usage is required/,
+      /createBuffer: usage is required in a GPUBufferDescriptor/,
     ],
-    [() => device.createBuffer({ size: -1, usage: 8 }), 'TypeError', /size must be from 0 .* not -1/],
+    [() => device.createBuffer({ size: -1, usage: 8 }), 'TypeError', /size is -1, and must be from 0 /],
     [() => device.createBuffer({ size: 2, usage: 8, mappedAtCreation: true }), 'RangeError', /multiple of 4/],
-    [texture({ format: 'rgb' }), 'TypeError', /format must be one of .* not 'rgb'/],
-    [texture({ size: [1, 1, 1, 1] }), 'TypeError', /size must have 1 to 3 items/],
+    [texture({ format: 'rgb' }), 'TypeError', /format is 'rgb', and must be a GPUTextureFormat/],
+    [texture({ size: [1, 1, 1, 1] }), 'TypeError', /size has 4 items, and must have 1 to 3/],
     [texture({ format: 'bc1-rgba-unorm' }), 'TypeError', /texture-compression-bc/],
     [() => device.queue.submit([buffer]), 'TypeError', /must be a GPUCommandBuffer/],
-    [() => device.queue.writeBuffer(buffer, 0, new Uint8Array(4), 8), 'OperationError', /beyond the data/],
+    [
+      () => device.queue.writeBuffer(buffer, 0, new Uint8Array(4), 8),
+      'OperationError',
+      /beyond the 4 bytes of data/,
+    ],
     [() => buffer.getMappedRange(), 'OperationError', /is not mapped/],
     [() => new GPUBuffer(), 'TypeError', /Illegal constructor/],
-    [() => GPUBuffer.prototype.unmap.call(device), 'TypeError', /./],
+    [
+      () => GPUBuffer.prototype.unmap.call(device),
+      'TypeError',
+      /this is a GPUDevice, and must be a GPUBuffer/,
+    ],
   ]) {
     assert.throws(action, { name, message });
   }

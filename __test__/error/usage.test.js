@@ -8,7 +8,7 @@ const { webgpuCanvas } = require('../pixels.js');
 async function assertLacks(device, uses, actual) {
   for (const [needed, use] of uses) {
     const error = await errorFrom(device, () => submit(device, use));
-    assert.match(error.message, new RegExp(`lacks ${needed}: it is ${actual.replace('|', '\\|')}$`));
+    assert.match(error.message, new RegExp(`lacks ${needed}: it is ${actual.replace('|', '\\|')}$`, 'm'));
   }
 }
 
@@ -85,5 +85,5 @@ test('a mistake that comes before one of usage is the one that is reported', asy
       encoder.copyBufferToBuffer(buffer, buffer);
     }),
   );
-  assert.match(error.message, /0\.\.400/);
+  assert.match(error.message, /offset 0 \+ size 400 is beyond/);
 });

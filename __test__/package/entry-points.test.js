@@ -104,7 +104,7 @@ test('an adapter reports its features and limits, and gives one device with thos
   });
   await assert.rejects(
     adapter.requestDevice({ requiredLimits: { maxPonies: 1 } }),
-    /no limit named "maxPonies"/,
+    /"maxPonies", which is not the name of a limit/,
   );
   await assert.rejects(adapter.requestDevice({ requiredFeatures: ['ponies'] }), TypeError);
 

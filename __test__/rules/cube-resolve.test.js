@@ -60,6 +60,6 @@ test('a resolve into a layer of a texture that could be a cube writes that layer
     const error = await errorFrom(device, () =>
       device.queue.writeTexture({ texture: cubes[0] }, new Uint8Array(4), {}, [1]),
     );
-    assert.match(error.message, /lacks COPY_DST: it is COPY_SRC \| RENDER_ATTACHMENT$/);
+    assert.match(error.message, /lacks COPY_DST: it is COPY_SRC \| RENDER_ATTACHMENT$/m);
   }
 });

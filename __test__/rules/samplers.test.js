@@ -117,10 +117,13 @@ test('a sampler is validated when it is made, and keeps its own label', async (t
   const device = await deviceFor(t);
   const { groupOf } = setUp(device);
   for (const [descriptor, message] of [
-    [{ lodMinClamp: -1 }, /lodMinClamp must be at least 0/],
-    [{ lodMinClamp: 2, lodMaxClamp: 1 }, /lodMaxClamp must be at least lodMinClamp/],
-    [{ maxAnisotropy: 0 }, /maxAnisotropy must be at least 1/],
-    [{ maxAnisotropy: 2, magFilter: 'linear', minFilter: 'linear' }, /must all be 'linear'/],
+    [{ lodMinClamp: -1 }, /lodMinClamp is -1, and must be at least 0/],
+    [{ lodMinClamp: 2, lodMaxClamp: 1 }, /lodMaxClamp is 1, and must be at least lodMinClamp/],
+    [{ maxAnisotropy: 0 }, /maxAnisotropy is 0, and must be at least 1/],
+    [
+      { maxAnisotropy: 2, magFilter: 'linear', minFilter: 'linear' },
+      /mipmapFilter is 'nearest', and must be 'linear'/,
+    ],
   ]) {
     for (const label of ['first', 'second']) {
       let sampler;

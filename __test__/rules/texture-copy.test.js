@@ -168,7 +168,7 @@ test('within one 3D texture, a copy is between two mip levels', async (t) => {
       encoder.copyTextureToTexture(large.at(), large.at([0, 0, z]), [8, 8, 4]);
       encoder.finish();
     });
-    assert.match(error.message, /mip level 0 of the 3D GPUTexture "volume" is both source and destination/);
+    assert.match(error.message, /source and destination are both mip level 0 of GPUTexture "volume"/);
   }
 });
 
@@ -179,12 +179,12 @@ test('a wrong copy of several layers is refused whole', async (t) => {
   const volume = new Modelled(device, { dimension: '3d', size }).fill(1e6);
   const other = (format) => new Modelled(device, { format, size }).at();
   for (const [source, destination, extent, message] of [
-    [layers.at(), volume.at([0, 0, 1]), size, /Z 1\.\.5 would end up overrunning/],
-    [layers.at(), volume.at(), [4, 4, 2 ** 32 - 1], /overrunning/],
-    [volume.at(), layers.at(), [2 ** 32 - 1, 4, 4], /overrunning/],
-    [layers.at(), layers.at([0, 0, 1]), [4, 4, 2], /same texture/],
-    [other('r32float'), volume.at(), size, /not copy-compatible/],
-    [other('depth24plus'), volume.at(), size, /not copy-compatible/],
+    [layers.at(), volume.at([0, 0, 1]), size, /origin.z 1 \+ copySize.depthOrArrayLayers 4 is beyond/],
+    [layers.at(), volume.at(), [4, 4, 2 ** 32 - 1], /is beyond the 4 array layers/],
+    [volume.at(), layers.at(), [2 ** 32 - 1, 4, 4], /is beyond the width/],
+    [layers.at(), layers.at([0, 0, 1]), [4, 4, 2], /both have array layer 1/],
+    [other('r32float'), volume.at(), size, /formats may differ only/],
+    [other('depth24plus'), volume.at(), size, /formats may differ only/],
   ]) {
     const error = await errorFrom(device, () =>
       submit(device, (encoder) => encoder.copyTextureToTexture(source, destination, extent)),

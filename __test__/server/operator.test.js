@@ -49,7 +49,7 @@ test('statistics count objects and bytes until they are destroyed or used up', a
   device.destroy();
   await device.lost;
   assert.deepEqual([api.statistics(device).lost, counts().objects], [true, {}]);
-  assert.throws(() => api.statistics({}), /device must be a GPUDevice/);
+  assert.throws(() => api.statistics({}), /device is an object, and must be a GPUDevice/);
 });
 
 test('statistics show the queue of a device whose GPU is stuck', async () => {
