@@ -72,7 +72,8 @@ test("a canvas's texture has only the usage that was configured", async (t) => {
     () => webgpuCanvas(device, 1, 1, { usage: GPUTextureUsage.STORAGE_BINDING }),
   ]) {
     const error = await errorFrom(device, () => submit(device, use));
-    assert.doesNotMatch(error.message, /COPY_SRC/);
+    // What the format allows is not the texture's usage.
+    assert.doesNotMatch(error.message.replace(/^ {2}allowed: .*/m, ''), /COPY_SRC/);
   }
 });
 

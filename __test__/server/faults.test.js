@@ -103,6 +103,7 @@ test('a failed allocation is an error, and the device goes on', async () => {
       }
       const error = await device.popErrorScope();
       results[name] ??= error?.constructor.name ?? 'no error';
+      if (error && !error.message.includes('201326592 bytes (192 MiB)')) results[name] = error.message;
     }
     kit.capMemory(4096);
     await kit.assertWorks(device);

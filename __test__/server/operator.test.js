@@ -85,7 +85,7 @@ test('with call sites on, each error ends with the stack of the call behind it',
 
   const makeBadBuffer = (on) => on.createBuffer({ size: 4, usage: 0 });
   assertCalledBy(await errorFrom(device, () => makeBadBuffer(device)), 'makeBadBuffer');
-  assert.doesNotMatch((await errorFrom(plain, () => makeBadBuffer(plain))).message, /\n/);
+  assert.doesNotMatch((await errorFrom(plain, () => makeBadBuffer(plain))).message, /\n {4}at /);
 
   // The error is raised by finish(), and names the command that caused it.
   const popTooMany = (encoder) => encoder.popDebugGroup();
@@ -124,5 +124,5 @@ test('NAVIGATOR_GPU_CALL_SITES turns call sites on for printed errors', async ()
     (await kit.newDevice()).createBuffer({ size: 4, usage: 0 });
   };
   const { stderr } = await kit.start(subject, undefined, { env: { NAVIGATOR_GPU_CALL_SITES: '1' } }).ended;
-  assert.match(stderr, /Uncaptured GPUValidationError: .*\n {4}at blamed /);
+  assert.match(stderr, /Uncaptured GPUValidationError: .*(\n {2}\S.*)*\n {4}at blamed /);
 });
