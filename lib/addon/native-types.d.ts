@@ -43,6 +43,7 @@ export interface Device {
   takeCollected(): number[];
   backlog(): number;
   submissionsInFlight(): number;
+  noteForeign(name: string, deviceLabel: string): number;
   attachReadback(image: Image): number;
   attachUpload(
     image: Image,

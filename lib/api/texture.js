@@ -31,6 +31,11 @@ class Texture extends DeviceObject {
     create(this.wire, this, descriptor);
   }
 
+  description() {
+    const depth = this.depthOrArrayLayers === 1 ? '' : `x${this.depthOrArrayLayers}`;
+    return `${this.width}x${this.height}${depth} '${this.format}'`;
+  }
+
   /** @param {idl.GPUTextureViewDescriptor} descriptor */
   createView(descriptor) {
     if (!/^[rgba01]{4}$/.test(descriptor.swizzle)) {
