@@ -67,7 +67,14 @@ class PassEncoder extends SingleUse {
    */
   finish({ label }) {
     const bundle = new DeviceObject(this.device, 'GPURenderBundle', label);
-    if (this.isOpen('finish')) {
+    if (this.spent) {
+      commands.GPURenderBundleEncoder.finishAgain(
+        this.wire,
+        bundle,
+        label,
+        `${this.describe()} ${this.spent}`,
+      );
+    } else {
       commands.GPURenderBundleEncoder.finish(this.wire, bundle, this, label);
       this.spend(SPENT.finished);
     }

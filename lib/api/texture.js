@@ -5,10 +5,29 @@ const { bytesPerTexel, requireFormat, requireFormats } = require('./formats.js')
 const { noteDestroyed } = require('../addon/dropped.js');
 const commands = require('../generated/commands.js');
 const { DeviceObject, newHandle } = require('./object.js');
+const { quoted } = require('../base/words.js');
 const { refuse } = require('../base/webidl.js');
 
 /** @import { Device } from './device.js' */
 /** @import * as idl from '../generated/types.js' */
+
+class TextureView extends DeviceObject {
+  /** As it was then. To keep the texture itself would keep it from being collected. */
+  #textureLabel;
+
+  /**
+   * @param {Texture} texture
+   * @param {string} label
+   */
+  constructor(texture, label) {
+    super(texture.device, 'GPUTextureView', label);
+    this.#textureLabel = texture.label;
+  }
+
+  description() {
+    return this.#textureLabel && `of GPUTexture ${quoted(this.#textureLabel)}`;
+  }
+}
 
 class Texture extends DeviceObject {
   /** It is set only in compatibility mode, and every device here is a core one. */
@@ -43,7 +62,7 @@ class Texture extends DeviceObject {
       refuse(descriptor.swizzle, 'GPUTexture.createView: swizzle', expected);
     }
     requireFormat(this.device, 'GPUTexture.createView', 'format', descriptor.format);
-    const view = new DeviceObject(this.device, 'GPUTextureView', descriptor.label);
+    const view = new TextureView(this, descriptor.label);
     commands.GPUTextureView.create(this.wire, view, this, descriptor);
     return view;
   }

@@ -825,7 +825,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {idl.GPUTexelCopyBufferInfo} source @param {idl.GPUTexelCopyTextureInfo} destination @param {idl.GPUExtent3DDict} copySize */
   copyBufferToTexture(wire, encoder, source, destination, copySize) {
     let at = wire.begin();
-    wire.words[at++] = 51;
+    wire.words[at++] = 52;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUTexelCopyBufferInfo(wire, at, source);
     at = writeGPUTexelCopyTextureInfo(wire, at, destination);
@@ -835,7 +835,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {idl.GPUTexelCopyTextureInfo} source @param {idl.GPUTexelCopyBufferInfo} destination @param {idl.GPUExtent3DDict} copySize */
   copyTextureToBuffer(wire, encoder, source, destination, copySize) {
     let at = wire.begin();
-    wire.words[at++] = 52;
+    wire.words[at++] = 53;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUTexelCopyTextureInfo(wire, at, source);
     at = writeGPUTexelCopyBufferInfo(wire, at, destination);
@@ -845,7 +845,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {idl.GPUTexelCopyTextureInfo} source @param {idl.GPUTexelCopyTextureInfo} destination @param {idl.GPUExtent3DDict} copySize */
   copyTextureToTexture(wire, encoder, source, destination, copySize) {
     let at = wire.begin();
-    wire.words[at++] = 53;
+    wire.words[at++] = 54;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUTexelCopyTextureInfo(wire, at, source);
     at = writeGPUTexelCopyTextureInfo(wire, at, destination);
@@ -855,7 +855,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} buffer @param {number} offset @param {number | undefined} size */
   clearBuffer(wire, encoder, buffer, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 54;
+    wire.words[at++] = 55;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
@@ -865,7 +865,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} querySet @param {number} firstQuery @param {number} queryCount @param {DeviceObject} destination @param {number} destinationOffset */
   resolveQuerySet(wire, encoder, querySet, firstQuery, queryCount, destination, destinationOffset) {
     let at = wire.begin();
-    wire.words[at++] = 55;
+    wire.words[at++] = 56;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = querySet.wire === wire ? querySet.id : wire.foreign(querySet);
     wire.words[at++] = firstQuery;
@@ -877,7 +877,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} groupLabel */
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
-    wire.words[at++] = 56;
+    wire.words[at++] = 57;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
@@ -885,14 +885,14 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 57;
+    wire.words[at++] = 58;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
-    wire.words[at++] = 58;
+    wire.words[at++] = 59;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
@@ -928,7 +928,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} index @param {idl.GPUBindGroup | null} bindGroup @param {ReadonlyArray<number>} dynamicOffsets */
   setBindGroup(wire, encoder, index, bindGroup, dynamicOffsets) {
     let at = wire.begin();
-    wire.words[at++] = 59;
+    wire.words[at++] = 60;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = index;
     if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : wire.foreign(bindGroup); }
@@ -938,7 +938,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} groupLabel */
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
-    wire.words[at++] = 60;
+    wire.words[at++] = 61;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
@@ -946,14 +946,14 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 61;
+    wire.words[at++] = 62;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
-    wire.words[at++] = 62;
+    wire.words[at++] = 63;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
@@ -961,7 +961,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} pipeline */
   setPipeline(wire, encoder, pipeline) {
     let at = wire.begin();
-    wire.words[at++] = 63;
+    wire.words[at++] = 64;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.length = at;
@@ -969,7 +969,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} workgroupCountX @param {number} workgroupCountY @param {number} workgroupCountZ */
   dispatchWorkgroups(wire, encoder, workgroupCountX, workgroupCountY, workgroupCountZ) {
     let at = wire.begin();
-    wire.words[at++] = 64;
+    wire.words[at++] = 65;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = workgroupCountX;
     wire.words[at++] = workgroupCountY;
@@ -979,7 +979,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   dispatchWorkgroupsIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 65;
+    wire.words[at++] = 66;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
@@ -1016,7 +1016,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} index @param {idl.GPUBindGroup | null} bindGroup @param {ReadonlyArray<number>} dynamicOffsets */
   setBindGroup(wire, encoder, index, bindGroup, dynamicOffsets) {
     let at = wire.begin();
-    wire.words[at++] = 66;
+    wire.words[at++] = 67;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = index;
     if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : wire.foreign(bindGroup); }
@@ -1026,7 +1026,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} groupLabel */
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
-    wire.words[at++] = 67;
+    wire.words[at++] = 68;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
@@ -1034,14 +1034,14 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 68;
+    wire.words[at++] = 69;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
-    wire.words[at++] = 69;
+    wire.words[at++] = 70;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
@@ -1049,7 +1049,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} x @param {number} y @param {number} width @param {number} height @param {number} minDepth @param {number} maxDepth */
   setViewport(wire, encoder, x, y, width, height, minDepth, maxDepth) {
     let at = wire.begin();
-    wire.words[at++] = 70;
+    wire.words[at++] = 71;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.floats[at++] = x;
     wire.floats[at++] = y;
@@ -1062,7 +1062,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} x @param {number} y @param {number} width @param {number} height */
   setScissorRect(wire, encoder, x, y, width, height) {
     let at = wire.begin();
-    wire.words[at++] = 71;
+    wire.words[at++] = 72;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = x;
     wire.words[at++] = y;
@@ -1073,7 +1073,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {idl.GPUColorDict} color */
   setBlendConstant(wire, encoder, color) {
     let at = wire.begin();
-    wire.words[at++] = 72;
+    wire.words[at++] = 73;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUColorDict(wire, at, color);
     wire.length = at;
@@ -1081,7 +1081,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} reference */
   setStencilReference(wire, encoder, reference) {
     let at = wire.begin();
-    wire.words[at++] = 73;
+    wire.words[at++] = 74;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = reference;
     wire.length = at;
@@ -1089,7 +1089,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} queryIndex */
   beginOcclusionQuery(wire, encoder, queryIndex) {
     let at = wire.begin();
-    wire.words[at++] = 74;
+    wire.words[at++] = 75;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = queryIndex;
     wire.length = at;
@@ -1097,14 +1097,14 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   endOcclusionQuery(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 75;
+    wire.words[at++] = 76;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {ReadonlyArray<idl.GPURenderBundle>} bundles */
   executeBundles(wire, encoder, bundles) {
     let at = wire.begin();
-    wire.words[at++] = 76;
+    wire.words[at++] = 77;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = bundles.length; for (let i = 0; i < bundles.length; i++) { const item = bundles[i]; wire.room(at); wire.words[at++] = item.wire === wire ? item.id : wire.foreign(item); }
     wire.length = at;
@@ -1112,7 +1112,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} pipeline */
   setPipeline(wire, encoder, pipeline) {
     let at = wire.begin();
-    wire.words[at++] = 77;
+    wire.words[at++] = 78;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.length = at;
@@ -1120,7 +1120,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} buffer @param {idl.GPUIndexFormat} indexFormat @param {number} offset @param {number | undefined} size */
   setIndexBuffer(wire, encoder, buffer, indexFormat, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 78;
+    wire.words[at++] = 79;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = enums.GPUIndexFormat[indexFormat];
@@ -1131,7 +1131,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} slot @param {idl.GPUBuffer | null} buffer @param {number} offset @param {number | undefined} size */
   setVertexBuffer(wire, encoder, slot, buffer, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 79;
+    wire.words[at++] = 80;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = slot;
     if (buffer === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer); }
@@ -1142,7 +1142,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} vertexCount @param {number} instanceCount @param {number} firstVertex @param {number} firstInstance */
   draw(wire, encoder, vertexCount, instanceCount, firstVertex, firstInstance) {
     let at = wire.begin();
-    wire.words[at++] = 80;
+    wire.words[at++] = 81;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = vertexCount;
     wire.words[at++] = instanceCount;
@@ -1153,7 +1153,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} indexCount @param {number} instanceCount @param {number} firstIndex @param {number} baseVertex @param {number} firstInstance */
   drawIndexed(wire, encoder, indexCount, instanceCount, firstIndex, baseVertex, firstInstance) {
     let at = wire.begin();
-    wire.words[at++] = 81;
+    wire.words[at++] = 82;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indexCount;
     wire.words[at++] = instanceCount;
@@ -1165,7 +1165,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   drawIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 82;
+    wire.words[at++] = 83;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
@@ -1174,7 +1174,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   drawIndexedIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 83;
+    wire.words[at++] = 84;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
@@ -1209,10 +1209,19 @@ exports.GPURenderBundleEncoder = {
     at = wire.label(at, label);
     wire.length = at;
   },
+  /** @param {Wire} wire @param {DeviceObject} created @param {string} label @param {string} problem */
+  finishAgain(wire, created, label, problem) {
+    let at = wire.begin();
+    wire.words[at++] = 51;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
+    at = wire.label(at, label);
+    at = wire.string(at, problem);
+    wire.length = at;
+  },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} index @param {idl.GPUBindGroup | null} bindGroup @param {ReadonlyArray<number>} dynamicOffsets */
   setBindGroup(wire, encoder, index, bindGroup, dynamicOffsets) {
     let at = wire.begin();
-    wire.words[at++] = 84;
+    wire.words[at++] = 85;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = index;
     if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : wire.foreign(bindGroup); }
@@ -1222,7 +1231,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} groupLabel */
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
-    wire.words[at++] = 85;
+    wire.words[at++] = 86;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
@@ -1230,14 +1239,14 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 86;
+    wire.words[at++] = 87;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
-    wire.words[at++] = 87;
+    wire.words[at++] = 88;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
@@ -1245,7 +1254,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} pipeline */
   setPipeline(wire, encoder, pipeline) {
     let at = wire.begin();
-    wire.words[at++] = 88;
+    wire.words[at++] = 89;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.length = at;
@@ -1253,7 +1262,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} buffer @param {idl.GPUIndexFormat} indexFormat @param {number} offset @param {number | undefined} size */
   setIndexBuffer(wire, encoder, buffer, indexFormat, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 89;
+    wire.words[at++] = 90;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = enums.GPUIndexFormat[indexFormat];
@@ -1264,7 +1273,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} slot @param {idl.GPUBuffer | null} buffer @param {number} offset @param {number | undefined} size */
   setVertexBuffer(wire, encoder, slot, buffer, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 90;
+    wire.words[at++] = 91;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = slot;
     if (buffer === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer); }
@@ -1275,7 +1284,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} vertexCount @param {number} instanceCount @param {number} firstVertex @param {number} firstInstance */
   draw(wire, encoder, vertexCount, instanceCount, firstVertex, firstInstance) {
     let at = wire.begin();
-    wire.words[at++] = 91;
+    wire.words[at++] = 92;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = vertexCount;
     wire.words[at++] = instanceCount;
@@ -1286,7 +1295,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} indexCount @param {number} instanceCount @param {number} firstIndex @param {number} baseVertex @param {number} firstInstance */
   drawIndexed(wire, encoder, indexCount, instanceCount, firstIndex, baseVertex, firstInstance) {
     let at = wire.begin();
-    wire.words[at++] = 92;
+    wire.words[at++] = 93;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indexCount;
     wire.words[at++] = instanceCount;
@@ -1298,7 +1307,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   drawIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 93;
+    wire.words[at++] = 94;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
@@ -1307,7 +1316,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   drawIndexedIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 94;
+    wire.words[at++] = 95;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use wgpu::wgc::binding_model as core;
 
 use crate::api::buffer::GPUBuffer;
-use crate::error::{Fault, Outcome, checked, invalid};
+use crate::error::{Fault, Named, Outcome, checked, invalid};
 use crate::generated::idl::{BindGroupDescriptor, BindGroupEntry, BindingResource, TextureOrTextureView};
 use crate::pipeline::explain::{self, Slot};
 use crate::pipeline::{GroupContents, Resource};
@@ -32,6 +32,12 @@ enum Raw {
     Kept(Arc<core::BindGroup>),
     /// A group with samplers may have to give them up, and is then made again when it is next set.
     Leased(Rc<Lease>),
+}
+
+impl Named for BindGroup {
+    fn name(&self) -> String {
+        self.contents.name()
+    }
 }
 
 impl GPUBindGroup {

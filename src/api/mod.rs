@@ -38,7 +38,6 @@ pub mod compute_pass_encoder;
 pub mod compute_pipeline;
 pub mod debug_commands_mixin;
 pub mod device;
-mod names;
 pub mod pipeline_base;
 pub mod pipeline_layout;
 pub mod query_set;

@@ -20,6 +20,12 @@ pub struct QuerySet {
     pub is_empty: bool,
 }
 
+impl Named for QuerySet {
+    fn name(&self) -> String {
+        self.raw.name()
+    }
+}
+
 impl QuerySet {
     /// For a command that names one of its queries.
     pub fn queries(&self) -> Result<Arc<resource::QuerySet>, Fault> {

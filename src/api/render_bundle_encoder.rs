@@ -14,9 +14,9 @@ use crate::encoding::{
     BindingCommand, Closed, CommonState, DrawCommand, Journal, Pass, ReadOnly, Recording, RenderBundle,
     describe_bundle, encode_bundle, explain, locate,
 };
-use crate::error::{Fault, Outcome, checked};
+use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::RenderBundleEncoderDescriptor;
-use crate::pipeline::RenderPipeline;
+use crate::pipeline::{PassLayout, RenderPipeline};
 use crate::rules::trailing_nulls;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
@@ -99,7 +99,16 @@ impl BundleEncoder {
         let Self { layout, journal, draw_count, read_only, stencil_pipeline, .. } = self;
         let raw = encode_bundle(t.device(), &layout, label, &journal.commands)
             .map_err(|fault| locate::in_bundle(t.device(), &layout, &journal, &encoder_label, fault))?;
-        Ok(Rc::new(RenderBundle { raw, journal, encoder_label, draw_count, read_only, stencil_pipeline }))
+        let layout = PassLayout::of_bundle(&layout);
+        Ok(Rc::new(RenderBundle {
+            raw,
+            layout,
+            journal,
+            encoder_label,
+            draw_count,
+            read_only,
+            stencil_pipeline,
+        }))
     }
 }
 
@@ -109,6 +118,16 @@ impl GPURenderBundleEncoder {
         t.create(id, &label, |t, label| {
             Ok(Pass::new(label.into(), None, Ok(BundleEncoder::new(t, descriptor)?)))
         })
+    }
+
+    /// A second `finish()`, which the JS face has put in words.
+    pub fn finish_again(
+        t: &mut Timeline,
+        created: Id<GPURenderBundle>,
+        label: String,
+        problem: String,
+    ) -> Outcome {
+        t.create(created, &label, |_, _| Err(invalid!("{problem}")))
     }
 
     pub fn finish(t: &mut Timeline, created: Id<GPURenderBundle>, id: Id<Self>, label: String) -> Outcome {

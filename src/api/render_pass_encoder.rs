@@ -219,14 +219,14 @@ impl GPURenderPassEncoder {
         record(t, id, arguments, |pass| {
             pass.common = CommonState::default();
             if ids.is_empty()
-                && let Some(empty) = pass.views.empty_bundle(t.device())
+                && let Some(empty) = pass.views.layout().empty_bundle(t.device())
             {
                 pass.push(RenderCommand::ExecuteNoBundle(empty));
             }
             for (index, &id) in ids.iter().enumerate() {
-                let bundle =
-                    t.objects.share(id).map_err(|fault| fault.member(format!("bundles[{index}]")))?;
-                bundle.check_read_only(pass.read_only)?;
+                let at_index = |fault: Fault| fault.member(format!("bundles[{index}]"));
+                let bundle = t.objects.share(id).map_err(at_index)?;
+                bundle.check_read_only(pass.read_only).map_err(at_index)?;
                 pass.draw_count = pass.draw_count.saturating_add(bundle.draw_count);
                 pass.push(RenderCommand::ExecuteBundle(bundle));
             }

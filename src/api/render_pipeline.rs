@@ -12,7 +12,7 @@ use crate::api::pipeline_base::{GPUPipelineBase, Pipeline, Recipe};
 use crate::error::Fault;
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
 use crate::pipeline::explain::{self, PipelineDraft, describe_pipeline};
-use crate::pipeline::{Compiled, Layout, Program, RenderPipeline, Stage};
+use crate::pipeline::{Compiled, Layout, PassLayout, Program, RenderPipeline, Stage};
 use crate::rules::{fixed_state, frag_depth, outputs, sample_mask, stencil_test, trailing_nulls};
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
@@ -51,8 +51,15 @@ impl Pipeline for RenderPipeline {
                 .is_some_and(|state| state.stencil.is_enabled() && state.stencil.needs_ref_value());
             let (raw, program) = make(device, label, &descriptor, layout, state, vertex, fragment)
                 .map_err(|fault| fault.describing(describe_pipeline(once(vertex).chain(fragment))))?;
+            let targets = descriptor.fragment.iter().flat_map(|state| &state.targets);
+            let colors = targets.map(|target| Some(target.as_ref()?.format)).collect();
+            let pass_layout = PassLayout {
+                colors: trailing_nulls::trim(device, colors),
+                depth_stencil: descriptor.depth_stencil.as_ref().map(|state| state.format),
+                sample_count: descriptor.multisample.count,
+            };
             let vertex_buffers = descriptor.vertex.buffers;
-            Ok(Self { raw, program, vertex_buffers, uses_stencil_reference, fits_no_pass })
+            Ok(Self { raw, program, vertex_buffers, pass_layout, uses_stencil_reference, fits_no_pass })
         }))
     }
 }

@@ -36,7 +36,7 @@ impl GPUShaderModule {
         let wgsl::Compilation { shader, messages } = wgsl::compile(&source.code, &source.options);
         let compiled = match shader {
             Some(shader) => {
-                let shader = shader.with_target(shader_target(&t.device().adapter_info()));
+                let shader = shader.with_target(shader_target(t.device()));
                 Ok(Arc::new(Compiled { shader, source: Arc::new(source) }))
             }
             None => {

@@ -9,8 +9,9 @@ use wgpu::wgc::pipeline::RenderPipeline;
 use wgpu::wgc::resource::Labeled;
 use wgpu::wgt::RenderBundleDepthStencil;
 
-use super::{AttachedViews, DrawCommand, Journal};
+use super::{DrawCommand, Journal};
 use crate::error::{Fault, Named, Outcome, checked, invalid, name};
+use crate::pipeline::PassLayout;
 
 pub const BUNDLE_ENCODER: &str = "GPURenderBundleEncoder";
 
@@ -19,6 +20,7 @@ pub struct RenderBundle {
     /// They are kept to say which one uses a resource.
     pub journal: Journal<DrawCommand>,
     pub encoder_label: Rc<str>,
+    pub layout: PassLayout,
     /// What it counts towards a pass's `maxDrawCount`.
     pub draw_count: u64,
     pub read_only: ReadOnly,
@@ -68,18 +70,26 @@ pub fn encode_bundle(
     checked(|| encoder.finish(&RenderBundleDescriptor { label: Some(label.into()) }))
 }
 
-impl AttachedViews {
+impl PassLayout {
+    pub fn of_bundle(layout: &RenderBundleEncoderDescriptor) -> Self {
+        Self {
+            colors: layout.color_formats.to_vec(),
+            depth_stencil: layout.depth_stencil.map(|state| state.format),
+            sample_count: layout.sample_count,
+        }
+    }
+
     /// A bundle with no commands. There is none if the attachments are wrong, which the pass itself reports.
-    pub fn empty_bundle(&self, device: &Arc<Device>) -> Option<Arc<command::RenderBundle>> {
+    pub fn empty_bundle(self, device: &Arc<Device>) -> Option<Arc<command::RenderBundle>> {
         let layout = RenderBundleEncoderDescriptor {
             label: None,
-            color_formats: self.colors.iter().map(|color| Some(color.as_ref()?.view.format())).collect(),
-            depth_stencil: self.depth_stencil.as_ref().map(|view| RenderBundleDepthStencil {
-                format: view.format(),
+            color_formats: self.colors.into(),
+            depth_stencil: self.depth_stencil.map(|format| RenderBundleDepthStencil {
+                format,
                 depth_read_only: true,
                 stencil_read_only: true,
             }),
-            sample_count: self.first()?.raw.texture().descriptor().sample_count,
+            sample_count: self.sample_count,
             multiview: None,
         };
         encode_bundle(device, &layout, "", &[]).ok()

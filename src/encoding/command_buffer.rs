@@ -98,7 +98,7 @@ pub fn submit(t: &mut Timeline, buffers: &[CommandBuffer]) -> Outcome {
     } else {
         buffers.iter().map(|buffer| buffer.raw.clone()).collect()
     };
-    t.queue.submit(&raw).map(drop).map_err(|fault| explain::submission::explain(buffers, fault))
+    t.queue.submit(&raw).map(drop).map_err(|fault| explain::submission::explain(&t.objects, buffers, fault))
 }
 
 /// What a render pass does with a texture that it draws to, or with one aspect of it.

@@ -9,7 +9,7 @@ use super::bundle::{BUNDLE_ENCODER, encode_bundle};
 use super::calls::{ENCODER, encoder_name};
 use super::command_list::{encode, encode_with};
 use super::explain::{self, Scene, Target};
-use super::{Command, DrawCommand, Journal, PassCommand};
+use super::{Command, DrawCommand, Journal, PassCommand, Step};
 use crate::error::{Fault, Outcome, name};
 
 /// The fewest of `all` commands that `attempt` refuses, with its fault. It has refused them all with `fault`.
@@ -91,7 +91,7 @@ pub fn in_bundle(
     let attempt = |count| encode_bundle(device, layout, "", &journal.commands[..count]).map(drop);
     blame(
         journal,
-        Scene::new(journal, Target::Bundle { label }),
+        Scene::new(journal, Target::Bundle { label, layout }),
         shortest(journal.commands.len(), fault, attempt),
     )
 }
@@ -105,6 +105,10 @@ fn blame<C: PassCommand>(journal: &Journal<C>, mut scene: Scene, (count, fault):
         return fault.called_at(journal.begun_at()).within(format!("the descriptor of {owner}"));
     };
     let call = journal.invocation(position);
+    let fault = match scene.last().and_then(Step::bundle) {
+        Some(_) => fault.member(format!("bundles[{}]", position - journal.call(position).commands.start)),
+        None => fault,
+    };
     let fault =
         fault.of_method(&format!("{interface}.{}", call.method)).called_at(journal.call(position).site);
     journal.place(fault, position, &call, &owner)
@@ -123,7 +127,7 @@ impl Target<'_> {
         match self {
             Self::Compute(pass) => name(self.interface(), &pass.label, ""),
             Self::Render(pass) => name(self.interface(), &pass.label, &pass.views.description()),
-            Self::Bundle { label } => name(self.interface(), label, ""),
+            Self::Bundle { label, .. } => name(self.interface(), label, ""),
         }
     }
 }

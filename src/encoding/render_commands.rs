@@ -8,6 +8,7 @@ use wgpu::wgt::Color;
 
 use super::{Journal, RenderCommand};
 use crate::error::Named;
+use crate::pipeline::PassLayout;
 use crate::resources::TextureView;
 use crate::rules::cube_resolve::SecondResolve;
 
@@ -47,6 +48,14 @@ impl AttachedViews {
     /// The one that gives the pass its size and its sample count.
     pub fn first(&self) -> Option<&TextureView> {
         self.colors.iter().flatten().map(|color| &color.view).chain(&self.depth_stencil).next()
+    }
+
+    pub fn layout(&self) -> PassLayout {
+        PassLayout {
+            colors: self.colors.iter().map(|color| Some(color.as_ref()?.view.format())).collect(),
+            depth_stencil: self.depth_stencil.as_ref().map(TextureView::format),
+            sample_count: self.first().map_or(1, |view| view.raw.texture().descriptor().sample_count),
+        }
     }
 
     /// What tells the pass from others, if it has no label.

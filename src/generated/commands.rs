@@ -8,7 +8,7 @@ use crate::timeline::Timeline;
 use crate::wire::batch::{Malformed, Reader};
 
 /// By opcode, the WebGPU method that a command's errors name.
-pub static METHODS: [&str; 95] = [
+pub static METHODS: [&str; 96] = [
     "GPUDevice.destroy",
     "GPUDevice.release",
     "GPUDevice.setLabel",
@@ -59,6 +59,7 @@ pub static METHODS: [&str; 95] = [
     "GPURenderPassEncoder.end",
     "GPUDevice.createRenderBundleEncoder",
     "GPURenderBundleEncoder.setImmediates",
+    "GPURenderBundleEncoder.finish",
     "GPURenderBundleEncoder.finish",
     "GPUCommandEncoder.copyBufferToTexture",
     "GPUCommandEncoder.copyTextureToBuffer",
@@ -160,50 +161,51 @@ pub fn run(opcode: u32, timeline: &mut Timeline, r: &mut Reader) -> Result<Outco
         48 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::create(timeline, r.read()?, r.read()?),
         49 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_immediates(timeline, r.read()?, r.read()?, r.read()?),
         50 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::finish(timeline, r.read()?, r.read()?, r.read()?),
-        51 => crate::api::command_encoder::GPUCommandEncoder::copy_buffer_to_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
-        52 => crate::api::command_encoder::GPUCommandEncoder::copy_texture_to_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
-        53 => crate::api::command_encoder::GPUCommandEncoder::copy_texture_to_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
-        54 => crate::api::command_encoder::GPUCommandEncoder::clear_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
-        55 => crate::api::command_encoder::GPUCommandEncoder::resolve_query_set(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        56 => crate::api::command_encoder::GPUCommandEncoder::push_debug_group(timeline, r.read()?, r.read()?),
-        57 => crate::api::command_encoder::GPUCommandEncoder::pop_debug_group(timeline, r.read()?),
-        58 => crate::api::command_encoder::GPUCommandEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
-        59 => crate::api::compute_pass_encoder::GPUComputePassEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
-        60 => crate::api::compute_pass_encoder::GPUComputePassEncoder::push_debug_group(timeline, r.read()?, r.read()?),
-        61 => crate::api::compute_pass_encoder::GPUComputePassEncoder::pop_debug_group(timeline, r.read()?),
-        62 => crate::api::compute_pass_encoder::GPUComputePassEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
-        63 => crate::api::compute_pass_encoder::GPUComputePassEncoder::set_pipeline(timeline, r.read()?, r.read()?),
-        64 => crate::api::compute_pass_encoder::GPUComputePassEncoder::dispatch_workgroups(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
-        65 => crate::api::compute_pass_encoder::GPUComputePassEncoder::dispatch_workgroups_indirect(timeline, r.read()?, r.read()?, r.read()?),
-        66 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
-        67 => crate::api::render_pass_encoder::GPURenderPassEncoder::push_debug_group(timeline, r.read()?, r.read()?),
-        68 => crate::api::render_pass_encoder::GPURenderPassEncoder::pop_debug_group(timeline, r.read()?),
-        69 => crate::api::render_pass_encoder::GPURenderPassEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
-        70 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_viewport(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        71 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_scissor_rect(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        72 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_blend_constant(timeline, r.read()?, r.read()?),
-        73 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_stencil_reference(timeline, r.read()?, r.read()?),
-        74 => crate::api::render_pass_encoder::GPURenderPassEncoder::begin_occlusion_query(timeline, r.read()?, r.read()?),
-        75 => crate::api::render_pass_encoder::GPURenderPassEncoder::end_occlusion_query(timeline, r.read()?),
-        76 => crate::api::render_pass_encoder::GPURenderPassEncoder::execute_bundles(timeline, r.read()?, r.read()?),
-        77 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_pipeline(timeline, r.read()?, r.read()?),
-        78 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_index_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        79 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_vertex_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        80 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        81 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indexed(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        82 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indirect(timeline, r.read()?, r.read()?, r.read()?),
-        83 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indexed_indirect(timeline, r.read()?, r.read()?, r.read()?),
-        84 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
-        85 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::push_debug_group(timeline, r.read()?, r.read()?),
-        86 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::pop_debug_group(timeline, r.read()?),
-        87 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
-        88 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_pipeline(timeline, r.read()?, r.read()?),
-        89 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_index_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        90 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_vertex_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        91 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        92 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indexed(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        93 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indirect(timeline, r.read()?, r.read()?, r.read()?),
-        94 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indexed_indirect(timeline, r.read()?, r.read()?, r.read()?),
+        51 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::finish_again(timeline, r.read()?, r.read()?, r.read()?),
+        52 => crate::api::command_encoder::GPUCommandEncoder::copy_buffer_to_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        53 => crate::api::command_encoder::GPUCommandEncoder::copy_texture_to_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        54 => crate::api::command_encoder::GPUCommandEncoder::copy_texture_to_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        55 => crate::api::command_encoder::GPUCommandEncoder::clear_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        56 => crate::api::command_encoder::GPUCommandEncoder::resolve_query_set(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        57 => crate::api::command_encoder::GPUCommandEncoder::push_debug_group(timeline, r.read()?, r.read()?),
+        58 => crate::api::command_encoder::GPUCommandEncoder::pop_debug_group(timeline, r.read()?),
+        59 => crate::api::command_encoder::GPUCommandEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
+        60 => crate::api::compute_pass_encoder::GPUComputePassEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        61 => crate::api::compute_pass_encoder::GPUComputePassEncoder::push_debug_group(timeline, r.read()?, r.read()?),
+        62 => crate::api::compute_pass_encoder::GPUComputePassEncoder::pop_debug_group(timeline, r.read()?),
+        63 => crate::api::compute_pass_encoder::GPUComputePassEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
+        64 => crate::api::compute_pass_encoder::GPUComputePassEncoder::set_pipeline(timeline, r.read()?, r.read()?),
+        65 => crate::api::compute_pass_encoder::GPUComputePassEncoder::dispatch_workgroups(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        66 => crate::api::compute_pass_encoder::GPUComputePassEncoder::dispatch_workgroups_indirect(timeline, r.read()?, r.read()?, r.read()?),
+        67 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        68 => crate::api::render_pass_encoder::GPURenderPassEncoder::push_debug_group(timeline, r.read()?, r.read()?),
+        69 => crate::api::render_pass_encoder::GPURenderPassEncoder::pop_debug_group(timeline, r.read()?),
+        70 => crate::api::render_pass_encoder::GPURenderPassEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
+        71 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_viewport(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        72 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_scissor_rect(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        73 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_blend_constant(timeline, r.read()?, r.read()?),
+        74 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_stencil_reference(timeline, r.read()?, r.read()?),
+        75 => crate::api::render_pass_encoder::GPURenderPassEncoder::begin_occlusion_query(timeline, r.read()?, r.read()?),
+        76 => crate::api::render_pass_encoder::GPURenderPassEncoder::end_occlusion_query(timeline, r.read()?),
+        77 => crate::api::render_pass_encoder::GPURenderPassEncoder::execute_bundles(timeline, r.read()?, r.read()?),
+        78 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_pipeline(timeline, r.read()?, r.read()?),
+        79 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_index_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        80 => crate::api::render_pass_encoder::GPURenderPassEncoder::set_vertex_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        81 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        82 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indexed(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        83 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indirect(timeline, r.read()?, r.read()?, r.read()?),
+        84 => crate::api::render_pass_encoder::GPURenderPassEncoder::draw_indexed_indirect(timeline, r.read()?, r.read()?, r.read()?),
+        85 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_bind_group(timeline, r.read()?, r.read()?, r.read()?, r.read()?),
+        86 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::push_debug_group(timeline, r.read()?, r.read()?),
+        87 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::pop_debug_group(timeline, r.read()?),
+        88 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::insert_debug_marker(timeline, r.read()?, r.read()?),
+        89 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_pipeline(timeline, r.read()?, r.read()?),
+        90 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_index_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        91 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::set_vertex_buffer(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        92 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        93 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indexed(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        94 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indirect(timeline, r.read()?, r.read()?, r.read()?),
+        95 => crate::api::render_bundle_encoder::GPURenderBundleEncoder::draw_indexed_indirect(timeline, r.read()?, r.read()?, r.read()?),
         _ => return Err(Malformed),
     })
 }
@@ -264,50 +266,51 @@ pub fn skip(r: &mut Reader) -> Result<(), Malformed> {
         48 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<RenderBundleEncoderDescriptor>()?; }
         49 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<u32>()?; r.read::<crate::wire::batch::Data>()?; }
         50 => { r.read::<Id<crate::api::render_bundle::GPURenderBundle>>()?; r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<String>()?; }
-        51 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<TexelCopyBufferInfo>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<Extent3DDict>()?; }
-        52 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<TexelCopyBufferInfo>()?; r.read::<Extent3DDict>()?; }
-        53 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<Extent3DDict>()?; }
-        54 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
-        55 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<Id<crate::api::query_set::GPUQuerySet>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
-        56 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<String>()?; }
-        57 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; }
-        58 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<String>()?; }
-        59 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::bind_group::GPUBindGroup>>>()?; r.read::<Vec<u32>>()?; }
-        60 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<String>()?; }
-        61 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; }
-        62 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<String>()?; }
-        63 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<Id<crate::api::compute_pipeline::GPUComputePipeline>>()?; }
-        64 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; }
-        65 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
-        66 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::bind_group::GPUBindGroup>>>()?; r.read::<Vec<u32>>()?; }
-        67 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<String>()?; }
-        68 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; }
-        69 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<String>()?; }
-        70 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<f32>()?; r.read::<f32>()?; r.read::<f32>()?; r.read::<f32>()?; r.read::<f32>()?; r.read::<f32>()?; }
-        71 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; }
-        72 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<ColorDict>()?; }
-        73 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; }
+        51 => { r.read::<Id<crate::api::render_bundle::GPURenderBundle>>()?; r.read::<String>()?; r.read::<String>()?; }
+        52 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<TexelCopyBufferInfo>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<Extent3DDict>()?; }
+        53 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<TexelCopyBufferInfo>()?; r.read::<Extent3DDict>()?; }
+        54 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<Extent3DDict>()?; }
+        55 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
+        56 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<Id<crate::api::query_set::GPUQuerySet>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
+        57 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<String>()?; }
+        58 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; }
+        59 => { r.read::<Id<crate::api::command_encoder::GPUCommandEncoder>>()?; r.read::<String>()?; }
+        60 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::bind_group::GPUBindGroup>>>()?; r.read::<Vec<u32>>()?; }
+        61 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<String>()?; }
+        62 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; }
+        63 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<String>()?; }
+        64 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<Id<crate::api::compute_pipeline::GPUComputePipeline>>()?; }
+        65 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; }
+        66 => { r.read::<Id<crate::api::compute_pass_encoder::GPUComputePassEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
+        67 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::bind_group::GPUBindGroup>>>()?; r.read::<Vec<u32>>()?; }
+        68 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<String>()?; }
+        69 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; }
+        70 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<String>()?; }
+        71 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<f32>()?; r.read::<f32>()?; r.read::<f32>()?; r.read::<f32>()?; r.read::<f32>()?; r.read::<f32>()?; }
+        72 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; }
+        73 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<ColorDict>()?; }
         74 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; }
-        75 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; }
-        76 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<Vec<Id<crate::api::render_bundle::GPURenderBundle>>>()?; }
-        77 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<Id<crate::api::render_pipeline::GPURenderPipeline>>()?; }
-        78 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<wgt::IndexFormat>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
-        79 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::buffer::GPUBuffer>>>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
-        80 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; }
-        81 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<i32>()?; r.read::<u32>()?; }
-        82 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
+        75 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; }
+        76 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; }
+        77 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<Vec<Id<crate::api::render_bundle::GPURenderBundle>>>()?; }
+        78 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<Id<crate::api::render_pipeline::GPURenderPipeline>>()?; }
+        79 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<wgt::IndexFormat>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
+        80 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::buffer::GPUBuffer>>>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
+        81 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; }
+        82 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<i32>()?; r.read::<u32>()?; }
         83 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
-        84 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::bind_group::GPUBindGroup>>>()?; r.read::<Vec<u32>>()?; }
-        85 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<String>()?; }
-        86 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; }
-        87 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<String>()?; }
-        88 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<Id<crate::api::render_pipeline::GPURenderPipeline>>()?; }
-        89 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<wgt::IndexFormat>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
-        90 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::buffer::GPUBuffer>>>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
-        91 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; }
-        92 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<i32>()?; r.read::<u32>()?; }
-        93 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
+        84 => { r.read::<Id<crate::api::render_pass_encoder::GPURenderPassEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
+        85 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::bind_group::GPUBindGroup>>>()?; r.read::<Vec<u32>>()?; }
+        86 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<String>()?; }
+        87 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; }
+        88 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<String>()?; }
+        89 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<Id<crate::api::render_pipeline::GPURenderPipeline>>()?; }
+        90 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<wgt::IndexFormat>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
+        91 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<u32>()?; r.read::<Option<Id<crate::api::buffer::GPUBuffer>>>()?; r.read::<u64>()?; r.read::<Option<u64>>()?; }
+        92 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; }
+        93 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<u32>()?; r.read::<i32>()?; r.read::<u32>()?; }
         94 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
+        95 => { r.read::<Id<crate::api::render_bundle_encoder::GPURenderBundleEncoder>>()?; r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; }
         _ => return Err(Malformed),
     }
     Ok(())

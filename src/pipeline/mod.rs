@@ -12,5 +12,5 @@ mod shader;
 pub use self::group_contents::{GroupContents, Resource};
 pub use self::group_layout::{BindGroupLayout, Origin};
 pub use self::layout::{Layout, PipelineLayout};
-pub use self::records::{ComputePipeline, Program, RenderPipeline};
+pub use self::records::{ComputePipeline, PassLayout, Program, RenderPipeline};
 pub use self::shader::{Compiled, Stage, shader_target};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use wgpu::wgc::pipeline as core;
+use wgpu::wgt::TextureFormat;
 
 use super::PipelineLayout;
 use crate::error::{Named, PipelineSource};
@@ -29,10 +30,31 @@ pub struct RenderPipeline {
     pub raw: Arc<core::RenderPipeline>,
     pub program: Program,
     pub vertex_buffers: Vec<Option<VertexBufferLayout>>,
+    pub pass_layout: PassLayout,
     pub uses_stencil_reference: bool,
     /// Whether it is multisampled and a target's format cannot be. That is valid, though it fits no pass. wgpu
     /// refuses it, so `raw` has one sample.
     pub fits_no_pass: bool,
+}
+
+/// <https://gpuweb.github.io/gpuweb/#dictdef-gpurenderpasslayout>
+#[derive(Clone)]
+pub struct PassLayout {
+    pub colors: Vec<Option<TextureFormat>>,
+    pub depth_stencil: Option<TextureFormat>,
+    pub sample_count: u32,
+}
+
+impl Named for ComputePipeline {
+    fn name(&self) -> String {
+        self.program.name()
+    }
+}
+
+impl Named for RenderPipeline {
+    fn name(&self) -> String {
+        self.program.name()
+    }
 }
 
 impl Named for Program {

@@ -10,7 +10,7 @@ use wgpu::wgc::pipeline::{
     CreateShaderModuleError, ProgrammableStageDescriptor, ShaderModule, ShaderModuleDescriptor,
     ShaderModuleSource,
 };
-use wgpu::wgt::{AdapterInfo, Backend, ShaderRuntimeChecks};
+use wgpu::wgt::{Backend, ShaderRuntimeChecks};
 
 use super::explain;
 use crate::error::{Fault, Outcome, ShaderSource, StageSource, invalid, watch};
@@ -101,9 +101,15 @@ impl Stage<'_> {
     }
 }
 
-/// How shaders are to be lowered for `adapter`.
-pub fn shader_target(adapter: &AdapterInfo) -> wgsl::Target {
+/// How shaders are to be lowered for `device`.
+pub fn shader_target(device: &Device) -> wgsl::Target {
+    let (adapter, limits) = (&device.adapter_info(), device.limits());
     wgsl::Target {
+        max_workgroup_size: Some([
+            limits.max_compute_workgroup_size_x,
+            limits.max_compute_workgroup_size_y,
+            limits.max_compute_workgroup_size_z,
+        ]),
         indexes_only_variables: adapter.backend == Backend::Vulkan,
         large_variables: quirks::large_variables(adapter),
         needs_short_blocks: Quirk::CompilesLongBlocksSlowly.affects(adapter),

@@ -34,6 +34,10 @@ impl Buffer {
         self.raw.usage().contains(BufferUsages::MAP_WRITE)
     }
 
+    pub fn has_pending_map(&self) -> bool {
+        self.pending_map.get().is_some()
+    }
+
     pub fn begin_map(&self, request: u32) {
         self.pending_map.set(Some(request));
     }

@@ -80,6 +80,13 @@ impl Objects {
         matches!(self.slots.get(id as usize), Some(Slot::Valid(object)) if object.is::<T::Object>())
     }
 
+    /// Every valid object that is an `O`.
+    pub fn all<O: Any>(&self) -> impl Iterator<Item = &O> {
+        self.slots
+            .iter()
+            .filter_map(|slot| if let Slot::Valid(object) = slot { object.downcast_ref() } else { None })
+    }
+
     /// A second reference to the object.
     #[inline]
     pub fn share<T: Interface<Object: Clone>>(&self, id: Id<T>) -> Result<T::Object, Fault> {

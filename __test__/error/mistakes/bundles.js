@@ -81,6 +81,11 @@ module.exports = {
     encoder.finish();
     encoder.finish();
   },
+  'executing the bundle of a second finish()': (k) => {
+    const encoder = encoderFor(k, 'scenery');
+    encoder.finish();
+    execute(k, 'main', [k.quietly(() => encoder.finish({ label: 'again' }))]);
+  },
   'a command after the bundle is finished': (k) => {
     const encoder = encoderFor(k, 'scenery');
     encoder.finish();
@@ -91,6 +96,14 @@ module.exports = {
     execute(k, 'main', [k.bundle('sky'), k.bundle('scenery', undefined, { colorFormats: ['bgra8unorm'] })]),
   'a bundle for another sample count than the pass': (k) =>
     execute(k, '', [k.bundle('', undefined, { sampleCount: 4 })]),
+  'a bundle that differs from the pass in every way': (k) =>
+    execute(k, 'main', [
+      k.bundle('scenery', undefined, {
+        colorFormats: ['r8unorm'],
+        depthStencilFormat: 'stencil8',
+        sampleCount: 4,
+      }),
+    ]),
   'a bundle without depth in a pass with': (k) =>
     execute(k, 'main', [k.bundle('scenery')], { depthStencilAttachment: k.depth(k.target('depth', DEPTH)) }),
   'a bundle that may write depth in a read-only pass': (k) => {

@@ -29,4 +29,6 @@ pub struct Target {
     pub counts_loop_turns: bool,
     /// The driver zeroes workgroup memory as well as the module could.
     pub zeroes_workgroups_in_a_loop: bool,
+    /// The device's limits, for the error about a workgroup that is too large for any.
+    pub max_workgroup_size: Option<[u32; 3]>,
 }

@@ -2,13 +2,12 @@
 
 use wgpu::wgc::binding_model::BindingError;
 use wgpu::wgc::command::{DrawError, Rect, RenderCommandError};
-use wgpu::wgc::device::RenderPassCompatibilityError;
 use wgpu::wgc::resource::Buffer;
-use wgpu::wgt::{IndexFormat, TextureFormat, VertexStepMode};
+use wgpu::wgt::{IndexFormat, VertexStepMode};
 
 use super::scene::{Bound, BufferRange};
-use super::{Scene, bindings, conflicts};
-use crate::encoding::{Argument, ComputeCommand, DrawCommand, Step};
+use super::{Scene, bindings, conflicts, targets};
+use crate::encoding::{ComputeCommand, DrawCommand, Step};
 use crate::error::terms::{count, term};
 use crate::error::{Fault, Named, invalid};
 use crate::generated::limits::Limit;
@@ -26,7 +25,7 @@ pub(super) fn command(error: &RenderCommandError, scene: &Scene) -> Option<Fault
             let format = term(scene.bound().index_buffer?.1);
             invalid!("offset is {offset}, and must be a multiple of {alignment}, the bytes of a {format} index")
         }
-        IncompatiblePipelineTargets(ref error) => targets_differ(error, scene)?,
+        IncompatiblePipelineTargets(_) => targets::differ(scene)?,
         IncompatibleDepthAccess(_) => writes_read_only(scene, "depth", "has depthWriteEnabled: true")?
             .fix("use a pipeline with depthWriteEnabled: false, or leave depthReadOnly out"),
         IncompatibleStencilAccess(_) => writes_read_only(scene, "stencil", "writes to the stencil")?
@@ -100,49 +99,6 @@ fn buffer_range(error: &BindingError, scene: &Scene) -> Option<Fault> {
         DestroyedResource(_) => return None,
         _ => return None,
     })
-}
-
-/// For a pipeline or a bundle that was made for other attachments.
-pub(super) fn targets_differ(error: &RenderPassCompatibilityError, scene: &Scene) -> Option<Fault> {
-    use RenderPassCompatibilityError::*;
-    const PIPELINE: [&str; 3] = ["fragment.targets", "depthStencil.format", "multisample.count"];
-    const BUNDLE: [&str; 3] = ["colorFormats", "depthStencilFormat", "sampleCount"];
-    let (name, [colors, depth, samples]) = match scene.last()?.bundle() {
-        Some(bundle) => (bundle.name(), BUNDLE),
-        None => (scene.bound().program?.name(), PIPELINE),
-    };
-    let formats = |all: &[Option<TextureFormat>]| {
-        all.iter().map(|it| it.map_or("null".into(), term)).collect::<Vec<_>>().spelled()
-    };
-    let (noun, views) = (scene.noun(), scene.render_pass().map(|pass| &pass.views));
-    let (fault, view) = match error {
-        IncompatibleColorAttachment { expected, actual, indices, .. } => {
-            let member = if views.is_some() { "colorAttachments" } else { "colorFormats" };
-            let fault = invalid!(
-                "{name} has the formats {} in {colors}, and {noun} has {} in {member}",
-                formats(actual),
-                formats(expected)
-            );
-            let at = indices.first().copied().unwrap_or(actual.len());
-            (fault, views.and_then(|views| Some(&views.colors.get(at)?.as_ref()?.view)))
-        }
-        IncompatibleDepthStencilAttachment { expected, actual, .. } => {
-            let member = if views.is_some() { "depthStencilAttachment" } else { "depthStencilFormat" };
-            let has = |member, format: Option<TextureFormat>| match format {
-                Some(format) => format!("has {member} {}", term(format)),
-                None => format!("has no {}", str::trim_end_matches(member, ".format")),
-            };
-            let fault = invalid!("{name} {}, and {noun} {}", has(depth, *actual), has(member, *expected));
-            (fault, views.and_then(|views| views.depth_stencil.as_ref()))
-        }
-        IncompatibleSampleCount { expected, actual, .. } => {
-            let fault = invalid!("{name} has {samples} {actual}, and {noun} has sampleCount {expected}");
-            (fault, views.and_then(|views| views.first()))
-        }
-        IncompatibleMultiview { .. } => return None,
-        _ => return None,
-    };
-    Some(view.iter().fold(fault, |fault, view| fault.note(format!("attachment: {}", view.name()))))
 }
 
 pub(super) fn draw(error: &DrawError, scene: &Scene) -> Option<Fault> {

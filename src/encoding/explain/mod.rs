@@ -14,6 +14,7 @@ mod passes;
 mod queries;
 mod scene;
 pub(super) mod submission;
+mod targets;
 mod uses;
 
 pub(super) use self::passes::pass;

@@ -4,7 +4,7 @@ use wgpu::wgc::command::{
     ComputePassErrorInner, DispatchError, RenderBundleErrorInner, RenderPassErrorInner,
 };
 
-use super::{Scene, attachments, bindings, conflicts, draws, queries};
+use super::{Scene, attachments, bindings, conflicts, draws, queries, targets};
 use crate::encoding::ReadOnly;
 use crate::error::terms::list;
 use crate::error::{Fault, invalid};
@@ -103,7 +103,7 @@ fn render(error: &RenderPassErrorInner, scene: &Scene) -> Option<Fault> {
         MissingFeatures(_) => attachments::several_layers(pass).or_else(|| queries::feature(scene)),
         InvalidDepthOps | InvalidStencilOps => attachments::operations(pass),
         ResourceUsageCompatibility(_) => conflicts::in_pass(scene),
-        IncompatibleBundleTargets(ref error) => draws::targets_differ(error, scene),
+        IncompatibleBundleTargets(_) => targets::differ(scene),
         IncompatibleBundleReadOnlyDepthStencil { pass_depth, pass_stencil, .. } => {
             let read_only = ReadOnly { depth: pass_depth, stencil: pass_stencil };
             scene.last()?.bundle()?.check_read_only(read_only).err()

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use wgpu::wgc::command::PassTimestampWrites;
+use wgpu::wgc::command::{PassTimestampWrites, RenderBundleEncoderDescriptor};
 use wgpu::wgc::resource::Buffer;
 use wgpu::wgt::IndexFormat;
 
@@ -24,7 +24,7 @@ pub struct Scene<'a> {
 pub enum Target<'a> {
     Compute(&'a ComputeCommands),
     Render(&'a RenderCommands),
-    Bundle { label: &'a str },
+    Bundle { label: &'a str, layout: &'a RenderBundleEncoderDescriptor<'a> },
 }
 
 impl<'a> Scene<'a> {

@@ -1,25 +1,27 @@
 //! A submission that uses a resource which is destroyed or mapped by then.
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 use wgpu::wgc::device::queue::QueueSubmitError;
-use wgpu::wgc::resource::Labeled;
+use wgpu::wgc::resource::{self, Labeled};
 
 use super::Target;
 use super::uses::{self, Resource, Through, Use};
 use crate::encoding::calls::encoder_name;
 use crate::encoding::{Command, CommandBuffer, Journal, PassCommand};
 use crate::error::{Fault, Named, checked, invalid};
-use crate::resources::CANVAS_LABEL;
+use crate::resources::{Buffer, CANVAS_LABEL};
+use crate::timeline::objects::Objects;
 
-pub fn explain(buffers: &[CommandBuffer], fault: Fault) -> Fault {
+pub fn explain(objects: &Objects, buffers: &[CommandBuffer], fault: Fault) -> Fault {
     use QueueSubmitError::*;
     let refusal = fault.clone();
     fault.explain(|error| match error {
         BufferStillMapped(_) => first_use(buffers, &mut |resource| {
-            matches!(resource, Resource::Buffer(buffer) if refusal.mentions(buffer.label())).then(|| {
-                invalid!("{} is mapped, or has a mapAsync() pending, and the GPU cannot use it until it is unmapped", resource.name())
-                    .fix("call unmap() before submit(), and mapAsync() only after it; while one buffer is being read, use another")
-            })
+            let Resource::Buffer(buffer) = resource else { return None };
+            refusal.mentions(buffer.label()).then(|| mapped(objects, buffer))
         }),
         // wgpu leaves a command buffer's error until now only if a resource had been destroyed by `finish()`.
         DestroyedResource(_) | CommandEncoder(_) => {
@@ -28,6 +30,16 @@ pub fn explain(buffers: &[CommandBuffer], fault: Fault) -> Fault {
         Queue(_) | InvalidResource(_) | ValidateAsActionsError(_) => None,
         _ => None,
     })
+}
+
+fn mapped(objects: &Objects, raw: &Arc<resource::Buffer>) -> Fault {
+    let name = raw.name();
+    if objects.all::<Rc<Buffer>>().any(|buffer| Arc::ptr_eq(&buffer.raw, raw) && buffer.has_pending_map()) {
+        return invalid!("{name} has a mapAsync() pending, and the GPU cannot use it until it is unmapped")
+            .fix("call mapAsync() after submit(); while one buffer is being read, use another");
+    }
+    invalid!("{name} is mapped, and the GPU cannot use it until it is unmapped")
+        .fix("call unmap() before submit(); mapAsync() comes after submit(), and mappedAtCreation needs an unmap() too")
 }
 
 fn is_destroyed(resource: Resource, refusal: &Fault) -> bool {

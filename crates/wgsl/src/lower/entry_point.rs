@@ -77,12 +77,18 @@ impl Lowerer<'_> {
     /// naga wants zeros for the stages that have no workgroups.
     fn workgroup_size(&self, entry: &EntryPoint) -> Result<[u32; 3]> {
         let mut sizes = if entry.stage == ShaderStage::Compute { [1; 3] } else { [0; 3] };
-        for ((size, expr), axis) in sizes.iter_mut().zip(&entry.workgroup_size).zip(['X', 'Y', 'Z']) {
+        for (index, (size, expr)) in sizes.iter_mut().zip(&entry.workgroup_size).enumerate() {
             *size = self.overrides.positive(expr, "a workgroup size")?;
             if *size > limits::WORKGROUP_SIZE {
+                let axis = ['X', 'Y', 'Z'][index];
+                let most = self
+                    .target
+                    .max_workgroup_size
+                    .map(|most| format!(" of {}", most[index]))
+                    .unwrap_or_default();
                 let error = error!(
                     expr.span,
-                    "a workgroup size of {size} is far beyond the device's 'maxComputeWorkgroupSize{axis}'; dispatch more workgroups instead"
+                    "a workgroup size of {size} is far beyond the device's 'maxComputeWorkgroupSize{axis}'{most}; dispatch more workgroups instead"
                 );
                 return Err(self.overrides.blame(error, [expr]));
             }

@@ -7,6 +7,7 @@ use navigator_gpu_wgsl::{Scalars, Target, all_loops_end, indexed_scalars, limit_
 use crate::common;
 
 const ANY: Target = Target {
+    max_workgroup_size: None,
     counts_loop_turns: false,
     indexes_only_variables: false,
     large_variables: None,

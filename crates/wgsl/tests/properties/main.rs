@@ -35,6 +35,7 @@ fn forbid_internal(message: &str) -> Result<(), String> {
 fn target_for(source: &str) -> Target {
     let has = |bit: u32| source.len() >> bit & 1 == 1;
     Target {
+        max_workgroup_size: None,
         counts_loop_turns: has(4),
         indexes_only_variables: has(0),
         large_variables: has(1).then_some(Scalars { above: 2, up_to: u64::MAX }),
