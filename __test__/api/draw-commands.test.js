@@ -90,8 +90,8 @@ for (const kind of ['a pass', 'a bundle']) {
       it.drawIndexed(2);
     };
     await assertDraws(drawRanges(12, 8), [12, 13, 14, 0]);
-    await assertRefuses(drawRanges(12, 4), /index 2 extends beyond limit 1/i);
-    await assertRefuses(drawRanges(0, 8), /vertex 1 extends beyond limit 0/i);
+    await assertRefuses(drawRanges(12, 4), /indexCount 2 is beyond the 1 index/);
+    await assertRefuses(drawRanges(0, 8), /vertexCount 1 needs 4 bytes .* and 0 bytes/);
   });
 
   test(`immediates and dynamic offsets in ${kind} hold from one draw to the next`, async (t) => {
@@ -113,8 +113,8 @@ for (const kind of ['a pass', 'a bundle']) {
       it[method](index, null);
       it.draw(1);
     };
-    await assertRefuses(drawAfter('setBindGroup', 0), /expects a BindGroup to be set at index 0/);
-    await assertRefuses(drawAfter('setVertexBuffer', 1), /requires vertex buffer 1 to be set/);
+    await assertRefuses(drawAfter('setBindGroup', 0), /no bind group is set at index 0/);
+    await assertRefuses(drawAfter('setVertexBuffer', 1), /no vertex buffer is set at slot 1/);
   });
 }
 

@@ -102,7 +102,7 @@ for (const [kind, begin] of Object.entries(PASSES)) {
     const s = await scene(t);
     const querySet = s.device.createQuerySet({ type: 'occlusion', count: 1 });
     begin(s, { timestampWrites: { querySet, endOfPassWriteIndex: 0 } }).end();
-    await expectInvalid(s, /^GPUCommandEncoder.finish: .*"frame".*timestamp/i);
+    await expectInvalid(s, /timestampWrites.*"frame".*raised by GPUCommandEncoder.finish/s);
   });
 
   test(`a ${kind} pass begun with an invalid object fails at finish(), and not before`, async (t) => {
@@ -111,7 +111,7 @@ for (const [kind, begin] of Object.entries(PASSES)) {
       s.device.createQuerySet({ label: 'huge', type: 'occlusion', count: 5000 }),
     );
     begin(s, { timestampWrites: { querySet, endOfPassWriteIndex: 0 } }).end();
-    await expectInvalid(s, /^GPUCommandEncoder.finish: .*"main": GPUQuerySet "huge" is invalid/);
+    await expectInvalid(s, /GPUQuerySet "huge" is invalid.*"main".*raised by GPUCommandEncoder.finish/s);
   });
 
   test(`a ${kind} pass begun after finish() fails at once, and so does its end()`, async (t) => {
@@ -130,7 +130,7 @@ for (const [kind, begin] of Object.entries(PASSES)) {
     pass.end();
     await expectInvalid(
       s,
-      /^GPUCommandEncoder.finish: .*"frame".*"main": pushDebugGroup\(\) has no matching pop/,
+      /pushDebugGroup\("open"\) has no matching pop.*"main".*"frame".*raised by GPUCommandEncoder.finish/s,
     );
   });
 
@@ -201,7 +201,7 @@ test("a bundle encoder's debug groups must balance, and it finishes once", async
   const bundle = nested.finish();
   s.raises(/^GPURenderBundleEncoder.finish: .*has already finished/, () => nested.finish());
   s.raises(/^GPURenderBundleEncoder.finish: .*has no matching pop/, () => open.finish());
-  s.raises(/^GPURenderBundleEncoder.finish: .*popDebugGroup: no debug group is open/, () => closed.finish());
+  s.raises(/no debug group is open.*raised by GPURenderBundleEncoder.finish/s, () => closed.finish());
   const pass = s.renderPass();
   pass.executeBundles([bundle]);
   pass.end();
@@ -212,7 +212,7 @@ test("a bundle encoder's debug groups must balance, and it finishes once", async
 test('a debug group left open in the encoder fails at finish()', async (t) => {
   const s = await scene(t);
   s.encoder.pushDebugGroup('open');
-  await expectInvalid(s, /"frame": pushDebugGroup\(\) has no matching pop/);
+  await expectInvalid(s, /pushDebugGroup\("open"\) has no matching pop.*"frame"/s);
 });
 
 test('a second finish() fails and gives an invalid command buffer, and the first stays valid', async (t) => {

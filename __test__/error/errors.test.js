@@ -75,7 +75,7 @@ test('a message names the method, the current labels and the values', async (t) 
     encoder.copyBufferToBuffer(source, target);
     encoder.finish();
   });
-  assert.match(copy.message, /^GPUCommandEncoder.finish: .*"copier".*GPUBuffer "new_name".*COPY_SRC/);
+  assert.match(copy.message, /^GPUCommandEncoder.copyBufferToBuffer: .*"new_name" lacks COPY_SRC.*"copier"/s);
   assert.doesNotMatch(copy.message, /::|MAP_WRITE|old_name/);
   const write = await errorFrom(device, () => device.queue.writeBuffer(target, 12, new Uint8Array(8)));
   assert.match(write.message, /^GPUQueue.writeBuffer: bufferOffset 12 .* 16 bytes of GPUBuffer "the_target"/);
@@ -133,18 +133,15 @@ test("finish() names the command behind an encoder's first mistake", async (t) =
   };
   for (const [record, cause] of [
     [popTwice, 'GPUCommandEncoder.popDebugGroup: no debug group is open'],
-    [
-      inPass((pass) => pass.popDebugGroup()),
-      'GPURenderPassEncoder "p": GPURenderPassEncoder.popDebugGroup: no debug group',
-    ],
+    [inPass((pass) => pass.popDebugGroup()), 'GPURenderPassEncoder.popDebugGroup: no debug group'],
     [
       inPass((_, encoder) => encoder.beginComputePass()),
       'GPUCommandEncoder.beginComputePass: GPURenderPassEncoder "p" has not been ended',
     ],
-    [inPass((pass) => pass.draw(3)), 'GPURenderPassEncoder "p": In a draw command'],
+    [inPass((pass) => pass.draw(3)), 'GPURenderPassEncoder.draw: no pipeline is set'],
   ]) {
     const { message } = await errorFrom(device, () => submit(device, record));
-    assert.match(message, RegExp(`^GPUCommandEncoder.finish: GPUCommandBuffer: GPUCommandEncoder: ${cause}`));
+    assert.match(message, RegExp(`^${cause}.*raised by GPUCommandEncoder.finish`, 's'));
   }
 });
 
@@ -174,8 +171,8 @@ test('a message has the names of WebGPU, and not those of Rust', async (t) => {
       /512.*maxComputeInvocationsPerWorkgroup/,
     ],
     [() => device.createTexture(texture), /'bgra8unorm-srgb'.*'rgba8unorm'/],
-    [() => dispatchIn('blur'), /GPUComputePassEncoder "blur": In a dispatchWorkgroups command/],
-    [() => dispatchIn('across', 'down'), /GPUCommandEncoder: GPUComputePassEncoder "across": In a/],
+    [() => dispatchIn('blur'), /dispatchWorkgroups\(1, 1, 1\), command 1 of GPUComputePassEncoder "blur"/],
+    [() => dispatchIn('across', 'down'), /GPUComputePassEncoder "across"\n {2}in pass 1 of/],
   ]) {
     const { message } = await errorFrom(device, action);
     assert.match(message, expected);
@@ -208,7 +205,7 @@ test("another device's object is a validation error", async (t) => {
   const [device, other] = [await deviceFor(t), await deviceFor(t)];
   const buffer = other.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_DST });
   const error = await errorFrom(device, () => device.queue.writeBuffer(buffer, 0, new Uint8Array(4)));
-  assert.match(error.message, /GPUBuffer of another GPUDevice/);
+  assert.match(error.message, /GPUBuffer .* belongs to another GPUDevice/);
   const commands = other.createCommandEncoder().finish({ label: 'theirs' });
   const { message } = await errorFrom(device, () => device.queue.submit([commands]));
   assert.equal(message, 'GPUQueue.submit: GPUCommandBuffer "theirs" belongs to another GPUDevice');

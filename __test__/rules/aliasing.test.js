@@ -109,5 +109,5 @@ test('groups that executeBundles() has unbound are missing, and do not overlap',
     use(pipelineOf(both, both)),
     runs[0],
   ];
-  assert.match(await messageFrom(...commands), /expects a BindGroup to be set at index 0/);
+  assert.match(await messageFrom(...commands), /no bind group is set at index 0/);
 });

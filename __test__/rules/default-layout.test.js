@@ -316,8 +316,8 @@ test("a draw refuses another pipeline's group, in a pass and in a bundle", async
     commands.setPipeline(second);
     commands.draw(1);
   };
-  await assertInvalid(device, () => render(device, drawBoth), /layout: 'auto'/);
+  await assertInvalid(device, () => render(device, drawBoth), /the 'auto' layout of/);
   const bundle = device.createRenderBundleEncoder({ colorFormats: [format] });
   drawBoth(bundle);
-  await assertInvalid(device, () => bundle.finish(), /layout: 'auto'/);
+  await assertInvalid(device, () => bundle.finish(), /the 'auto' layout of/);
 });

@@ -120,9 +120,13 @@ test('the buffer of an indirect dispatch is validated as for any other shader', 
   const destroyed = create(INDIRECT);
   destroyed.destroy();
   for (const [buffer, offset, message] of [
-    [create(STORAGE), 0, /^GPUCommandEncoder.finish: .*"counts" lacks INDIRECT/],
-    [create(INDIRECT), 2, /^GPUCommandEncoder.finish: .*offset 2 must be a multiple of 4/],
-    [create(INDIRECT), 8, /^GPUCommandEncoder.finish: .*offset 8 .*leave 12 bytes/],
+    [create(STORAGE), 0, /"counts" lacks INDIRECT.*raised by GPUCommandEncoder.finish/s],
+    [
+      create(INDIRECT),
+      2,
+      /indirectOffset is 2, and must be a multiple of 4.*raised by GPUCommandEncoder.finish/s,
+    ],
+    [create(INDIRECT), 8, /indirectOffset 8 \+ 12 bytes.*raised by GPUCommandEncoder.finish/s],
     [destroyed, 0, /^GPUQueue.submit: .*"counts" has been destroyed/],
   ]) {
     const error = await errorFrom(device, () =>

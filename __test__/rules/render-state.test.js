@@ -130,8 +130,8 @@ test('an empty list of bundles clears the pipeline and the buffers, and they can
         pass.drawIndexed(1);
       }),
     );
-  assert.match((await drawAfter(setIndices)).message, /pipeline must be set/i);
-  assert.match((await drawAfter(setPipeline)).message, /index buffer must be set/i);
+  assert.match((await drawAfter(setIndices)).message, /no pipeline is set/);
+  assert.match((await drawAfter(setPipeline)).message, /no index buffer is set/);
   assert.equal(await drawAfter(setPipeline, setIndices), null);
   assert.deepEqual(await firstPixel(color), [255, 255, 255, 255]);
 });
@@ -172,7 +172,7 @@ test('an empty list of bundles clears the state of a pass with any attachments',
         }),
       );
     assert.equal(await draw(true), null);
-    assert.match((await draw(false)).message, /pipeline must be set/i);
+    assert.match((await draw(false)).message, /no pipeline is set/);
   }
 });
 
@@ -294,7 +294,7 @@ test('an empty query set is valid, and has no query to begin or resolve', async 
     pass.beginOcclusionQuery(0);
     pass.endOcclusionQuery();
   };
-  assert.match((await errorFrom(device, () => render(device, descriptor, query))).message, /empty/);
+  assert.match((await errorFrom(device, () => render(device, descriptor, query))).message, /has no queries/);
   const buffer = device.createBuffer({ size: 8, usage: GPUBufferUsage.QUERY_RESOLVE });
   const resolve = (encoder) => encoder.resolveQuerySet(occlusionQuerySet, 0, 1, buffer, 0);
   assert.match((await errorFrom(device, () => submit(device, resolve))).message, /no queries/);
@@ -307,7 +307,7 @@ test('a resolve target cannot be 3D', async (t) => {
   const resolveTarget = device.createTexture({ ...descriptor, label: 'volume', dimension: '3d' });
   const colorAttachments = [{ view, resolveTarget, loadOp: 'clear', storeOp: 'store' }];
   const error = await errorFrom(device, () => render(device, { colorAttachments }, () => {}));
-  assert.match(error.message, /a resolveTarget cannot be a view of the 3D GPUTexture "volume"/);
+  assert.match(error.message, /resolveTarget: .*GPUTexture "volume" is '3d'/);
 });
 
 test('a texture that nothing can render to is refused as any attachment', async (t) => {

@@ -93,7 +93,7 @@ test("an error in a script's last line is printed before the process exits", asy
     (await kit.newDevice()).createBuffer({ label: 'last', size: 4, usage: 0 });
   }).ended;
   assert.equal(status, 0);
-  assert.match(stderr, /Uncaptured GPUValidationError: GPUDevice.createBuffer: GPUBuffer "last"/);
+  assert.match(stderr, /Uncaptured GPUValidationError: GPUDevice.createBuffer: .*GPUBuffer "last"/s);
 });
 
 async function endDuring(kit, { ending, activity, delay }) {
