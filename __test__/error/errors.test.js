@@ -208,7 +208,7 @@ test("another device's object is a validation error", async (t) => {
   assert.match(error.message, /GPUBuffer .* belongs to another GPUDevice/);
   const commands = other.createCommandEncoder().finish({ label: 'theirs' });
   const { message } = await errorFrom(device, () => device.queue.submit([commands]));
-  assert.equal(message, 'GPUQueue.submit: GPUCommandBuffer "theirs" belongs to another GPUDevice');
+  assert.match(message, /^GPUQueue.submit: .*GPUCommandBuffer "theirs" belongs to another GPUDevice/);
 });
 
 test('wrong arguments throw what the specification says', async (t) => {

@@ -30,10 +30,11 @@ const raised = (error) => ({ kind: error.name ?? error.constructor.name, message
  * Makes a mistake on a new device. Gives the first validation error, and then what was thrown or rejected
  * with: most mistakes have one of the two, and a refused `mapAsync()` has both.
  * @param {Mistake} mistake
+ * @param {object} [granted] the `requiredLimits` and `requiredFeatures` of every device, beyond its own
  * @returns {Promise<Raised[]>}
  */
-export async function provoke(mistake) {
-  const kit = new (load('kit').Kit)();
+export async function provoke(mistake, granted) {
+  const kit = new (load('kit').Kit)(granted);
   await kit.reopen();
   const thrown = [];
   try {

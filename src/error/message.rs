@@ -40,7 +40,7 @@ impl Fault {
     }
 
     /// The whole message, as `raiser` raises it. `advice` says how to get what the device lacks.
-    pub fn message(&self, raiser: &str, labels: &Labels, advice: impl Fn(Need) -> Option<String>) -> String {
+    pub fn message(&self, raiser: &str, labels: &Labels, advice: impl Fn(Need) -> String) -> String {
         let Details { method, notes, cause, places, description, subject, fixes, call_site, .. } = &*self.0;
         let method = method.as_deref().unwrap_or(raiser);
         let mut message = shortened(labels.resolve(&joined(method, &self.text())), MAX_PROBLEM);
@@ -68,7 +68,7 @@ impl Fault {
         for fix in fixes {
             match fix {
                 Fix::Worded(remedy) => line("fix: ", remedy),
-                Fix::Request(need) => advice(*need).iter().for_each(|remedy| line("fix: ", remedy)),
+                Fix::Request(need) => line("fix: ", &advice(*need)),
             }
         }
         shortened(message, MAX_MESSAGE) + call_site.as_deref().unwrap_or_default()

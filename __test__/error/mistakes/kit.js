@@ -25,12 +25,23 @@ function dedent(code) {
 class Kit {
   /** The device, which has the default limits and no features unless `reopen` asks for more. */
   device;
+  #granted;
   #devices = [];
   #quietErrors = [];
 
+  /** Every device gets these limits and features too. */
+  constructor(granted) {
+    this.#granted = granted;
+  }
+
   /** Replaces the device with a new one. */
   async reopen(descriptor) {
-    this.device = await (await this.adapter()).requestDevice(descriptor);
+    const request = this.#granted && {
+      ...descriptor,
+      requiredLimits: { ...descriptor?.requiredLimits, ...this.#granted.requiredLimits },
+      requiredFeatures: [...(descriptor?.requiredFeatures ?? []), ...this.#granted.requiredFeatures],
+    };
+    this.device = await (await this.adapter()).requestDevice(request ?? descriptor);
     this.#devices.push(this.device);
     this.device.pushErrorScope('validation');
   }
