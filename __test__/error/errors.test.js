@@ -53,7 +53,7 @@ test('a message of several lines is printed whole, with a cap on repeats, and it
     const encoder = device.createCommandEncoder({ label: 'a\\x1b[2J\\nb' });
     encoder.finish();
     for (let i = 0; i < 50; i++) encoder.finish();`);
-  const printed = /^Uncaptured .* "a\\u001b\[2J\\nb" has already finished\n {2}fix: .*\n/gm;
+  const printed = /^Uncaptured .* "a\\u\{1b\}\[2J\\nb" has already finished\n {2}fix: .*\n/gm;
   assert.equal(stderr.match(printed).length, 3);
   assert.equal(stderr.replace(printed, ''), 'This error will not be printed again.\n');
 });

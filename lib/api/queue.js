@@ -116,7 +116,15 @@ class Queue {
     const trimmed = length > 0 && length < whole.byteLength;
     const view = trimmed ? new Uint8Array(whole.buffer, whole.byteOffset + offset, length) : whole;
     const data = toData('GPUQueue.writeTexture', this.native, view);
-    commands.GPUQueue.writeTexture(this.wire, destination, data, trimmed ? offset : 0, layout, size);
+    commands.GPUQueue.writeTexture(
+      this.wire,
+      destination,
+      data,
+      trimmed ? offset : 0,
+      whole.byteLength,
+      layout,
+      size,
+    );
     // An upload counts towards back-pressure only when a batch goes out.
     if (typeof data === 'number') this.wire.flush();
   }

@@ -18,10 +18,13 @@ const printable = (text) =>
   );
 
 /**
- * Text of the script's, such as a label, on one line. JSON alone leaves some control characters as they are.
+ * Text of the script's, such as a label, on one line. It is spelled as the addon spells it.
  * @param {string} text
  */
-const quoted = (text) => printable(JSON.stringify(text.length > 256 ? `${text.slice(0, 256)}…` : text));
+function quoted(text) {
+  const shown = text.length > 256 ? `${text.slice(0, 256).toWellFormed()}…` : text;
+  return `"${printable(shown.replaceAll('\n', '\\n').replaceAll('\r', '\\r').replaceAll('\t', '\\t'))}"`;
+}
 
 /** @param {number} number @param {string} noun */
 const count = (number, noun) => `${number} ${noun}${number === 1 ? '' : 's'}`;

@@ -521,13 +521,14 @@ exports.GPUQueue = {
     wire.words[at++] = piece;
     wire.length = at;
   },
-  /** @param {Wire} wire @param {idl.GPUTexelCopyTextureInfo} destination @param {ArrayBufferView | number} data @param {number} skipped @param {idl.GPUTexelCopyBufferLayout} layout @param {idl.GPUExtent3DDict} size */
-  writeTexture(wire, destination, data, skipped, layout, size) {
+  /** @param {Wire} wire @param {idl.GPUTexelCopyTextureInfo} destination @param {ArrayBufferView | number} data @param {number} skipped @param {number} length @param {idl.GPUTexelCopyBufferLayout} layout @param {idl.GPUExtent3DDict} size */
+  writeTexture(wire, destination, data, skipped, length, layout, size) {
     let at = wire.begin();
     wire.words[at++] = 11;
     at = writeGPUTexelCopyTextureInfo(wire, at, destination);
     at = wire.data(at, data);
     wire.words[at++] = skipped; wire.words[at++] = skipped / 0x100000000;
+    wire.words[at++] = length; wire.words[at++] = length / 0x100000000;
     at = writeGPUTexelCopyBufferLayout(wire, at, layout);
     at = writeGPUExtent3DDict(wire, at, size);
     wire.length = at;

@@ -13,8 +13,8 @@ use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::TextureDescriptor;
 use crate::image::Readback;
 use crate::memory::mapping::Memory;
+use crate::resources::Texture;
 use crate::resources::explain::out_of_memory;
-use crate::resources::{CANVAS_LABEL, Texture};
 use crate::timeline::Timeline;
 use crate::timeline::queue::Submission;
 use crate::wire::batch::Id;
@@ -41,7 +41,8 @@ impl GPUCanvasContext {
         id: Id<GPUTexture>,
         descriptor: TextureDescriptor,
     ) -> Outcome {
-        t.create(id, CANVAS_LABEL, |t, label| create(t, label, descriptor))
+        // The label is only for messages.
+        t.create(id, "canvas texture", |t, label| create(t, label, descriptor))
     }
 
     pub fn expire(t: &mut Timeline, id: Id<GPUTexture>) -> Outcome {

@@ -113,19 +113,20 @@ impl GPUQueue {
         }
     }
 
-    /// `data` lacks the first `skipped` bytes of the script's, which are among those that `layout.offset` skips.
+    /// `data` is the part of the script's `length` bytes that the write can read, and starts `skipped` bytes into them.
     pub fn write_texture(
         t: &mut Timeline,
         destination: TexelCopyTextureInfo,
         data: Data,
         skipped: u64,
+        length: u64,
         layout: TexelCopyBufferLayout,
         size: Extent3DDict,
     ) -> Outcome {
         let TexelCopyBufferLayout { bytes_per_row, offset, rows_per_image } = layout;
         let layout = wgt::TexelCopyBufferLayout { offset, bytes_per_row, rows_per_image };
         let (bytes, size) = (Bytes::of(data, t.link())?, size.into());
-        let store = Store::Data(skipped.saturating_add(bytes.len() as u64));
+        let store = Store::Data(length);
         let target = resolve_destination(t, &destination, TextureUsages::COPY_DST)?;
         let trimmed = wgt::TexelCopyBufferLayout { offset: offset.saturating_sub(skipped), ..layout };
         t.queue.write_texture(target, bytes, &trimmed, &size).or_else(|fault| {

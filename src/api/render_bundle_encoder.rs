@@ -12,7 +12,7 @@ use crate::api::render_bundle::GPURenderBundle;
 use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin};
 use crate::encoding::{
     BindingCommand, Closed, CommonState, DrawCommand, Journal, Pass, ReadOnly, Recording, RenderBundle,
-    describe_bundle, encode_bundle, explain, locate,
+    describe_bundle, encode_bundle, explain, first_uses, locate,
 };
 use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::RenderBundleEncoderDescriptor;
@@ -99,11 +99,11 @@ impl BundleEncoder {
         let Self { layout, journal, draw_count, read_only, stencil_pipeline, .. } = self;
         let raw = encode_bundle(t.device(), &layout, label, &journal.commands)
             .map_err(|fault| locate::in_bundle(t.device(), &layout, &journal, &encoder_label, fault))?;
-        let layout = PassLayout::of_bundle(&layout);
+        let (layout, first_uses) = (PassLayout::of_bundle(&layout), first_uses(journal.commands));
         Ok(Rc::new(RenderBundle {
             raw,
             layout,
-            journal,
+            first_uses,
             encoder_label,
             draw_count,
             read_only,

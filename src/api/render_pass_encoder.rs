@@ -11,7 +11,7 @@ use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin};
 use crate::api::render_pass_attachments::{color, depth_stencil};
 use crate::encoding::{
     AttachedViews, BindingCommand, Command, CommonState, DrawCommand, Journal, Pass, ReadOnly, Recording,
-    RenderCommand, RenderCommands, arguments, begin_pass, end_pass, enqueue, record,
+    RenderCommand, RenderCommands, arguments, begin_pass, empty_bundle, end_pass, enqueue, record,
 };
 use crate::error::{Fault, Named, Outcome, ensure, invalid};
 use crate::generated::idl::{ColorDict, RenderPassDescriptor};
@@ -219,7 +219,7 @@ impl GPURenderPassEncoder {
         record(t, id, arguments, |pass| {
             pass.common = CommonState::default();
             if ids.is_empty()
-                && let Some(empty) = pass.views.layout().empty_bundle(t.device())
+                && let Some(empty) = empty_bundle(t.device(), pass.views.layout())
             {
                 pass.push(RenderCommand::ExecuteNoBundle(empty));
             }

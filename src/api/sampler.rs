@@ -2,9 +2,7 @@
 
 use std::rc::Rc;
 
-use wgpu::wgt::{FilterMode, MipmapFilterMode};
-
-use crate::error::terms::{list, term};
+use crate::error::terms::list;
 use crate::error::{Outcome, ensure, invalid};
 use crate::generated::idl::SamplerDescriptor;
 use crate::timeline::Timeline;
@@ -16,10 +14,6 @@ interface!(GPUSampler as "GPUSampler" wraps Rc<Sampler>);
 impl GPUSampler {
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: SamplerDescriptor) -> Outcome {
         t.create(id, &descriptor.label, |_, label| {
-            validate(&descriptor).map_err(|fault| {
-                let [mag, min] = [descriptor.mag_filter, descriptor.min_filter].map(term);
-                fault.describing(format!("magFilter {mag}, minFilter {min}"))
-            })?;
             let state = SamplerState {
                 address_modes: [
                     descriptor.address_mode_u,
@@ -33,6 +27,7 @@ impl GPUSampler {
                 compare: descriptor.compare,
                 max_anisotropy: descriptor.max_anisotropy,
             };
+            validate(state).map_err(|fault| fault.describing(state.description()))?;
             Ok(Rc::new(Sampler { label: label.to_owned(), state }))
         })?;
         t.expect_sampler(t.objects.get(id)?.state);
@@ -41,24 +36,19 @@ impl GPUSampler {
 }
 
 /// wgpu may not see a sampler until it is bound.
-fn validate(descriptor: &SamplerDescriptor) -> Outcome {
-    let SamplerDescriptor { lod_min_clamp, lod_max_clamp, max_anisotropy, .. } = *descriptor;
+fn validate(state: SamplerState) -> Outcome {
+    let ([lod_min_clamp, lod_max_clamp], max_anisotropy) =
+        (state.lod_clamps.map(f32::from_bits), state.max_anisotropy);
     ensure!(lod_min_clamp >= 0.0, "lodMinClamp is {lod_min_clamp}, and must be at least 0");
     ensure!(
         lod_max_clamp >= lod_min_clamp,
         "lodMaxClamp is {lod_max_clamp}, and must be at least lodMinClamp, which is {lod_min_clamp}"
     );
     ensure!(max_anisotropy >= 1, "maxAnisotropy is {max_anisotropy}, and must be at least 1");
-    let filters = [
-        ("magFilter", descriptor.mag_filter == FilterMode::Linear),
-        ("minFilter", descriptor.min_filter == FilterMode::Linear),
-        ("mipmapFilter", descriptor.mipmap_filter == MipmapFilterMode::Linear),
-    ];
-    if max_anisotropy == 1 || filters.iter().all(|&(_, is_linear)| is_linear) {
+    if max_anisotropy == 1 || state.filters(false).next().is_none() {
         return Ok(());
     }
-    let nearest: Vec<_> =
-        filters.iter().filter(|(_, is_linear)| !is_linear).map(|(member, _)| member).collect();
+    let nearest: Vec<_> = state.filters(false).collect();
     let verb = if nearest.len() == 1 { "is" } else { "are" };
     let members = list(nearest, "and");
     Err(invalid!("{members} {verb} 'nearest', and must be 'linear' for a maxAnisotropy of {max_anisotropy}")

@@ -32,8 +32,10 @@ impl GPUShaderModule {
         let label = t.reporter().labels().mark(id.0, &label);
         let capabilities =
             device::features_to_naga_capabilities(t.enabled().features, t.device().downlevel().flags);
-        let source = ShaderSource { label, code, options: wgsl::Options { capabilities } };
-        let wgsl::Compilation { shader, messages } = wgsl::compile(&source.code, &source.options);
+        let options = wgsl::Options { capabilities };
+        let wgsl::Compilation { shader, messages } = wgsl::compile(&code, &options);
+        let code = shader.as_ref().map_or_else(|| code.into(), |shader| shader.source().clone());
+        let source = ShaderSource::new(label, code, options);
         let compiled = match shader {
             Some(shader) => {
                 let shader = shader.with_target(shader_target(t.device()));

@@ -66,6 +66,11 @@ pub fn is_norm_16(format: TextureFormat) -> bool {
     NORM_16.contains(&format)
 }
 
+/// Whether a device with the right features would let `format` have `usage`.
+pub fn can_ever_have(format: TextureFormat, usage: TextureUsages) -> bool {
+    Enabled { features: Features::all_webgpu_mask(), tier: Tier::Two }.allowed_usages(format).contains(usage)
+}
+
 impl Enabled {
     fn capabilities(self, format: TextureFormat) -> TextureFormatFeatures {
         let TextureFormatFeatures { mut allowed_usages, mut flags } =

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use wgpu::wgc::command::{self, RenderBundleDescriptor, RenderBundleEncoderDescriptor};
 use wgpu::wgc::device::Device;
 use wgpu::wgc::pipeline::RenderPipeline;
 use wgpu::wgc::resource::Labeled;
 use wgpu::wgt::RenderBundleDepthStencil;
 
-use super::{DrawCommand, Journal};
+use super::{BindingCommand, DrawCommand};
 use crate::error::{Fault, Named, Outcome, checked, invalid, name};
 use crate::pipeline::PassLayout;
 
@@ -17,8 +18,8 @@ pub const BUNDLE_ENCODER: &str = "GPURenderBundleEncoder";
 
 pub struct RenderBundle {
     pub raw: Arc<command::RenderBundle>,
-    /// They are kept to say which one uses a resource.
-    pub journal: Journal<DrawCommand>,
+    /// Those of its commands that are the first to use a bind group or a buffer, for messages.
+    pub first_uses: Box<[DrawCommand]>,
     pub encoder_label: Rc<str>,
     pub layout: PassLayout,
     /// What it counts towards a pass's `maxDrawCount`.
@@ -58,6 +59,25 @@ impl RenderBundle {
     }
 }
 
+/// For `RenderBundle::first_uses`.
+pub fn first_uses(mut commands: Vec<DrawCommand>) -> Box<[DrawCommand]> {
+    let mut seen = FxHashSet::default();
+    commands.retain(|command| {
+        let address = match command {
+            DrawCommand::Binding(BindingCommand::SetBindGroup { group: Some(group), .. }) => {
+                Arc::as_ptr(&group.raw).addr()
+            }
+            DrawCommand::SetIndexBuffer { buffer, .. }
+            | DrawCommand::SetVertexBuffer { buffer: Some(buffer), .. }
+            | DrawCommand::DrawIndirect { buffer, .. }
+            | DrawCommand::DrawIndexedIndirect { buffer, .. } => Arc::as_ptr(buffer).addr(),
+            _ => return false,
+        };
+        seen.insert(address)
+    });
+    commands.into()
+}
+
 /// Makes a bundle of wgpu's, which validates the commands and says nothing of which one is at fault.
 pub fn encode_bundle(
     device: &Arc<Device>,
@@ -70,28 +90,18 @@ pub fn encode_bundle(
     checked(|| encoder.finish(&RenderBundleDescriptor { label: Some(label.into()) }))
 }
 
-impl PassLayout {
-    pub fn of_bundle(layout: &RenderBundleEncoderDescriptor) -> Self {
-        Self {
-            colors: layout.color_formats.to_vec(),
-            depth_stencil: layout.depth_stencil.map(|state| state.format),
-            sample_count: layout.sample_count,
-        }
-    }
-
-    /// A bundle with no commands. There is none if the attachments are wrong, which the pass itself reports.
-    pub fn empty_bundle(self, device: &Arc<Device>) -> Option<Arc<command::RenderBundle>> {
-        let layout = RenderBundleEncoderDescriptor {
-            label: None,
-            color_formats: self.colors.into(),
-            depth_stencil: self.depth_stencil.map(|format| RenderBundleDepthStencil {
-                format,
-                depth_read_only: true,
-                stencil_read_only: true,
-            }),
-            sample_count: self.sample_count,
-            multiview: None,
-        };
-        encode_bundle(device, &layout, "", &[]).ok()
-    }
+/// A bundle with no commands. There is none if the attachments are wrong, which the pass itself reports.
+pub fn empty_bundle(device: &Arc<Device>, pass: PassLayout) -> Option<Arc<command::RenderBundle>> {
+    let layout = RenderBundleEncoderDescriptor {
+        label: None,
+        color_formats: pass.colors.into(),
+        depth_stencil: pass.depth_stencil.map(|format| RenderBundleDepthStencil {
+            format,
+            depth_read_only: true,
+            stencil_read_only: true,
+        }),
+        sample_count: pass.sample_count,
+        multiview: None,
+    };
+    encode_bundle(device, &layout, "", &[]).ok()
 }

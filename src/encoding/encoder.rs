@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::calls::{Invocation, encoder_name};
-use super::{Command, CommandBuffer, Journal};
+use super::{Command, CommandBuffer, Journal, command_buffer};
 use crate::error::{Fault, Outcome, invalid, name};
 use crate::timeline::Timeline;
 
@@ -59,19 +59,17 @@ impl Encoder {
     }
 
     pub fn finish(&self, t: &Timeline, label: &str) -> Result<CommandBuffer, Fault> {
-        let own_label = t.reporter().labels().fixed(&self.label);
-        let finished = self.close(t, label, own_label.clone());
-        finished.map_err(|fault| fault.describing(super::command_buffer::describe(&own_label)))
+        self.close(t, label).map_err(|fault| fault.describing(command_buffer::describe(&self.label)))
     }
 
-    fn close(&self, t: &Timeline, label: &str, own_label: Rc<str>) -> Result<CommandBuffer, Fault> {
+    fn close(&self, t: &Timeline, label: &str) -> Result<CommandBuffer, Fault> {
         let unlocked = self.check_unlocked();
         // A pass that is still open finds the encoder unlocked when it ends.
         self.unlock();
         let journal = self.journal.take();
         let ended = unlocked.and_then(|()| journal.check_all_popped());
         // A mistake that wgpu finds is the earlier one.
-        let commands = CommandBuffer::new(t, label, own_label, journal)?;
+        let commands = CommandBuffer::new(t, label, self.label.clone(), journal)?;
         if let Some(fault) = self.fault.take() {
             return Err(fault);
         }
@@ -79,14 +77,21 @@ impl Encoder {
         Ok(commands)
     }
 
-    /// Locks it for a pass. If another has, it is invalid.
-    pub(super) fn lock(&self, method: &'static str, interface: &'static str, label: &Rc<str>) -> bool {
-        if self.open_pass.borrow().is_some() {
-            self.record(method, || name(interface, label, ""), |_| Ok(()));
-            return false;
+    /// Locks it for a pass. If another has, it is invalid, and this gives that pass's name.
+    pub(super) fn lock(
+        &self,
+        method: &'static str,
+        interface: &'static str,
+        label: &Rc<str>,
+    ) -> Result<(), String> {
+        let open = self.open_pass.borrow().as_ref().map(|pass| name(pass.interface, &pass.label, ""));
+        if let Some(open) = open {
+            // It fails as any other call would.
+            self.record(method, || "…".into(), |_| Ok(()));
+            return Err(open);
         }
         self.open_pass.replace(Some(PassName { interface, label: label.clone() }));
-        true
+        Ok(())
     }
 
     /// Says whether it was still locked, which after `finish` it is not.

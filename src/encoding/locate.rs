@@ -5,12 +5,12 @@ use std::sync::Arc;
 use wgpu::wgc::command::{CommandEncoder, RenderBundleEncoderDescriptor};
 use wgpu::wgc::device::Device;
 
-use super::bundle::{BUNDLE_ENCODER, encode_bundle};
+use super::bundle::encode_bundle;
 use super::calls::{ENCODER, encoder_name};
 use super::command_list::{encode, encode_with};
 use super::explain::{self, Scene, Target};
 use super::{Command, DrawCommand, Journal, PassCommand, Step};
-use crate::error::{Fault, Outcome, name};
+use crate::error::{Fault, Outcome};
 
 /// The fewest of `all` commands that `attempt` refuses, with its fault. It has refused them all with `fault`.
 fn shortest(all: usize, mut fault: Fault, attempt: impl Fn(usize) -> Outcome) -> (usize, Fault) {
@@ -112,22 +112,4 @@ fn blame<C: PassCommand>(journal: &Journal<C>, mut scene: Scene, (count, fault):
     let fault =
         fault.of_method(&format!("{interface}.{}", call.method)).called_at(journal.call(position).site);
     journal.place(fault, position, &call, &owner)
-}
-
-impl Target<'_> {
-    fn interface(self) -> &'static str {
-        match self {
-            Self::Compute(_) => "GPUComputePassEncoder",
-            Self::Render(_) => "GPURenderPassEncoder",
-            Self::Bundle { .. } => BUNDLE_ENCODER,
-        }
-    }
-
-    pub(super) fn name(self) -> String {
-        match self {
-            Self::Compute(pass) => name(self.interface(), &pass.label, ""),
-            Self::Render(pass) => name(self.interface(), &pass.label, &pass.views.description()),
-            Self::Bundle { label, .. } => name(self.interface(), label, ""),
-        }
-    }
 }

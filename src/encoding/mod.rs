@@ -19,7 +19,7 @@ mod render_commands;
 
 pub(crate) use self::arguments::arguments;
 pub use self::arguments::{Argument, joined, nullable, unless_empty};
-pub use self::bundle::{ReadOnly, RenderBundle, describe_bundle, encode_bundle};
+pub use self::bundle::{ReadOnly, RenderBundle, describe_bundle, empty_bundle, encode_bundle, first_uses};
 pub use self::command_buffer::{CommandBuffer, submit};
 pub use self::command_list::Command;
 pub use self::compute_commands::ComputeCommands;

@@ -80,7 +80,7 @@ impl<R: Recording> Pass<R> {
     }
 
     pub fn close(self, t: &Timeline, interface: &str) -> Closed<R> {
-        let label = t.reporter().labels().fixed(&self.label);
+        let label = self.label;
         let mut recording = match self.recording.into_inner() {
             Ok(recording) => recording,
             Err(fault) => {
@@ -113,13 +113,12 @@ pub fn begin_pass<R: Recording, T: Interface<Object = Pass<R>>>(
 ) -> Outcome {
     t.create(id, label, |t, label| {
         let (encoder, label, method) = (t.objects.share(encoder)?, label.into(), t.reporter().method());
-        if !encoder.lock(method, T::NAME, &label) {
-            let fault = invalid!(
-                "{} was begun while another pass of {} was open",
-                name(T::NAME, &label, ""),
-                encoder_name(&encoder.label)
-            );
-            return Ok(Pass::new(label, None, Err(fault.fix("end() each pass before the next begins"))));
+        if let Err(earlier) = encoder.lock(method, T::NAME, &label) {
+            let fault =
+                invalid!("{} was begun while another pass, {earlier}, was open", name(T::NAME, &label, ""))
+                    .within(encoder_name(&encoder.label))
+                    .fix("end() each pass before the next begins");
+            return Ok(Pass::new(label, None, Err(fault)));
         }
         let recording = open(t).map_err(|fault| fault.of_method(method));
         Ok(Pass::new(label, Some(encoder), recording))

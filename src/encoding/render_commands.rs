@@ -7,7 +7,6 @@ use wgpu::wgc::command::{CommandEncoder, ResolvedRenderPassDescriptor};
 use wgpu::wgt::Color;
 
 use super::{Journal, RenderCommand};
-use crate::error::Named;
 use crate::pipeline::PassLayout;
 use crate::resources::TextureView;
 use crate::rules::cube_resolve::SecondResolve;
@@ -21,7 +20,6 @@ pub struct RenderCommands {
 }
 
 /// Our records of the views in a pass's descriptor.
-#[derive(Default)]
 pub struct AttachedViews {
     pub colors: Vec<Option<ColorViews>>,
     pub depth_stencil: Option<TextureView>,
@@ -60,7 +58,7 @@ impl AttachedViews {
 
     /// What tells the pass from others, if it has no label.
     pub fn description(&self) -> String {
-        self.first().map(|view| format!("to {}", view.raw.texture().name())).unwrap_or_default()
+        self.first().map(|view| format!("to {}", view.brief_name())).unwrap_or_default()
     }
 }
 

@@ -14,9 +14,14 @@ const OPEN: char = '\u{1}';
 const CLOSE: char = '\u{2}';
 const OPEN_DESCRIPTION: char = '\u{3}';
 const CLOSE_DESCRIPTION: char = '\u{4}';
+/// Starts an interface's name that is shown only with a label.
+const IF_LABELED: char = '\u{5}';
 
 /// How many characters of a label are shown.
 const MAX_LABEL: usize = 256;
+
+/// How many retired labels are sure to be kept.
+const MOST_RETIRED: usize = 8 << 10;
 
 /// An object that messages speak of.
 pub trait Named {
@@ -46,6 +51,14 @@ pub fn name(interface: &str, label: &str, description: &str) -> String {
     }
 }
 
+/// `GPUTextureView "albedo"`, or `other` if the object turns out to have no label.
+pub fn name_or(interface: &str, label: &str, other: &str) -> String {
+    if label.is_empty() {
+        return other.to_owned();
+    }
+    format!("{IF_LABELED}{interface}{label}{OPEN_DESCRIPTION}{other}{CLOSE_DESCRIPTION}")
+}
+
 /// Text of the script's that is not an object's label, such as that of a debug group.
 pub fn quoted(text: &str) -> String {
     let mut escaped = String::new();
@@ -65,6 +78,9 @@ pub struct Labels {
     /// How many objects have had each id, which tells a past owner's mark from the present one's.
     generations: Vec<u32>,
     changed: HashMap<u32, String>,
+    /// The changed labels of objects that were collected or used up, by id and generation, since a view, a bind group or
+    /// an encoder may keep what was behind them. When the first map is full it takes the second's place.
+    retired: [HashMap<(u32, u32), String>; 2],
 }
 
 impl Labels {
@@ -89,9 +105,16 @@ impl Labels {
         self.changed.insert(id, escaped);
     }
 
+    /// Frees `id` for another object.
     pub fn forget(&mut self, id: u32) {
-        if !self.changed.is_empty() {
-            self.changed.remove(&id);
+        if !self.changed.is_empty()
+            && let Some(label) = self.changed.remove(&id)
+            && let Some(&generation) = self.generations.get(id as usize)
+        {
+            if self.retired[0].len() == MOST_RETIRED {
+                self.retired[1] = std::mem::take(&mut self.retired[0]);
+            }
+            self.retired[0].insert((id, generation), label);
         }
     }
 
@@ -99,40 +122,43 @@ impl Labels {
     pub fn resolve(&self, message: &str) -> String {
         let mut resolved = String::with_capacity(message.len());
         let mut rest = message;
-        while let Some(at) = rest.find([OPEN, OPEN_DESCRIPTION, CLOSE_DESCRIPTION]) {
+        // Where to cut back to, should the next label be empty.
+        let mut optional = None;
+        while let Some(at) = rest.find([OPEN, OPEN_DESCRIPTION, CLOSE_DESCRIPTION, IF_LABELED]) {
             resolved += &rest[..at];
-            let is_label = rest[at..].starts_with(OPEN);
+            let mark = char::from(rest.as_bytes()[at]);
             rest = &rest[at + 1..];
-            if is_label && let Some((marked, after)) = rest.split_once(CLOSE) {
+            if mark == IF_LABELED {
+                optional = Some(resolved.len());
+            } else if mark == OPEN
+                && let Some((marked, after)) = rest.split_once(CLOSE)
+            {
                 rest = after;
-                if let Some(label) = self.current(marked).filter(|label| !label.is_empty()) {
-                    _ = write!(resolved, " {}", in_quotes(label));
-                    rest = without_description(rest);
+                match (self.current(marked).unwrap_or_default(), optional.take()) {
+                    ("", start) => resolved.truncate(start.unwrap_or(resolved.len())),
+                    (label, _) => {
+                        _ = write!(resolved, " {}", in_quotes(label));
+                        rest = without_description(rest);
+                    }
                 }
             }
         }
         resolved + rest
     }
 
-    /// `marked`, with the label that it has now, for an object whose id is about to go to another.
-    pub fn fixed(&self, marked: &Rc<str>) -> Rc<str> {
-        if self.changed.is_empty() {
-            return marked.clone();
-        }
-        match self.current(marked.trim_matches([OPEN, CLOSE])) {
-            // No object has the id 0.
-            Some(label) => format!("{OPEN}0 0 {label}{CLOSE}").into(),
-            None => marked.clone(),
-        }
-    }
-
     fn current<'a>(&'a self, marked: &'a str) -> Option<&'a str> {
-        let (id, rest) = marked.split_once(' ')?;
-        let (generation, original) = rest.split_once(' ')?;
-        let id: u32 = id.parse().ok()?;
-        let alive = self.generations.get(id as usize) == generation.parse().ok().as_ref();
-        Some(self.changed.get(&id).filter(|_| alive).map_or(original, String::as_str))
+        let (id, generation, original) = parse(marked)?;
+        let is_alive = self.generations.get(id as usize) == Some(&generation);
+        let retired = || self.retired.iter().find_map(|labels| labels.get(&(id, generation)));
+        Some(self.changed.get(&id).filter(|_| is_alive).or_else(retired).map_or(original, String::as_str))
     }
+}
+
+/// The id, the generation and the first label.
+fn parse(marked: &str) -> Option<(u32, u32, &str)> {
+    let (id, rest) = marked.split_once(' ')?;
+    let (generation, original) = rest.split_once(' ')?;
+    Some((id.parse().ok()?, generation.parse().ok()?, original))
 }
 
 /// `text`, after the description that it starts with, if any.
@@ -154,7 +180,7 @@ fn without_description(text: &str) -> &str {
 /// terminal, and must not hold our marks.
 fn push_escaped(into: &mut String, label: &str) {
     for c in label.chars().take(MAX_LABEL + 1) {
-        let moves_text = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        let moves_text = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
         if c.is_control() || moves_text { into.extend(c.escape_default()) } else { into.push(c) }
     }
 }

@@ -2,18 +2,45 @@
 //!
 //! It is the text alone. The error path compiles that again, and a valid program holds no second syntax tree.
 
+use std::iter::repeat;
 use std::sync::Arc;
 
 use navigator_gpu_wgsl as wgsl;
+use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 use wgpu::naga::{ResourceBinding, ShaderStage};
 
 use super::terms::{count, list};
 use super::{Named, name};
 
+/// How many variables at one binding are quoted. Each entry point of a module may have its own.
+const MOST_DECLARED: usize = 4;
+
+/// How many answers about one shader are remembered.
+const MOST_FOUND: usize = 256;
+
 pub struct ShaderSource {
     pub label: String,
-    pub code: String,
-    pub options: wgsl::Options,
+    pub code: Arc<str>,
+    options: wgsl::Options,
+    /// So that a mistake which is made in every frame costs one compilation.
+    found: Mutex<FxHashMap<Query, Vec<wgsl::Declaration>>>,
+}
+
+/// A declaration to look for.
+#[derive(PartialEq, Eq, Hash)]
+enum Query {
+    /// By any entry point, or by none.
+    Declared(ResourceBinding),
+    Used(ShaderStage, String, Part),
+}
+
+/// Of an entry point.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Part {
+    Variable(ResourceBinding),
+    Input(u32),
+    Immediate,
 }
 
 /// One entry point of a shader.
@@ -31,32 +58,29 @@ pub struct PipelineSource {
     pub stages: Vec<StageSource>,
 }
 
-/// Each gives a line for `Fault::note`, and compiles the shader to do so.
 impl StageSource {
     /// The variable at `at` that the entry point uses.
+    pub fn declaration(&self, at: ResourceBinding) -> Option<wgsl::Declaration> {
+        self.find(Part::Variable(at))
+    }
+
+    /// The line that quotes that variable, for `Fault::note`.
     pub fn variable(&self, at: ResourceBinding) -> Option<String> {
-        self.quote(|shader, stage, entry_point| shader.used_resource(stage, entry_point, at))
+        Some(self.shader.note(&self.declaration(at)?))
     }
 
-    /// The entry point's input at `location`.
+    /// The same for the entry point's input at `location`.
     pub fn input(&self, location: u32) -> Option<String> {
-        self.quote(|shader, stage, entry_point| {
-            shader.at_location(stage, entry_point, wgsl::Direction::Input, location, None)
-        })
+        Some(self.shader.note(&self.find(Part::Input(location))?))
     }
 
-    /// The `var<immediate>` that the entry point uses.
+    /// And for the `var<immediate>` that it uses.
     pub fn immediate(&self) -> Option<String> {
-        self.quote(wgsl::Shader::immediate_variable)
+        Some(self.shader.note(&self.find(Part::Immediate)?))
     }
 
-    /// The declaration that `find` picks.
-    pub fn quote(
-        &self,
-        find: impl FnOnce(&wgsl::Shader, ShaderStage, Option<&str>) -> Option<wgsl::Declaration>,
-    ) -> Option<String> {
-        let declaration = find(&self.shader.compile()?, self.stage, Some(&self.entry_point))?;
-        Some(self.shader.note(&declaration))
+    fn find(&self, part: Part) -> Option<wgsl::Declaration> {
+        self.shader.find(Query::Used(self.stage, self.entry_point.clone(), part)).pop()
     }
 }
 
@@ -66,24 +90,47 @@ impl PipelineSource {
         self.stages.iter().find_map(|stage| stage.variable(at))
     }
 
-    /// For a binding that no stage uses, a variable that is declared there, with its module.
-    pub fn unused_variable(&self, at: ResourceBinding) -> Option<(&ShaderSource, wgsl::Declaration)> {
+    /// For a binding that no stage uses, the variables that are declared there, each with its module.
+    pub fn unused_variables(&self, at: ResourceBinding) -> Vec<(&ShaderSource, wgsl::Declaration)> {
         let mut modules: Vec<_> = self.stages.iter().map(|stage| &stage.shader).collect();
         modules.dedup_by(|one, other| Arc::ptr_eq(one, other));
-        modules.into_iter().find_map(|module| {
-            Some((&**module, module.compile()?.declared_resources(at).into_iter().next()?))
-        })
+        let each =
+            modules.into_iter().flat_map(|module| repeat(&**module).zip(module.find(Query::Declared(at))));
+        each.collect()
     }
 }
 
 impl ShaderSource {
+    pub fn new(label: String, code: Arc<str>, options: wgsl::Options) -> Self {
+        Self { label, code, options, found: Mutex::default() }
+    }
+
     pub fn description(&self) -> String {
         count(self.code.lines().count(), "line")
     }
 
     #[cold]
-    pub fn compile(&self) -> Option<wgsl::Shader> {
-        wgsl::compile(&self.code, &self.options).shader
+    fn find(&self, query: Query) -> Vec<wgsl::Declaration> {
+        let mut found = self.found.lock();
+        if found.len() == MOST_FOUND {
+            found.clear();
+        }
+        found.entry(query).or_insert_with_key(|query| self.look_up(query)).clone()
+    }
+
+    fn look_up(&self, query: &Query) -> Vec<wgsl::Declaration> {
+        let Some(shader) = wgsl::compile(&self.code, &self.options).shader else { return Vec::new() };
+        let used = match *query {
+            Query::Declared(at) => {
+                return shader.declared_resources(at).into_iter().take(MOST_DECLARED).collect();
+            }
+            Query::Used(stage, ref name, Part::Variable(at)) => shader.used_resource(stage, Some(name), at),
+            Query::Used(stage, ref name, Part::Input(location)) => {
+                shader.at_location(stage, Some(name), wgsl::Direction::Input, location, None)
+            }
+            Query::Used(stage, ref name, Part::Immediate) => shader.immediate_variable(stage, Some(name)),
+        };
+        Vec::from_iter(used)
     }
 
     /// `wgsl: line 3 of GPUShaderModule "x": @group(0) @binding(0) var<uniform> params: Params`

@@ -121,7 +121,7 @@ pub fn run(opcode: u32, timeline: &mut Timeline, r: &mut Reader) -> Result<Outco
         8 => crate::api::queue::GPUQueue::on_submitted_work_done(timeline, r.read()?),
         9 => crate::api::queue::GPUQueue::write_buffer(timeline, r.read()?, r.read()?, r.read()?),
         10 => crate::api::queue::GPUQueue::write_buffer_piece(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
-        11 => crate::api::queue::GPUQueue::write_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
+        11 => crate::api::queue::GPUQueue::write_texture(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
         12 => crate::api::queue::GPUQueue::copy_external_image_to_texture(timeline, r.read()?, r.read()?, r.read()?),
         13 => crate::api::buffer::GPUBuffer::create(timeline, r.read()?, r.read()?, r.read()?),
         14 => crate::api::buffer::GPUBuffer::map_async(timeline, r.read()?, r.read()?, r.read()?, r.read()?, r.read()?),
@@ -226,7 +226,7 @@ pub fn skip(r: &mut Reader) -> Result<(), Malformed> {
         8 => { r.read::<u32>()?; }
         9 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; r.read::<crate::wire::batch::Data>()?; }
         10 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; r.read::<u64>()?; r.read::<u64>()?; r.read::<u32>()?; }
-        11 => { r.read::<TexelCopyTextureInfo>()?; r.read::<crate::wire::batch::Data>()?; r.read::<u64>()?; r.read::<TexelCopyBufferLayout>()?; r.read::<Extent3DDict>()?; }
+        11 => { r.read::<TexelCopyTextureInfo>()?; r.read::<crate::wire::batch::Data>()?; r.read::<u64>()?; r.read::<u64>()?; r.read::<TexelCopyBufferLayout>()?; r.read::<Extent3DDict>()?; }
         12 => { r.read::<u32>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<Extent3DDict>()?; }
         13 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<BufferDescriptor>()?; r.read::<u32>()?; }
         14 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u32>()?; r.read::<u64>()?; r.read::<u64>()?; r.read::<u32>()?; }

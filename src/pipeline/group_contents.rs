@@ -31,7 +31,7 @@ impl GroupContents {
 impl Named for GroupContents {
     fn name(&self) -> String {
         let brief = |resource: &Resource| match resource {
-            Resource::View(view) => view.raw.texture().name(),
+            Resource::View(view) => view.brief_name(),
             other => other.name(),
         };
         let description = match &self.entries[..] {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use wgpu::wgc::command::RenderBundleEncoderDescriptor;
 use wgpu::wgc::pipeline as core;
 use wgpu::wgt::TextureFormat;
 
@@ -38,11 +39,20 @@ pub struct RenderPipeline {
 }
 
 /// <https://gpuweb.github.io/gpuweb/#dictdef-gpurenderpasslayout>
-#[derive(Clone)]
 pub struct PassLayout {
     pub colors: Vec<Option<TextureFormat>>,
     pub depth_stencil: Option<TextureFormat>,
     pub sample_count: u32,
+}
+
+impl PassLayout {
+    pub fn of_bundle(layout: &RenderBundleEncoderDescriptor) -> Self {
+        Self {
+            colors: layout.color_formats.to_vec(),
+            depth_stencil: layout.depth_stencil.map(|state| state.format),
+            sample_count: layout.sample_count,
+        }
+    }
 }
 
 impl Named for ComputePipeline {

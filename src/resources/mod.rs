@@ -8,4 +8,5 @@ mod usage;
 
 pub use self::buffer::Buffer;
 pub use self::names::describe_texture;
-pub use self::texture::{CANVAS_LABEL, Texture, TextureView};
+pub use self::texture::{Texture, TextureView};
+pub use self::usage::has_been_destroyed;

@@ -5,7 +5,7 @@ use wgpu::wgt::{self, TextureAspect, TextureDimension};
 
 use super::{Buffer, Texture, TextureView};
 use crate::error::terms::{count, extent, term};
-use crate::error::{Named, name};
+use crate::error::{Named, name, name_or};
 
 impl Named for resource::Buffer {
     fn name(&self) -> String {
@@ -61,6 +61,13 @@ impl Named for TextureView {
         ];
         let description = parts.into_iter().flatten().collect::<Vec<_>>().join(", ");
         format!("{} of {texture}", name("GPUTextureView", label, &description))
+    }
+}
+
+impl TextureView {
+    /// Its own label, or else its texture's name.
+    pub fn brief_name(&self) -> String {
+        name_or("GPUTextureView", self.raw.label(), &self.raw.texture().name())
     }
 }
 

@@ -9,10 +9,8 @@ use wgpu::wgt::{
     ImageSubresourceRange, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension,
 };
 
+use super::has_been_destroyed;
 use crate::error::{Fault, Named, invalid};
-
-/// What messages call a canvas's texture, whose own label is empty.
-pub const CANVAS_LABEL: &str = "canvas texture";
 
 pub struct Texture {
     pub raw: Arc<resource::Texture>,
@@ -29,15 +27,18 @@ impl Texture {
     pub const OF_CANVAS: &str = "the context's configure()";
 
     /// The fault of using it after it was destroyed.
-    #[cold]
     pub fn destroyed(&self) -> Fault {
-        if self.maker != Self::OF_CANVAS {
-            return invalid!("{} has been destroyed", self.name());
-        }
-        invalid!("{} has expired, or been destroyed", self.name()).fix(
-            "call getCurrentTexture() again for each frame, and after the canvas is resized or configured",
-        )
+        destroyed(&self.raw, self.maker)
     }
+}
+
+#[cold]
+fn destroyed(texture: &resource::Texture, maker: &str) -> Fault {
+    if maker != Texture::OF_CANVAS {
+        return has_been_destroyed(texture);
+    }
+    invalid!("{} has expired, or been destroyed", texture.name())
+        .fix("call getCurrentTexture() again for each frame, and after the canvas is resized or configured")
 }
 
 #[derive(Clone)]
@@ -71,6 +72,11 @@ impl TextureView {
             TextureDimension::D2 => TextureViewDimension::D2Array,
             TextureDimension::D3 => TextureViewDimension::D3,
         })
+    }
+
+    /// The fault of using it after its texture was destroyed.
+    pub fn destroyed(&self) -> Fault {
+        destroyed(self.raw.texture(), self.texture_maker)
     }
 
     pub fn array_layers(&self) -> Range<u32> {

@@ -3,10 +3,12 @@
 //! wgpu's buffer or texture may have usages that we added. It would accept them, and name them in its messages,
 //! so every use is checked here first, against what the script asked for.
 
-use wgpu::wgt::{BufferUsages, TextureUsages};
+use wgpu::wgc::resource;
+use wgpu::wgt::{BufferUsages, TextureFormat, TextureUsages};
 
 use super::{Buffer, Texture, TextureView};
-use crate::error::terms::{buffer_usage, texture_usage};
+use crate::capabilities::formats;
+use crate::error::terms::{buffer_usage, term, texture_usage};
 use crate::error::{Fault, Named, Outcome, invalid};
 
 impl Buffer {
@@ -38,7 +40,7 @@ impl Texture {
         if self.usage.contains(needed) {
             return Ok(());
         }
-        Err(texture_lack(self, self.usage, needed, self.maker))
+        Err(texture_lack(self, &self.raw, self.usage, needed, self.maker))
     }
 }
 
@@ -48,21 +50,58 @@ impl TextureView {
         if usage.contains(needed) {
             return Ok(());
         }
-        let maker = if self.texture_usage.contains(needed) { "createView()" } else { self.texture_maker };
-        Err(texture_lack(self, usage, needed, maker))
+        let makers = match self.texture_usage {
+            whole if whole.contains(needed) => "createView()".into(),
+            whole if whole == usage => self.texture_maker.into(),
+            _ => format!("{} and in createView()", self.texture_maker),
+        };
+        Err(texture_lack(self, self.raw.texture(), usage, needed, &makers))
     }
 }
 
+/// `object` is `texture`, or a view of it.
 #[cold]
-fn texture_lack(object: &dyn Named, usage: TextureUsages, needed: TextureUsages, maker: &str) -> Fault {
-    let lacking = texture_usage(needed - usage);
-    let flags = lacking.replace("| ", "| GPUTextureUsage.");
+fn texture_lack(
+    object: &dyn Named,
+    texture: &resource::Texture,
+    usage: TextureUsages,
+    needed: TextureUsages,
+    makers: &str,
+) -> Fault {
+    let (lacking, descriptor) = (needed - usage, texture.descriptor());
+    let (names, format) = (texture_usage(lacking), descriptor.format);
+    let fault = lack(object, &names, &texture_usage(usage));
+    let is_multisampled = descriptor.sample_count > 1;
+    if !formats::can_ever_have(format, lacking) {
+        return fault
+            .fix(format!("use a texture of another format, since {} cannot have {names}", term(format)));
+    }
+    if is_multisampled && lacking.contains(TextureUsages::STORAGE_BINDING) {
+        return fault
+            .fix("use a texture of one sample, since a multisampled one cannot have STORAGE_BINDING");
+    }
+    let flags = names.replace("| ", "| GPUTextureUsage.");
     let is_transient = usage.contains(TextureUsages::TRANSIENT_ATTACHMENT);
     let instead = if is_transient { ", in place of TRANSIENT_ATTACHMENT" } else { "" };
-    lack(object, &lacking, &texture_usage(usage))
-        .fix(format!("add GPUTextureUsage.{flags} to the usage in {maker}{instead}"))
+    let fault = fault.fix(format!("add GPUTextureUsage.{flags} to the usage in {makers}{instead}"));
+    match format {
+        _ if !lacking.intersects(TextureUsages::COPY_SRC | TextureUsages::COPY_DST) => fault,
+        _ if is_multisampled => {
+            fault.fix("even so, samples are copied only between textures; to read them, resolve first")
+        }
+        TextureFormat::Depth24Plus | TextureFormat::Depth24PlusStencil8 => fault
+            .fix("even so, this depth is copied only between textures; to read depth, use 'depth32float'"),
+        _ => fault,
+    }
 }
 
 fn lack(object: &dyn Named, lacking: &str, usage: &str) -> Fault {
     invalid!("the usage of {} lacks {lacking}: it is {usage}", object.name())
+}
+
+/// The fault of using a buffer, a texture or a query set after `destroy()`.
+#[cold]
+pub fn has_been_destroyed(resource: &dyn Named) -> Fault {
+    invalid!("{} has been destroyed", resource.name())
+        .fix("call destroy() only after its last use; a bind group or a bundle keeps what it was made with")
 }

@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use wgpu::naga::ResourceBinding;
 use wgpu::wgc::resource;
-use wgpu::wgt::TextureViewDimension;
 
 use crate::error::{Named, Outcome, invalid};
 use crate::resources::{Buffer, TextureView};
@@ -30,12 +29,9 @@ impl Write {
     }
 
     pub fn to_view(writer: Writer, view: &TextureView) -> Self {
-        let subresources = view.descriptor.range;
-        let is_one_layer = view.descriptor.dimension == Some(TextureViewDimension::D2);
-        let layers = subresources.array_layer_count.unwrap_or(if is_one_layer { 1 } else { u32::MAX });
-        let first = u64::from(subresources.base_array_layer);
-        let resource = (Arc::as_ptr(view.raw.texture()).addr(), subresources.base_mip_level);
-        Self { writer, resource, range: first..first + u64::from(layers) }
+        let layers = view.array_layers();
+        let resource = (Arc::as_ptr(view.raw.texture()).addr(), view.descriptor.range.base_mip_level);
+        Self { writer, resource, range: layers.start.into()..layers.end.into() }
     }
 
     fn overlaps(&self, other: &Self) -> bool {

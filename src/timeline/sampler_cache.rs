@@ -35,12 +35,7 @@ pub struct Sampler {
 
 impl Named for Sampler {
     fn name(&self) -> String {
-        let SamplerState { mag_filter, min_filter, compare, .. } = self.state;
-        let description = match compare {
-            Some(function) => format!("compare {}", term(function)),
-            None => format!("magFilter {}, minFilter {}", term(mag_filter), term(min_filter)),
-        };
-        name("GPUSampler", &self.label, &description)
+        name("GPUSampler", &self.label, &self.state.description())
     }
 }
 
@@ -58,6 +53,24 @@ pub struct SamplerState {
 }
 
 impl SamplerState {
+    /// What tells a sampler from others, if it has no label.
+    pub fn description(self) -> String {
+        match self.compare {
+            Some(function) => format!("compare {}", term(function)),
+            None => format!("magFilter {}, minFilter {}", term(self.mag_filter), term(self.min_filter)),
+        }
+    }
+
+    /// The members whose filter is `'linear'`, or else those whose filter is `'nearest'`.
+    pub fn filters(self, linear: bool) -> impl Iterator<Item = &'static str> {
+        let filters = [
+            ("magFilter", self.mag_filter == FilterMode::Linear),
+            ("minFilter", self.min_filter == FilterMode::Linear),
+            ("mipmapFilter", self.mipmap_filter == MipmapFilterMode::Linear),
+        ];
+        filters.into_iter().filter(move |(_, is_linear)| *is_linear == linear).map(|(member, _)| member)
+    }
+
     fn create(self, device: &Arc<Device>) -> Result<Arc<resource::Sampler>, Fault> {
         let [lod_min_clamp, lod_max_clamp] = self.lod_clamps.map(f32::from_bits);
         checked(|| {

@@ -175,4 +175,26 @@ module.exports = {
   },
   'a destroyed texture of another dimension': (k) =>
     k.bind('', TEXTURE, k.destroyed(k.texture('volume', T.TEXTURE_BINDING, { dimension: '3d' }))),
+  'a binding that only other kernels of the module use': (k) => {
+    const code = `
+      @group(0) @binding(0) var<storage, read_write> out: f32;
+      @group(0) @binding(1) var<uniform> scale: f32;
+      @group(0) @binding(1) var<storage> addend: f32;
+      @compute @workgroup_size(1) fn zero() { out = 0; }`;
+    k.group('inputs', k.compute('zero', code), k.buffer('out', B.STORAGE), k.buffer('addend', B.STORAGE));
+  },
+  'a lookup table made without the dimension 3d': (k) =>
+    k.bind(
+      'grading',
+      { texture: { viewDimension: '3d' } },
+      k.view('table', T.TEXTURE_BINDING, { size: [8, 8, 8] }),
+    ),
+  'a multisampled texture as a storage texture': (k) =>
+    k.bind('blur', IMAGE, k.target('msaa', { sampleCount: 4 })),
+  'a view and its texture that both lack TEXTURE_BINDING': (k) =>
+    k.bind(
+      'post',
+      TEXTURE,
+      k.view('scene', T.RENDER_ATTACHMENT | T.COPY_SRC, {}, { usage: T.RENDER_ATTACHMENT }),
+    ),
 };

@@ -162,4 +162,12 @@ module.exports = {
     resolve(k, 'frame', k.querySet('visibility', 'occlusion', 0), 0, 0, results(k), 0),
   'resolving to 4 bytes a query': (k) =>
     resolve(k, 'frame', k.querySet('visibility'), 0, 4, results(k, 'results', 16), 0),
+  'reading back depth24plus without COPY_SRC': (k) =>
+    k.encode('pick', (encoder) =>
+      encoder.copyTextureToBuffer(
+        { texture: k.texture('depth', T.RENDER_ATTACHMENT, { format: 'depth24plus' }) },
+        { buffer: k.buffer('pixels', B.COPY_DST, 4096), bytesPerRow: 256 },
+        [16, 16],
+      ),
+    ),
 };

@@ -260,4 +260,9 @@ module.exports = {
       pass.dispatchWorkgroups(1);
       pass.popDebugGroup();
     }),
+  'ending a pass that was begun inside another': (k) => {
+    const encoder = k.device.createCommandEncoder({ label: 'frame' });
+    encoder.beginComputePass({ label: 'forgotten' });
+    encoder.beginComputePass({ label: 'next' }).end();
+  },
 };

@@ -100,6 +100,12 @@ module.exports = {
     k.submit(clearing(k, 'frame', buffer));
     await mapping;
   },
+  'submitting with a destroyed texture that is labelled like a canvas': (k) => {
+    const texture = k.texture('my canvas texture', T.RENDER_ATTACHMENT);
+    const commands = k.renderPass('main', undefined, { colorAttachments: [k.color(texture)] });
+    texture.destroy();
+    k.submit(commands);
+  },
   'submitting with a destroyed attachment': (k) => {
     const texture = k.texture('old screen', T.RENDER_ATTACHMENT);
     const commands = k.renderPass('main', undefined, { colorAttachments: [k.color(texture.createView())] });
@@ -135,4 +141,10 @@ module.exports = {
     context.canvas.width = 32;
     k.submit(k.renderPass('', undefined, { colorAttachments }));
   },
+  'bytesPerRow from the height of a 4:3 image': (k) =>
+    write(k, k.texture('photo', T.COPY_DST, { size: [16, 12] }), {
+      bytes: 768,
+      layout: { bytesPerRow: 48 },
+      size: [16, 12],
+    }),
 };

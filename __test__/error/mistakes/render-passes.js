@@ -310,4 +310,21 @@ module.exports = {
       pass.draw(3);
     });
   },
+  'an attachment whose format cannot be rendered to': (k) =>
+    k.renderPass('main', undefined, {
+      colorAttachments: [k.color(k.view('hdr', T.TEXTURE_BINDING, { format: 'rgb9e5ufloat' }))],
+    }),
+  'two labelled views of one unlabelled texture as attachments': (k) => {
+    const texture = k.texture('', T.RENDER_ATTACHMENT);
+    k.renderPass('', undefined, {
+      colorAttachments: ['albedo', 'normals'].map((label) => k.color(texture.createView({ label }))),
+    });
+  },
+  'sampling a labelled view of the unlabelled texture that is rendered to': (k) => {
+    const texture = k.texture('', SAMPLED.usage);
+    const [input, output] = ['input', 'output'].map((label) => texture.createView({ label }));
+    k.renderPass('', (pass) => pass.setBindGroup(0, k.bind('', { texture: {} }, input)), {
+      colorAttachments: [k.color(output)],
+    });
+  },
 };

@@ -213,4 +213,9 @@ module.exports = {
       targets: [{ format: 'rgba8uint' }],
       multisample: { count: 4, alphaToCoverageEnabled: true },
     }),
+  'bytes as a colour that the shader takes as floats': (k) =>
+    k.render('sprites', {
+      code: '@vertex fn vs(@location(0) color: vec4f) -> @builtin(position) vec4f { return color; }',
+      buffers: [{ arrayStride: 4, attributes: [{ shaderLocation: 0, offset: 0, format: 'uint8x4' }] }],
+    }),
 };

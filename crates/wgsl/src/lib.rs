@@ -22,6 +22,7 @@ mod wording;
 mod zeros;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 
 pub use analysis::branch_depth::branch_depth;
 pub use analysis::finite_loops::all_loops_end;
@@ -80,7 +81,7 @@ pub enum LinearIndex {
 
 /// A valid shader module.
 pub struct Shader {
-    source: String,
+    source: Arc<str>,
     program: Program,
     target: Target,
 }
@@ -107,7 +108,7 @@ pub fn compile(source: &str, options: &Options) -> Compilation {
     // The error and its notes go first, so that no number of warnings crowds them out.
     diagnostics.rotate_left(first_error.unwrap_or(0));
     let messages = diagnostics.into_iter().flat_map(|diagnostic| diagnostic.into_messages(source));
-    let shader = |program| Shader { source: source.to_owned(), program, target: Target::default() };
+    let shader = |program| Shader { source: source.into(), program, target: Target::default() };
     Compilation {
         shader: program.filter(|_| first_error.is_none()).map(shader),
         messages: messages.take(limits::MESSAGES).collect(),
@@ -118,6 +119,11 @@ impl Shader {
     /// The same shader, to be lowered for `target`.
     pub fn with_target(self, target: Target) -> Self {
         Self { target, ..self }
+    }
+
+    /// The text that it was compiled from.
+    pub fn source(&self) -> &Arc<str> {
+        &self.source
     }
 
     /// Whether `module`, a stage of this shader, needs no help to start with its workgroup memory zeroed.

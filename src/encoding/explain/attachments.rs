@@ -6,15 +6,16 @@ use wgpu::wgc::command::{
     AttachmentError, AttachmentErrorLocation as Location, ColorAttachmentError, CreateRenderBundleError,
     RenderBundleEncoderDescriptor,
 };
-use wgpu::wgc::resource::TextureViewNotRenderableReason as Reason;
+use wgpu::wgc::resource::{Labeled, TextureViewNotRenderableReason as Reason};
 use wgpu::wgt::{
     Extent3d, LoadOp, StoreOp, TextureAspect, TextureFormat, TextureUsages, TextureViewDimension,
 };
 
 use crate::encoding::RenderCommands;
-use crate::error::terms::{count, extent, list, term};
-use crate::error::{Fault, Named, invalid};
+use crate::error::terms::{count, extent, term};
+use crate::error::{Fault, Named, invalid, name_or};
 use crate::generated::limits::Limit;
+use crate::pipeline::explain::too_many_bytes;
 use crate::resources::TextureView;
 
 const DEPTH_STENCIL: &str = "depthStencilAttachment";
@@ -46,7 +47,7 @@ pub(super) fn color(error: &ColorAttachmentError, pass: &RenderCommands) -> Opti
     Some(match *error {
         TooMany { given, limit } => too_many("colorAttachments", given, limit),
         TooManyBytesPerSample { limit, .. } => {
-            too_many_bytes(all.map(|(_, _, view)| view.format()).collect(), limit)
+            too_many_bytes("colorAttachments", all.map(|(_, _, view)| view.format()), limit)
         }
         DepthSliceLimit { given, limit } => {
             let depth = |view: &TextureView| {
@@ -105,23 +106,12 @@ fn too_many(member: &str, given: usize, limit: usize) -> Fault {
         .needs_limit(Limit::MaxColorAttachments, given as u64)
 }
 
-/// wgpu's total stops at the first attachment that exceeds the limit.
-fn too_many_bytes(formats: Vec<TextureFormat>, limit: u32) -> Fault {
-    let cost = |format: &TextureFormat| format.target_pixel_byte_cost().unwrap_or(0);
-    let total = formats.iter().fold(0u32, |total, format| {
-        total.next_multiple_of(format.target_component_alignment().unwrap_or(1)) + cost(format)
-    });
-    let costs = formats.iter().map(|format| format!("{} for {}", cost(format), term(*format)));
-    invalid!("the color attachments take {total} bytes for each sample, and maxColorAttachmentBytesPerSample is {limit}")
-        .note(format!("bytes: {}", list(costs, "and")))
-        .needs_limit(Limit::MaxColorAttachmentBytesPerSample, total)
-}
-
 fn drawn_twice(pass: &RenderCommands) -> Option<Fault> {
     let mut seen: Vec<(String, _)> = Vec::new();
     for (index, raw) in pass.descriptor.color_attachments.iter().enumerate() {
         for resolve in [false, true] {
             let Some((member, view)) = at(pass, Location::Color { index, resolve }) else { continue };
+            let member = member + &name_or(" as GPUTextureView", view.raw.label(), "");
             let (texture, range) = (view.raw.texture(), view.descriptor.range);
             let slice = raw.as_ref()?.depth_slice.filter(|_| !resolve);
             let part = slice
@@ -344,7 +334,7 @@ pub fn bundle_layout(layout: &RenderBundleEncoderDescriptor, fault: Fault) -> Fa
     fault.explain(|error| match *error {
         ColorAttachment(ColorAttachmentError::TooMany { given, limit }) => Some(too_many("colorFormats", given, limit)),
         ColorAttachment(ColorAttachmentError::TooManyBytesPerSample { limit, .. }) => {
-            Some(too_many_bytes(formats.iter().flatten().copied().collect(), limit))
+            Some(too_many_bytes("colorFormats", formats.iter().flatten().copied(), limit))
         }
         FormatNotColor(format) => Some(unfit(format, "a color format")?.fix("give it as depthStencilFormat")),
         FormatNotRenderable(format) => unfit(format, "a format that can be rendered to"),

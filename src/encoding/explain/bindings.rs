@@ -3,12 +3,13 @@
 use wgpu::naga::ResourceBinding;
 use wgpu::naga::valid::ImmediateSlots;
 use wgpu::wgc::binding_model::{BindError, ImmediateUploadError};
+use wgpu::wgc::resource::Labeled;
 
 use super::Scene;
 use super::scene::Bound;
 use crate::encoding::{BindingCommand, Step};
 use crate::error::terms::{count, list, stages};
-use crate::error::{Fault, Named, invalid};
+use crate::error::{Fault, Named, invalid, name_or};
 use crate::generated::idl::{BindGroupLayoutEntry, BufferBindingType};
 use crate::generated::limits::Limit;
 use crate::pipeline::{BindGroupLayout, GroupContents, Program, Resource};
@@ -238,7 +239,12 @@ pub fn aliased(bound: &Bound, both: &[Aliased; 2]) -> Fault {
             Resource::Buffer { .. } => format!("offset {} and size {}", range.start, range.end - range.start),
             Resource::View(view) => {
                 let (level, layers) = (view.descriptor.range.base_mip_level, view.array_layers());
-                format!("mip level {level} and {} from {}", count(layers.len(), "array layer"), layers.start)
+                let through = name_or(", through GPUTextureView", view.raw.label(), "");
+                format!(
+                    "mip level {level} and {} from {}{through}",
+                    count(layers.len(), "array layer"),
+                    layers.start
+                )
             }
             Resource::Sampler(_) => return None,
         };

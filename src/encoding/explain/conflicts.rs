@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use wgpu::wgt::TextureAspect;
 
 use super::Scene;
-use super::uses::{self, ATTACHMENT, Resource, Usage, Use};
+use super::uses::{self, ATTACHMENT, Resource, Through, Usage, Use};
 use crate::error::{Fault, Named, invalid};
 
 pub(super) fn in_dispatch(scene: &Scene) -> Option<Fault> {
@@ -85,8 +85,12 @@ fn conflict(both: [Use; 2], scope: &str) -> Fault {
     let (Some(texture), Some((level, layer))) =
         (resource.texture(), a.zip(b).and_then(|(a, b)| a.shared(&b)))
     else {
-        let apart =
-            if scope == "dispatch" { "or read through the writable binding" } else { "or two passes" };
+        let is_bound_twice = both.iter().all(|each| matches!(each.through, Through::Binding { .. }));
+        let apart = match scope {
+            "dispatch" if is_bound_twice => "or read through the writable binding",
+            "dispatch" => "or write it in an earlier dispatch",
+            _ => "or two passes",
+        };
         return fault
             .fix(format!("use two buffers, {apart}: a buffer counts as a whole, whatever ranges are bound"));
     };

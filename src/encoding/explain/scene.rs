@@ -7,11 +7,12 @@ use wgpu::wgc::command::{PassTimestampWrites, RenderBundleEncoderDescriptor};
 use wgpu::wgc::resource::Buffer;
 use wgpu::wgt::IndexFormat;
 
+use crate::encoding::bundle::BUNDLE_ENCODER;
 use crate::encoding::{
     BindingCommand, ComputeCommand, ComputeCommands, DrawCommand, Journal, PassCommand, RenderCommand,
     RenderCommands, Step,
 };
-use crate::error::Fault;
+use crate::error::{Fault, name};
 use crate::pipeline::{GroupContents, Program, RenderPipeline};
 
 pub struct Scene<'a> {
@@ -25,6 +26,24 @@ pub enum Target<'a> {
     Compute(&'a ComputeCommands),
     Render(&'a RenderCommands),
     Bundle { label: &'a str, layout: &'a RenderBundleEncoderDescriptor<'a> },
+}
+
+impl Target<'_> {
+    pub fn interface(self) -> &'static str {
+        match self {
+            Self::Compute(_) => "GPUComputePassEncoder",
+            Self::Render(_) => "GPURenderPassEncoder",
+            Self::Bundle { .. } => BUNDLE_ENCODER,
+        }
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Self::Compute(pass) => name(self.interface(), &pass.label, ""),
+            Self::Render(pass) => name(self.interface(), &pass.label, &pass.views.description()),
+            Self::Bundle { label, .. } => name(self.interface(), label, ""),
+        }
+    }
 }
 
 impl<'a> Scene<'a> {

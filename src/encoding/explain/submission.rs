@@ -12,7 +12,7 @@ use super::uses::{self, Resource, Through, Use};
 use crate::encoding::calls::encoder_name;
 use crate::encoding::{Command, CommandBuffer, Journal, PassCommand};
 use crate::error::{Fault, Named, checked, invalid};
-use crate::resources::{Buffer, CANVAS_LABEL};
+use crate::resources::{Buffer, Texture, has_been_destroyed};
 use crate::timeline::objects::Objects;
 
 pub fn explain(objects: &Objects, buffers: &[CommandBuffer], fault: Fault) -> Fault {
@@ -24,9 +24,9 @@ pub fn explain(objects: &Objects, buffers: &[CommandBuffer], fault: Fault) -> Fa
             refusal.mentions(buffer.label()).then(|| mapped(objects, buffer))
         }),
         // wgpu leaves a command buffer's error until now only if a resource had been destroyed by `finish()`.
-        DestroyedResource(_) | CommandEncoder(_) => {
-            first_use(buffers, &mut |resource| is_destroyed(resource, &refusal).then(|| destroyed(resource)))
-        }
+        DestroyedResource(_) | CommandEncoder(_) => first_use(buffers, &mut |resource| {
+            is_destroyed(resource, &refusal).then(|| destroyed(objects, resource))
+        }),
         Queue(_) | InvalidResource(_) | ValidateAsActionsError(_) => None,
         _ => None,
     })
@@ -54,14 +54,15 @@ fn is_destroyed(resource: Resource, refusal: &Fault) -> bool {
     }
 }
 
-fn destroyed(resource: Resource) -> Fault {
-    if resource.texture().is_some_and(|texture| texture.label().contains(CANVAS_LABEL)) {
-        return invalid!("{} has expired or been destroyed", resource.name()).fix(
-            "call getCurrentTexture() for each frame, and submit what draws to it before the frame ends",
-        );
-    }
-    invalid!("{} has been destroyed", resource.name())
-        .fix("call destroy() only after the last submit() that uses it; a bind group or a bundle keeps what it was made with")
+fn destroyed(objects: &Objects, resource: Resource) -> Fault {
+    let own_words = match resource {
+        Resource::View(view, _) => Some(view.destroyed()),
+        Resource::Texture(raw) => {
+            objects.all::<Texture>().find(|it| Arc::ptr_eq(&it.raw, raw)).map(Texture::destroyed)
+        }
+        Resource::Buffer(_) | Resource::QuerySet(_) => None,
+    };
+    own_words.unwrap_or_else(|| has_been_destroyed(&resource))
 }
 
 /// The fault that `judge` finds with a resource, placed at the first command that uses it.

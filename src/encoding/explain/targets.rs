@@ -39,12 +39,14 @@ pub(super) fn differ(scene: &Scene) -> Option<Fault> {
         own.depth_stencil != target.depth_stencil,
         own.sample_count != target.sample_count,
     ];
-    let [has, needed] = [phrases(own, own_members), phrases(&target, members)].map(|all| {
+    let all = [phrases(own, own_members), phrases(&target, members), phrases(&target, own_members)];
+    let [has, needed, fitting] = all.map(|all| {
         let differing =
             all.into_iter().zip(differs).filter_map(|(phrase, differs)| differs.then_some(phrase));
         differing.collect::<Vec<_>>().join(" and ")
     });
-    let fault = invalid!("{name} has {has}, but {} has {needed}", scene.noun());
+    let fault = invalid!("{name} has {has}, but {} has {needed}", scene.noun())
+        .fix(format!("make it with {fitting}, or use it with attachments that match"));
     let attached = scene.render_pass().into_iter().flat_map(|pass| pass.views.members());
     let views = attached.filter(|(member, _)| member.ends_with(".view"));
     Some(

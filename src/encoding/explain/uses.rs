@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use wgpu::wgc::resource::{Buffer, QuerySet, Texture};
+use wgpu::wgc::resource::{Buffer, Labeled, QuerySet, Texture};
 use wgpu::wgt::{StorageTextureAccess, TextureAspect};
 
 use crate::encoding::{
     BindingCommand, Command, ComputeCommand, DrawCommand, PassCommand, RenderBundle, RenderCommands, Step,
 };
-use crate::error::Named;
+use crate::error::{Named, name_or};
 use crate::generated::idl::BufferBindingType;
 use crate::pipeline::{self, GroupContents};
 use crate::resources::TextureView;
@@ -93,6 +93,9 @@ impl<'a> Use<'a> {
                 format!("@group({index}) @binding({binding}) of {}", group.name())
             }
         };
+        if let Resource::View(view, _) = self.resource {
+            place += &name_or(", through GPUTextureView", view.raw.label(), "");
+        }
         if let Some(bundle) = self.bundle {
             place += &format!(", in {}", bundle.name());
         }
@@ -131,7 +134,7 @@ pub fn of_step(step: Step<'_>) -> Vec<Use<'_>> {
     let input =
         |buffer, role, member: String| vec![Use::new(Resource::Buffer(buffer), Usage::Read(role), member)];
     if let Some(bundle) = step.bundle() {
-        let uses = bundle.journal.commands.iter().flat_map(|command| of_step(command.step()));
+        let uses = bundle.first_uses.iter().flat_map(|command| of_step(command.step()));
         return uses.map(|each| Use { bundle: Some(bundle), ..each }).collect();
     }
     match step {

@@ -2,7 +2,7 @@
 
 use wgpu::naga::ResourceBinding;
 use wgpu::wgc::binding_model::{BindingError, CreateBindGroupError};
-use wgpu::wgt::{FilterMode, Limits, MipmapFilterMode, SamplerBindingType};
+use wgpu::wgt::{Limits, SamplerBindingType};
 
 use super::Evidence;
 use super::bound_buffer::BoundBuffer;
@@ -170,13 +170,7 @@ fn wrong_sampler(slot: Slot, sampler: &Sampler) -> Option<Fault> {
                 ))
         }
         _ => {
-            let filters = [
-                ("magFilter", state.mag_filter == FilterMode::Linear),
-                ("minFilter", state.min_filter == FilterMode::Linear),
-                ("mipmapFilter", state.mipmap_filter == MipmapFilterMode::Linear),
-            ];
-            let linear =
-                list(filters.iter().filter(|(_, is_linear)| *is_linear).map(|(name, _)| name), "and");
+            let linear = list(state.filters(true), "and");
             let remedy = match slot.is_auto() {
                 true => {
                     ": an 'auto' layout cannot filter with a sampler that is used on a depth or integer \

@@ -166,9 +166,13 @@ impl<'a> BoundView<'a> {
                 TextureViewDimension::CubeArray => is_square && layers.is_multiple_of(6),
                 TextureViewDimension::D1 | TextureViewDimension::D3 => false,
             };
-        Some(match can_be_viewed {
-            true => fault.fix(format!("bind createView({{ dimension: {} }})", term(needed))),
-            false => fault,
+        let needed_texture = needed.compatible_texture_dimension();
+        Some(if can_be_viewed {
+            fault.fix(format!("bind createView({{ dimension: {} }})", term(needed)))
+        } else if needed_texture != texture.dimension {
+            fault.fix(format!("give createTexture() dimension: {}", term(needed_texture)))
+        } else {
+            fault
         })
     }
 

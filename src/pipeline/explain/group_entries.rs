@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::bind_group::{derivation, slots};
 use super::{Evidence, Slot, numbered};
+use crate::error::terms::list;
 use crate::error::{Fault, Named, invalid};
 use crate::generated::idl::BindGroupLayoutEntry;
 use crate::pipeline::GroupContents;
@@ -36,21 +37,24 @@ pub fn surplus(group: &GroupContents) -> Option<Fault> {
         .notes(layout_notes(group))
     };
     let Some((pipeline, at)) = derivation(layout, binding) else { return Some(refuse(String::new())) };
-    let Some((module, variable)) = pipeline.unused_variable(at) else {
-        return Some(refuse(format!(", since the shader declares nothing at {}", place(at))));
+    let unused = pipeline.unused_variables(at);
+    let reference = match &unused[..] {
+        [] => return Some(refuse(format!(", since the shader declares nothing at {}", place(at)))),
+        // A buffer's type may have no values, and a texture or a sampler has no address.
+        [(_, only)] if only.text.replace(' ', "").contains("var<") => format!("write _ = &{};", only.name),
+        [(_, only)] => format!("write _ = {};", only.name),
+        _ => "use the variable".into(),
     };
-    // A buffer's type may have no values, and a texture or a sampler has no address.
-    let address = if variable.text.replace(' ', "").contains("var<") { "&" } else { "" };
-    let name = &variable.name;
+    let names = list(unused.iter().map(|(_, variable)| format!("'{}'", variable.name)), "or");
     Some(
-        refuse(format!(", since the pipeline does not use '{name}'"))
-            .note(module.note(&variable))
+        refuse(format!(", since the pipeline does not use {names}"))
+            .notes(unused.iter().map(|(module, variable)| module.note(variable)))
             .fix(
                 "an 'auto' layout leaves out the variables that its entry points do not use, so drop the \
                  entry",
             )
             .fix(format!(
-                "or keep the binding: write _ = {address}{name}; in an entry point, or use \
+                "or keep the binding: {reference} in an entry point, or use \
                  createBindGroupLayout()"
             )),
     )

@@ -35,7 +35,7 @@ pub use self::group_layout::GroupLayoutDraft;
 pub use self::pipeline::{PipelineDraft, describe_pipeline};
 pub use self::pipeline_layout::{PipelineLayoutDraft, group_index};
 pub use self::shader_bindings::layout_rule;
-pub use self::targets::two_sample_masks;
+pub use self::targets::{too_many_bytes, two_sample_masks};
 use crate::error::terms::list;
 use crate::error::{Fault, invalid};
 use crate::generated::limits::Limit;

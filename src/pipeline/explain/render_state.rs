@@ -93,7 +93,11 @@ impl RenderDraft<'_> {
                 let statement = format!("fragment.targets has {given} elements");
                 Some(above_limit(statement, given as u64, Limit::MaxColorAttachments, self.limits))
             }
-            E::TooManyBytesPerSample { total, .. } => Some(self.too_many_bytes(total)),
+            E::TooManyBytesPerSample { limit, .. } => Some(super::too_many_bytes(
+                "fragment.targets",
+                self.targets().map(|(_, target)| target.format),
+                limit,
+            )),
             // These are about a pass.
             E::InvalidFormat(_)
             | E::DepthSliceLimit { .. }

@@ -157,10 +157,8 @@ impl<'a> ShaderBinding<'a> {
 
     /// For a sentence that has already given the address space and the access mode.
     fn brief_declaration(&self) -> Option<String> {
-        self.used.source.quote(|shader, stage, entry_point| {
-            let whole = shader.used_resource(stage, entry_point, self.variable.at)?;
-            Some(Declaration { text: whole.brief.clone(), ..whole })
-        })
+        let whole = self.used.source.declaration(self.variable.at)?;
+        Some(self.used.source.shader.note(&Declaration { text: whole.brief.clone(), ..whole }))
     }
 }
 

@@ -3,11 +3,11 @@
 use navigator_gpu_wgsl::Direction;
 use wgpu::naga::{BuiltIn, Scalar};
 use wgpu::wgc::pipeline::ColorStateError;
-use wgpu::wgt::{BlendFactor, BlendOperation, TextureSampleType};
+use wgpu::wgt::{BlendFactor, BlendOperation, TextureFormat, TextureSampleType};
 
 use super::ports::{Port, type_name};
 use super::render_state::RenderDraft;
-use super::{Evidence, above_limit, index_above_limit};
+use super::{Evidence, index_above_limit};
 use crate::error::terms::{count, list, term};
 use crate::error::{Fault, invalid};
 use crate::generated::idl::ColorTargetState;
@@ -107,15 +107,6 @@ impl RenderDraft<'_> {
         })
     }
 
-    pub fn too_many_bytes(&self, total: u32) -> Fault {
-        let costs = self.targets().filter_map(|(_, target)| {
-            Some(format!("{} takes {}", term(target.format), target.format.target_pixel_byte_cost()?))
-        });
-        let statement = format!("the formats of fragment.targets take {total} bytes for each sample");
-        above_limit(statement, total.into(), Limit::MaxColorAttachmentBytesPerSample, self.limits)
-            .note(format!("targets: {}", list(costs, "and")))
-    }
-
     pub fn output_location(&self, location: u32) -> Option<Fault> {
         let output = Port::at(self.fragment?, Direction::Output, location)?;
         let subject = "the @location of a fragment shader's output";
@@ -176,4 +167,17 @@ fn wrong_output(index: usize, target: &ColorTargetState, output: Port) -> Option
         ))
         .note(output.note),
     )
+}
+
+/// For the formats of a pipeline, a pass or a bundle. wgpu's total stops at the first attachment that exceeds the limit.
+pub fn too_many_bytes(member: &str, formats: impl Iterator<Item = TextureFormat>, limit: u32) -> Fault {
+    let formats: Vec<_> = formats.collect();
+    let cost = |format: &TextureFormat| format.target_pixel_byte_cost().unwrap_or(0);
+    let total = formats.iter().fold(0u32, |total, format| {
+        total.next_multiple_of(format.target_component_alignment().unwrap_or(1)) + cost(format)
+    });
+    let costs = formats.iter().map(|format| format!("{} for {}", cost(format), term(*format)));
+    invalid!("the formats of {member} take {total} bytes for each sample, and maxColorAttachmentBytesPerSample is {limit}")
+        .note(format!("bytes: {}", list(costs, "and")))
+        .needs_limit(Limit::MaxColorAttachmentBytesPerSample, total)
 }

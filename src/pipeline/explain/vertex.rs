@@ -104,6 +104,7 @@ impl RenderDraft<'_> {
             InputError::WrongType(_) => {
                 let Attribute { path, given, .. } = self.attributes_at(location).next()?;
                 let (format, scalar) = (term(given.format), scalar_of(given.format));
+                let fitting = same_size(given.format, &input).unwrap_or(fitting);
                 invalid!(
                     "{path}.format is {format}, which gives {} values, and the vertex shader's '{name}' is \
                      {ty}",
@@ -145,6 +146,19 @@ fn scalar_of(format: VertexFormat) -> Scalar {
         name if name.starts_with("sint") => Scalar::I32,
         _ => Scalar::F32,
     }
+}
+
+/// The format that reads the same 8 or 16 bit numbers as `given`, in the way that `input` takes them.
+fn same_size(given: VertexFormat, input: &Port) -> Option<String> {
+    let [from, to] = match input.scalar.kind {
+        ScalarKind::Float => ["int", "norm"],
+        _ => ["norm", "int"],
+    };
+    let name = given.spelling();
+    let is_signed_alike = input.scalar.kind == ScalarKind::Float
+        || name.starts_with('s') == (input.scalar.kind == ScalarKind::Sint);
+    let has_twin = name.contains(from) && !name.contains("32") && !name.contains('-');
+    (has_twin && is_signed_alike).then(|| format!("'{}'", name.replace(from, to)))
 }
 
 /// The format with 32 bits for each of the input's components.

@@ -181,9 +181,10 @@ impl<'c, 's> Checker<'c, 's> {
             Some(Definition { name, ty: None, initializer: Some(initializer), .. })
                 if let ExprKind::Literal(Scalar::AbstractInt, Value::Int(value)) = initializer.kind =>
             {
-                let text =
-                    format!("this makes '{}' an 'i32'; '{value}{suffix}' may be what was meant", name.text);
-                error.note(initializer.span, text)
+                let text = format!("this makes '{}' an 'i32'", name.text);
+                error
+                    .hint(format!("or start '{}' at '{value}{suffix}'", name.text))
+                    .note(initializer.span, text)
             }
             _ => error,
         }
