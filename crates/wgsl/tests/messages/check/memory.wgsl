@@ -53,17 +53,17 @@ struct Counters { total: atomic<u32>, items: array<u32> }
 
 // == an assigned value has the type of its target
   n = 1.5;
-//    ^^^ error: the value for 'n' must be 'i32', and is 'abstract-float'; write 'i32(1.5)'
-//| at 10:11, info: this makes 'n' an 'i32'; '1.0' may be what was meant
+//    ^^^ error: the value for 'n' must be 'i32', and is 'abstract-float'; write 'i32(1.5)'; or start 'n' at '1.0'
+//| at 10:11, info: this makes 'n' an 'i32'
 
 // == a compound assignment follows its operator
   v *= 2; v *= mat3x3f(); v += v.x;
 
 // == a compound assignment needs an overload
   n += 1u;
-//^^^^^^^ error: '+=' cannot be applied to 'i32' and 'u32'; write 'i32(1u)'
+//^^^^^^^ error: '+=' cannot be applied to 'i32' and 'u32'; write 'i32(1u)'; or start 'n' at '1u'
 //| '+' takes two numbers or vectors of one type, or a vector and a number of its component type
-//| at 10:11, info: this makes 'n' an 'i32'; '1u' may be what was meant
+//| at 10:11, info: this makes 'n' an 'i32'
 
 // == a compound assignment cannot widen its target
   v.x *= v;

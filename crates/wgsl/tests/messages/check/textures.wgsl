@@ -172,10 +172,10 @@
 
 // == the level of a color texture is a float
   _ = textureSampleLevel(plane, plain, uv, n);
-//                                         ^ error: the 'level' of 'textureSampleLevel' must be 'f32', and is 'i32'; write 'f32(n)'
+//                                         ^ error: the 'level' of 'textureSampleLevel' must be 'f32', and is 'i32'; write 'f32(n)'; or start 'n' at '1.0'
 //| for this texture it takes:
 //|   textureSampleLevel(texture: texture_2d<f32>, sampler: sampler, coords: vec2<f32>, level: f32[, offset: vec2<i32>]) -> vec4<f32>
-//| at 22:11, info: this makes 'n' an 'i32'; '1.0' may be what was meant
+//| at 22:11, info: this makes 'n' an 'i32'
 
 // == a comparison takes a depth reference
   let a: f32 = textureSampleCompare(depths, compare, uv, n, 0.5, vec2(1))

@@ -22,14 +22,14 @@ fn run(x: f32, i: i32, u: u32, uv: vec2f, v: vec3f, color: vec4f, m: mat4x4f) {
 
 // == a signed counter and an unsigned bound
   for (var k = 0; k < arrayLength(&input); k++) {}
-//             ^ info: this makes 'k' an 'i32'; '0u' may be what was meant
-//                ^^^^^^^^^^^^^^^^^^^^^^^ error: '<' cannot be applied to 'i32' and 'u32'; write 'i32(arrayLength(&input))'
+//             ^ info: this makes 'k' an 'i32'
+//                ^^^^^^^^^^^^^^^^^^^^^^^ error: '<' cannot be applied to 'i32' and 'u32'; write 'i32(arrayLength(&input))'; or start 'k' at '0u'
 //| '<' takes two numbers or two vectors of one type
 
 // == a counter that was meant to be a float
   var sum = 0; sum += x;
-//          ^ info: this makes 'sum' an 'i32'; '0.0' may be what was meant
-//             ^^^^^^^^ error: '+=' cannot be applied to 'i32' and 'f32'; write 'i32(x)'
+//          ^ info: this makes 'sum' an 'i32'
+//             ^^^^^^^^ error: '+=' cannot be applied to 'i32' and 'f32'; write 'i32(x)'; or start 'sum' at '0.0'
 //| '+' takes two numbers or vectors of one type, or a vector and a number of its component type
 
 // == an unsigned times a fraction
