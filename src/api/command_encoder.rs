@@ -159,7 +159,7 @@ impl GPUCommandEncoder {
     }
 
     pub fn push_debug_group(t: &mut Timeline, id: Id<Self>, label: String) -> Outcome {
-        record(t, id, |_| "…".into(), |journal| journal.push_debug_group(label))
+        record(t, id, |_| quoted(&label), |journal| journal.push_debug_group(&label))
     }
 
     pub fn pop_debug_group(t: &mut Timeline, id: Id<Self>) -> Outcome {

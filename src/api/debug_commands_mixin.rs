@@ -8,7 +8,7 @@ use crate::wire::batch::Id;
 
 pub trait GPUDebugCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + Sized {
     fn push_debug_group(t: &mut Timeline, id: Id<Self>, label: String) -> Outcome {
-        record(t, id, String::new, |pass| pass.journal().push_debug_group(label))
+        record(t, id, String::new, |pass| pass.journal().push_debug_group(&label))
     }
 
     fn pop_debug_group(t: &mut Timeline, id: Id<Self>) -> Outcome {

@@ -8,6 +8,9 @@ use crate::error::call_site::{self, CallSite};
 use crate::error::terms::list;
 use crate::error::{Outcome, ensure, invalid, quoted};
 
+/// More of a label than this is never shown.
+const MAX_LABEL_BYTES: usize = 2 << 10;
+
 pub struct Journal<C> {
     pub commands: Vec<C>,
     notes: Option<Box<Notes>>,
@@ -21,6 +24,8 @@ struct Notes {
     calls: Vec<Call>,
     /// Debug groups, which do not reach the driver.
     groups: Vec<Group>,
+    /// Their labels, one after another.
+    labels: String,
     /// Which of those are open, from the outermost.
     open: Vec<usize>,
 }
@@ -34,8 +39,15 @@ pub struct Call {
 }
 
 struct Group {
-    label: String,
+    /// Within `labels`.
+    label: Range<usize>,
     commands: Range<usize>,
+}
+
+impl Notes {
+    fn label(&self, group: &Group) -> String {
+        quoted(&self.labels[group.label.clone()])
+    }
 }
 
 impl<C> Default for Journal<C> {
@@ -56,13 +68,23 @@ impl<C> Journal<C> {
     pub fn end_call(&mut self, before: usize) {
         let commands = before..self.commands.len();
         if commands.len() != 1 || self.notes.as_ref().is_some_and(|notes| notes.begun_at.is_some()) {
-            self.notes.get_or_insert_default().calls.push(Call { commands, site: call_site::current() });
+            self.note_call(commands);
         }
     }
 
-    pub fn push_debug_group(&mut self, label: String) -> Outcome {
+    #[inline(never)]
+    fn note_call(&mut self, commands: Range<usize>) {
+        let notes = self.notes.get_or_insert_default();
+        let site = notes.begun_at.as_ref().and_then(|_| call_site::current());
+        notes.calls.push(Call { commands, site });
+    }
+
+    pub fn push_debug_group(&mut self, label: &str) -> Outcome {
         let notes = self.notes.get_or_insert_default();
         notes.open.push(notes.groups.len());
+        let start = notes.labels.len();
+        notes.labels.push_str(&label[..label.ceil_char_boundary(MAX_LABEL_BYTES.min(label.len()))]);
+        let label = start..notes.labels.len();
         notes.groups.push(Group { label, commands: self.commands.len()..usize::MAX });
         Ok(())
     }
@@ -80,7 +102,7 @@ impl<C> Journal<C> {
     pub fn check_all_popped(&self) -> Outcome {
         let Some(notes) = &self.notes else { return Ok(()) };
         let calls =
-            notes.open.iter().map(|&at| format!("pushDebugGroup({})", quoted(&notes.groups[at].label)));
+            notes.open.iter().map(|&at| format!("pushDebugGroup({})", notes.label(&notes.groups[at])));
         let verb = if notes.open.len() == 1 { "has" } else { "have" };
         ensure!(notes.open.is_empty(), "{} {verb} no matching popDebugGroup()", list(calls, "and"));
         Ok(())
@@ -107,10 +129,10 @@ impl<C> Journal<C> {
     pub fn debug_groups(&self, position: usize) -> String {
         /// How many of the innermost are named.
         const MOST: usize = 16;
-        let groups = self.notes.iter().flat_map(|notes| &notes.groups);
-        let open: Vec<_> = groups.filter(|group| group.commands.contains(&position)).collect();
+        let Some(notes) = &self.notes else { return String::new() };
+        let open: Vec<_> = notes.groups.iter().filter(|group| group.commands.contains(&position)).collect();
         let (hidden, shown) = open.split_at(open.len().saturating_sub(MOST));
-        let labels = shown.iter().map(|group| quoted(&group.label)).collect::<Vec<_>>().join(" > ");
+        let labels = shown.iter().map(|group| notes.label(group)).collect::<Vec<_>>().join(" > ");
         match (hidden, shown) {
             (_, []) => String::new(),
             ([], _) => format!(", in debug group {labels}"),
