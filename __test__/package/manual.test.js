@@ -17,3 +17,11 @@ for (const page of ['README.md', 'docs/api.md']) {
     }
   });
 }
+
+test("the README's program, with the mistake that it names, prints the error that it shows", () => {
+  const page = readFileSync(join(root, 'README.md'), 'utf8');
+  const [, source] = /^```js\n(.*?)^```/ms.exec(page);
+  const [, shown] = /^```text\n(Uncaptured .*?)^```/ms.exec(page);
+  const { stderr } = runScript(source.replace(' | GPUBufferUsage.COPY_SRC', ''));
+  assert.equal(stderr.slice(0, shown.length), shown);
+});

@@ -90,7 +90,7 @@ impl BundleEncoder {
             multiview: None,
         };
         checked(|| t.device().create_render_bundle_encoder(&layout))
-            .map_err(|fault| explain::attachments::bundle_layout(&layout, fault))?;
+            .map_err(|fault| explain::bundle_layout::explain(&layout, fault))?;
         let (journal, common) = (Journal::begin(), CommonState::default());
         Ok(Self { layout, journal, common, draw_count: 0, read_only, stencil_pipeline: None })
     }

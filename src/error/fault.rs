@@ -166,6 +166,11 @@ impl Fault {
         self
     }
 
+    pub fn notes(mut self, lines: impl IntoIterator<Item = String>) -> Self {
+        self.0.notes.extend(lines);
+        self
+    }
+
     /// Adds a line that says where the fault arose. A later call gives the place that holds it.
     pub fn within(mut self, place: impl Into<String>) -> Self {
         self.0.places.push(place.into());

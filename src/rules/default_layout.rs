@@ -87,12 +87,7 @@ impl<'a> DefaultLayout<'a> {
 fn beyond_groups(stage: &StaticUse, Variable { name, at, .. }: &Variable, most: u32) -> Fault {
     let fault =
         invalid!("the @group of '{name}' is {}, and must be less than maxBindGroups ({most})", at.group);
-    stage
-        .source
-        .variable(*at)
-        .into_iter()
-        .fold(fault, Fault::note)
-        .needs_limit(Limit::MaxBindGroups, u64::from(at.group) + 1)
+    fault.notes(stage.source.variable(*at)).needs_limit(Limit::MaxBindGroups, u64::from(at.group) + 1)
 }
 
 #[cold]
@@ -105,9 +100,7 @@ fn conflict(vertex: Use, fragment: Use) -> Fault {
         place(at)
     );
     let declarations = [vertex, fragment].into_iter().filter_map(|(stage, _)| stage.source.variable(at));
-    declarations
-        .fold(fault, Fault::note)
-        .fix("the stages share their bindings, so give one of the two another @binding")
+    fault.notes(declarations).fix("the stages share their bindings, so give one of the two another @binding")
 }
 
 /// What serves for both uses of one binding.

@@ -1,16 +1,12 @@
-//! The attachments of a render pass, and their description in a render bundle encoder.
+//! The attachments of a render pass.
 
 use std::sync::Arc;
 
-use wgpu::wgc::command::{
-    AttachmentError, AttachmentErrorLocation as Location, ColorAttachmentError, CreateRenderBundleError,
-    RenderBundleEncoderDescriptor,
-};
+use wgpu::wgc::command::{AttachmentErrorLocation as Location, ColorAttachmentError};
 use wgpu::wgc::resource::{Labeled, TextureViewNotRenderableReason as Reason};
-use wgpu::wgt::{
-    Extent3d, LoadOp, StoreOp, TextureAspect, TextureFormat, TextureUsages, TextureViewDimension,
-};
+use wgpu::wgt::{Extent3d, LoadOp, StoreOp, TextureUsages, TextureViewDimension};
 
+use super::depth_attachment::one_aspect;
 use crate::encoding::RenderCommands;
 use crate::error::terms::{count, extent, term};
 use crate::error::{Fault, Named, invalid, name_or};
@@ -18,7 +14,7 @@ use crate::generated::limits::Limit;
 use crate::pipeline::explain::too_many_bytes;
 use crate::resources::TextureView;
 
-const DEPTH_STENCIL: &str = "depthStencilAttachment";
+pub(super) const DEPTH_STENCIL: &str = "depthStencilAttachment";
 
 /// The member of the descriptor, and its view.
 fn at(pass: &RenderCommands, location: Location) -> Option<(String, &TextureView)> {
@@ -94,14 +90,14 @@ pub(super) fn color(error: &ColorAttachmentError, pass: &RenderCommands) -> Opti
 }
 
 /// For a transient attachment that is stored, or else loaded. `load` and `store` are the members.
-fn transient(view: &TextureView, load: &str, store: &str, store_op: StoreOp) -> Fault {
+pub(super) fn transient(view: &TextureView, load: &str, store: &str, store_op: StoreOp) -> Fault {
     let (member, given, needed) =
         if store_op == StoreOp::Store { (store, "store", "discard") } else { (load, "load", "clear") };
     invalid!("{member} is '{given}', and must be '{needed}', since {} is a TRANSIENT_ATTACHMENT", view.name())
         .fix("leave that usage out if the contents must outlast a pass")
 }
 
-fn too_many(member: &str, given: usize, limit: usize) -> Fault {
+pub(super) fn too_many(member: &str, given: usize, limit: usize) -> Fault {
     invalid!("{member} has {}, and maxColorAttachments is {limit}", count(given, "entry"))
         .needs_limit(Limit::MaxColorAttachments, given as u64)
 }
@@ -128,104 +124,6 @@ fn drawn_twice(pass: &RenderCommands) -> Option<Fault> {
         }
     }
     None
-}
-
-pub(super) fn depth_stencil(error: &AttachmentError, pass: &RenderCommands) -> Option<Fault> {
-    use AttachmentError::*;
-    let view = pass.views.depth_stencil.as_ref()?;
-    let kept = |aspect: &str, store_op| {
-        let [load, store] =
-            ["LoadOp", "StoreOp"].map(|operation| format!("{DEPTH_STENCIL}.{aspect}{operation}"));
-        transient(view, &load, &store, store_op)
-    };
-    let read_only = |aspect: &str| {
-        invalid!(
-            "{DEPTH_STENCIL}.{aspect}ReadOnly is true, and {} is a TRANSIENT_ATTACHMENT, which has nothing to read",
-            view.name()
-        )
-    };
-    Some(match *error {
-        InvalidDepthStencilAttachmentFormat(format) => {
-            invalid!("{} has the format {}, and needs a depth or stencil format", view.name(), term(format))
-                .member(format!("{DEPTH_STENCIL}.view"))
-        }
-        InvalidTransientDepthAttachmentOps((_, store_op)) => kept("depth", store_op),
-        InvalidTransientStencilAttachmentOps((_, store_op)) => kept("stencil", store_op),
-        ReadOnlyTransientDepthAttachment => read_only("depth"),
-        ReadOnlyTransientStencilAttachment => read_only("stencil"),
-        ReadOnlyWithLoad
-        | ReadOnlyWithStore
-        | DepthOpsWithoutAspect { .. }
-        | StencilOpsWithoutAspect { .. }
-        | NoLoad
-        | NoStore => operations(pass)?,
-        NoClearValue => invalid!(
-            "{DEPTH_STENCIL}.depthClearValue is missing, and depthLoadOp 'clear' needs one to clear {}",
-            view.name()
-        )
-        .fix("give depthClearValue: 1, or 0 if depthCompare is 'greater'"),
-        ClearValueOutOfRange(value) => {
-            invalid!(
-                "{DEPTH_STENCIL}.depthClearValue is {value}, and must be from 0 to 1 to clear {}",
-                view.name()
-            )
-        }
-        LoadOpDontCareUnderStrictWebgpuCompliance => return None,
-        _ => return None,
-    })
-}
-
-/// The first aspect that lacks an operation, or has one that it must not.
-pub(super) fn operations(pass: &RenderCommands) -> Option<Fault> {
-    let (view, raw) =
-        (pass.views.depth_stencil.as_ref()?, pass.descriptor.depth_stencil_attachment.as_ref()?);
-    let format = view.raw.texture().descriptor().format;
-    if format.is_combined_depth_stencil_format() && view.descriptor.range.aspect != TextureAspect::All {
-        return Some(one_aspect(view).member(format!("{DEPTH_STENCIL}.view")));
-    }
-    let (depth, stencil) = (&raw.depth, &raw.stencil);
-    let aspects = [
-        (
-            "depth",
-            format.has_depth_aspect(),
-            depth.read_only,
-            [depth.load_op.is_some(), depth.store_op.is_some()],
-        ),
-        (
-            "stencil",
-            format.has_stencil_aspect(),
-            stencil.read_only,
-            [stencil.load_op.is_some(), stencil.store_op.is_some()],
-        ),
-    ];
-    aspects.into_iter().find_map(|(aspect, is_present, is_read_only, given)| {
-        let is_needed = is_present && !is_read_only;
-        let wrong =
-            ["LoadOp", "StoreOp"].into_iter().zip(given).filter(|(_, is_given)| *is_given != is_needed);
-        let wrong: Vec<_> = wrong.map(|(operation, _)| format!("{aspect}{operation}")).collect();
-        let (verb, them) = if wrong.len() == 1 { ("is", "it") } else { ("are", "them") };
-        let members = Some(wrong.join(" and ")).filter(|it| !it.is_empty())?;
-        let format = format!("the format {} of {}", term(format), view.name());
-        let fault = match (is_present, is_read_only) {
-            (true, false) => {
-                invalid!("{members} {verb} missing, and {format} has a {aspect} aspect").fix(format!(
-                    "give both {aspect}LoadOp and {aspect}StoreOp, or neither and {aspect}ReadOnly: true"
-                ))
-            }
-            (true, true) => {
-                invalid!("{members} must be left out, since {aspect}ReadOnly is true for {}", view.name())
-            }
-            (false, _) => invalid!("{members} {verb} given, and {format} has no {aspect} aspect")
-                .fix(format!("leave {them} out")),
-        };
-        Some(fault.member(DEPTH_STENCIL))
-    })
-}
-
-fn one_aspect(view: &TextureView) -> Fault {
-    let format = term(view.raw.texture().descriptor().format);
-    invalid!("{} has the aspect {}, and an attachment must have all of {format}", view.name(), term(view.descriptor.range.aspect))
-        .fix("use a view with aspect 'all', and depthReadOnly or stencilReadOnly for the aspect that is not drawn to")
 }
 
 fn layers(view: &TextureView) -> Fault {
@@ -321,31 +219,4 @@ pub(super) fn resolve_samples(pass: &RenderCommands, target: Location, from: u32
 pub(super) fn unfit_target(pass: &RenderCommands, location: Location, problem: &str) -> Option<Fault> {
     let (member, view) = at(pass, location)?;
     Some(invalid!("{} {problem}", view.name()).member(member))
-}
-
-/// Given wgpu's refusal of a render bundle encoder.
-pub fn bundle_layout(layout: &RenderBundleEncoderDescriptor, fault: Fault) -> Fault {
-    use CreateRenderBundleError::*;
-    let formats = &layout.color_formats;
-    let unfit = |format: TextureFormat, needed: &str| {
-        let index = formats.iter().position(|each| *each == Some(format))?;
-        Some(invalid!("colorFormats[{index}] is {}, and must be {needed}", term(format)))
-    };
-    fault.explain(|error| match *error {
-        ColorAttachment(ColorAttachmentError::TooMany { given, limit }) => Some(too_many("colorFormats", given, limit)),
-        ColorAttachment(ColorAttachmentError::TooManyBytesPerSample { limit, .. }) => {
-            Some(too_many_bytes("colorFormats", formats.iter().flatten().copied(), limit))
-        }
-        FormatNotColor(format) => Some(unfit(format, "a color format")?.fix("give it as depthStencilFormat")),
-        FormatNotRenderable(format) => unfit(format, "a format that can be rendered to"),
-        FormatNotDepthOrStencil(format) => {
-            Some(invalid!("depthStencilFormat is {}, and must be a depth or stencil format", term(format)))
-        }
-        NoAttachment => Some(invalid!(
-            "the bundle has no attachment: it needs a format in colorFormats that is not null, or a depthStencilFormat"
-        )),
-        InvalidSampleCount(samples) => Some(invalid!("sampleCount is {samples}, and must be 1 or 4")),
-        ColorAttachment(_) | MissingFeatures(_) | Device(_) => None,
-        _ => None,
-    })
 }

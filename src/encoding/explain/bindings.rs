@@ -1,16 +1,11 @@
-//! Bind groups and immediates: as they are set, and as a draw or a dispatch finds them.
+//! The pipeline and the bind groups, as a draw or a dispatch finds them.
 
 use wgpu::naga::ResourceBinding;
-use wgpu::naga::valid::ImmediateSlots;
-use wgpu::wgc::binding_model::{BindError, ImmediateUploadError};
 use wgpu::wgc::resource::Labeled;
 
-use super::Scene;
 use super::scene::Bound;
-use crate::encoding::{BindingCommand, Step};
-use crate::error::terms::{count, list, stages};
+use crate::error::terms::{count, stages};
 use crate::error::{Fault, Named, invalid, name_or};
-use crate::generated::idl::{BindGroupLayoutEntry, BufferBindingType};
 use crate::generated::limits::Limit;
 use crate::pipeline::{BindGroupLayout, GroupContents, Program, Resource};
 use crate::rules::aliasing::Aliased;
@@ -23,79 +18,6 @@ pub(super) fn no_pipeline(bound: &Bound) -> Fault {
 pub(super) fn index_too_large(index: u32, most: u32) -> Fault {
     invalid!("index is {index}, and must be less than maxBindGroups, which is {most}")
         .needs_limit(Limit::MaxBindGroups, u64::from(index) + 1)
-}
-
-pub(super) fn dynamic_offsets(error: &BindError, scene: &Scene) -> Option<Fault> {
-    let Step::Binding(BindingCommand::SetBindGroup { group, .. }) = scene.last()? else { return None };
-    let group = group.as_ref().map(|group| &*group.contents);
-    Some(match *error {
-        BindError::DynamicOffsetCountNotZero { actual, .. } => {
-            invalid!(
-                "dynamicOffsets has {}, and must be empty when bindGroup is null",
-                count(actual, "offset")
-            )
-        }
-        BindError::MismatchedDynamicOffsetCount { actual, expected, .. } => {
-            offset_count(group?, actual, expected)
-        }
-        BindError::UnalignedDynamicBinding { idx, binding, offset, alignment, .. } => {
-            let limit = match group?.layout.entry(binding)?.buffer.as_ref()?.ty {
-                BufferBindingType::Uniform => Limit::MinUniformBufferOffsetAlignment,
-                BufferBindingType::Storage | BufferBindingType::ReadOnlyStorage => {
-                    Limit::MinStorageBufferOffsetAlignment
-                }
-            };
-            invalid!(
-                "dynamicOffsets[{idx}], for binding {binding} of {}, is {offset}, and must be a multiple of {}, which is {alignment}",
-                group?.name(),
-                limit.name()
-            )
-            .fix(format!("pad the elements in the buffer, so that each starts at a multiple of {alignment} bytes"))
-            .needs_limit(limit, 1u32 << offset.trailing_zeros())
-        }
-        BindError::DynamicBindingOutOfBounds {
-            idx, binding, offset, maximum_dynamic_offset: most, ..
-        } => {
-            let Resource::Buffer { buffer, offset: start, size } = group?.resource(binding)? else {
-                return None;
-            };
-            let length = size.unwrap_or(buffer.raw.size() - start);
-            let fault = invalid!(
-                "dynamicOffsets[{idx}] is {offset}, and can be at most {most}: binding {binding} of {} has offset {start} and size {length}, in the {} of {}",
-                group?.name(),
-                count(buffer.raw.size(), "byte"),
-                buffer.name()
-            );
-            match size {
-                None => fault.fix("give the entry in createBindGroup() the size of one element: without a size it reaches to the buffer's end"),
-                Some(_) => fault,
-            }
-        }
-        _ => return None,
-    })
-}
-
-fn offset_count(group: &GroupContents, given: usize, expected: usize) -> Fault {
-    let (name, layout, given) = (group.name(), group.layout.name(), count(given, "offset"));
-    if expected == 0 {
-        let fault = invalid!(
-            "dynamicOffsets has {given}, and {name} takes none: no entry of {layout} has hasDynamicOffset"
-        );
-        return fault.fix(match group.layout.exclusive_pipeline.source() {
-            Some(_) => "an 'auto' layout has no dynamic offsets: make one with createBindGroupLayout(), with hasDynamicOffset: true",
-            None => "give the buffer's entry in the layout hasDynamicOffset: true",
-        });
-    }
-    let is_dynamic =
-        |entry: &&BindGroupLayoutEntry| entry.buffer.as_ref().is_some_and(|it| it.has_dynamic_offset);
-    let mut bindings: Vec<_> =
-        group.layout.entries.iter().filter(is_dynamic).map(|entry| entry.binding).collect();
-    bindings.sort_unstable();
-    let plural = if expected == 1 { "" } else { "s" };
-    invalid!(
-        "dynamicOffsets has {given}, and {name} takes {expected}: {layout} has hasDynamicOffset at binding{plural} {}",
-        list(bindings, "and")
-    )
 }
 
 /// The first group of the pipeline's layout that is missing, has another layout, or binds too little.
@@ -117,7 +39,7 @@ fn with_variable(fault: Fault, program: &Program, is_meant: impl Fn(ResourceBind
     let declaration = program.stages.iter().find_map(|stage| {
         stage.source.variable(stage.variables.iter().find(|variable| is_meant(variable.at))?.at)
     });
-    declaration.into_iter().fold(fault, Fault::note)
+    fault.notes(declaration)
 }
 
 fn missing_group(bound: &Bound, program: &Program, expected: &BindGroupLayout, index: u32) -> Fault {
@@ -137,7 +59,7 @@ fn missing_group(bound: &Bound, program: &Program, expected: &BindGroupLayout, i
     let spare = spare.map(|(at, group)| {
         format!("set: {} is at index {at}, which the pipeline does not use", group.name())
     });
-    bound.unset(spare.into_iter().fold(fault, Fault::note), &format!("setBindGroup({index}, …)"))
+    bound.unset(fault.notes(spare), &format!("setBindGroup({index}, …)"))
 }
 
 fn other_layout(
@@ -250,41 +172,5 @@ pub fn aliased(bound: &Bound, both: &[Aliased; 2]) -> Fault {
         };
         Some(format!("use: {} of {} has {part}", place(*at), group.name()))
     });
-    uses.fold(fault, Fault::note).fix(format!("{remedy}, or read and write through one binding"))
-}
-
-pub(super) fn immediates(error: &ImmediateUploadError) -> Option<Fault> {
-    use ImmediateUploadError::*;
-    Some(match *error {
-        StartOffsetUnaligned(offset) => invalid!("rangeOffset is {offset}, and must be a multiple of 4"),
-        SizeUnaligned(size) => {
-            invalid!("the data has {}, and that must be a multiple of 4", count(size, "byte"))
-        }
-        StartOffsetOverrun { start_offset, immediate_size: most } => {
-            invalid!("rangeOffset is {start_offset}, and maxImmediateSize is {most}")
-                .needs_limit(Limit::MaxImmediateSize, start_offset)
-        }
-        EndOffsetBeyondLimit { start_offset, size_bytes, limit } => invalid!(
-            "rangeOffset {start_offset} + {} of data is beyond maxImmediateSize, which is {limit}",
-            count(size_bytes, "byte")
-        )
-        .needs_limit(Limit::MaxImmediateSize, u64::from(start_offset) + size_bytes as u64),
-        _ => return None,
-    })
-}
-
-pub(super) fn unset_immediates(bound: &Bound, missing: ImmediateSlots) -> Option<Fault> {
-    let program = bound.program?;
-    let words: Vec<_> =
-        (0..u64::BITS).filter(|word| missing.contains(ImmediateSlots::from_raw(1 << word))).collect();
-    let runs = words
-        .chunk_by(|a, b| a + 1 == *b)
-        .map(|run| format!("{} to {}", 4 * run[0], 4 * run[run.len() - 1] + 3));
-    let fault = invalid!(
-        "bytes {} of the immediate data are not set, and {} reads them",
-        list(runs, "and"),
-        program.name()
-    );
-    let declaration = program.stages.iter().find_map(|stage| stage.source.immediate());
-    Some(bound.unset(declaration.into_iter().fold(fault, Fault::note), "setImmediates()"))
+    fault.notes(uses).fix(format!("{remedy}, or read and write through one binding"))
 }

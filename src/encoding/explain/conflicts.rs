@@ -77,10 +77,10 @@ fn conflict(both: [Use; 2], scope: &str) -> Fault {
     });
     let resource = both[0].resource;
     let fault = invalid!("{} is both {first} and {second} in one {scope}", resource.name());
-    let fault = both.iter().fold(fault, |fault, each| {
+    let fault = fault.notes(both.iter().map(|each| {
         let (Usage::Read(role) | Usage::Write(role)) = each.usage;
-        fault.note(format!("use: {role}, at {}", each.place()))
-    });
+        format!("use: {role}, at {}", each.place())
+    }));
     let [a, b] = [0, 1].map(|which| Subresources::of(both[which].resource));
     let (Some(texture), Some((level, layer))) =
         (resource.texture(), a.zip(b).and_then(|(a, b)| a.shared(&b)))

@@ -6,7 +6,7 @@ use wgpu::wgc::resource::Buffer;
 use wgpu::wgt::{IndexFormat, VertexStepMode};
 
 use super::scene::{Bound, BufferRange};
-use super::{Scene, bindings, conflicts, targets};
+use super::{Scene, bindings, conflicts, immediates, targets};
 use crate::encoding::{ComputeCommand, DrawCommand, Step};
 use crate::error::terms::{count, term};
 use crate::error::{Fault, Named, invalid};
@@ -31,7 +31,7 @@ pub(super) fn command(error: &RenderCommandError, scene: &Scene) -> Option<Fault
         IncompatibleStencilAccess(_) => writes_read_only(scene, "stencil", "writes to the stencil")?
             .fix("use a pipeline whose stencilWriteMask is 0 or whose stencil operations are all 'keep', or leave stencilReadOnly out"),
         ResourceUsageCompatibility(_) => conflicts::in_pass(scene)?,
-        ImmediateData(ref error) => bindings::immediates(error)?,
+        ImmediateData(ref error) => immediates::explain(error)?,
         BindingError(ref error) => buffer_range(error, scene)?,
         InvalidViewportRectSize { w, h, max } => {
             let (member, value) = if (0.0..=max as f32).contains(&w) { ("height", h) } else { ("width", w) };
@@ -107,7 +107,7 @@ pub(super) fn draw(error: &DrawError, scene: &Scene) -> Option<Fault> {
     Some(match *error {
         MissingPipeline(_) => bindings::no_pipeline(&bound),
         IncompatibleBindGroup(_) => bindings::unfit_groups(&bound)?,
-        MissingImmediateData { missing } => bindings::unset_immediates(&bound, missing)?,
+        MissingImmediateData { missing } => immediates::unset(&bound, missing)?,
         MissingVertexBuffer { index, .. } => missing_vertex_buffer(&bound, index)?,
         MissingIndexBuffer => bound.unset(invalid!("no index buffer is set"), "setIndexBuffer()"),
         VertexBeyondLimit { slot, .. } => beyond_vertex_buffer(scene, &bound, slot)?,
@@ -154,9 +154,7 @@ fn missing_vertex_buffer(bound: &Bound, slot: usize) -> Option<Fault> {
     let attribute = pipeline.vertex_buffers.get(slot)?.as_ref()?.attributes.first();
     let declaration =
         attribute.and_then(|it| pipeline.program.stages.first()?.source.input(it.shader_location));
-    Some(
-        bound.unset(declaration.into_iter().fold(fault, Fault::note), &format!("setVertexBuffer({slot}, …)")),
-    )
+    Some(bound.unset(fault.notes(declaration), &format!("setVertexBuffer({slot}, …)")))
 }
 
 fn beyond_vertex_buffer(scene: &Scene, bound: &Bound, slot: u32) -> Option<Fault> {

@@ -5,11 +5,15 @@
 
 #![deny(clippy::wildcard_enum_match_arm)]
 
-pub mod attachments;
+mod attachments;
 pub mod bindings;
+pub mod bundle_layout;
 mod conflicts;
 pub mod copies;
+mod depth_attachment;
 pub mod draws;
+mod dynamic_offsets;
+mod immediates;
 mod passes;
 mod queries;
 mod scene;

@@ -4,7 +4,10 @@ use wgpu::wgc::command::{
     ComputePassErrorInner, DispatchError, RenderBundleErrorInner, RenderPassErrorInner,
 };
 
-use super::{Scene, attachments, bindings, conflicts, draws, queries, targets};
+use super::{
+    Scene, attachments, bindings, conflicts, depth_attachment, draws, dynamic_offsets, immediates, queries,
+    targets,
+};
 use crate::encoding::ReadOnly;
 use crate::error::terms::list;
 use crate::error::{Fault, invalid};
@@ -24,8 +27,8 @@ fn compute(error: &ComputePassErrorInner, scene: &Scene) -> Option<Fault> {
         UnalignedIndirectBufferOffset(_) | IndirectBufferOverrun { .. } => draws::indirect_command(scene),
         ResourceUsageCompatibility(_) => conflicts::in_dispatch(scene),
         Dispatch(error) => dispatch(error, scene),
-        Bind(error) => bindings::dynamic_offsets(error, scene),
-        ImmediateData(error) => bindings::immediates(error),
+        Bind(error) => dynamic_offsets::explain(error, scene),
+        ImmediateData(error) => immediates::explain(error),
         QueryUse(error) => queries::query_use(error, scene),
         TimestampWrites(error) => queries::timestamp_writes(error),
         MissingFeatures(_) => queries::feature(scene),
@@ -47,9 +50,7 @@ fn dispatch(error: &DispatchError, scene: &Scene) -> Option<Fault> {
     match error {
         DispatchError::MissingPipeline(_) => Some(bindings::no_pipeline(&scene.bound())),
         DispatchError::IncompatibleBindGroup(_) => bindings::unfit_groups(&scene.bound()),
-        DispatchError::MissingImmediateData { missing } => {
-            bindings::unset_immediates(&scene.bound(), *missing)
-        }
+        DispatchError::MissingImmediateData { missing } => immediates::unset(&scene.bound(), *missing),
         &DispatchError::InvalidGroupSize { current, limit } => {
             let over = current.into_iter().zip(["X", "Y", "Z"]).filter(|(count, _)| *count > limit);
             let counts = list(over.map(|(count, axis)| format!("workgroupCount{axis} is {count}")), "and");
@@ -66,7 +67,7 @@ fn render(error: &RenderPassErrorInner, scene: &Scene) -> Option<Fault> {
     let pass = scene.render_pass()?;
     match *error {
         ColorAttachment(ref error) => attachments::color(error, pass),
-        InvalidAttachment(ref error) => attachments::depth_stencil(error, pass),
+        InvalidAttachment(ref error) => depth_attachment::explain(error, pass),
         MissingAttachments => Some(invalid!(
             "the pass has no attachment: it needs one in colorAttachments that is not null, or a depthStencilAttachment"
         )),
@@ -101,7 +102,7 @@ fn render(error: &RenderPassErrorInner, scene: &Scene) -> Option<Fault> {
             attachments::several_layers(pass)
         }
         MissingFeatures(_) => attachments::several_layers(pass).or_else(|| queries::feature(scene)),
-        InvalidDepthOps | InvalidStencilOps => attachments::operations(pass),
+        InvalidDepthOps | InvalidStencilOps => depth_attachment::operations(pass),
         ResourceUsageCompatibility(_) => conflicts::in_pass(scene),
         IncompatibleBundleTargets(_) => targets::differ(scene),
         IncompatibleBundleReadOnlyDepthStencil { pass_depth, pass_stencil, .. } => {
@@ -110,7 +111,7 @@ fn render(error: &RenderPassErrorInner, scene: &Scene) -> Option<Fault> {
         }
         RenderCommand(ref error) => draws::command(error, scene),
         Draw(ref error) => draws::draw(error, scene),
-        Bind(ref error) => bindings::dynamic_offsets(error, scene),
+        Bind(ref error) => dynamic_offsets::explain(error, scene),
         QueryUse(ref error) => queries::query_use(error, scene),
         TimestampWrites(ref error) => queries::timestamp_writes(error),
         Device(_)
@@ -131,7 +132,7 @@ fn bundle(error: &RenderBundleErrorInner, scene: &Scene) -> Option<Fault> {
     match error {
         RenderCommand(error) => draws::command(error, scene),
         Draw(error) => draws::draw(error, scene),
-        Bind(error) => bindings::dynamic_offsets(error, scene),
+        Bind(error) => dynamic_offsets::explain(error, scene),
         DebugGroup(_) | Create(_) | Device(_) | MissingDownlevelFlags(_) | Ended => None,
     }
 }

@@ -49,9 +49,5 @@ pub(super) fn differ(scene: &Scene) -> Option<Fault> {
         .fix(format!("make it with {fitting}, or use it with attachments that match"));
     let attached = scene.render_pass().into_iter().flat_map(|pass| pass.views.members());
     let views = attached.filter(|(member, _)| member.ends_with(".view"));
-    Some(
-        views.fold(fault, |fault, (member, view)| {
-            fault.note(format!("attachment: {member} is {}", view.name()))
-        }),
-    )
+    Some(fault.notes(views.map(|(member, view)| format!("attachment: {member} is {}", view.name()))))
 }

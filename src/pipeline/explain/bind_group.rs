@@ -4,7 +4,6 @@ use wgpu::naga::ResourceBinding;
 use wgpu::wgc::binding_model::{BindingError, CreateBindGroupError};
 use wgpu::wgt::{Limits, SamplerBindingType};
 
-use super::Evidence;
 use super::bound_buffer::BoundBuffer;
 use super::bound_view::BoundView;
 use super::group_entries::{missing, repeated, surplus};

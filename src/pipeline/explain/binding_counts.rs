@@ -4,7 +4,7 @@ use wgpu::naga::ResourceBinding;
 use wgpu::wgc::binding_model::{BindingTypeMaxCountError, BindingTypeMaxCountErrorKind as Kind, BindingZone};
 use wgpu::wgt::{Limits, ShaderStages};
 
-use super::{Evidence, above_limit, numbered};
+use super::{above_limit, numbered};
 use crate::error::terms::stages;
 use crate::error::{Fault, PipelineSource, invalid};
 use crate::generated::idl::{BindGroupLayoutEntry, BufferBindingType};

@@ -4,7 +4,7 @@ use navigator_gpu_wgsl as wgsl;
 use wgpu::wgc::pipeline::CreateShaderModuleError;
 use wgpu::wgt::Limits;
 
-use super::{Evidence, index_above_limit, stage_name};
+use super::{index_above_limit, stage_name};
 use crate::error::{Fault, Named, ShaderSource, invalid};
 use crate::generated::limits::Limit;
 use crate::pipeline::Stage;

@@ -5,7 +5,6 @@ use wgpu::naga::BuiltIn;
 use wgpu::wgc::pipeline::DepthStencilStateError;
 use wgpu::wgt::StencilOperation;
 
-use super::Evidence;
 use super::render_state::RenderDraft;
 use crate::error::terms::term;
 use crate::error::{Fault, invalid};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::bind_group::{derivation, slots};
-use super::{Evidence, Slot, numbered};
+use super::{Slot, numbered};
 use crate::error::terms::list;
 use crate::error::{Fault, Named, invalid};
 use crate::generated::idl::BindGroupLayoutEntry;

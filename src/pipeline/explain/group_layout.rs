@@ -5,7 +5,7 @@ use wgpu::wgc::binding_model::{BindGroupLayoutEntryError, CreateBindGroupLayoutE
 use wgpu::wgc::device::MissingFeatures;
 use wgpu::wgt::{Features, Limits, ShaderStagesWebGPU as Stages};
 
-use super::{Evidence, binding_counts, index_above_limit};
+use super::{binding_counts, index_above_limit};
 use crate::capabilities::features;
 use crate::error::terms::{list, stages, term};
 use crate::error::{Fault, PipelineSource, invalid};

@@ -8,7 +8,7 @@ use wgpu::wgc::validation::shader_io_deductions::{
 
 use super::ports::Port;
 use super::render_state::RenderDraft;
-use super::{Evidence, above_limit, index_above_limit};
+use super::{above_limit, index_above_limit};
 use crate::error::terms::list;
 use crate::error::{Fault, invalid};
 use crate::generated::limits::Limit;

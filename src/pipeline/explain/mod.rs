@@ -40,16 +40,6 @@ use crate::error::terms::list;
 use crate::error::{Fault, invalid};
 use crate::generated::limits::Limit;
 
-trait Evidence {
-    fn notes(self, lines: impl IntoIterator<Item = String>) -> Self;
-}
-
-impl Evidence for Fault {
-    fn notes(self, lines: impl IntoIterator<Item = String>) -> Self {
-        lines.into_iter().fold(self, Self::note)
-    }
-}
-
 /// `statement` ends in the amount, which is `given`.
 fn above_limit(statement: impl Display, given: u64, limit: Limit, limits: &Limits) -> Fault {
     invalid!("{statement}, which is more than {} ({})", limit.name(), limit.of(limits))

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use wgpu::wgc::binding_model::CreatePipelineLayoutError;
 use wgpu::wgt::Limits;
 
-use super::{Evidence, above_limit, binding_counts, numbered};
+use super::{above_limit, binding_counts, numbered};
 use crate::error::{Fault, Named, PipelineSource, StageSource, invalid};
 use crate::generated::limits::Limit;
 use crate::pipeline::{BindGroupLayout, PipelineLayout};

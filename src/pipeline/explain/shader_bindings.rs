@@ -4,7 +4,7 @@ use navigator_gpu_wgsl::{Declaration, SamplingPair};
 use wgpu::naga::ResourceBinding;
 
 use super::entry_difference::{difference, kind};
-use super::{Evidence, numbered, stage_name};
+use super::{numbered, stage_name};
 use crate::error::terms::{count, stages, term};
 use crate::error::{Fault, Named, invalid};
 use crate::generated::idl::{BindGroupLayoutEntry, BufferBindingType, TextureSampleType};

@@ -5,9 +5,9 @@ use wgpu::naga::{BuiltIn, Scalar};
 use wgpu::wgc::pipeline::ColorStateError;
 use wgpu::wgt::{BlendFactor, BlendOperation, TextureFormat, TextureSampleType};
 
+use super::index_above_limit;
 use super::ports::{Port, type_name};
 use super::render_state::RenderDraft;
-use super::{Evidence, index_above_limit};
 use crate::error::terms::{count, list, term};
 use crate::error::{Fault, invalid};
 use crate::generated::idl::ColorTargetState;

@@ -4,7 +4,7 @@ use navigator_gpu_wgsl::Shader;
 use wgpu::wgc::validation::InvalidWorkgroupSizeError;
 use wgpu::wgt::Limits;
 
-use super::{Evidence, above_limit};
+use super::above_limit;
 use crate::error::Fault;
 use crate::generated::limits::Limit;
 use crate::pipeline::Stage;
