@@ -150,13 +150,9 @@ fn scalar_of(format: VertexFormat) -> Scalar {
 
 /// The format that reads the same 8 or 16 bit numbers as `given`, in the way that `input` takes them.
 fn same_size(given: VertexFormat, input: &Port) -> Option<String> {
-    let [from, to] = match input.scalar.kind {
-        ScalarKind::Float => ["int", "norm"],
-        _ => ["norm", "int"],
-    };
-    let name = given.spelling();
-    let is_signed_alike = input.scalar.kind == ScalarKind::Float
-        || name.starts_with('s') == (input.scalar.kind == ScalarKind::Sint);
+    let (name, is_float) = (given.spelling(), input.scalar.kind == ScalarKind::Float);
+    let [from, to] = if is_float { ["int", "norm"] } else { ["norm", "int"] };
+    let is_signed_alike = is_float || name.starts_with('s') == (input.scalar.kind == ScalarKind::Sint);
     let has_twin = name.contains(from) && !name.contains("32") && !name.contains('-');
     (has_twin && is_signed_alike).then(|| format!("'{}'", name.replace(from, to)))
 }
