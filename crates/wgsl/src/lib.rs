@@ -33,7 +33,7 @@ pub use declarations::{Declaration, Located};
 use diagnostic::{Diagnostic, Result};
 pub use message::{Message, Severity};
 use overrides::Overrides;
-pub use target::{Scalars, Target};
+pub use target::{Hlsl, Scalars, Target};
 pub use tree::Direction;
 use tree::{Io, Program};
 pub use unrolling::limit_unrolling;

@@ -13,9 +13,17 @@ impl Scalars {
     }
 }
 
-/// The default suits MSL and HLSL.
+/// The compiler that naga's HLSL goes to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Hlsl {
+    Dxc,
+    Fxc,
+}
+
+/// The default suits MSL.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Target {
+    pub hlsl: Option<Hlsl>,
     /// Only a variable can be indexed at run time, so the back end stores a whole value again at each access.
     pub indexes_only_variables: bool,
     /// A `private` or `function` variable of this size loses its initial zeros on the way to the

@@ -58,7 +58,10 @@ impl Speller<'_> {
         let mut moved: Vec<Handle<Expression>> = Vec::with_capacity(old.len());
         for (_, expression) in old.iter() {
             let handle = match *expression {
-                Expression::ZeroValue(ty) if let Some((zero, _)) = self.zero(ty) => zero,
+                Expression::ZeroValue(ty) => match self.zero(ty) {
+                    Some((zero, _)) => zero,
+                    None => self.append(Expression::ZeroValue(ty)),
+                },
                 Expression::Compose { ty, ref components } => {
                     let components = components.iter().map(|part| moved[part.index()]).collect();
                     self.append(Expression::Compose { ty, components })

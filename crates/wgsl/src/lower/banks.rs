@@ -42,6 +42,9 @@ impl<'p> Lowerer<'p> {
 
     /// The type of a `private` or `function` variable that holds values of type `ty`.
     pub(super) fn stored_type(&mut self, ty: Ty) -> Ty {
+        if let Some(holder) = self.holder_type(ty) {
+            return holder;
+        }
         if !self.target.needs_short_arrays || self.scalars(ty) <= WHOLE_SCALARS {
             return ty;
         }
@@ -163,7 +166,7 @@ impl<'p> Lowerer<'p> {
         (self.part(bank, index % in_bank), self.part_type(bank_type, 0))
     }
 
-    fn part_type(&mut self, ty: Ty, index: u32) -> Ty {
+    pub(super) fn part_type(&mut self, ty: Ty, index: u32) -> Ty {
         match self.module.types[ty].inner {
             TypeInner::Array { base, .. } => base,
             TypeInner::Struct { ref members, .. } => members[index as usize].ty,

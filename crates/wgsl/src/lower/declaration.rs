@@ -8,7 +8,7 @@ use naga::{
     VectorSize,
 };
 
-use super::{Id, Lowerer, NOWHERE, packed_uniform};
+use super::{Id, Lowerer, NOWHERE, immediates, packed_uniform};
 use crate::diagnostic::{Result, Span, bail, ensure};
 use crate::eval::Value;
 use crate::limits;
@@ -250,6 +250,7 @@ impl Lowerer<'_> {
                 check_size(&variable.ty, container.layout().size)?;
                 self.ty(&container)?
             }
+            false if immediates::is_in_words(variable) => self.ty(&immediates::container(variable))?,
             false if space == AddressSpace::Private => {
                 self.ty(&variable.ty).map(|ty| self.stored_type(ty))?
             }

@@ -53,6 +53,7 @@ impl Lowerer<'_> {
         self.push(Statement::Return { value });
         self.prepare_memory(workgroup_size)?;
         self.zero_workgroup_memory_once();
+        self.set_hidden_zero(entry.stage)?;
         if value.is_some() {
             let (ty, binding) = (self.ty(&source.result.ty)?, binding(source.result.io.as_ref()));
             self.body.function.result = Some(naga::FunctionResult { ty, binding });
@@ -155,7 +156,7 @@ impl Lowerer<'_> {
     }
 
     /// The argument with `binding`, which is declared once however many inputs need it.
-    fn bound_input(&mut self, binding: &Binding, ty: &Type) -> Result<Id> {
+    pub(super) fn bound_input(&mut self, binding: &Binding, ty: &Type) -> Result<Id> {
         let arguments = &self.body.function.arguments;
         match arguments.iter().position(|argument| argument.binding.as_ref() == Some(binding)) {
             Some(declared) => Ok(self.add(Expression::FunctionArgument(declared as u32))),

@@ -116,6 +116,7 @@ impl Lowerer<'_> {
             self.unfilled.push((global, value.unwrap_or(Value::Zero), ty.clone()));
         } else if let Some(value) = value {
             self.module.global_variables[global].init = Some(self.global_value(&value, ty)?);
+            self.hold_initial_value(global);
         }
         Ok(())
     }

@@ -9,6 +9,7 @@
 //! The walk also counts depth, work and memory, since only here are calls followed as a driver will inline them.
 
 mod banks;
+mod brackets;
 mod builder;
 mod builtin;
 mod call;
@@ -19,6 +20,9 @@ mod expression;
 mod fill;
 mod flatten;
 mod float;
+mod fxc;
+mod hlsl;
+mod immediates;
 mod packed_uniform;
 mod place;
 mod statement;
@@ -73,6 +77,7 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides, targe
         banks: banks::Banks::default(),
         instances: FastHashMap::default(),
         discarded: None,
+        hidden_zero: None,
         has_barrier: false,
         body: builder::Body::default(),
         depth: 0,
@@ -80,6 +85,9 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides, targe
         invocation_bytes: 0,
     };
     lowerer.entry_point(entry)?;
+    if !target.indexes_only_variables {
+        brackets::name_deep_expressions(&mut lowerer.module);
+    }
     Ok(Stage { module: lowerer.module, external_textures: lowerer.external_textures })
 }
 
@@ -106,6 +114,8 @@ struct Lowerer<'p> {
     instances: FastHashMap<call::Key, call::Instance>,
     /// The flag that `discard` sets, if a discarded invocation keeps running.
     discarded: Option<Handle<naga::GlobalVariable>>,
+    /// The variable that keeps stores apart for FXC, once there is such a store.
+    hidden_zero: Option<Handle<naga::GlobalVariable>>,
     has_barrier: bool,
     /// The function being built.
     body: builder::Body,

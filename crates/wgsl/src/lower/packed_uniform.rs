@@ -1,7 +1,8 @@
-//! `uniform_buffer_standard_layout`, for a uniform buffer that is packed more tightly than naga allows.
+//! A uniform buffer that is packed more tightly than naga allows, by `uniform_buffer_standard_layout` or in a
+//! matrix of `f16`.
 //!
-//! An array in a uniform buffer must have a stride of 16 bytes. So the buffer is declared as an array of rows of
-//! four words, and a tail of the words that are left over, which keeps its size as it was:
+//! An array or a matrix in a uniform buffer must have a stride of 16 bytes. So the buffer is declared as an array
+//! of rows of four words, and a tail of the words that are left over, which keeps its size as it was:
 //!
 //! ```text
 //! array<f32, 6>    struct { rows: array<Row, 1>, x: u32, y: u32 }
@@ -140,9 +141,9 @@ impl Lowerer<'_> {
         let row_index = self.with_word(Binary::ShiftRight, address, ROW_BYTES.ilog2());
         let row = match extent {
             Extent { rows: 0, .. } => self.load_tail(container, extent)?,
-            Extent { tail_words: 0, .. } => self.load_row(container, row_index)?,
+            Extent { rows, tail_words: 0 } => self.load_row(container, row_index, rows)?,
             Extent { rows, .. } => {
-                let row = self.load_row(container, row_index)?;
+                let row = self.load_row(container, row_index, rows)?;
                 let tail = self.load_tail(container, extent)?;
                 let is_in_rows = self.with_word(Binary::Less, row_index, rows);
                 self.add(Expression::Select { condition: is_in_rows, accept: row, reject: tail })
@@ -151,8 +152,8 @@ impl Lowerer<'_> {
         Ok(self.component_at(row, address, WORD_BYTES, ROW_BYTES))
     }
 
-    fn load_row(&mut self, container: Id, index: Id) -> Result<Id> {
-        let rows = self.part(container, 0);
+    fn load_row(&mut self, container: Id, index: Id, count: u32) -> Result<Id> {
+        let (rows, index) = (self.part(container, 0), self.buffer_index(index, count));
         let row = self.add(Expression::Access { base: rows, index });
         self.load_words(row, [0, 1, 2, 3])
     }

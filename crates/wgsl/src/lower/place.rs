@@ -11,7 +11,7 @@ use super::builder::Local;
 use super::declaration::size;
 use super::expression::pattern;
 use super::fill::Source;
-use super::{Id, Lowerer, packed_uniform};
+use super::{Id, Lowerer, immediates, packed_uniform};
 use crate::diagnostic::{Result, bail, ensure};
 use crate::limits;
 use crate::tree::{Expr, Op};
@@ -129,6 +129,9 @@ impl Lowerer<'_> {
             Root::Variable(table) => self.add(Expression::GlobalVariable(table)),
             Root::Local(pointer, _) => pointer,
         };
+        if self.target.hlsl.is_some() {
+            return Ok(self.hlsl_pointer(root, place));
+        }
         Ok(place.path.iter().fold(root, |base, &step| self.follow(base, step)))
     }
 
@@ -144,6 +147,11 @@ impl Lowerer<'_> {
         {
             return self.load_packed(index, &place.path);
         }
+        if let Root::Global(index) = place.root
+            && immediates::is_in_words(&self.program.variables[index])
+        {
+            return self.load_from_words(index, &place.path);
+        }
         if let Some(root) = self.banked_root(place) {
             return self.read_banked(place, root);
         }
@@ -154,6 +162,9 @@ impl Lowerer<'_> {
     pub(super) fn write(&mut self, place: &Place, value: Id) -> Result<()> {
         if let Some(root) = self.banked_root(place) {
             return self.write_banked(place, root, value);
+        }
+        if self.target.hlsl.is_some() {
+            return self.write_hlsl(place, value);
         }
         let pointer = self.pointer(place)?;
         self.push(Statement::Store { pointer, value });

@@ -53,6 +53,11 @@ impl Lowerer<'_> {
         argument: Id,
         ty: &Type,
     ) -> Result<Id> {
+        if let Some(unsigned) = self.unsigned_twin(op, ty) {
+            let bits = self.bitcast(argument, &unsigned)?;
+            let combined = self.collective(op, collective_op, bits, &unsigned)?;
+            return self.bitcast(combined, ty);
+        }
         let result = Expression::SubgroupOperationResult { ty: self.ty(ty)? };
         Ok(self.produce(result, |result| Statement::SubgroupCollectiveOperation {
             op,

@@ -11,7 +11,7 @@ use naga::AddressSpace;
 
 use super::builder::Local;
 use super::place::{Place, Root, Step, is_place};
-use super::{Id, Lowerer, packed_uniform};
+use super::{Id, Lowerer};
 use crate::analysis::indexing::{indexes_table, root, wholes};
 use crate::diagnostic::Result;
 use crate::eval::Value;
@@ -77,9 +77,7 @@ impl Lowerer<'_> {
     fn is_read_only(&self, reference: &Expr) -> bool {
         let Op::Global(index) = root(reference).op else { return false };
         let variable = &self.program.variables[index];
-        matches!(variable.view.space, Space::Uniform | Space::Storage)
-            && !variable.view.writable
-            && !packed_uniform::is_packed(variable)
+        matches!(variable.view.space, Space::Uniform | Space::Storage) && !variable.view.writable
     }
 
     /// The home of `arg`, one of the `args` of a call. A variable is its own if it lasts out the call unchanged.

@@ -6,6 +6,7 @@ use super::{Id, Lowerer};
 use crate::check::texture::{Role, roles};
 use crate::diagnostic::Result;
 use crate::tree::{Expr, TextureFunction as Function};
+use crate::types::{Scalar, Type};
 
 /// <https://www.w3.org/TR/WGSL/#texturesamplebias>
 const BIAS_RANGE: [f32; 2] = [-16.0, 15.99];
@@ -38,9 +39,10 @@ impl Lowerer<'_> {
                 // An external texture has no levels, but the texture that stands in for it has.
                 let is_external = texture.class == ImageClass::External;
                 let level = if is_external { Some(self.word(0)) } else { optional(Role::Level) };
+                let at = roles.iter().position(|&role| role == Role::Coordinates).unwrap_or(0);
                 Expression::ImageLoad {
                     image,
-                    coordinate,
+                    coordinate: self.signed(coordinate, &call.args[at].ty)?,
                     array_index,
                     sample: optional(Role::Sample),
                     level,
@@ -72,5 +74,14 @@ impl Lowerer<'_> {
             }
         };
         Ok(Some(self.add(expression)))
+    }
+
+    /// Where a Vulkan driver does not check a load's bounds, naga does, in SPIR-V that is valid only for a signed
+    /// vector. It compares the bits as unsigned, so a coordinate that turns negative is still out of bounds.
+    fn signed(&mut self, coordinates: Id, ty: &Type) -> Result<Id> {
+        match *ty {
+            Type::Vector(width, Scalar::U32) => self.bitcast(coordinates, &Type::Vector(width, Scalar::I32)),
+            _ => Ok(coordinates),
+        }
     }
 }

@@ -68,7 +68,11 @@ impl<'p> Overrides<'p> {
         let mut values = Vec::with_capacity(expr.args.len());
         match &expr.op {
             Op::Value(value) => return Ok(value.clone()),
-            Op::Override(index) if let Some(value) = self.values.get(index) => return value.clone(),
+            Op::Override(index) => {
+                if let Some(value) = self.values.get(index) {
+                    return value.clone();
+                }
+            }
             _ => {}
         }
         for arg in &expr.args {

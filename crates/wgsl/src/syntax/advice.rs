@@ -147,6 +147,8 @@ impl<'s> Parser<'s, '_> {
     fn statement_advice(&self) -> Option<String> {
         let (last, found) = (self.near_text(-1), self.peek_text());
         let is_alone = self.is_word(-1) && matches!(self.near_text(-2), ";" | "{" | "}" | "(");
+        let meant = closest(last, STATEMENTS.into_iter().chain(["break", "continue", "discard"]))
+            .filter(|_| foreign::type_name(last).is_none());
         let advice = match (is_alone.then_some(last), found) {
             (Some("elif" | "elseif" | "elsif"), _) => "write 'else if'",
             (Some("else"), _) => "'else' must follow the '}' of an 'if'",
@@ -157,12 +159,8 @@ impl<'s> Parser<'s, '_> {
                     "'{keyword}' is valid only at module scope, so a '}}' may be missing before it"
                 ));
             }
-            (Some(word), _)
-                if foreign::type_name(word).is_none()
-                    && let Some(keyword) =
-                        closest(word, STATEMENTS.into_iter().chain(["break", "continue", "discard"])) =>
-            {
-                return Some(format!("did you mean '{keyword}' for '{word}'?"));
+            (Some(word), _) if meant.is_some() => {
+                return meant.map(|keyword| format!("did you mean '{keyword}' for '{word}'?"));
             }
             (Some(ty), name) if self.is_word(0) => {
                 return Some(format!("write 'var {name}: {}'", declared_type(ty)));

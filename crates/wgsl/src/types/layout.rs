@@ -16,8 +16,9 @@ bitflags::bitflags! {
         const OVERRIDE_ARRAY = 1 << 4;
         /// A pointer, a texture, a sampler or no value at all.
         const OPAQUE = 1 << 5;
-        /// Packed more tightly than a uniform buffer may be without `uniform_buffer_standard_layout`.
+        /// Packed more tightly than naga can declare a uniform buffer.
         const TIGHT = 1 << 6;
+        const F16 = 1 << 7;
     }
 }
 
@@ -55,7 +56,11 @@ impl Type {
     pub fn layout(&self) -> Layout {
         let vector = |width: u8, scalar, depth| {
             let bytes = if scalar == Scalar::F16 { 2 } else { 4 };
-            let holds = if scalar == Scalar::Bool { Holds::BOOL } else { Holds::empty() };
+            let holds = match scalar {
+                Scalar::Bool => Holds::BOOL,
+                Scalar::F16 => Holds::F16,
+                _ => Holds::empty(),
+            };
             Layout {
                 size: bytes * u64::from(width),
                 align: bytes * u64::from(width.next_power_of_two()),
@@ -68,7 +73,10 @@ impl Type {
             Self::Vector(width, scalar) => vector(width, scalar, 1),
             Self::Matrix(columns, rows, scalar) => {
                 let column = vector(rows, scalar, 2);
-                Layout { size: column.align * u64::from(columns), ..column }
+                // Back ends start a column every 16 bytes, but for those of two rows, which naga takes apart.
+                let is_tight = rows > 2 && column.align < 16;
+                let holds = if is_tight { column.holds | Holds::TIGHT } else { column.holds };
+                Layout { size: column.align * u64::from(columns), holds, ..column }
             }
             Self::Atomic(scalar) => Layout { holds: Holds::ATOMIC, ..vector(1, scalar, 0) },
             Self::Array(ref array) => array.layout,

@@ -7,6 +7,7 @@ use navigator_gpu_wgsl::{Scalars, Target, all_loops_end, indexed_scalars, limit_
 use crate::common;
 
 const ANY: Target = Target {
+    hlsl: None,
     max_workgroup_size: None,
     counts_loop_turns: false,
     indexes_only_variables: false,
@@ -62,6 +63,23 @@ fn msl_and_hlsl_spell_a_table_once() {
     let (mut direct3d, options, pipeline) = (String::new(), Default::default(), Default::default());
     hlsl::Writer::new(&mut direct3d, &options, &pipeline).write(&module, &info, None).unwrap();
     assert_eq!([metal, direct3d].map(|text| text.matches("7654321").count()), [1, 1]);
+}
+
+#[test]
+fn msl_and_hlsl_stay_within_the_brackets_that_their_compilers_take() {
+    let lets: String = (0..300).map(|at| format!("let a{} = FLAT[a{at} * 3 + 1];", at + 1)).collect();
+    let module = lower(ANY, TABLES, &format!("let a0 = n; {lets} n = a300;"));
+    let info = common::validate(&module).unwrap();
+    let (metal, _) = msl::write_string(&module, &info, &Default::default(), &Default::default()).unwrap();
+    let (mut direct3d, options, pipeline) = (String::new(), Default::default(), Default::default());
+    hlsl::Writer::new(&mut direct3d, &options, &pipeline).write(&module, &info, None).unwrap();
+    for text in [metal, direct3d] {
+        let depths = text.chars().scan(0, |depth, letter| {
+            *depth += i32::from("([{".contains(letter)) - i32::from(")]}".contains(letter));
+            Some(*depth)
+        });
+        assert!(depths.max().unwrap() < 128);
+    }
 }
 
 #[test]

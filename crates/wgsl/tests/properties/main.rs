@@ -11,7 +11,7 @@ mod mutation;
 use std::cell::RefCell;
 
 use navigator_gpu_wgsl::{
-    Scalars, Severity, Target, all_loops_end, branch_depth, limit_unrolling, loop_depth,
+    Hlsl, Scalars, Severity, Target, all_loops_end, branch_depth, limit_unrolling, loop_depth,
 };
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -34,7 +34,12 @@ fn forbid_internal(message: &str) -> Result<(), String> {
 /// Any mixture of the ways to lower, with variables that count as large when they are tiny.
 fn target_for(source: &str) -> Target {
     let has = |bit: u32| source.len() >> bit & 1 == 1;
+    // No driver of D3D12 has any of the other needs.
+    if has(5) && has(6) {
+        return Target { hlsl: Some(if has(0) { Hlsl::Dxc } else { Hlsl::Fxc }), ..Target::default() };
+    }
     Target {
+        hlsl: None,
         max_workgroup_size: None,
         counts_loop_turns: has(4),
         indexes_only_variables: has(0),

@@ -78,10 +78,12 @@ impl Walk<'_> {
     pub(super) fn load(&mut self, place: Operand, reference: &Expr) -> Node {
         match place.variable {
             Some(variable) => self.graph.join(place.node, self.variables[variable]),
-            None if let Some(view) = reference.reference.filter(|view| view.writable) => {
-                self.graph.source(Source { cause: Cause::Memory(view.space), span: reference.span })
-            }
-            None => place.node,
+            None => match reference.reference.filter(|view| view.writable) {
+                Some(view) => {
+                    self.graph.source(Source { cause: Cause::Memory(view.space), span: reference.span })
+                }
+                None => place.node,
+            },
         }
     }
 

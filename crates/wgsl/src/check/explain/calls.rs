@@ -140,11 +140,13 @@ impl Checker<'_, '_> {
             (_, Some(Pattern::RuntimeArray), _) => {
                 Some("it is only for an array without a count, in a storage buffer".into())
             }
-            _ if let Some(types) = nearest(signature, args) => self.argument_advice(args, &types),
-            (_, Some(Pattern::Atomic), _) => {
-                Some("what it points to must be declared as 'atomic<u32>' or 'atomic<i32>'".into())
-            }
-            _ => None,
+            (_, first, _) => match (nearest(signature, args), first) {
+                (Some(types), _) => self.argument_advice(args, &types),
+                (None, Some(Pattern::Atomic)) => {
+                    Some("what it points to must be declared as 'atomic<u32>' or 'atomic<i32>'".into())
+                }
+                (None, _) => None,
+            },
         };
         cannot_call(name, args, span).hint(advice).line(overloads(name, signature))
     }

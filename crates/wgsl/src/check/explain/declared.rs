@@ -178,9 +178,10 @@ impl<'c, 's> Checker<'c, 's> {
             _ => return error,
         };
         match self.declared_local(expr).and_then(|local| local.definition) {
-            Some(Definition { name, ty: None, initializer: Some(initializer), .. })
-                if let ExprKind::Literal(Scalar::AbstractInt, Value::Int(value)) = initializer.kind =>
-            {
+            Some(Definition { name, ty: None, initializer: Some(initializer), .. }) => {
+                let ExprKind::Literal(Scalar::AbstractInt, Value::Int(value)) = initializer.kind else {
+                    return error;
+                };
                 let text = format!("this makes '{}' an 'i32'", name.text);
                 error
                     .hint(format!("or start '{}' at '{value}{suffix}'", name.text))

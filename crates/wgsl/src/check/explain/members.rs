@@ -59,14 +59,15 @@ impl Checker<'_, '_> {
 
     #[cold]
     pub fn not_indexable(&self, base: &Expr, span: Span) -> Box<Diagnostic> {
-        let advice = match &base.ty {
-            Type::Texture(_) => "use 'textureLoad' or 'textureStore'".into(),
-            Type::Struct(structure)
-                if let Some(array) =
-                    structure.members.iter().rfind(|member| matches!(member.ty, Type::Array(_))) =>
-            {
-                format!("did you mean '{}.{}[…]'?", self.code(base.span), array.name)
+        let last_array = match &base.ty {
+            Type::Struct(structure) => {
+                structure.members.iter().rfind(|member| matches!(member.ty, Type::Array(_)))
             }
+            _ => None,
+        };
+        let advice = match (&base.ty, last_array) {
+            (Type::Texture(_), _) => "use 'textureLoad' or 'textureStore'".into(),
+            (_, Some(array)) => format!("did you mean '{}.{}[…]'?", self.code(base.span), array.name),
             _ => "only an array, a vector or a matrix can".to_owned(),
         };
         error!(span, "'{}' cannot be indexed", base.ty).hint(advice)

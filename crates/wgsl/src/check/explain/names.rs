@@ -112,11 +112,10 @@ impl Checker<'_, '_> {
         let globals = self.declarations.iter().map(|declaration| declaration.name).zip(&self.meanings);
         let values = locals.map(|(local, meaning)| (local.name, meaning)).chain(globals);
         let mut seen = naga::FastHashSet::default();
-        let mut structures = values.filter_map(|(name, meaning)| match meaning {
-            Meaning::Expr(expr) if let Type::Struct(structure) = &expr.ty => {
-                seen.insert(&structure.name).then_some((name, structure))
-            }
-            _ => None,
+        let mut structures = values.filter_map(|(name, meaning)| {
+            let Meaning::Expr(expr) = meaning else { return None };
+            let Type::Struct(structure) = &expr.ty else { return None };
+            seen.insert(&structure.name).then_some((name, structure))
         });
         let (owner, _) = structures
             .find(|(_, structure)| structure.members.iter().any(|member| member.name == word.text))?;
