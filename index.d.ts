@@ -5,7 +5,9 @@ export const gpu: GPU;
 
 /**
  * A `GPU` of its own. `backend=vulkan|metal|d3d12` and `adapter=<part of its name>` choose the adapter, ahead of
- * NAVIGATOR_GPU_BACKEND and NAVIGATOR_GPU_ADAPTER. Other flags, which are Dawn's, are ignored.
+ * NAVIGATOR_GPU_BACKEND and NAVIGATOR_GPU_ADAPTER. `require-hardware` refuses a software adapter, and
+ * `allow-nonconformant` accepts a Vulkan driver that reports no conformance version; each comes ahead of its variable,
+ * NAVIGATOR_GPU_REQUIRE_HARDWARE or NAVIGATOR_GPU_ALLOW_NONCONFORMANT. Other flags, which are Dawn's, are ignored.
  */
 export function create(flags?: Iterable<string>): GPU;
 
@@ -33,7 +35,7 @@ export interface AdapterListing {
   flag: string;
 }
 
-/** Every adapter that can be used, the system's first. It loads the bundled driver. */
+/** Every adapter that the environment's settings allow, the system's first. It loads the bundled driver. */
 export function listAdapters(): Promise<AdapterListing[]>;
 
 export interface DeviceStatistics {

@@ -6,16 +6,11 @@ const { join } = require('node:path');
 const native = require('./native.js');
 
 /** @import { Adapter, AdapterDescription } from './native-types.js' */
+/** @import { Settings } from './settings.js' */
 
 /** @typedef {AdapterDescription & { native: Adapter, bundled: boolean }} Candidate */
 
-/**
- * @typedef {object} Choice
- * @property {string} [backend] `vulkan`, `metal` or `d3d12`
- * @property {string} [adapter] part of the adapter's name, in any case
- * @property {string} [powerPreference]
- * @property {boolean} [forceFallbackAdapter]
- */
+/** @typedef {Settings & { powerPreference?: string, forceFallbackAdapter?: boolean }} Choice */
 
 const SWIFTSHADER = join(native.folder, 'libvk_swiftshader.so');
 
@@ -49,21 +44,36 @@ function bundledCandidates() {
   return bundled;
 }
 
-/** Every adapter, the system's first. */
+const conformantCandidates = async () => (await systemCandidates()).filter(({ conformant }) => conformant);
+
+/** Every adapter. Those that must be allowed come last, so that they move no other's number. */
 async function allCandidates() {
-  return [...(await systemCandidates()), ...(await bundledCandidates())];
+  const others = (await systemCandidates()).filter(({ conformant }) => !conformant);
+  return [...(await conformantCandidates()), ...(await bundledCandidates()), ...others];
+}
+
+/** @param {Candidate} candidate @param {Settings} settings */
+const isAllowed = ({ conformant, type }, { allowNonconformant, requireHardware }) =>
+  (conformant || allowNonconformant) && !(type === 'cpu' && requireHardware);
+
+/** @param {Candidate} candidate @param {Settings} settings */
+function hasBackend(candidate, { backend = '' }) {
+  const wanted = BACKEND_ALIASES[backend.toLowerCase()] ?? backend.toLowerCase();
+  return !wanted || candidate.backend === wanted;
 }
 
 /** @param {Candidate[]} candidates @param {Choice} choice */
-function best(candidates, { backend = '', adapter = '', powerPreference, forceFallbackAdapter }) {
-  const wantedBackend = BACKEND_ALIASES[backend.toLowerCase()] ?? backend.toLowerCase();
+function best(candidates, choice) {
+  const { adapter = '', powerPreference, forceFallbackAdapter } = choice;
   const hardware = powerPreference === 'low-power' ? ['integrated', 'discrete'] : ['discrete', 'integrated'];
   const order = [...hardware, 'virtual', 'other', 'cpu'];
   return candidates
-    .filter((candidate) => !wantedBackend || candidate.backend === wantedBackend)
+    .filter((candidate) => isAllowed(candidate, choice) && hasBackend(candidate, choice))
     .filter((candidate) => candidate.name.toLowerCase().includes(adapter.toLowerCase()))
     .filter((candidate) => !forceFallbackAdapter || candidate.type === 'cpu')
-    .sort((a, b) => order.indexOf(a.type) - order.indexOf(b.type))
+    .sort(
+      (a, b) => order.indexOf(a.type) - order.indexOf(b.type) || Number(b.conformant) - Number(a.conformant),
+    )
     .at(0);
 }
 
@@ -72,35 +82,21 @@ async function choose(choice) {
   // `#N` is a place in the list of all adapters, which tells apart those of one name.
   if (/^#\d+$/.test(choice.adapter ?? '')) {
     const index = Number(choice.adapter?.slice(1));
-    const candidate = (await systemCandidates())[index] ?? (await allCandidates())[index];
+    const candidate = (await conformantCandidates())[index] ?? (await allCandidates())[index];
     return best(candidate ? [candidate] : [], { ...choice, adapter: '' });
   }
+  if (choice.requireHardware) return best(await systemCandidates(), choice);
   // Asked for by name, the bundled SwiftShader comes first: it is the one that is the same on every machine.
   const sources = [systemCandidates, bundledCandidates];
   if (choice.adapter?.toLowerCase() === 'swiftshader') sources.reverse();
   return best(await sources[0](), choice) ?? best(await sources[1](), choice);
 }
 
-/**
- * Why `choose` found nothing, and what to do about it.
- * @param {Choice} choice
- */
-async function explainNone({ backend, adapter, forceFallbackAdapter }) {
-  const candidates = await allCandidates();
-  if (candidates.length === 0) {
-    const advice =
-      process.platform === 'linux'
-        ? "Install your GPU's Vulkan driver, or a software one (Debian, Ubuntu and Fedora: mesa-vulkan-drivers)."
-        : "Install or update your GPU's driver.";
-    return `no adapter: no system driver offers WebGPU's core features, and ${whyNoBundled}. ${advice}`;
-  }
-  const wanted = [
-    backend && `backend=${backend}`,
-    adapter && `adapter=${adapter}`,
-    forceFallbackAdapter && 'forceFallbackAdapter',
-  ];
-  const lines = candidates.map((candidate) => `\n  backend=${candidate.backend} adapter=${candidate.name}`);
-  return `no adapter matches ${wanted.filter(Boolean).join(' and ')}. These exist:${lines.join('')}`;
-}
-
-module.exports = { allCandidates, choose, explainNone };
+module.exports = {
+  allCandidates,
+  choose,
+  hasBackend,
+  isAllowed,
+  systemCandidates,
+  whyNoBundled: () => whyNoBundled,
+};

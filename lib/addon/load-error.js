@@ -36,6 +36,13 @@ const SYMPTOMS = [
     ],
   ],
   [
+    /code signature/i,
+    () => [
+      'macOS does not trust it: it is in quarantine, as a download is, or was changed after it was signed',
+      'Run `xattr -c` on it, and if that is not enough, `codesign --force --sign -`',
+    ],
+  ],
+  [
     /failed to map segment/,
     () => [
       'Its file system forbids running code (noexec), or the process is out of address space',
@@ -50,12 +57,20 @@ const SYMPTOMS = [
     ],
   ],
   [
+    // Windows does not say which DLL, and the addon needs only one that is not part of it.
+    /specified module could not be found/,
+    () => [
+      "Microsoft's Visual C++ runtime is missing",
+      'Install it with `winget install Microsoft.VCRedist.2015+.x64`',
+    ],
+  ],
+  [
     /Permission denied|Access is denied/,
     () => ['This user may not read it', 'Make it readable to this user'],
   ],
   [
     // glibc says that a file for another processor does not exist.
-    /ELF|too short|cannot open shared object|mach-o|incompatible architecture|not a valid Win32/i,
+    /ELF|too short|cannot open shared object|mach-o|incompatible architecture|not a valid Win32|Bad EXE/i,
     () => [
       `It is damaged, or was built for another system than ${process.platform}-${process.arch}`,
       `${REINSTALL}, from a package that was made for it`,

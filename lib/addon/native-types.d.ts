@@ -7,6 +7,8 @@ export interface AdapterDescription {
   vendorId: number;
   deviceId: number;
   driver: string;
+  /** False for a Vulkan driver that reports no conformance version. */
+  conformant: boolean;
   subgroupMinSize: number;
   subgroupMaxSize: number;
   features: string[];
@@ -43,6 +45,7 @@ export interface Device {
   takeCollected(): number[];
   backlog(): number;
   submissionsInFlight(): number;
+  hasFaulted(): boolean;
   noteForeign(name: string, deviceLabel: string): number;
   attachReadback(image: Image): number;
   attachUpload(
@@ -124,6 +127,8 @@ export interface Addon {
   decodeImage(file: Uint8Array, useProfile: boolean): Promise<Image>;
   detach(copy: ArrayBuffer): void;
   findAdapters(bundled?: string): Promise<Adapter[]>;
+  findUnusableGpus(search: boolean): Promise<{ name: string; reason: string }[]>;
+  isNewWarning(text: string): boolean;
   parseColor(css: string): number[] | null;
   wgslLanguageFeatures(): string[];
 }

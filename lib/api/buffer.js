@@ -45,7 +45,7 @@ class Buffer extends DeviceObject {
     }
     commands.GPUBuffer.create(this.wire, this, descriptor, ticket);
     if (mappedAtCreation) {
-      this.#mapping = new Mapping(this, true, 0, size);
+      this.#mapping = new Mapping(this, 'write', 0, size);
       device.mapped.set(this.id, weak(this));
       this.#isNew = true;
     }
@@ -82,7 +82,9 @@ class Buffer extends DeviceObject {
         if (this.#pendingMap?.request !== request) return;
         this.#pendingMap = null;
         if (answer && !answer.error) {
-          this.#mapping = new Mapping(this, mode === MAP_WRITE, offset, offset + size);
+          // What the CPU writes for a real GPU is write-combined memory, which may be on the card.
+          const write = this.device.isSoftware ? 'write' : 'write-uncached';
+          this.#mapping = new Mapping(this, mode === MAP_WRITE ? write : 'read', offset, offset + size);
           return resolve();
         }
         this.device.mapped.delete(this.id);

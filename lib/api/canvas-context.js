@@ -91,6 +91,11 @@ class CanvasContext {
     return this.#texture !== null;
   }
 
+  /** The device that holds the drawing buffer, if one does. */
+  get holder() {
+    return this.#texture?.device;
+  }
+
   /** @param {idl.GPUCanvasConfiguration} configuration */
   configure(configuration) {
     const method = 'GPUCanvasContext.configure';

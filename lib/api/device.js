@@ -28,7 +28,7 @@ const { withFix } = require('../base/words.js');
  * @property {Set<string>} features
  * @property {readonly string[]} offered the adapter's features
  * @property {Record<string, number>} limits
- * @property {object} info
+ * @property {{ isFallbackAdapter: boolean }} info
  */
 
 /** Scopes that are pushed and never popped would otherwise take all memory. */
@@ -58,6 +58,7 @@ class Device {
     this.features = newFace('GPUSupportedFeatures', features);
     this.limits = newFace('GPUSupportedLimits', limits);
     this.adapterInfo = newFace('GPUAdapterInfo', info);
+    this.isSoftware = info.isFallbackAdapter;
     this.defaultQueue = new Queue(this, defaultQueue.label);
     this.lost = new Promise((resolve) => {
       this.#resolveLost = resolve;

@@ -2,22 +2,23 @@
 // https://gpuweb.github.io/gpuweb/#gpu-interface
 
 const { Adapter } = require('./adapter.js');
-const { choose, explainNone } = require('../addon/drivers.js');
+const { choose } = require('../addon/drivers.js');
 const native = require('../addon/native.js');
+const { explainNone, explainSoftware } = require('../addon/passed-over.js');
+const { withEnvironment } = require('../addon/settings.js');
 const { newFace } = require('./object.js');
 
-/**
- * The explanations that have been printed.
- * @type {Set<string>}
- */
-const explained = new Set();
+/** @param {string | undefined} text */
+function warnOnce(text) {
+  if (text && native.isNewWarning(text)) console.error('navigator-gpu: %s', text);
+}
 
 class Gpu {
   #flags;
   wgslLanguageFeatures = newFace('WGSLLanguageFeatures', new Set(native.wgslLanguageFeatures()));
   face = newFace('GPU', this);
 
-  /** @param {{ backend?: string, adapter?: string }} flags these come before the environment's */
+  /** @param {import('../addon/settings.js').Settings} flags these come before the environment's */
   constructor(flags) {
     this.#flags = flags;
   }
@@ -26,18 +27,14 @@ class Gpu {
   async requestAdapter({ featureLevel, powerPreference, forceFallbackAdapter }) {
     // A request for compatibility mode may be given a core adapter, and is.
     if (featureLevel !== 'core' && featureLevel !== 'compatibility') return null;
-    const choice = {
-      backend: this.#flags.backend ?? process.env.NAVIGATOR_GPU_BACKEND,
-      adapter: this.#flags.adapter ?? process.env.NAVIGATOR_GPU_ADAPTER,
-      powerPreference,
-      forceFallbackAdapter,
-    };
+    const choice = { ...withEnvironment(this.#flags), powerPreference, forceFallbackAdapter };
     const candidate = await choose(choice);
-    if (candidate) return new Adapter(candidate).face;
-    const explanation = await explainNone(choice);
-    if (!explained.has(explanation)) console.error('navigator-gpu: %s', explanation);
-    explained.add(explanation);
-    return null;
+    if (!candidate) {
+      warnOnce(await explainNone(choice));
+      return null;
+    }
+    if (candidate.type === 'cpu') warnOnce(await explainSoftware(choice, candidate));
+    return new Adapter(candidate).face;
   }
 
   getPreferredCanvasFormat() {

@@ -9,14 +9,16 @@ const { markAsUntransferable } = workerThreads;
 
 /** @import { Buffer } from './buffer.js' */
 
-/** A smaller range is copied, which costs less than an external ArrayBuffer. */
-const MIN_LENT_BYTES = 16384;
-
-/**
- * What a script writes into a range mapped for reading is to be thrown away, which takes a copy. Up to this size
- * that costs little. A larger range is lent, and writes to it stay.
- */
-const MAX_DISCARDED_BYTES = 2 ** 20;
+/** A smaller range is copied. */
+const LEAST_LENT_BYTES = {
+  // What a script writes into it is to be thrown away, which takes a copy. Up to 1 MiB that costs little. A larger
+  // range is lent, and writes to it stay.
+  read: 2 ** 20 + 1,
+  // A small copy costs less than an external ArrayBuffer.
+  write: 16384,
+  // A copy would have to start with the buffer's contents.
+  'write-uncached': 1,
+};
 
 /**
  * An ArrayBuffer keeps its buffer alive, so that `device.destroy()` still finds and detaches it.
@@ -58,13 +60,14 @@ class Mapping {
 
   /**
    * @param {Buffer} buffer
-   * @param {boolean} writable
+   * @param {'read' | 'write' | 'write-uncached'} access the last for memory that is very slow to read
    * @param {number} start
    * @param {number} end
    */
-  constructor(buffer, writable, start, end) {
+  constructor(buffer, access, start, end) {
     this.buffer = buffer;
-    this.writable = writable;
+    this.writable = access !== 'read';
+    this.leastLent = LEAST_LENT_BYTES[access];
     this.start = start;
     this.limit = end;
   }
@@ -77,8 +80,7 @@ class Mapping {
 
     /** @type {import('../addon/native-types.js').Buffer} */
     const memory = this.buffer.native;
-    const isWorthLending = this.writable ? size >= MIN_LENT_BYTES : size > MAX_DISCARDED_BYTES;
-    const lent = isWorthLending ? memory.lend(offset, size) : null;
+    const lent = size >= this.leastLent ? memory.lend(offset, size) : null;
     const data = lent ?? new ArrayBuffer(size);
     if (!lent && size > 0) memory.read(offset, new Uint8Array(data));
     this.#ranges.splice(index, 0, { offset, size, data, lent: lent !== null });

@@ -1,6 +1,7 @@
 'use strict';
 // What WebGPU adds to a global scope: `navigator.gpu`, and the interfaces and namespaces by name.
 
+const { parseFlags } = require('../addon/settings.js');
 const webidl = require('../base/webidl.js');
 const { faces, namespaces } = require('../generated/faces.js');
 const { errorFaces } = require('./errors.js');
@@ -11,13 +12,7 @@ const { Gpu } = require('./gpu.js');
  * @returns {GPU}
  */
 function create(flags = []) {
-  const pairs = webidl.sequence(flags, 'create: flags', webidl.domString).map((flag) => {
-    const [key, ...value] = flag.split('=');
-    return [key.trim(), value.join('=').trim()];
-  });
-  // Other flags are Dawn's toggles, and mean nothing here.
-  const { backend, adapter } = Object.fromEntries(pairs);
-  return new Gpu({ backend, adapter }).face;
+  return new Gpu(parseFlags(webidl.sequence(flags, 'create: flags', webidl.domString))).face;
 }
 
 const gpu = create();

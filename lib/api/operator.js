@@ -1,20 +1,19 @@
 'use strict';
 // What the operator of a server asks: which adapters there are, and what a device holds. See index.d.ts.
 
-const { allCandidates } = require('../addon/drivers.js');
+const { allCandidates, isAllowed } = require('../addon/drivers.js');
+const { withEnvironment } = require('../addon/settings.js');
 const { unwrap } = require('../generated/faces.js');
 const webidl = require('../base/webidl.js');
 
 /** @returns {Promise<import('../../index.js').AdapterListing[]>} */
 async function listAdapters() {
-  return (await allCandidates()).map(({ name, type, backend, driver, bundled }, index) => ({
-    name,
-    type,
-    backend,
-    driver,
-    bundled,
-    flag: `adapter=#${index}`,
-  }));
+  const settings = withEnvironment({});
+  return (await allCandidates()).flatMap((candidate, index) => {
+    if (!isAllowed(candidate, settings)) return [];
+    const { name, type, backend, driver, bundled } = candidate;
+    return { name, type, backend, driver, bundled, flag: `adapter=#${index}` };
+  });
 }
 
 /**

@@ -64,4 +64,17 @@ function snapshot(source, method) {
   );
 }
 
-module.exports = { checkCanvasSize, noVideo, snapshot, sources, unusable };
+/**
+ * What `reading` gives, unless it is of a WebGPU canvas that a fault of its device has left blank.
+ * @template T
+ * @param {any} source
+ * @param {Promise<T>} reading of a snapshot of `source` that has just been taken
+ */
+async function unlessFaulted(source, reading) {
+  const device = /** @type {any} */ (sources.get(source)?.context)?.holder;
+  const result = await reading;
+  if (device?.wire.native.hasFaulted()) throw new Error("the canvas's picture was lost with its device");
+  return result;
+}
+
+module.exports = { checkCanvasSize, noVideo, snapshot, sources, unlessFaulted, unusable };

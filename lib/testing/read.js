@@ -4,7 +4,7 @@
 const { namespaces, unwrap } = require('../generated/faces.js');
 const { consume, copyImage, editOf, rgba8, takePixels } = require('../image/image.js');
 const { ImageData } = require('../image/image-data.js');
-const { snapshot } = require('../image/sources.js');
+const { snapshot, unlessFaulted } = require('../image/sources.js');
 
 const { GPUBufferUsage, GPUMapMode, GPUTextureUsage } = namespaces;
 
@@ -162,7 +162,7 @@ async function toImageData(image) {
 }
 
 /** @param {unknown} source */
-const readCanvas = async (source) => toImageData(snapshot(source, 'readCanvas'));
+const readCanvas = async (source) => unlessFaulted(source, toImageData(snapshot(source, 'readCanvas')));
 
 /**
  * A canvas, an image, or a texture of a canvas's formats.
@@ -170,7 +170,7 @@ const readCanvas = async (source) => toImageData(snapshot(source, 'readCanvas'))
  * @param {string} method
  */
 async function readImage(source, method) {
-  if (!unwrap.GPUTexture(source)) return toImageData(snapshot(source, method));
+  if (!unwrap.GPUTexture(source)) return unlessFaulted(source, toImageData(snapshot(source, method)));
   const format = source.format.replace('-srgb', '');
   if (!['rgba8unorm', 'bgra8unorm', 'rgba16float'].includes(format)) {
     throw new TypeError(`${method}: a texture of ${source.format} is not an image. Use readTexture().`);

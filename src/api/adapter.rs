@@ -1,11 +1,12 @@
 //! <https://gpuweb.github.io/gpuweb/#gpuadapter>
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
 use napi::bindgen_prelude::Object;
 use napi::{Env, Result};
 use napi_derive::napi;
+use parking_lot::Mutex;
 use wgpu::wgc::device::DeviceDescriptor;
 use wgpu::wgc::instance::Adapter;
 use wgpu::wgt::{Backend, DeviceType, Features, MemoryHints};
@@ -31,6 +32,7 @@ pub struct AdapterDescription {
     pub vendor_id: u32,
     pub device_id: u32,
     pub driver: String,
+    pub conformant: bool,
     pub subgroup_min_size: u32,
     pub subgroup_max_size: u32,
     pub features: Vec<String>,
@@ -60,11 +62,25 @@ pub fn find_adapters(env: &Env, bundled: Option<String>) -> Result<Object<'_>> {
     })
 }
 
+/// A promise of the GPUs that `find_adapters` has left out.
+#[napi(catch_unwind)]
+pub fn find_unusable_gpus(env: &Env, search: bool) -> Result<Object<'_>> {
+    pool::promise(env, move || Ok(driver::unusable_gpus(search)))
+}
+
+/// Whether no thread of the process has given this warning yet.
+#[napi(catch_unwind)]
+pub fn is_new_warning(text: String) -> bool {
+    static GIVEN: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    GIVEN.lock().insert(text)
+}
+
 #[napi]
 impl GPUAdapter {
     #[napi(catch_unwind)]
     pub fn describe(&self) -> AdapterDescription {
         let info = self.raw.get_info();
+        let compiler = driver::hlsl_compiler::remark(&info);
         AdapterDescription {
             name: info.name,
             backend: match info.backend {
@@ -81,7 +97,8 @@ impl GPUAdapter {
             },
             vendor_id: info.vendor,
             device_id: info.device,
-            driver: format!("{} {}", info.driver, info.driver_info).trim().to_owned(),
+            driver: format!("{} {}", info.driver, info.driver_info).trim().to_owned() + &compiler,
+            conformant: driver::unusable::is_conformant(&self.raw),
             subgroup_min_size: info.subgroup_min_size,
             subgroup_max_size: info.subgroup_max_size,
             features: features::offered(&self.raw),
@@ -109,7 +126,7 @@ impl GPUAdapter {
                 memory_hints: MemoryHints::MemoryUsage,
                 ..DeviceDescriptor::default()
             };
-            let (device, queue) = driver::open(&adapter, &descriptor).map_err(|error| error.to_string())?;
+            let (device, queue) = driver::open(&adapter, &descriptor)?;
             GPUDevice::start(serial, events, Opened { adapter, device, queue, enabled })
                 .map_err(|error| error.to_string())
         })

@@ -18,7 +18,7 @@ use crate::memory::footprint::Footprint;
 use crate::memory::lease::Lease;
 use crate::memory::mapping::{MappingCell, Memory};
 use crate::resources::{Buffer, explain};
-use crate::rules::linear_index;
+use crate::rules::{linear_index, map_only};
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Handle, Interface, Objects};
 use crate::timeline::queue::{direct, headroom};
@@ -26,6 +26,8 @@ use crate::wire::batch::Id;
 
 /// The flags of GPUBufferUsage. wgpu gives further bits a meaning of its own.
 const USAGES: u32 = 0x3ff;
+
+const MAPPABLE: BufferUsages = BufferUsages::MAP_READ.union(BufferUsages::MAP_WRITE);
 
 #[napi(js_name = "GPUBuffer", custom_finalize)]
 pub struct GPUBuffer {
@@ -150,7 +152,9 @@ impl GPUBuffer {
     }
 
     pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: BufferDescriptor, mapping: u32) -> Outcome {
-        t.create(id, &descriptor.label, |t, label| {
+        let on_gpu =
+            |buffer: &Rc<Buffer>| if buffer.usage.intersects(MAPPABLE) { 0 } else { descriptor.size };
+        t.create_within_budget(id, &descriptor.label, "a buffer", on_gpu, |t, label| {
             Self::make(t, label, &descriptor, t.link().redeem(mapping)?)
                 .map_err(|fault| explain::buffer::creation(fault, descriptor.size))
         })?;
@@ -174,13 +178,12 @@ impl GPUBuffer {
         let descriptor = resource::BufferDescriptor {
             label: Some(label.into()),
             size,
-            usage: linear_index::usage(direct::usage(t.device(), usage)),
+            usage: linear_index::usage(direct::usage(t.device(), map_only::usage(usage))),
             mapped_at_creation,
         };
         let staged = mapped_at_creation && !descriptor.usage.contains(BufferUsages::MAP_WRITE);
-        if staged && size <= t.device().limits().max_buffer_size {
-            // The buffer may come from the same heap as its staging memory.
-            headroom::try_staging(t.device(), 2 * size)?;
+        if staged {
+            headroom::try_staged_buffer(t.device(), size)?;
         }
         let raw = checked(|| t.device().create_buffer(&descriptor))?;
         Ok(Rc::new(Buffer::new(raw, usage, mapping)))
@@ -250,7 +253,7 @@ fn map_mode(buffer: &Buffer, flags: u32) -> Result<MapMode, Fault> {
         }
     };
     buffer.check_usage(needed).map_err(|fault| {
-        if !buffer.usage.intersects(BufferUsages::MAP_READ | BufferUsages::MAP_WRITE) {
+        if !buffer.usage.intersects(MAPPABLE) {
             return fault;
         }
         Fault::new(fault.kind(), fault.text())

@@ -19,6 +19,7 @@ use crate::generated::idl::ComputePassDescriptor;
 use crate::pipeline::ComputePipeline;
 use crate::resources::{Buffer, TextureView};
 use crate::rules::linear_index::DispatchLimit;
+use crate::rules::timestamp_gap::FirstTimestamp;
 use crate::timeline::Timeline;
 use crate::timeline::primer::Priming;
 use crate::wire::batch::Id;
@@ -30,6 +31,7 @@ impl GPUBindingCommandsMixin<ComputePass> for GPUComputePassEncoder {}
 
 pub struct ComputePass {
     timestamp_writes: Option<command::PassTimestampWrites>,
+    first_timestamp: Option<Box<FirstTimestamp>>,
     journal: Journal<ComputeCommand>,
     /// Each with the number of commands that come before it.
     primings: Vec<(usize, Priming)>,
@@ -121,8 +123,13 @@ impl GPUComputePassEncoder {
     ) -> Outcome {
         begin_pass(t, id, encoder, &descriptor.label, |t| {
             let writes = descriptor.timestamp_writes.map(|writes| writes.resolve(&t.objects));
+            let writes = writes.transpose().map_err(|fault| fault.member("timestampWrites"))?;
             Ok(ComputePass {
-                timestamp_writes: writes.transpose().map_err(|fault| fault.member("timestampWrites"))?,
+                first_timestamp: writes
+                    .as_ref()
+                    .and_then(|it| FirstTimestamp::of(t.device(), it))
+                    .map(Box::new),
+                timestamp_writes: writes,
                 journal: Journal::begin(),
                 primings: Vec::new(),
                 common: CommonState::default(),
@@ -135,9 +142,9 @@ impl GPUComputePassEncoder {
     }
 
     pub fn end(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        end_pass(t, id, |ComputePass { timestamp_writes, journal, primings, .. }, label| {
+        end_pass(t, id, |ComputePass { timestamp_writes, first_timestamp, journal, primings, .. }, label| {
             let descriptor = command::ComputePassDescriptor { label: None, timestamp_writes };
-            Command::ComputePass(ComputeCommands { label, descriptor, journal, primings })
+            Command::ComputePass(ComputeCommands { label, descriptor, first_timestamp, journal, primings })
         })
     }
 

@@ -12,8 +12,8 @@ use crate::generated::idl::{ComputePipelineDescriptor, ProgrammableStage};
 use crate::pipeline::explain::{PipelineDraft, describe_pipeline};
 use crate::pipeline::{Compiled, ComputePipeline, Layout, Program, Stage};
 use crate::rules::linear_index::DispatchLimit;
-use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
+use crate::timeline::{Timeline, pipelines};
 
 interface!(GPUComputePipeline as "GPUComputePipeline" wraps Arc<ComputePipeline>);
 
@@ -55,16 +55,20 @@ fn make(device: &Arc<Device>, label: &str, layout: Layout, stage: Stage) -> Resu
     let limit = index
         .zip(lowered.module.entry_points.first())
         .map(|(index, entry)| DispatchLimit::new(index, entry.workgroup_size));
-    let made = device.create_compute_pipeline_or_error(core::ComputePipelineDescriptor {
-        label: Some(label.into()),
-        layout: Some(program.layout.raw.clone()),
-        stage: stage.load(device, lowered.module)?,
-        cache: None,
-    });
-    let raw = made.map_err(|error| {
+    let made = pipelines::compute(
+        device,
+        core::ComputePipelineDescriptor {
+            label: Some(label.into()),
+            layout: Some(program.layout.raw.clone()),
+            stage: stage.load(device, lowered.module)?,
+            cache: None,
+        },
+    );
+    stage.save_if_valid(&made);
+    let raw = made.map_err(|fault| {
         let draft =
             PipelineDraft { program: &program, stages: &[stage], render: None, limits: device.limits() };
-        Fault::from_wgpu(error).explain(|error| draft.words(error))
+        fault.explain(|error| draft.words(error))
     })?;
     Ok(ComputePipeline { raw, program, limit })
 }

@@ -61,6 +61,12 @@ impl GPUDevice {
         self.link.in_flight.load(Ordering::Relaxed)
     }
 
+    /// Whether the device was lost other than by `destroy()`, though its event may still be on the way.
+    #[napi(catch_unwind)]
+    pub fn has_faulted(&self) -> bool {
+        self.link.has_faulted()
+    }
+
     /// The id that stands for an object of another device.
     #[napi(catch_unwind)]
     pub fn note_foreign(&self, name: String, device_label: String) -> u32 {
@@ -121,10 +127,10 @@ impl GPUDevice {
                 Continuation::detached(link).resume(|_| Err(unwatched));
             }
         }));
-        let lost = Arc::downgrade(&link);
+        let (lost, adapter) = (Arc::downgrade(&link), device.adapter_info());
         device.set_device_lost_closure(Box::new(move |reason, message| {
             if let (wgpu::wgt::DeviceLostReason::Unknown, Some(link)) = (reason, lost.upgrade()) {
-                link.lose(message);
+                link.lose(error::loss_message(&message, &adapter));
             }
         }));
         let pool = Arc::<StagingPool>::default();

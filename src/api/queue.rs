@@ -19,6 +19,7 @@ use crate::memory::footprint::Footprint;
 use crate::memory::staging::StagingPool;
 use crate::memory::upload::{Bytes, Upload};
 use crate::resources::explain::{Region, Rows, Store, Transfer, out_of_memory};
+use crate::rules::row_gaps;
 use crate::timeline::{DeviceLink, Timeline};
 use crate::wire::batch::{Data, Id};
 
@@ -129,7 +130,11 @@ impl GPUQueue {
         let store = Store::Data(length);
         let target = resolve_destination(t, &destination, TextureUsages::COPY_DST)?;
         let trimmed = wgt::TexelCopyBufferLayout { offset: offset.saturating_sub(skipped), ..layout };
-        t.queue.write_texture(target, bytes, &trimmed, &size).or_else(|fault| {
+        let written = match row_gaps::packed(t.device(), &target, &bytes, &trimmed, size) {
+            Some((packed, layout)) => t.queue.write_texture(target, packed, &layout, &size),
+            None => t.queue.write_texture(target, bytes, &trimmed, &size),
+        };
+        written.or_else(|fault| {
             let info = &resolve_destination(t, &destination, TextureUsages::empty())?;
             let region = Region { member: "destination", info, size_member: "size", size };
             let transfer = Transfer::Rows(Rows { member: "dataLayout", layout, store, region });

@@ -13,9 +13,11 @@ use crate::error::Fault;
 use crate::generated::idl::{self, CullMode, RenderPipelineDescriptor};
 use crate::pipeline::explain::{self, PipelineDraft, describe_pipeline};
 use crate::pipeline::{Compiled, Layout, PassLayout, Program, RenderPipeline, Stage};
-use crate::rules::{fixed_state, frag_depth, outputs, sample_mask, stencil_test, trailing_nulls};
-use crate::timeline::Timeline;
+use crate::rules::{
+    fixed_state, frag_depth, outputs, sample_mask, stencil_reference, stencil_test, trailing_nulls,
+};
 use crate::timeline::objects::Interface;
+use crate::timeline::{Timeline, pipelines};
 
 interface!(GPURenderPipeline as "GPURenderPipeline" wraps Arc<RenderPipeline>);
 
@@ -87,6 +89,9 @@ impl Parts {
             targets.any(|target| t.enabled().check_attachment(target.format, multisample.count).is_err());
         let mut depth_stencil = depth_stencil.as_ref().map(depth_stencil_state);
         depth_stencil.iter_mut().try_for_each(stencil_test::keep_enabled)?;
+        if let Some(state) = &mut depth_stencil {
+            stencil_reference::keep_set(&mut state.stencil, culled_face(descriptor.primitive.cull_mode));
+        }
         let shader = |module, member: &str| t.objects.shader(module).map_err(|fault| fault.member(member));
         Ok(Self {
             layout: layout.resolve(t)?,
@@ -154,23 +159,27 @@ fn make(
         stage: vertex.load(device, lowered_vertex.module)?,
         buffers: descriptor.vertex.buffers.iter().map(|buffer| buffer.as_ref().map(vertex_buffer)).collect(),
     };
-    let made = device.create_render_pipeline_or_error(core::GeneralRenderPipelineDescriptor {
-        label: Some(label.into()),
-        layout: Some(program.layout.raw.clone()),
-        vertex: core::RenderPipelineVertexProcessor::Vertex(vertex_state),
-        primitive,
-        depth_stencil,
-        multisample: wgt::MultisampleState {
-            count: if fits_no_pass { 1 } else { multisample.count },
-            // With one sample, Mesa 22 takes any bit for the first.
-            mask: u64::from(multisample.mask) & ((1 << multisample.count) - 1),
-            alpha_to_coverage_enabled: multisample.alpha_to_coverage_enabled,
+    let made = pipelines::render(
+        device,
+        core::GeneralRenderPipelineDescriptor {
+            label: Some(label.into()),
+            layout: Some(program.layout.raw.clone()),
+            vertex: core::RenderPipelineVertexProcessor::Vertex(vertex_state),
+            primitive,
+            depth_stencil,
+            multisample: wgt::MultisampleState {
+                count: if fits_no_pass { 1 } else { multisample.count },
+                // With one sample, Mesa 22 takes any bit for the first.
+                mask: u64::from(multisample.mask) & ((1 << multisample.count) - 1),
+                alpha_to_coverage_enabled: multisample.alpha_to_coverage_enabled,
+            },
+            fragment: fragment_state,
+            multiview_mask: None,
+            cache: None,
         },
-        fragment: fragment_state,
-        multiview_mask: None,
-        cache: None,
-    });
-    let raw = made.map_err(|error| {
+    );
+    once(vertex).chain(fragment).for_each(|stage| stage.save_if_valid(&made));
+    let raw = made.map_err(|fault| {
         let stages: Vec<_> = once(vertex).chain(fragment).collect();
         let draft = PipelineDraft {
             program: &program,
@@ -178,7 +187,7 @@ fn make(
             render: Some(descriptor),
             limits: device.limits(),
         };
-        Fault::from_wgpu(error).explain(|error| draft.words(error))
+        fault.explain(|error| draft.words(error))
     })?;
     Ok((raw, program))
 }
@@ -217,11 +226,7 @@ fn primitive_state(state: &idl::PrimitiveState) -> wgt::PrimitiveState {
         topology: state.topology,
         strip_index_format: state.strip_index_format,
         front_face: state.front_face,
-        cull_mode: match state.cull_mode {
-            CullMode::None => None,
-            CullMode::Front => Some(wgt::Face::Front),
-            CullMode::Back => Some(wgt::Face::Back),
-        },
+        cull_mode: culled_face(state.cull_mode),
         unclipped_depth: state.unclipped_depth,
         ..wgt::PrimitiveState::default()
     }
@@ -249,5 +254,13 @@ fn depth_stencil_state(state: &idl::DepthStencilState) -> wgt::DepthStencilState
             slope_scale: state.depth_bias_slope_scale,
             clamp: state.depth_bias_clamp,
         },
+    }
+}
+
+fn culled_face(mode: CullMode) -> Option<wgt::Face> {
+    match mode {
+        CullMode::None => None,
+        CullMode::Front => Some(wgt::Face::Front),
+        CullMode::Back => Some(wgt::Face::Back),
     }
 }

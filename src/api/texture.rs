@@ -55,7 +55,10 @@ impl GPUTexture {
 impl GPUTexture {
     pub fn create(t: &mut Timeline, id: Id<Self>, mut descriptor: TextureDescriptor) -> Outcome {
         let label = std::mem::take(&mut descriptor.label);
-        t.create(id, &label, |t, label| Self::make(t, label, descriptor, TextureUsages::empty(), "size"))?;
+        let size = |texture: &Texture| texture.raw.descriptor().theoretical_memory_footprint();
+        t.create_within_budget(id, &label, "a texture", size, |t, label| {
+            Self::make(t, label, descriptor, TextureUsages::empty(), "size")
+        })?;
         Self::turn_over(t, id)
     }
 

@@ -1,4 +1,4 @@
-//! A finished list of commands, and its submission.
+//! A finished list of commands.
 //!
 //! wgpu decides at `finish()` which textures a command buffer must zero or mark as written, from their state at
 //! that moment. A discard that is submitted between then and the buffer's own turn makes that decision wrong,
@@ -12,14 +12,27 @@ use wgpu::wgc::resource::{Labeled, Texture, TextureView};
 use wgpu::wgt::{LoadOp, StoreOp};
 
 use super::calls::encoder_name;
-use super::{Command, Journal, RenderCommands, command_list, explain, locate};
-use crate::error::{Fault, Named, Outcome, name};
+use super::native_buffers::Share;
+use super::{Command, Journal, RenderCommands, command_list, locate};
+use crate::error::{Fault, Named, name};
 use crate::rules::cube_resolve::SecondResolve;
 use crate::timeline::Timeline;
 use crate::timeline::discards::{Discards, Moment};
 
+/// wgpu's form of a list.
+enum Encoding {
+    Held {
+        raw: Arc<command::CommandBuffer>,
+        _share: Share,
+    },
+    /// It is made at `submit()`.
+    Later {
+        label: String,
+    },
+}
+
 pub struct CommandBuffer {
-    raw: Arc<command::CommandBuffer>,
+    encoding: Encoding,
     pub(super) journal: Journal<Command>,
     pub(super) encoder_label: Rc<str>,
     encoded_at: Moment,
@@ -32,7 +45,7 @@ pub(super) fn describe(encoder_label: &str) -> String {
 
 impl Named for CommandBuffer {
     fn name(&self) -> String {
-        name("GPUCommandBuffer", self.raw.label(), &describe(&self.encoder_label))
+        name("GPUCommandBuffer", self.label(), &describe(&self.encoder_label))
     }
 }
 
@@ -43,9 +56,34 @@ impl CommandBuffer {
         encoder_label: Rc<str>,
         journal: Journal<Command>,
     ) -> Result<Self, Fault> {
-        let raw = command_list::encode(t.device(), label, &journal.commands)
-            .map_err(|fault| locate::in_encoder(t.device(), &journal, &encoder_label, fault))?;
-        Ok(Self { raw, journal, encoder_label, encoded_at: t.discards.now() })
+        let commands: Vec<_> = journal.commands.iter().collect();
+        let encoding = match Share::take(&t.held_native_buffers, &commands) {
+            Some(_share) => {
+                command_list::encode(t.device(), label, &commands).map(|raw| Encoding::Held { raw, _share })
+            }
+            None => command_list::validate(t.device(), &commands)
+                .map(|()| Encoding::Later { label: label.into() }),
+        };
+        let encoding =
+            encoding.map_err(|fault| locate::in_encoder(t.device(), &journal, &encoder_label, fault))?;
+        Ok(Self { encoding, journal, encoder_label, encoded_at: t.discards.now() })
+    }
+
+    fn label(&self) -> &str {
+        match &self.encoding {
+            Encoding::Held { raw, .. } => raw.label(),
+            Encoding::Later { label } => label,
+        }
+    }
+
+    /// To be called in the order of submission. Gives wgpu's command buffer, unless it must be encoded again.
+    pub(super) fn take_turn(&self, discards: &mut Discards) -> Option<Arc<command::CommandBuffer>> {
+        let raw = match &self.encoding {
+            Encoding::Held { raw, .. } if !self.is_stale(discards) => Some(raw.clone()),
+            _ => None,
+        };
+        self.note_discards(discards);
+        raw
     }
 
     /// Whether a texture that it may depend on has been discarded since it was encoded.
@@ -79,26 +117,6 @@ impl CommandBuffer {
             }
         }
     }
-}
-
-/// Submits them all, or none.
-pub fn submit(t: &mut Timeline, buffers: &[CommandBuffer]) -> Outcome {
-    let mut any_is_stale = false;
-    for buffer in buffers {
-        any_is_stale |= buffer.is_stale(&t.discards);
-        buffer.note_discards(&mut t.discards);
-    }
-    let raw = if any_is_stale {
-        // As one, since wgpu does follow a discard within a command buffer.
-        vec![command_list::encode(
-            t.device(),
-            "",
-            buffers.iter().flat_map(|buffer| &buffer.journal.commands),
-        )?]
-    } else {
-        buffers.iter().map(|buffer| buffer.raw.clone()).collect()
-    };
-    t.queue.submit(&raw).map(drop).map_err(|fault| explain::submission::explain(&t.objects, buffers, fault))
 }
 
 /// What a render pass does with a texture that it draws to, or with one aspect of it.

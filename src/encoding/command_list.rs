@@ -4,16 +4,14 @@ use std::sync::Arc;
 
 use wgpu::wgc::command::{self, CommandEncoder};
 use wgpu::wgc::device::Device;
-use wgpu::wgc::resource::{Buffer, QuerySet, Texture};
-use wgpu::wgt::{self, CommandBufferDescriptor, CommandEncoderDescriptor, Extent3d};
+use wgpu::wgc::resource::{Buffer, QuerySet};
+use wgpu::wgt::{CommandBufferDescriptor, CommandEncoderDescriptor, Extent3d};
 
-use super::{ComputeCommands, RenderCommands};
+use super::{ComputeCommands, RenderCommands, compute_run, native_buffers};
 use crate::error::{Fault, Outcome, try_checked};
 use crate::rules::empty_copy::{self, Resource};
-use crate::rules::texture_copy::TextureCopier;
-
-type BufferSide = wgt::TexelCopyBufferInfo<Arc<Buffer>>;
-type TextureSide = wgt::TexelCopyTextureInfo<Arc<Texture>>;
+use crate::rules::row_gaps;
+use crate::rules::texture_copy::{BufferSide, Side as TextureSide, TextureCopier};
 
 /// A command as the script gave it, with its objects looked up. wgpu has yet to validate it.
 pub enum Command {
@@ -55,15 +53,31 @@ pub enum Command {
     RenderPass(Box<RenderCommands>),
 }
 
+/// Each command by itself, except for compute passes that share one of wgpu's.
+pub(super) fn stretches<'a>(mut commands: &'a [&'a Command]) -> impl Iterator<Item = &'a [&'a Command]> {
+    std::iter::from_fn(move || commands.split_off(..compute_run::length(commands).max(1)))
+}
+
+/// Has wgpu validate a list of any length.
+pub(super) fn validate(device: &Arc<Device>, commands: &[&Command]) -> Outcome {
+    native_buffers::parts(commands).into_iter().try_for_each(|part| encode(device, "", part).map(drop))
+}
+
 /// Makes a command buffer of wgpu's, which validates the commands and says nothing of which one is at fault.
-pub(super) fn encode<'a>(
+pub(super) fn encode(
     device: &Arc<Device>,
     label: &str,
-    commands: impl IntoIterator<Item = &'a Command>,
+    commands: &[&Command],
 ) -> Result<Arc<command::CommandBuffer>, Fault> {
     encode_with(device, label, |encoder| {
         let mut copier = TextureCopier::new(device, encoder);
-        commands.into_iter().try_for_each(|command| command.encode(encoder, &mut copier))
+        stretches(commands).try_for_each(|stretch| match stretch {
+            [command] => command.encode(encoder, &mut copier),
+            run => {
+                compute_run::encode(encoder, run);
+                Ok(())
+            }
+        })
     })
 }
 
@@ -93,13 +107,13 @@ impl Command {
                 );
             }
             Self::CopyBufferToTexture { source, destination, size } => {
-                encoder.copy_buffer_to_texture(source, destination, size);
+                row_gaps::to_texture(copier, source, destination, *size);
                 let (source, destination) =
                     (Resource::Buffer(&source.buffer), Resource::Texture(&destination.texture));
                 empty_copy::keep_uses(encoder, source, destination, *size);
             }
             Self::CopyTextureToBuffer { source, destination, size } => {
-                encoder.copy_texture_to_buffer(source, destination, size);
+                row_gaps::to_buffer(copier, source, destination, *size)?;
                 let (source, destination) =
                     (Resource::Texture(&source.texture), Resource::Buffer(&destination.buffer));
                 empty_copy::keep_uses(encoder, source, destination, *size);

@@ -7,11 +7,13 @@ use std::sync::Arc;
 use wgpu::wgc::command::{CommandEncoder, ComputePassDescriptor, PassTimestampWrites};
 
 use super::{BindingCommand, ComputeCommand, Journal};
+use crate::rules::timestamp_gap::FirstTimestamp;
 use crate::timeline::primer::Priming;
 
 pub struct ComputeCommands {
     pub label: Rc<str>,
     pub descriptor: ComputePassDescriptor<'static>,
+    pub first_timestamp: Option<Box<FirstTimestamp>>,
     pub journal: Journal<ComputeCommand>,
     /// Each with the number of commands that come before it.
     pub primings: Vec<(usize, Priming)>,
@@ -30,7 +32,13 @@ impl ComputeCommands {
     pub(super) fn encode(&self, encoder: &Arc<CommandEncoder>, count: usize) {
         let commands = &self.journal.commands[..count];
         let primings = &self.primings[..self.primings.partition_point(|(before, _)| *before < count)];
-        let mut raw = encoder.begin_compute_pass(&self.descriptor);
+        let mut raw = match &self.first_timestamp {
+            Some(first) => {
+                first.encode(encoder);
+                encoder.begin_compute_pass(&self.resumed())
+            }
+            None => encoder.begin_compute_pass(&self.descriptor),
+        };
         // The position of the last command to set each slot.
         let mut state = BTreeMap::new();
         let mut start = 0;

@@ -7,7 +7,7 @@ use wgpu::wgc::device::Device;
 
 use super::bundle::encode_bundle;
 use super::calls::{ENCODER, encoder_name};
-use super::command_list::{encode, encode_with};
+use super::command_list::{encode_with, validate};
 use super::explain::{self, Scene, Target};
 use super::{Command, DrawCommand, Journal, PassCommand, Step};
 use crate::error::{Fault, Outcome};
@@ -33,11 +33,10 @@ pub(super) fn in_encoder(
     label: &str,
     fault: Fault,
 ) -> Fault {
-    let commands = &journal.commands;
-    let (count, fault) =
-        shortest(commands.len(), fault, |count| encode(device, "", &commands[..count]).map(drop));
+    let commands: Vec<_> = journal.commands.iter().collect();
+    let (count, fault) = shortest(commands.len(), fault, |count| validate(device, &commands[..count]));
     let Some(position) = count.checked_sub(1) else { return fault };
-    let command = &commands[position];
+    let command = commands[position];
     let fault = match command {
         Command::ComputePass(pass) => {
             let scene = Scene::new(&pass.journal, Target::Compute(pass));

@@ -9,18 +9,21 @@ mod calls;
 mod command_buffer;
 mod command_list;
 mod compute_commands;
+mod compute_run;
 mod encoder;
 pub mod explain;
 mod journal;
 pub mod locate;
+mod native_buffers;
 mod pass;
 mod pass_commands;
 mod render_commands;
+mod submission;
 
 pub(crate) use self::arguments::arguments;
 pub use self::arguments::{Argument, joined, nullable, unless_empty};
 pub use self::bundle::{ReadOnly, RenderBundle, describe_bundle, empty_bundle, encode_bundle, first_uses};
-pub use self::command_buffer::{CommandBuffer, submit};
+pub use self::command_buffer::CommandBuffer;
 pub use self::command_list::Command;
 pub use self::compute_commands::ComputeCommands;
 pub use self::encoder::Encoder;
@@ -30,3 +33,4 @@ pub use self::pass_commands::{
     BindingCommand, BoundGroup, ComputeCommand, DrawCommand, Filtering, PassCommand, RenderCommand, Step,
 };
 pub use self::render_commands::{AttachedViews, ColorViews, RenderCommands};
+pub use self::submission::submit;

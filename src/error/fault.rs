@@ -146,6 +146,12 @@ impl Fault {
         explained.called_at(self.0.call_site)
     }
 
+    /// Says what is wrong in other words, and keeps the rest.
+    pub fn reworded(mut self, text: String) -> Self {
+        self.0.problem = Problem::Worded(shortened(text, MAX_TEXT));
+        self
+    }
+
     /// Whether wgpu's error is about the object with this marked label. Its types keep that private.
     pub fn mentions(&self, label: &str) -> bool {
         let Problem::Refused(refusal) = &self.0.problem else { return false };

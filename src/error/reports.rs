@@ -14,6 +14,7 @@ use wgpu::wgt::error::{Error, ErrorType, WebGpuError};
 
 use super::fault::{Fault, Problem};
 use crate::generated::idl::ErrorFilter;
+use crate::process::wgpu_log;
 
 #[derive(Default)]
 enum Watch {
@@ -88,7 +89,7 @@ fn reported_fault(error: Error) -> Fault {
     };
     // The context names a Rust function. The timeline names the WebGPU method instead.
     let cause = source.downcast::<ContextError>().map_or_else(|source| source, |context| context.source);
-    Fault::of(kind, Problem::Refused(cause.into()))
+    Fault::refused(kind, cause.into())
 }
 
 impl Fault {
@@ -112,7 +113,13 @@ impl Fault {
             ErrorType::OutOfMemory => ErrorFilter::OutOfMemory,
             ErrorType::Internal | ErrorType::DeviceLost => ErrorFilter::Internal,
         };
-        Self::of(kind, Problem::Refused(Arc::new(error)))
+        Self::refused(kind, Arc::new(error))
+    }
+
+    /// What wgpu has logged goes with an error that is not the script's mistake.
+    fn refused(kind: ErrorFilter, error: Arc<dyn std::error::Error + Send + Sync>) -> Self {
+        let (fault, logged) = (Self::of(kind, Problem::Refused(error)), wgpu_log::take());
+        if kind == ErrorFilter::Validation { fault } else { fault.notes(logged) }
     }
 }
 

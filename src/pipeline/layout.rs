@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use wgpu::naga::ResourceBinding;
 use wgpu::wgc::binding_model as core;
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::Labeled;
@@ -13,6 +14,7 @@ use crate::error::terms::count;
 use crate::error::{Fault, Named, PipelineSource, checked, name};
 use crate::rules::bindings::LayoutRules;
 use crate::rules::default_layout::DefaultLayout;
+use crate::rules::dynamic_length;
 use crate::rules::exclusive_pipeline::{ExclusivePipeline, Expected};
 use crate::rules::static_use::StaticUse;
 
@@ -41,6 +43,7 @@ impl Layout {
         };
         for stage in &stages {
             layout.rules.check(stage).map_err(|mismatch| explain::layout_rule(stage, &layout, mismatch))?;
+            dynamic_length::check(device, stage, |at| layout.has_dynamic_offset(at))?;
         }
         Ok(Program { source, writing_groups: layout.rules.writing_groups(), layout, stages })
     }
@@ -55,6 +58,12 @@ pub struct PipelineLayout {
 }
 
 impl PipelineLayout {
+    fn has_dynamic_offset(&self, at: ResourceBinding) -> bool {
+        let group = self.groups.get(at.group as usize).and_then(Option::as_ref);
+        let buffer = group.and_then(|group| group.entry(at.binding)?.buffer.as_ref());
+        buffer.is_some_and(|buffer| buffer.has_dynamic_offset)
+    }
+
     pub fn new(
         device: &Arc<Device>,
         label: &str,

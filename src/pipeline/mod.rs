@@ -7,6 +7,7 @@ mod group_layout;
 mod layout;
 mod layout_entry;
 mod records;
+mod saving;
 mod shader;
 
 pub use self::group_contents::{GroupContents, Resource};

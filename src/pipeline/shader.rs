@@ -12,8 +12,10 @@ use wgpu::wgc::pipeline::{
 };
 use wgpu::wgt::{Backend, ShaderRuntimeChecks};
 
-use super::explain;
+use super::{explain, saving};
 use crate::error::{Fault, Outcome, ShaderSource, StageSource, invalid, watch};
+use crate::generated::idl::ErrorFilter;
+use crate::process::driver::hlsl_compiler::{self, Compiler};
 use crate::process::driver::quirks::{self, BranchLimit, Quirk};
 use crate::process::panics;
 use crate::rules::static_use::StaticUse;
@@ -51,6 +53,14 @@ impl Stage<'_> {
         let source = StageSource { shader: self.module.source.clone(), stage: self.kind, entry_point: name };
         let used = StaticUse::of(source, &lowered, self.find(wgsl::Shader::sampling_pairs));
         Ok((lowered, used))
+    }
+
+    /// Keeps it if that is asked for, given what became of its pipeline. A driver may have refused that.
+    pub fn save_if_valid<P>(self, made: &Result<P, Fault>) {
+        if saving::is_on() && !made.as_ref().is_err_and(|fault| fault.kind() == ErrorFilter::Validation) {
+            let name = self.entry_point().map(|entry| entry.name).unwrap_or_default();
+            saving::save(self.module.shader.source(), self.kind, &name, self.constants);
+        }
     }
 
     /// Whether the compiler would have said anything but `message`, had there been no constants.
@@ -105,6 +115,10 @@ impl Stage<'_> {
 pub fn shader_target(device: &Device) -> wgsl::Target {
     let (adapter, limits) = (&device.adapter_info(), device.limits());
     wgsl::Target {
+        hlsl: hlsl_compiler::of(adapter).map(|compiler| match compiler {
+            Compiler::Dxc => wgsl::Hlsl::Dxc,
+            Compiler::Fxc { .. } => wgsl::Hlsl::Fxc,
+        }),
         max_workgroup_size: Some([
             limits.max_compute_workgroup_size_x,
             limits.max_compute_workgroup_size_y,

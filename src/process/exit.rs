@@ -43,6 +43,7 @@ impl Drop for Busy {
 }
 
 /// Stops new work, and says whether the rest ended within `patience` milliseconds.
+#[cfg(unix)]
 fn settle(patience: u32) -> bool {
     EXITING.store(true, SeqCst);
     for _ in 0..patience {

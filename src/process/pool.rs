@@ -11,6 +11,7 @@ use once_cell::sync::{Lazy, OnceCell};
 use tokio::runtime::{Builder, Runtime};
 use wgpu::wgt::AdapterInfo;
 
+use crate::process::autorelease;
 use crate::process::driver::quirks::Quirk;
 use crate::process::exit;
 use crate::process::panics;
@@ -46,7 +47,7 @@ impl Pool {
         panics::catch(|| {
             runtime.spawn_blocking(move || {
                 let (_pool, _busy) = (pool, exit::Busy::enter());
-                job();
+                autorelease::after(job);
             });
         })
     }

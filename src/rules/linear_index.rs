@@ -16,7 +16,7 @@ use wgpu::wgt::BufferUsages;
 use crate::error::{Fault, Outcome, checked, ensure, invalid};
 use crate::memory::mapping::Memory;
 use crate::resources::Buffer;
-use crate::timeline::own_shader;
+use crate::timeline::{own_shader, pipelines};
 
 /// The bytes of the three counts of an indirect dispatch.
 const COUNTS_SIZE: u64 = 12;
@@ -117,5 +117,6 @@ impl DispatchLimit {
 fn compile(device: &Arc<Device>) -> Result<Arc<ComputePipeline>, Fault> {
     let stage = own_shader::stage(device, FILTER)?;
     let descriptor = ComputePipelineDescriptor { label: None, layout: None, stage, cache: None };
-    device.create_compute_pipeline_or_error(descriptor).map_err(Fault::from_wgpu)
+    pipelines::compute(device, descriptor)
+        .map_err(|fault| own_shader::blame(fault, "to check the counts of this dispatch"))
 }

@@ -4,8 +4,8 @@ use std::fmt;
 
 use navigator_gpu_wgsl::{SamplingPair, Stage};
 use wgpu::naga::{
-    AddressSpace, ImageClass, ImageDimension, ResourceBinding, ScalarKind, ShaderStage, StorageAccess,
-    TypeInner,
+    AddressSpace, Expression, GlobalVariable, Handle, ImageClass, ImageDimension, Module, ResourceBinding,
+    ScalarKind, ShaderStage, StorageAccess, TypeInner,
 };
 use wgpu::wgc::validation::map_storage_format_from_naga;
 use wgpu::wgt::{ShaderStagesWebGPU as Stages, StorageTextureAccess, TextureFormat, TextureViewDimension};
@@ -25,6 +25,8 @@ pub struct Variable {
     pub name: String,
     pub at: ResourceBinding,
     pub resource: Resource,
+    /// The entry point takes its `arrayLength()`.
+    pub is_measured: bool,
 }
 
 /// The least that a variable asks of its layout entry.
@@ -42,7 +44,8 @@ impl StaticUse {
     pub fn of(source: StageSource, lowered: &Stage, sampled: Vec<SamplingPair>) -> Self {
         let Stage { module, external_textures, .. } = lowered;
         let (mut variables, mut immediate_size) = (Vec::new(), 0);
-        for (_, global) in module.global_variables.iter() {
+        let measured = measured_variables(module);
+        for (handle, global) in module.global_variables.iter() {
             let ty = &module.types[global.ty].inner;
             if global.space == AddressSpace::Immediate {
                 immediate_size = ty.size(module.to_ctx());
@@ -60,7 +63,8 @@ impl StaticUse {
                     Resource::Buffer { ty: buffer_type(global.space), size: ty.size(module.to_ctx()).into() }
                 }
             };
-            variables.push(Variable { name: global.name.clone().unwrap_or_default(), at, resource });
+            let (name, is_measured) = (global.name.clone().unwrap_or_default(), measured.contains(&handle));
+            variables.push(Variable { name, at, resource, is_measured });
         }
         Self { source, variables, sampled, immediate_size }
     }
@@ -79,6 +83,22 @@ impl StaticUse {
 /// As a shader writes it.
 pub fn place(ResourceBinding { group, binding }: ResourceBinding) -> String {
     format!("@group({group}) @binding({binding})")
+}
+
+fn measured_variables(module: &Module) -> Vec<Handle<GlobalVariable>> {
+    let mut measured = Vec::new();
+    for (_, function) in module.functions.iter() {
+        for (_, expression) in function.expressions.iter() {
+            let &Expression::ArrayLength(mut array) = expression else { continue };
+            if let Expression::AccessIndex { base, .. } = function.expressions[array] {
+                array = base;
+            }
+            if let Expression::GlobalVariable(variable) = function.expressions[array] {
+                measured.push(variable);
+            }
+        }
+    }
+    measured
 }
 
 fn buffer_type(space: AddressSpace) -> BufferBindingType {

@@ -24,10 +24,11 @@ use super::empty_copy::is_empty;
 use crate::error::{Fault, Named, Outcome, checked, invalid};
 use crate::process::driver::quirks::Quirk;
 
-type Side = TexelCopyTextureInfo<Arc<Texture>>;
+pub type Side = TexelCopyTextureInfo<Arc<Texture>>;
+pub type BufferSide = TexelCopyBufferInfo<Arc<Buffer>>;
 
 /// The most bytes that go through the buffer at a time. Any one row fits.
-const MOST_SCRATCH: u32 = 4 << 20;
+pub(super) const MOST_SCRATCH: u32 = 4 << 20;
 
 /// wgpu takes the slices of a 3D texture for subresources, and even then only compares the first.
 pub fn check_disjoint(source: &Side, destination: &Side) -> Outcome {
@@ -43,10 +44,10 @@ pub fn check_disjoint(source: &Side, destination: &Side) -> Outcome {
     .fix("copy to a second texture and back, even between different slices"))
 }
 
-/// Encodes one command buffer's copies between textures.
+/// Encodes one command buffer's copies of textures.
 pub struct TextureCopier<'a> {
-    device: &'a Arc<Device>,
-    encoder: &'a Arc<CommandEncoder>,
+    pub(super) device: &'a Arc<Device>,
+    pub(super) encoder: &'a Arc<CommandEncoder>,
     scratch: Option<Arc<Buffer>>,
 }
 
@@ -130,14 +131,14 @@ impl<'a> TextureCopier<'a> {
         Ok(())
     }
 
-    fn scratch(&mut self, least: u64) -> Result<Arc<Buffer>, Fault> {
+    pub(super) fn scratch(&mut self, least: u64) -> Result<Arc<Buffer>, Fault> {
         if let Some(buffer) = self.scratch.as_ref().filter(|buffer| buffer.size() >= least) {
             return Ok(buffer.clone());
         }
         let buffer = checked(|| {
             self.device.create_buffer(&BufferDescriptor {
                 label: None,
-                size: least.next_power_of_two(),
+                size: least.next_power_of_two().min(self.device.limits().max_buffer_size).max(least),
                 usage: BufferUsages::COPY_SRC | BufferUsages::COPY_DST,
                 mapped_at_creation: false,
             })
@@ -151,7 +152,7 @@ fn dimension(side: &Side) -> TextureDimension {
 }
 
 /// Whether the copy lies within its mip level, counted in whole blocks.
-fn fits(side: &Side, size: Extent3d) -> bool {
+pub(super) fn fits(side: &Side, size: Extent3d) -> bool {
     let descriptor = side.texture.descriptor();
     descriptor.mip_level_size(side.mip_level).is_some_and(|level| {
         let level = level.physical_size(descriptor.format);
@@ -177,7 +178,7 @@ fn overlap(source: &Side, destination: &Side, layers: u32) -> bool {
         && source.origin.z.abs_diff(destination.origin.z) < layers
 }
 
-fn moved(side: &Side, y: u32, z: u32) -> Side {
+pub(super) fn moved(side: &Side, y: u32, z: u32) -> Side {
     let origin = Origin3d { x: side.origin.x, y: side.origin.y + y, z: side.origin.z + z };
     Side { origin, ..side.clone() }
 }

@@ -1,9 +1,11 @@
 //! The device timeline: the state of one device, on the thread that runs its commands in call order.
 
 mod bind_group_cache;
+mod budget;
 pub mod discards;
 pub mod objects;
 pub mod own_shader;
+pub mod pipelines;
 pub mod primer;
 pub mod queue;
 mod reporter;
@@ -12,6 +14,7 @@ mod scopes;
 mod scratch;
 mod thread;
 
+use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -30,6 +33,7 @@ pub use self::thread::spawn;
 use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome};
 use crate::memory::staging::StagingPool;
+use crate::process::driver::quirks::Quirk;
 use crate::process::pool::Pool;
 use crate::wire::batch::Id;
 use crate::wire::link::{Link, Message};
@@ -49,6 +53,8 @@ pub struct Timeline {
     pub objects: Objects,
     bind_groups: BindGroupCache,
     pub discards: Discards,
+    /// How many native command buffers are in lists that have been finished and not submitted.
+    pub held_native_buffers: Rc<Cell<usize>>,
     samplers: SamplerCache,
     primer: Option<Primer>,
     scratch: ScratchTexture,
@@ -57,6 +63,8 @@ pub struct Timeline {
     /// Whether the script has called `destroy()`.
     destroyed: bool,
     enabled: Enabled,
+    /// The adapter, if its budget of memory is to be kept.
+    budgeted: Option<Arc<Adapter>>,
     compilers: Arc<Pool>,
     link: Arc<DeviceLink>,
     device: Arc<Device>,
@@ -65,11 +73,13 @@ pub struct Timeline {
 impl Timeline {
     fn new(link: Arc<DeviceLink>, pool: Arc<StagingPool>, opened: Opened) -> Self {
         let Opened { adapter, device, queue, enabled } = opened;
+        let budgeted = Quirk::OvercommitsMemory.affects(&device.adapter_info()).then(|| adapter.clone());
         let reporter = Rc::new(Reporter::new(link.clone(), adapter));
         Self {
             objects: Objects::new(link.clone()),
             bind_groups: BindGroupCache::default(),
             discards: Discards::default(),
+            held_native_buffers: Rc::default(),
             samplers: SamplerCache::default(),
             primer: Primer::new(&device),
             scratch: ScratchTexture::default(),
@@ -77,6 +87,7 @@ impl Timeline {
             reporter,
             destroyed: false,
             enabled,
+            budgeted,
             compilers: Pool::for_pipelines(&device.adapter_info()),
             link,
             device,

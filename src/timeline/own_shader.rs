@@ -18,3 +18,8 @@ pub fn stage(device: &Arc<Device>, code: &str) -> Result<ProgrammableStageDescri
         zero_initialize_workgroup_memory: false,
     })
 }
+
+/// Says that the pipeline which failed is not the script's, and what it is for.
+pub fn blame(fault: Fault, purpose: &str) -> Fault {
+    fault.note(format!("pipeline: one that navigator-gpu makes {purpose}"))
+}

@@ -16,7 +16,7 @@ use wgpu::wgc::pipeline::{self, RenderPipeline};
 use wgpu::wgc::resource;
 use wgpu::wgt::{self, TextureFormat, TextureSampleType, TextureUsages, TextureViewDimension};
 
-use super::own_shader;
+use super::{own_shader, pipelines};
 use crate::error::{Fault, checked};
 use crate::process::driver::quirks::Quirk;
 use crate::resources::TextureView;
@@ -76,27 +76,31 @@ impl Primer {
         );
         let stage = own_shader::stage(&self.device, &code)?;
         let vertex = pipeline::VertexState { stage, buffers: Default::default() };
-        let made = self.device.create_render_pipeline_or_error(pipeline::GeneralRenderPipelineDescriptor {
-            label: None,
-            layout: None,
-            vertex: pipeline::RenderPipelineVertexProcessor::Vertex(vertex),
-            primitive: wgt::PrimitiveState {
-                topology: wgt::PrimitiveTopology::PointList,
-                ..Default::default()
+        let made = pipelines::render(
+            &self.device,
+            pipeline::GeneralRenderPipelineDescriptor {
+                label: None,
+                layout: None,
+                vertex: pipeline::RenderPipelineVertexProcessor::Vertex(vertex),
+                primitive: wgt::PrimitiveState {
+                    topology: wgt::PrimitiveTopology::PointList,
+                    ..Default::default()
+                },
+                depth_stencil: Some(wgt::DepthStencilState {
+                    format: TARGET_FORMAT,
+                    depth_write_enabled: Some(false),
+                    depth_compare: None,
+                    stencil: Default::default(),
+                    bias: Default::default(),
+                }),
+                multisample: Default::default(),
+                fragment: None,
+                multiview_mask: None,
+                cache: None,
             },
-            depth_stencil: Some(wgt::DepthStencilState {
-                format: TARGET_FORMAT,
-                depth_write_enabled: Some(false),
-                depth_compare: None,
-                stencil: Default::default(),
-                bias: Default::default(),
-            }),
-            multisample: Default::default(),
-            fragment: None,
-            multiview_mask: None,
-            cache: None,
-        });
-        let pipeline = made.map_err(Fault::from_wgpu)?;
+        );
+        let pipeline =
+            made.map_err(|fault| own_shader::blame(fault, "to ready a texture for this dispatch"))?;
         self.pipelines.borrow_mut().insert(ty, pipeline.clone());
         Ok(pipeline)
     }

@@ -10,7 +10,7 @@ use super::{DeviceLink, Opened, Timeline};
 use crate::generated::commands;
 use crate::memory::staging::StagingPool;
 use crate::process::exit::Busy;
-use crate::process::{driver, panics};
+use crate::process::{autorelease, driver, panics, wgpu_log};
 use crate::wire::batch::{Malformed, Reader};
 use crate::wire::channel::{Event, EventKind};
 use crate::wire::link::Message;
@@ -69,8 +69,9 @@ impl DeviceThread {
         let mut next = self.sleep();
         while !self.is_over() {
             let busy = Busy::enter();
-            self.handle(next).map_err(|Malformed| MALFORMED)?;
-            self.timeline.queue.submissions().progress();
+            wgpu_log::restart();
+            autorelease::after(|| self.handle(next)).map_err(|Malformed| MALFORMED)?;
+            autorelease::after(|| self.timeline.queue.submissions().progress());
             next = match self.inbox.try_recv() {
                 Ok(message) => {
                     self.timeline.reporter.deliver();

@@ -37,6 +37,7 @@ pub struct Link<T> {
     events: Sender,
     inbox: mpsc::Sender<Message<T>>,
     closed: AtomicBool,
+    faulted: AtomicBool,
     backlog: Mutex<usize>,
     backlog_shrank: Condvar,
     attachments: Mutex<Attachments>,
@@ -53,6 +54,7 @@ impl<T> Link<T> {
             events,
             inbox,
             closed: AtomicBool::new(false),
+            faulted: AtomicBool::new(false),
             backlog: Mutex::new(0),
             backlog_shrank: Condvar::new(),
             attachments: Mutex::default(),
@@ -147,8 +149,13 @@ impl<T> Link<T> {
 
     /// Tells the script, which heeds only the first such event, and closes.
     pub fn lose(&self, message: String) {
+        self.faulted.store(true, Ordering::Release);
         self.emit([Event { message: Some(message), ..Event::new(EventKind::Lost, 0) }]);
         self.close();
+    }
+
+    pub fn has_faulted(&self) -> bool {
+        self.faulted.load(Ordering::Acquire)
     }
 
     /// Frees what was left for a device thread that has ended.

@@ -3,7 +3,7 @@
 
 const { Blob } = require('node:buffer');
 const { blankImage, consume } = require('../../image/image.js');
-const { checkCanvasSize, sources } = require('../../image/sources.js');
+const { checkCanvasSize, sources, unlessFaulted } = require('../../image/sources.js');
 
 /**
  * @typedef {import('../../image/image.js').Image} Image
@@ -68,11 +68,10 @@ class Surface {
    */
   async toBlob(method, type, quality) {
     const file = fileType(type, quality);
-    const bytes = await consume(this.snapshot(method), (image) => image.encode(file.jpegQuality)).catch(
-      (error) => {
-        throw new DOMException(`${method}: ${error.message}.`, 'EncodingError');
-      },
-    );
+    const encoding = consume(this.snapshot(method), (image) => image.encode(file.jpegQuality));
+    const bytes = await unlessFaulted(this.canvas, encoding).catch((error) => {
+      throw new DOMException(`${method}: ${error.message}.`, 'EncodingError');
+    });
     return new Blob([bytes], { type: file.type });
   }
 

@@ -1,5 +1,5 @@
 //! Opens a Vulkan device with functions of ours between wgpu and the driver. Images pass through `cube_flag.rs`,
-//! and where a driver's quirks call for it, shaders through `initializers.rs` and submissions through `unchained.rs`.
+//! shaders through `spirv/`, and where a driver's quirks call for it, submissions through `unchained.rs`.
 //!
 //! wgpu takes a device that was opened elsewhere, with its table of functions. Ours differs in those entries.
 
@@ -16,7 +16,7 @@ use wgpu::wgc::instance::{Adapter, RequestDeviceError};
 use wgpu::wgt::AdapterInfo;
 
 use super::quirks::{self, Quirk};
-use super::{cube_flag, initializers, unchained};
+use super::{cube_flag, half_subgroups, refusals, spirv, unchained};
 
 #[derive(Clone, Copy)]
 struct OpenDevice {
@@ -56,12 +56,16 @@ fn open_hal(
     descriptor: &DeviceDescriptor,
 ) -> Result<hal::OpenDevice<hal::api::Vulkan>, hal::DeviceError> {
     let DeviceDescriptor { required_features, required_limits, memory_hints, .. } = descriptor;
-    let extensions = adapter.required_device_extensions(*required_features);
+    let mut extensions = adapter.required_device_extensions(*required_features);
+    let mut half_subgroups = half_subgroups::feature(adapter, *required_features, &mut extensions);
     let mut features = adapter.physical_device_features(&extensions, *required_features);
     let names: Vec<_> = extensions.iter().map(|name| name.as_ptr()).collect();
     let queues = [vk::DeviceQueueCreateInfo::default().queue_family_index(FAMILY).queue_priorities(&[1.0])];
     let info = vk::DeviceCreateInfo::default().queue_create_infos(&queues).enabled_extension_names(&names);
-    let info = features.add_to_device_create(info);
+    let mut info = features.add_to_device_create(info);
+    if let Some(feature) = &mut half_subgroups {
+        info = info.push_next(feature);
+    }
     let instance = adapter.shared_instance().raw_instance();
     // SAFETY: `info` asks for what the adapter says that it has, and outlives the call.
     let created = unsafe { instance.create_device(adapter.raw_physical_device(), &info, None) };
@@ -69,7 +73,10 @@ fn open_hal(
         vk::Result::ERROR_OUT_OF_HOST_MEMORY
         | vk::Result::ERROR_OUT_OF_DEVICE_MEMORY
         | vk::Result::ERROR_TOO_MANY_OBJECTS => hal::DeviceError::OutOfMemory,
-        _ => hal::DeviceError::Lost,
+        _ => {
+            log::error!("vkCreateDevice returned VK_{error:?}");
+            hal::DeviceError::Lost
+        }
     })?;
 
     let handle = original.handle();
@@ -81,7 +88,7 @@ fn open_hal(
         if name == c"vkQueueSubmit" && Quirk::WaitsInChainedSubmit.affects(driver) {
             return queue_submit as vk::PFN_vkQueueSubmit as *const c_void;
         }
-        if name == c"vkCreateShaderModule" && large_variables.is_some() {
+        if name == c"vkCreateShaderModule" {
             return create_shader_module as vk::PFN_vkCreateShaderModule as *const c_void;
         }
         // SAFETY: the device is of this instance.
@@ -89,7 +96,7 @@ fn open_hal(
         found.map_or(std::ptr::null(), |function| function as *const c_void)
     };
     // SAFETY: each name gives the device's function of that name, or one of the same type.
-    let interposed = unsafe { ash::Device::load_with(function, handle) };
+    let interposed = unsafe { ash::Device::load_with(refusals::interpose(handle, function), handle) };
     DEVICES.lock().push(OpenDevice {
         handle,
         // SAFETY: the device was made with this queue.
@@ -101,6 +108,7 @@ fn open_hal(
     });
     let close = Box::new(move || {
         DEVICES.lock().retain(|open| open.handle != handle);
+        refusals::forget(handle);
         // SAFETY: wgpu calls this once, when it has destroyed the device's objects.
         unsafe { original.destroy_device(None) };
     });
@@ -147,21 +155,21 @@ unsafe extern "system" fn create_shader_module(
     module: *mut vk::ShaderModule,
 ) -> vk::Result {
     let open = DEVICES.lock().iter().copied().find(|open| open.handle == device);
-    let Some(OpenDevice { create_shader_module, large_variables: Some(large), .. }) = open else {
+    let Some(OpenDevice { create_shader_module, large_variables, .. }) = open else {
         return vk::Result::ERROR_UNKNOWN;
     };
     // SAFETY: the caller gives a valid structure.
     let info = unsafe { *info };
     // SAFETY: a valid structure points to that many bytes of words.
     let words = unsafe { std::slice::from_raw_parts(info.p_code, info.code_size / size_of::<u32>()) };
-    let words = initializers::without_large_zeros(words, large);
-    // SAFETY: the arguments are the caller's, but for code that is as valid and outlives the call.
+    let words = spirv::edited(words, large_variables);
+    // SAFETY: the arguments are the caller's, but for code that means the same and outlives the call.
     unsafe { create_shader_module(device, &info.code(&words), allocator, module) }
 }
 
 /// # Safety
 ///
-/// As for `vkQueueSubmit`, and the caller is wgpu.
+/// As for `vkQueueSubmit`, and a submission is wgpu's.
 unsafe extern "system" fn queue_submit(
     queue: vk::Queue,
     count: u32,
@@ -169,7 +177,13 @@ unsafe extern "system" fn queue_submit(
     fence: vk::Fence,
 ) -> vk::Result {
     let open = DEVICES.lock().iter().copied().find(|open| open.queue == queue);
-    let (Some(OpenDevice { queue_submit, .. }), 1) = (open, count) else { return vk::Result::ERROR_UNKNOWN };
+    let (Some(OpenDevice { queue_submit, .. }), ..=1) = (open, count) else {
+        return vk::Result::ERROR_UNKNOWN;
+    };
+    if count == 0 {
+        // SAFETY: the arguments are the caller's.
+        return unsafe { queue_submit(queue, 0, submits, fence) };
+    }
     // SAFETY: it is a part of the caller's submission, whose arrays outlive the call.
     let submit = |info: &vk::SubmitInfo| unsafe { queue_submit(queue, 1, info, fence) };
     // SAFETY: the caller gives one valid structure, and we make no surfaces.

@@ -1,24 +1,32 @@
 //! Finds adapters: the system's drivers first, and the bundled one when those give nothing.
 
+pub mod budget;
 #[cfg(not(target_vendor = "apple"))]
 mod cube_flag;
+#[cfg(windows)]
+mod d3d12;
 #[cfg(not(target_vendor = "apple"))]
-mod initializers;
+mod half_subgroups;
+pub mod hlsl_compiler;
 #[cfg(not(target_vendor = "apple"))]
 mod interpose;
 pub mod quirks;
+pub mod refusals;
 #[cfg(target_os = "linux")]
 mod sampler_limit;
+#[cfg(not(target_vendor = "apple"))]
+mod spirv;
 mod swiftshader;
 #[cfg(not(target_vendor = "apple"))]
 mod unchained;
+pub mod unusable;
 
 use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 use parking_lot::Mutex;
 use wgpu::wgc::device::queue::Queue;
-use wgpu::wgc::device::{Device, DeviceDescriptor};
+use wgpu::wgc::device::{Device, DeviceDescriptor, DeviceError};
 use wgpu::wgc::instance::{Adapter, Instance, RequestDeviceError};
 use wgpu::wgt::{Backends, Features, InstanceDescriptor, InstanceFlags};
 
@@ -29,15 +37,30 @@ fn one_at_a_time<T>(job: impl FnOnce() -> T) -> T {
     job()
 }
 
-/// A new device of `adapter`.
+/// A new device of `adapter`, or why it cannot be had.
 pub fn open(
+    adapter: &Arc<Adapter>,
+    descriptor: &DeviceDescriptor,
+) -> Result<(Arc<Device>, Arc<Queue>), String> {
+    super::wgpu_log::restart();
+    // wgpu makes pipelines of its own for each device.
+    let problem = match one_at_a_time(|| refusals::watch(|| request(adapter, descriptor))) {
+        Ok(Ok(opened)) => return Ok(opened),
+        Ok(Err(RequestDeviceError::Device(DeviceError::Lost))) => "the driver failed to open a device".into(),
+        Ok(Err(error)) => error.to_string(),
+        Err(refusal) => format!("the driver refused a pipeline that every device needs: {refusal}"),
+    };
+    Err([vec![problem], super::wgpu_log::take()].concat().join("\n  "))
+}
+
+fn request(
     adapter: &Arc<Adapter>,
     descriptor: &DeviceDescriptor,
 ) -> Result<(Arc<Device>, Arc<Queue>), RequestDeviceError> {
     #[cfg(target_vendor = "apple")]
-    return one_at_a_time(|| adapter.request_device(descriptor));
+    return adapter.request_device(descriptor);
     #[cfg(not(target_vendor = "apple"))]
-    one_at_a_time(|| interpose::open(adapter, descriptor))
+    interpose::open(adapter, descriptor)
 }
 
 /// Drops what may be the last reference to a device.
@@ -78,9 +101,12 @@ impl Drop for DeviceHold {
 /// subgroups. Its checks are made here and in features.rs instead.
 fn descriptor() -> InstanceDescriptor {
     InstanceDescriptor {
-        backends: Backends::VULKAN | Backends::METAL | Backends::DX12,
+        // D3D12 has instances of its own.
+        backends: Backends::VULKAN | Backends::METAL,
         flags: InstanceFlags::VALIDATION_INDIRECT_CALL
             | InstanceFlags::AUTOMATIC_TIMESTAMP_NORMALIZATION
+            // lib/addon/drivers.js decides whether to take one, and says so if it does not.
+            | InstanceFlags::ALLOW_UNDERLYING_NONCOMPLIANT_ADAPTER
             // Our labels are marked up for messages, and mean nothing to a driver.
             | InstanceFlags::DISCARD_HAL_LABELS,
         ..InstanceDescriptor::new_without_display_handle()
@@ -90,24 +116,40 @@ fn descriptor() -> InstanceDescriptor {
 /// An instance's adapters. Both stay for the life of the process: dropping the instance would unload a driver
 /// whose exit handlers have yet to run.
 struct Driver {
-    _instance: Arc<Instance>,
+    instance: Arc<Instance>,
     adapters: Vec<Arc<Adapter>>,
+    below_core: Vec<unusable::UnusableGpu>,
 }
 
 impl Driver {
     fn new(instance: Arc<Instance>) -> Self {
-        let mut adapters = instance.enumerate_adapters(Backends::all(), false);
-        adapters.retain(|adapter| adapter.features().contains(Features::CORE_FEATURES_AND_LIMITS));
-        Self { _instance: instance, adapters }
+        let is_core =
+            |adapter: &Arc<Adapter>| adapter.features().contains(Features::CORE_FEATURES_AND_LIMITS);
+        let (adapters, others): (_, Vec<_>) =
+            instance.enumerate_adapters(Backends::all(), false).into_iter().partition(is_core);
+        Self { instance, adapters, below_core: others.iter().filter_map(unusable::below_core).collect() }
     }
+}
+
+static SYSTEM: OnceCell<Driver> = OnceCell::new();
+
+/// The GPUs that `system_adapters` has left out. With `search`, the drivers are asked again for those that wgpu hides.
+pub fn unusable_gpus(search: bool) -> Vec<unusable::UnusableGpu> {
+    let Some(system) = SYSTEM.get() else { return Vec::new() };
+    let hidden = if search { one_at_a_time(|| unusable::hidden(&system.instance)) } else { Vec::new() };
+    [system.below_core.clone(), hidden].concat()
 }
 
 /// The adapters of the drivers that are installed, if they reach WebGPU's core level.
 pub fn system_adapters() -> &'static [Arc<Adapter>] {
-    static SYSTEM: OnceCell<Driver> = OnceCell::new();
-    &SYSTEM
-        .get_or_init(|| one_at_a_time(|| Driver::new(Instance::new("navigator-gpu", descriptor(), None))))
-        .adapters
+    let load = || {
+        let driver = Driver::new(Instance::new("navigator-gpu", descriptor(), None));
+        // D3D12 comes first, so that it is the default for a GPU that has both.
+        #[cfg(windows)]
+        let driver = Driver { adapters: [d3d12::adapters(), driver.adapters].concat(), ..driver };
+        driver
+    };
+    &SYSTEM.get_or_init(|| one_at_a_time(load)).adapters
 }
 
 /// The adapter of the SwiftShader library at `path`, or why it cannot be had.

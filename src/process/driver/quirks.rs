@@ -28,6 +28,10 @@ pub enum Quirk {
     CopiesOnTheCpu,
     /// Resources may come from `malloc`, as Mesa 22's do, and glibc is slow to use such aligned blocks again.
     KeepsFreedMemory,
+    /// More memory is granted than the GPU has room for, and its budget is a fair measure of that room.
+    OvercommitsMemory,
+    /// A compute pass spoils the queries between its two timestamps.
+    ResetsQueriesBetweenTimestamps,
     /// `frag_depth` is clamped to the viewport's depth range only with depth clipping off.
     LeavesFragDepthUnclamped,
     /// A submission that waits on a binary semaphore holds its caller until the one before it has run.
@@ -42,6 +46,12 @@ pub enum Quirk {
     ResolvesIntoCubesWrongly,
     /// A copy between textures of different dimensions may not be supported.
     CopiesOnlyWithinADimension,
+    /// A shader cannot learn the size of a storage binding that has a dynamic offset.
+    LosesDynamicSizes,
+    /// A copy between a texture and a buffer ignores gaps between slices, and may zero those between rows.
+    MisplacesGapsInCopies,
+    /// The point size that naga writes counts as an output of the vertex stage, and wgpu leaves no room for it.
+    CountsPointSize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,13 +66,17 @@ pub struct BranchLimit {
 
 enum Drivers {
     D3d12,
+    Discrete,
     Lavapipe,
     /// Before Mesa 25.
     OldLavapipe,
     Metal,
+    /// Mesa's driver for AMD's cards.
+    Radv,
     SwiftShader,
     Software,
     Vulkan,
+    VulkanHardware,
 }
 
 /// 512 KiB at 16 bytes a scalar, less a little for what else a shader keeps there.
@@ -81,11 +95,14 @@ const TABLE: &[(Drivers, Quirk)] = &[
     ),
     (Drivers::Lavapipe, Quirk::CompilesBetweenSubmissions),
     (Drivers::Lavapipe, Quirk::WaitsInChainedSubmit),
+    (Drivers::D3d12, Quirk::MisplacesGapsInCopies),
     (Drivers::D3d12, Quirk::CopiesOnlyWithinADimension),
+    (Drivers::D3d12, Quirk::LosesDynamicSizes),
     (Drivers::Metal, Quirk::IgnoresSampleMask),
     (Drivers::Lavapipe, Quirk::CompilesInitializersSlowly(Scalars { above: 512, up_to: u64::MAX })),
     (Drivers::Lavapipe, Quirk::CompilesLongBlocksSlowly),
     (Drivers::Lavapipe, Quirk::CompilesLongArraysSlowly),
+    (Drivers::Radv, Quirk::CompilesInitializersSlowly(Scalars { above: 512, up_to: u64::MAX })),
     (Drivers::OldLavapipe, Quirk::CountsLoopTurns),
     (Drivers::Lavapipe, Quirk::ZeroesWorkgroupsInALoop),
     (
@@ -97,6 +114,10 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::SwiftShader, Quirk::ResolvesIntoCubesWrongly),
     (Drivers::Software, Quirk::CopiesOnTheCpu),
     (Drivers::Software, Quirk::KeepsFreedMemory),
+    (Drivers::Discrete, Quirk::OvercommitsMemory),
+    (Drivers::Metal, Quirk::OvercommitsMemory),
+    (Drivers::Vulkan, Quirk::ResetsQueriesBetweenTimestamps),
+    (Drivers::VulkanHardware, Quirk::CountsPointSize),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
     (Drivers::SwiftShader, Quirk::FoldsNullsWrongly),
 ];
@@ -105,14 +126,17 @@ impl Drivers {
     fn include(&self, adapter: &AdapterInfo) -> bool {
         match self {
             Self::D3d12 => adapter.backend == Backend::Dx12,
+            Self::Discrete => adapter.device_type == DeviceType::DiscreteGpu,
             Self::Lavapipe => adapter.name.starts_with("llvmpipe"),
             Self::OldLavapipe => {
                 Self::Lavapipe.include(adapter) && mesa_version(adapter).is_none_or(|it| it < 25)
             }
             Self::Metal => adapter.backend == Backend::Metal,
+            Self::Radv => adapter.driver == "radv",
             Self::SwiftShader => adapter.name.starts_with("SwiftShader"),
             Self::Software => adapter.device_type == DeviceType::Cpu,
             Self::Vulkan => adapter.backend == Backend::Vulkan,
+            Self::VulkanHardware => Self::Vulkan.include(adapter) && !Self::Software.include(adapter),
         }
     }
 }

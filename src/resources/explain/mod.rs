@@ -36,7 +36,8 @@ pub fn out_of_memory(fault: Fault, what: &str, bytes: u64) -> Fault {
     }
     let rounded = if bytes < 1 << 20 { String::new() } else { format!(" ({} MiB)", bytes >> 20) };
     let text = format!("the GPU has run out of memory for {what} of {}{rounded}", count(bytes, "byte"));
-    Fault::new(ErrorFilter::OutOfMemory, text)
+    fault
+        .reworded(text)
         .fix("destroy() the buffers and textures that are no longer needed, or use smaller ones")
 }
 

@@ -37,9 +37,48 @@ macro_rules! with_fence {
     };
 }
 
-/// The last submission that the GPU has finished.
-pub fn value(device: &Arc<Device>) -> u64 {
-    with_fence!(device, |raw, fence| raw.get_fence_value(&fence)).unwrap_or(0)
+/// The last submission that the GPU has finished, or nothing if this finds the device lost.
+pub fn value(device: &Arc<Device>) -> Option<u64> {
+    with_fence!(device, |raw, fence| raw.get_fence_value(&fence).and_then(unless_removed)).ok()
+}
+
+/// A fault releases every waiter by setting the fence to its greatest value, which wgpu takes for success.
+fn unless_removed(value: u64) -> Result<u64, DeviceError> {
+    if value == u64::MAX {
+        log::error!("the device's fence reads UINT64_MAX");
+        return Err(DeviceError::Lost);
+    }
+    Ok(value)
+}
+
+/// Loses the device if its fence shows a fault.
+pub fn check_for_loss(device: &Arc<Device>) {
+    value(device);
+}
+
+/// Whether the work up to `finished`, a `value` of the fence, really ran. If not, the device is lost.
+///
+/// Vulkan lets the fence of a lost device look signalled, and a driver may look for a fault only in a wait or a
+/// submission. Only the device thread may call this, since it uses the queue.
+pub fn confirm(device: &Arc<Device>, finished: u64) -> bool {
+    wait(device, finished, Some(Duration::ZERO));
+    #[cfg(not(target_vendor = "apple"))]
+    if submit_nothing(device) == Some(Err(ash::vk::Result::ERROR_DEVICE_LOST)) {
+        device.handle_hal_error(DeviceError::Lost);
+    }
+    device.is_valid()
+}
+
+/// For a Vulkan device with no timeline semaphore, whose fences have no value that could show a fault.
+#[cfg(not(target_vendor = "apple"))]
+fn submit_nothing(device: &Arc<Device>) -> Option<ash::prelude::VkResult<()>> {
+    // SAFETY: the fence is only looked at.
+    let fence = unsafe { device.clone().fence_as_hal::<hal::api::Vulkan>() }?;
+    let hal::vulkan::Fence::FencePool(_) = *fence else { return None };
+    // SAFETY: nothing of the device is destroyed.
+    let raw = unsafe { device.clone().as_hal::<hal::api::Vulkan>() }?;
+    // SAFETY: no other thread uses the queue.
+    Some(unsafe { raw.raw_device().queue_submit(raw.raw_queue(), &[], ash::vk::Fence::null()) })
 }
 
 /// Waits for the GPU to finish `submission`, and says whether it did.

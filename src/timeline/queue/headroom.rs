@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use wgpu::wgc::device::Device;
-use wgpu::wgc::resource::BufferDescriptor;
+use wgpu::wgc::resource::{Buffer, BufferDescriptor};
 use wgpu::wgt::BufferUsages;
 
 use super::submissions::{SinceSubmission, Submissions};
-use crate::error::{Outcome, checked};
+use crate::error::{Fault, Outcome, checked};
 use crate::process::driver;
 use crate::process::driver::quirks::Quirk;
 
@@ -27,17 +27,30 @@ pub fn try_staging(device: &Arc<Device>, bytes: u64) -> Outcome {
         return Ok(());
     }
     let most = device.limits().max_buffer_size & !3;
-    let trial = |start: u64| {
-        checked(|| {
-            device.create_buffer(&BufferDescriptor {
-                label: None,
-                size: (bytes - start).next_multiple_of(4).min(most),
-                usage: BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC,
-                mapped_at_creation: false,
-            })
-        })
+    let piece = |start: u64| {
+        trial(
+            device,
+            (bytes - start).next_multiple_of(4).min(most),
+            BufferUsages::MAP_WRITE | BufferUsages::COPY_SRC,
+        )
     };
-    (0..bytes).step_by(most as usize).map(trial).collect::<Result<Vec<_>, _>>().map(drop)
+    (0..bytes).step_by(most as usize).map(piece).collect::<Result<Vec<_>, _>>().map(drop)
+}
+
+/// The same for a buffer that wgpu is to map at creation, through staging memory of its `size`.
+pub fn try_staged_buffer(device: &Arc<Device>, size: u64) -> Outcome {
+    if !(LEAST_TRIED..=device.limits().max_buffer_size).contains(&size) {
+        return Ok(());
+    }
+    // Only the driver knows whether both come from one heap.
+    let _buffer = trial(device, size & !3, BufferUsages::COPY_DST)?;
+    try_staging(device, size)
+}
+
+fn trial(device: &Arc<Device>, size: u64, usage: BufferUsages) -> Result<Arc<Buffer>, Fault> {
+    checked(|| {
+        device.create_buffer(&BufferDescriptor { label: None, size, usage, mapped_at_creation: false })
+    })
 }
 
 /// Counts the bytes of resources that were made or destroyed, which are not yet all free again.

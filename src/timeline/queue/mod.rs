@@ -4,7 +4,7 @@
 //! mapping or the promise that work is done, goes through `flushed`, and so comes after it.
 
 pub mod direct;
-mod fence;
+pub(super) mod fence;
 pub mod headroom;
 mod pending;
 mod staged;

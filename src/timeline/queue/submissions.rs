@@ -173,9 +173,13 @@ impl Submissions {
             return;
         }
         // Read first, so that the poll has dealt with at least this much.
-        let completed = fence::value(&self.device);
+        let Some(completed) = fence::value(&self.device) else { return };
         let is_ready = |completion: &Completion| completion.submission <= completed;
-        let is_news = completed > self.completed || self.completions.iter().any(is_ready);
+        let has_answers = self.completions.iter().any(is_ready);
+        if has_answers && !fence::confirm(&self.device, completed) {
+            return;
+        }
+        let is_news = completed > self.completed || has_answers;
         if !is_news || self.device.poll(PollType::Poll).is_err() {
             return;
         }
