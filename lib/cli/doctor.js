@@ -1,59 +1,29 @@
 'use strict';
 // `navigator-gpu doctor`: what this machine offers, whether it works, and what to do if not.
 
-const fs = require('node:fs');
+const os = require('node:os');
 const { setTimeout } = require('node:timers/promises');
+const { driverVariable } = require('../addon/device-files.js');
+const { anonymous, format } = require('./doctor-report.js');
 const { EXIT } = require('./exit-codes.js');
+
+/** @import { Candidate } from '../addon/drivers.js' */
+/** @import { Report } from './doctor-report.js' */
+
+/** @typedef {{ json?: boolean, thorough?: boolean, only?: string[], timeout: number }} DoctorOptions */
 
 const CHECK_SECONDS = 30;
 
-/**
- * @typedef {object} Report
- * @property {boolean} ok
- * @property {{ version: string, node: string, platform: string }} system
- * @property {{ name: string, type: string, backend: string, driver: string, bundled: boolean, chosen: boolean }[]} adapters
- * @property {{ name: string, ok: boolean, detail: string }[]} checks
- * @property {string[]} advice
- */
-
-/** @param {string} folder @param {RegExp} pattern */
-function filesIn(folder, pattern) {
-  try {
-    return fs.readdirSync(folder).flatMap((name) => (pattern.test(name) ? `${folder}/${name}` : []));
-  } catch {
-    return [];
-  }
-}
-
-/** @param {string} file */
-function canUse(file) {
-  try {
-    fs.accessSync(file, fs.constants.R_OK | fs.constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** Why no GPU is among the adapters, as far as can be told from outside the drivers. */
+/** What to say when there is no sign of a GPU. */
 function whyNoHardware() {
   if (process.platform !== 'linux') return 'No GPU was found. If there is one, install or update its driver.';
-  const variable = ['VK_DRIVER_FILES', 'VK_ICD_FILENAMES'].find((name) => process.env[name]);
+  const variable = driverVariable();
   if (variable)
-    return `${variable} allows only these Vulkan drivers: ${process.env[variable]}. Unset it to use a GPU.`;
-  if (filesIn('/dev', /^nvidia\d/).length > 0) {
-    return (
-      "There is an NVIDIA GPU, but no Vulkan driver for it. Install the Vulkan loader (libvulkan1) and the driver's " +
-      'graphics libraries; in a container, set NVIDIA_DRIVER_CAPABILITIES=all.'
-    );
-  }
-  const nodes = filesIn('/dev/dri', /^renderD/);
-  if (nodes.length === 0) {
-    return 'No GPU is visible, so work runs on the CPU, as is usual in CI. Give a container one with --gpus all or --device /dev/dri.';
-  }
-  if (!nodes.some(canUse))
-    return `This user may not open ${nodes[0]}. Add it to the group that owns the file (render or video).`;
-  return 'There is a GPU, but no Vulkan driver that offers it. Install mesa-vulkan-drivers, or the driver of its maker.';
+    return `${variable} limits the Vulkan drivers: ${process.env[variable]}. Unset it to use a GPU.`;
+  return (
+    'No GPU is visible, as is usual in CI. Give a container one with --gpus all or --device /dev/dri. ' +
+    'If there is one, install mesa-vulkan-drivers, or the driver of its maker.'
+  );
 }
 
 /**
@@ -78,30 +48,29 @@ async function check(report, name, action) {
   return result.ok;
 }
 
-/** @param {Report} report */
+/** Gives the chosen adapter, or throws. @param {Report} report */
 async function listAdapters(report) {
-  const { allCandidates, choose, explainNone } = require('../addon/drivers.js');
-  const choice = { backend: process.env.NAVIGATOR_GPU_BACKEND, adapter: process.env.NAVIGATOR_GPU_ADAPTER };
-  const chosen = await choose(choice);
+  const { allCandidates, choose } = require('../addon/drivers.js');
+  const { explainNone, passedOver } = require('../addon/passed-over.js');
+  const settings = require('../addon/settings.js').withEnvironment({});
+  const chosen = await choose(settings);
   for (const candidate of await allCandidates()) {
     const { name, type, backend, driver, bundled } = candidate;
     report.adapters.push({ name, type, backend, driver, bundled, chosen: candidate === chosen });
   }
-  if (report.adapters.every(({ type }) => type === 'cpu')) report.advice.push(whyNoHardware());
-  if (chosen) return chosen.name;
-  for (const [key, value] of Object.entries(choice)) {
-    if (value)
-      report.advice.push(`NAVIGATOR_GPU_${key.toUpperCase()} is '${value}'. Correct it or unset it.`);
+  report.passedOver = await passedOver(settings);
+  if (report.passedOver.length === 0 && report.adapters.every(({ type }) => type === 'cpu'))
+    report.advice.push(whyNoHardware());
+  if (chosen) return chosen;
+  for (const key of /** @type {const} */ (['backend', 'adapter'])) {
+    if (settings[key])
+      report.advice.push(`NAVIGATOR_GPU_${key.toUpperCase()} is '${settings[key]}'. Correct it or unset it.`);
   }
-  throw new Error(await explainNone(choice));
+  throw new Error(await explainNone(settings));
 }
 
 /** @param {Report} report */
-async function examine(report) {
-  const load = async () => `loaded from ${require('../addon/native.js').folder}`;
-  if (!(await check(report, 'addon', load)) || !(await check(report, 'adapter', () => listAdapters(report))))
-    return;
-
+async function checkBriefly(report) {
   const { gpu } = require('../api/navigator.js');
   const { failOnErrors } = require('../testing/errors.js');
   for (const [name, job] of Object.entries(require('./checks.js'))) {
@@ -111,45 +80,68 @@ async function examine(report) {
     };
     await check(report, name, async () => `${await failOnErrors(onNewDevice)()}`);
   }
-  if (report.ok) return;
-  const other = report.adapters.find((adapter) => !adapter.chosen);
-  const instead = other ? `, or use another: NAVIGATOR_GPU_ADAPTER='${other.name}'` : '';
-  report.advice.push(`The chosen adapter does not work. Update its driver${instead}.`);
 }
 
-/** @param {Report} report */
-function format({ system, adapters, checks, advice }) {
-  /** @type {(title: string, lines: string[]) => string[]} */
-  const section = (title, lines) =>
-    lines.length ? ['', title, ...lines.map((line) => `  ${line.replaceAll('\n', '\n    ')}`)] : [];
-  return [
-    `navigator-gpu ${system.version}, Node ${system.node}, ${system.platform}`,
-    ...section(
-      'Adapters (* is chosen)',
-      adapters.map(({ name, type, backend, driver, bundled, chosen }) => {
-        const facts = [type, backend, bundled ? 'bundled' : driver].filter(Boolean);
-        return `${chosen ? '*' : ' '} ${name}: ${facts.join(', ')}`;
-      }),
-    ),
-    ...section(
-      'Checks',
-      checks.map(({ name, ok, detail }) => `${ok ? 'ok    ' : 'FAILED'} ${name}: ${detail}`),
-    ),
-    ...section('Advice', advice),
-  ].join('\n');
+/** @param {Report} report @param {Candidate} adapter @param {DoctorOptions} options */
+async function checkThoroughly(
+  report,
+  { driver, vendorId, deviceId, conformant, features, limits },
+  options,
+) {
+  const { checks, notOffered } = await require('./self-test/index.js').selfTest(features, options);
+  report.checks.push(...checks);
+  report.ok &&= checks.every(({ ok }) => ok);
+  report.thorough = {
+    os: `${os.type()} ${os.release()}`,
+    driver,
+    ids: [vendorId, deviceId].map((id) => id.toString(16).padStart(4, '0')).join(':'),
+    conformant,
+    features: features.toSorted(),
+    limits: Object.fromEntries(Object.entries(limits).sort()),
+    notOffered,
+  };
+}
+
+/** @param {Report} report @param {DoctorOptions} options */
+async function examine(report, options) {
+  const load = async () => `loaded from ${require('../addon/native.js').folder}`;
+  if (!(await check(report, 'addon', load))) return;
+  /** @type {Candidate | undefined} */
+  let chosen;
+  const found = await check(report, 'adapter', async () => {
+    chosen = await listAdapters(report);
+    return chosen.name;
+  });
+  if (!found || !chosen) return;
+
+  await (options.thorough ? checkThoroughly(report, chosen, options) : checkBriefly(report));
+  if (options.thorough && chosen.type === 'cpu') {
+    for (const { name, fix } of report.passedOver)
+      report.advice.push(`These checks ran on ${chosen.name}, and not on ${name}. ${fix}`);
+  }
+  if (report.ok) return;
+  const isPassedOver = (/** @type {string} */ name) => report.passedOver.some((gpu) => gpu.name === name);
+  const other = report.adapters.find((adapter) => !adapter.chosen && !isPassedOver(adapter.name));
+  const instead = other ? `, or use another: NAVIGATOR_GPU_ADAPTER='${other.name}'` : '';
+  report.advice.push(
+    options.thorough
+      ? `Paste this report into a bug: the fault may be ours or the driver's. Meanwhile, update the driver${instead}.`
+      : `The chosen adapter does not work. Update its driver${instead}.`,
+  );
 }
 
 /**
- * @param {{ json?: boolean }} options
+ * @param {DoctorOptions} options
  * @returns {Promise<number>} The exit code.
  */
-async function doctor({ json }) {
+async function doctor(options) {
   const { version } = require('../../package.json');
   const system = { version, node: process.versions.node, platform: `${process.platform}-${process.arch}` };
   /** @type {Report} */
-  const report = { ok: true, system, adapters: [], checks: [], advice: [] };
-  await examine(report);
-  console.log(json ? JSON.stringify(report, null, 2) : format(report));
+  const report = { ok: true, system, adapters: [], passedOver: [], checks: [], advice: [] };
+  await examine(report, options);
+  const shown = options.thorough ? anonymous(report) : report;
+  console.log(options.json ? JSON.stringify(shown, null, 2) : format(shown));
   return report.ok ? EXIT.ok : EXIT.failed;
 }
 

@@ -6,7 +6,7 @@ const { EXIT, UsageError } = require('./exit-codes.js');
 
 const HELP = `Usage:
   navigator-gpu run FILE [options]   Run an HTML page or a browser script, and save its WebGPU canvases
-  navigator-gpu doctor [--json]      List the adapters, and check compute and rendering on the chosen one
+  navigator-gpu doctor [options]     List the adapters, and check compute and rendering on the chosen one
 
 Options of run:
   --out DIR          Where the PNG files go (default: the current folder)
@@ -16,8 +16,16 @@ Options of run:
 
   run is not a sandbox: the page can do whatever you can. Run only pages that you trust.
 
+Options of doctor:
+  --json             Print the report as JSON
+  --thorough         Also test copies, rendering, WGSL and limits, and print a report to paste into a bug
+  --only TEXT        With --thorough: only the checks that have TEXT in their name. It may be repeated.
+  --timeout SECONDS  With --thorough: the longest that one check may take (default: 60)
+
 Environment:
   NAVIGATOR_GPU_ADAPTER, NAVIGATOR_GPU_BACKEND   Choose the adapter by a part of its name, or by backend
+  NAVIGATOR_GPU_REQUIRE_HARDWARE=1               Refuse a software adapter
+  NAVIGATOR_GPU_ALLOW_NONCONFORMANT=1            Take a Vulkan driver that reports no conformance version
 
 Exit codes:
   0 success   1 the page or a check failed   2 bad command line   124 time-out
@@ -37,17 +45,33 @@ function parse(args, options, allowPositionals) {
   }
 }
 
+/** @param {string} [timeout] */
+function secondsOf(timeout = '60') {
+  if (Number(timeout) > 0 && Number(timeout) <= 1e6) return Number(timeout);
+  throw new UsageError(`--timeout is '${timeout}', not a number of seconds above 0 and up to 1000000`);
+}
+
+/** @param {string[]} args */
+function doctorOptions(args) {
+  const flag = /** @type {const} */ ({ type: 'boolean' });
+  const { values } = parse(
+    args,
+    { json: flag, thorough: flag, only: { type: 'string', multiple: true }, timeout: { type: 'string' } },
+    false,
+  );
+  const stray = ['only', 'timeout'].find((name) => name in values);
+  if (stray && !values.thorough) throw new UsageError(`--${stray} needs --thorough`);
+  return { ...values, timeout: secondsOf(values.timeout) };
+}
+
 /** @param {string[]} args */
 function runOptions(args) {
   const text = /** @type {const} */ ({ type: 'string' });
   const { values, positionals } = parse(args, { out: text, frames: text, size: text, timeout: text }, true);
   if (positionals.length !== 1) throw new UsageError('run takes one FILE');
-  const { out, frames = '1', size, timeout = '60' } = values;
+  const { out, frames = '1', size, timeout } = values;
   if (!/^[1-9]\d{0,8}$/.test(frames))
     throw new UsageError(`--frames is '${frames}', not a whole number from 1`);
-  if (!(Number(timeout) > 0 && Number(timeout) <= 1e6)) {
-    throw new UsageError(`--timeout is '${timeout}', not a number of seconds above 0 and up to 1000000`);
-  }
   const [width, height] =
     /^(\d+)[x×](\d+)$/i
       .exec(size ?? '800x600')
@@ -57,7 +81,7 @@ function runOptions(args) {
     throw new UsageError(`--size is '${size}', not WxH with each from 1 to 16384, such as 1280x720`);
   }
   const viewport = { width, height, explicit: size !== undefined };
-  return { file: positionals[0], out, frames: Number(frames), timeout: Number(timeout), viewport };
+  return { file: positionals[0], out, frames: Number(frames), timeout: secondsOf(timeout), viewport };
 }
 
 /** @typedef {ReturnType<typeof runOptions>} RunOptions */
@@ -80,7 +104,7 @@ async function main(argv) {
       case 'run':
         return await require('./run.js').run(runOptions(args));
       case 'doctor':
-        return await require('./doctor.js').doctor(parse(args, { json: { type: 'boolean' } }, false).values);
+        return await require('./doctor.js').doctor(doctorOptions(args));
       default:
         throw new UsageError(
           command ? `there is no command '${command}'` : 'a command is needed: run or doctor',

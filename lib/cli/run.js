@@ -93,8 +93,9 @@ async function run(options) {
   const [code, signal] = await once(page, 'exit');
   clearTimeout(watchdog);
   progress.erase();
-  if (signal)
-    stopped ??= { code: EXIT.failed, reason: `the page's process died of ${signal} during ${stage}` };
+  // Windows has no signals, and gives a crash as an exit code, such as 0xc0000005.
+  const crash = signal ?? (code > EXIT.failed && `the exit code 0x${code.toString(16)}`);
+  if (crash) stopped ??= { code: EXIT.failed, reason: `the page's process died of ${crash} during ${stage}` };
   if (stopped) console.error(`navigator-gpu: ${stopped.reason}`);
   return stopped?.code ?? (code === 0 ? EXIT.ok : EXIT.failed);
 }
