@@ -1,10 +1,11 @@
-// Builds the addon into native/, and on linux-x64 puts the bundled driver beside it.
+// Builds the addon into native/, and on Linux puts the bundled driver beside it.
 // `--quick` trades the addon's speed for a shorter rebuild.
 
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { bundleDxc } from './dxc.mjs';
 import { bundleSwiftShader } from './swiftshader.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -54,4 +55,5 @@ function buildAddon() {
 installDependencies();
 mkdirSync(native, { recursive: true });
 buildAddon();
-if (process.platform === 'linux' && process.arch === 'x64') await bundleSwiftShader(root, native);
+if (process.platform === 'linux') await bundleSwiftShader(native);
+if (process.platform === 'win32' && process.arch === 'x64') await bundleDxc(native);

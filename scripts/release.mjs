@@ -6,6 +6,8 @@ import os from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runCommand } from './command.mjs';
+import { checkGlibc } from './glibc.mjs';
+import { checkReleaseDriver, LIBRARY } from './swiftshader.mjs';
 
 const USAGE = `Usage: node scripts/release.mjs BUILDS OUT
 
@@ -34,6 +36,17 @@ function pack(manifest, out, fill) {
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
+}
+
+/**
+ * @param {string} platform
+ * @param {string} build
+ */
+function checkBuild(platform, build) {
+  const [system, arch] = platform.split('-');
+  if (system !== 'linux') return;
+  checkReleaseDriver(build, arch);
+  for (const file of ['navigator-gpu.node', LIBRARY]) checkGlibc(join(build, file));
 }
 
 /**
@@ -71,8 +84,10 @@ function packMain(platformPackages, out) {
 await runCommand(async () => {
   const [builds, out] = process.argv.slice(2).map((path) => resolve(path));
   if (!out) throw new Error(USAGE);
+  const platforms = fs.readdirSync(builds);
+  if (platforms.length === 0) throw new Error(`${builds} holds no build`);
+  for (const platform of platforms) checkBuild(platform, join(builds, platform));
   fs.mkdirSync(out, { recursive: true });
-  const names = fs.readdirSync(builds).map((platform) => packPlatform(platform, join(builds, platform), out));
-  if (names.length === 0) throw new Error(`${builds} holds no build`);
+  const names = platforms.map((platform) => packPlatform(platform, join(builds, platform), out));
   packMain(names, out);
 });

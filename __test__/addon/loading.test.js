@@ -62,6 +62,9 @@ test("the words of other systems' loaders are explained", () => {
     '/a.node: cannot open shared object file: No such file or directory': /another system/,
     '/a.node: cannot open shared object file: Permission denied': /may not read/,
     '/a.node: failed to map segment from shared object': /noexec/,
+    "dlopen(/a.node, 0x0001): tried: '/a.node' (code signature in <0> '/a.node' not valid for use in process)":
+      /macOS does not trust/,
+    'The specified module could not be found.\r\nC:\\a.node': /Visual C\+\+ runtime is missing/,
     'something new': /Cause: something new\.\n.*Fix: Delete/,
   };
   for (const [words, explanation] of Object.entries(explanations)) {

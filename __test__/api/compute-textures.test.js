@@ -27,7 +27,10 @@ function compute(device, record, descriptor) {
 }
 
 test('a dispatch reads what was last written to a compressed texture, with the state that was set', async (t) => {
-  const device = await deviceFor(t, { requiredFeatures: ['texture-compression-bc', 'timestamp-query'] });
+  // Timestamps, where there are any, are more state that has to survive.
+  const isTimed = (await navigator.gpu.requestAdapter()).features.has('timestamp-query');
+  const requiredFeatures = ['texture-compression-bc', ...(isTimed ? ['timestamp-query'] : [])];
+  const device = await deviceFor(t, { requiredFeatures });
   const texture = device.createTexture({
     size: [4, 4],
     format: 'bc4-r-unorm',
@@ -41,8 +44,10 @@ test('a dispatch reads what was last written to a compressed texture, with the s
     @compute @workgroup_size(1) fn main() { out[job.x] = job.y + u32(round(255 * textureLoad(t, vec2(1), 0).r)); }`,
   );
   const out = bufferWith(device, new Uint32Array(2), GPUBufferUsage.STORAGE);
-  const querySet = device.createQuerySet({ type: 'timestamp', count: 2 });
-  const timestampWrites = { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 };
+  const querySet = isTimed && device.createQuerySet({ type: 'timestamp', count: 2 });
+  const descriptor = isTimed
+    ? { timestampWrites: { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 } }
+    : {};
   const record = (pass) => {
     use(pass, texture, out);
     pass.setImmediates(0, Uint32Array.of(0, 1000));
@@ -52,7 +57,7 @@ test('a dispatch reads what was last written to a compressed texture, with the s
   };
   for (const red of [200, 17]) {
     device.queue.writeTexture({ texture }, Uint8Array.of(red, red, 0, 0, 0, 0, 0, 0), {}, [4, 4]);
-    compute(device, record, { timestampWrites });
+    compute(device, record, descriptor);
     assert.deepEqual([...(await read(device, out))], [1000 + red, 1000 + red]);
   }
   texture.destroy();

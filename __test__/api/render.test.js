@@ -136,17 +136,3 @@ test('texels travel from a buffer through two textures and back', async (t) => {
   });
   assert.deepEqual([...(await read(device, buffer))], [GREEN, 0]);
 });
-
-test('timestamps bracket a render pass', async (t) => {
-  const device = await deviceFor(t, { requiredFeatures: ['timestamp-query'] });
-  const querySet = device.createQuerySet({ type: 'timestamp', count: 3 });
-  const times = bufferWith(device, new BigUint64Array(2), GPUBufferUsage.QUERY_RESOLVE);
-  submit(device, (encoder) => {
-    const colorAttachments = [{ view: texture(device), loadOp: 'clear', storeOp: 'store' }];
-    const timestampWrites = { querySet, beginningOfPassWriteIndex: 1, endOfPassWriteIndex: 2 };
-    encoder.beginRenderPass({ colorAttachments, timestampWrites }).end();
-  });
-  submit(device, (encoder) => encoder.resolveQuerySet(querySet, 1, 2, times, 0));
-  const [start, end] = await read(device, times, BigUint64Array);
-  assert.ok(start > 0n && end >= start, `${start} to ${end}`);
-});

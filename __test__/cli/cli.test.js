@@ -252,6 +252,17 @@ describe('navigator-gpu run', { concurrency: 2 }, () => {
     });
   }
 
+  test("a crash of the page's process ends the run with 1, and is named", async () => {
+    const cwd = folderOf({ 'hoard.js': 'for (const all = []; ; ) all.push(Array(1e6).fill(0.5));' });
+    const env = {
+      ...process.env,
+      NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ''} --max-old-space-size=128`,
+    };
+    const { code, stderr } = await cli(['run', 'hoard.js', '--timeout', '300'], { cwd, env });
+    assert.match(stderr, /the page's process died of (SIG\w+|the exit code 0x\w+) during loading the page/);
+    assert.equal(code, 1);
+  });
+
   test('an endless loop ends the run with 124', async () => {
     const { code, stderr } = await run({ 'spin.js': 'for (;;);' }, '--timeout', '1');
     assert.match(stderr, /timed out: loading the page took more than 1 s/);

@@ -3,7 +3,7 @@
 
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-require('../helpers.js');
+const { isFeature } = require('./test-area.js');
 
 /** Each form of the advice: whether it is true of an adapter, and how it changes the request. */
 const FORMS = [
@@ -36,7 +36,7 @@ test('what a message says of the adapter is true, and asking for what it says en
   const firstLine = (text) => text.split('\n')[0];
   const wrong = [];
   const seen = new Set();
-  for (const area of AREAS) {
+  for (const area of AREAS.filter((area) => !isFeature(area) || adapter.features.has(area))) {
     const snapshots = readSnapshots(area);
     for (const [name, mistake] of mistakesOf(area)) {
       if (!snapshots.get(name).includes('fix: (depends on the adapter)')) continue;

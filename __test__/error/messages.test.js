@@ -5,39 +5,12 @@
 const assert = require('node:assert/strict');
 const { readdirSync } = require('node:fs');
 const { describe, test } = require('node:test');
-require('../helpers.js');
-
-const updating = process.env.UPDATE_SNAPSHOTS === '1';
+const { isFeature, testArea } = require('./test-area.js');
 
 describe('messages', async () => {
-  const { AREAS, FOLDER, mistakesOf, provoke } = await import('../../scripts/messages/corpus.mjs');
-  const { scan } = await import('../../scripts/messages/scan.mjs');
-  const { readSnapshots, snapshotOf, updateSnapshots } = await import('../../scripts/messages/snapshots.mjs');
+  const { AREAS, FOLDER } = await import('../../scripts/messages/corpus.mjs');
 
-  for (const area of AREAS) {
-    const mistakes = mistakesOf(area);
-    const snapshots = readSnapshots(area);
-    const remedy = `run: npm run messages -- --area ${area} --update`;
-
-    for (const [name, mistake] of mistakes) {
-      test(`${area}: ${name}`, async () => {
-        const errors = await provoke(mistake);
-        assert.notDeepEqual(errors, [], 'the mistake raises no error');
-        if (updating) updateSnapshots(area, new Map([[name, snapshotOf(errors)]]));
-        else {
-          assert.ok(snapshots.has(name), `there is no snapshot; ${remedy}`);
-          assert.equal(snapshotOf(errors), snapshots.get(name));
-        }
-        for (const { message } of errors)
-          assert.deepEqual({ message, rust: scan(message) }, { message, rust: [] });
-      });
-    }
-
-    test(`${area}: every snapshot has a mistake`, () => {
-      const stale = [...readSnapshots(area).keys()].filter((name) => !mistakes.has(name));
-      assert.deepEqual(stale, [], `no mistake is called "${stale.join('" or "')}"; ${remedy}`);
-    });
-  }
+  for (const area of AREAS.filter((area) => !isFeature(area))) await testArea(area);
 
   test('every file of snapshots has an area', () => {
     const files = readdirSync(FOLDER).filter((file) => file.endsWith('.txt'));

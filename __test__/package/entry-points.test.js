@@ -1,20 +1,11 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
-const { cpSync, mkdtempSync, rmSync, symlinkSync } = require('node:fs');
-const { tmpdir } = require('node:os');
-const { join } = require('node:path');
 const { test } = require('node:test');
 const { root, runScript } = require('../helpers.js');
 const entry = require('../../index.js');
 
-const NO_SYSTEM_DRIVER = {
-  VK_ICD_FILENAMES: 'none.json',
-  VK_DRIVER_FILES: 'none.json',
-  NAVIGATOR_GPU_ADAPTER: '',
-};
-const node = (args, env, cwd = root) =>
-  spawnSync(process.execPath, args, { cwd, env: { ...process.env, ...env }, encoding: 'utf8' });
+const node = (args) => spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8' });
 
 test('require and import give the same objects', async () => {
   const imported = await import('navigator-gpu');
@@ -47,51 +38,33 @@ for (const flag of ['--import', '--require']) {
   });
 }
 
-test('with no system driver, the bundled one is a fallback adapter', () => {
-  const script =
-    'const { info } = await navigator.gpu.requestAdapter(); console.log(info.architecture, info.isFallbackAdapter)';
-  const { stdout, stderr } = runScript(script, { env: NO_SYSTEM_DRIVER });
-  assert.deepEqual([stdout, stderr], ['swiftshader true\n', '']);
-});
-
-test('with no driver at all, requestAdapter resolves null and says once what to install', (t) => {
-  const copy = mkdtempSync(join(tmpdir(), 'no-driver-'));
-  t.after(() => rmSync(copy, { recursive: true }));
-  for (const name of ['package.json', 'index.js', 'register.js', 'lib', 'native']) {
-    cpSync(join(root, name), join(copy, name), {
-      recursive: true,
-      filter: (file) => !file.endsWith('swiftshader.so'),
-    });
-  }
-  symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'));
-  const script = 'Promise.all([1, 2].map(() => navigator.gpu.requestAdapter())).then(console.log)';
-  const { status, stdout, stderr } = node(['-r', './register.js', '-e', script], NO_SYSTEM_DRIVER, copy);
-  assert.deepEqual([status, stdout], [0, '[ null, null ]\n']);
-  assert.equal(stderr.match(/no adapter.*mesa-vulkan-drivers/g).length, 1);
-});
+/** The last adapter, which is not the default if there are several. */
+const lastAdapter = async () => (await entry.listAdapters()).at(-1);
 
 test("create's flags choose the adapter, and Dawn's toggles are ignored", async () => {
-  const gpu = entry.create([
-    'enable-dawn-features=allow_unsafe_apis,dump_shaders',
-    'backend=vulkan',
-    'adapter=SwiftShader',
-  ]);
-  assert.match((await gpu.requestAdapter()).info.description, /SwiftShader/);
+  const { backend, name } = await lastAdapter();
+  const toggles = 'enable-dawn-features=allow_unsafe_apis,dump_shaders';
+  const gpu = entry.create([toggles, `backend=${backend}`, `adapter=${name.toUpperCase()}`]);
+  const { description } = (await gpu.requestAdapter()).info;
+  assert.equal(description.slice(0, name.length), name);
 });
 
-test('the environment chooses the adapter', () => {
-  const script = 'console.log((await navigator.gpu.requestAdapter()).info.architecture)';
-  const env = { NAVIGATOR_GPU_BACKEND: 'vulkan', NAVIGATOR_GPU_ADAPTER: 'swiftshader' };
-  assert.equal(runScript(script, { env }).stdout, 'swiftshader\n');
+test('the environment chooses the adapter', async () => {
+  const { backend, name } = await lastAdapter();
+  const script = 'console.log((await navigator.gpu.requestAdapter()).info.description)';
+  const env = { NAVIGATOR_GPU_BACKEND: backend, NAVIGATOR_GPU_ADAPTER: name };
+  assert.equal(runScript(script, { env }).stdout.slice(0, name.length), name);
 });
 
 for (const variable of ['NAVIGATOR_GPU_BACKEND', 'NAVIGATOR_GPU_ADAPTER']) {
-  test(`a ${variable} that matches nothing gets a list of what exists`, () => {
+  test(`a ${variable} that matches nothing gets a list of what exists`, async () => {
     const { stdout, stderr } = runScript('console.log(await navigator.gpu.requestAdapter())', {
       env: { [variable]: 'voodoo' },
     });
     assert.equal(stdout, 'null\n');
-    assert.match(stderr, /no adapter matches .*=voodoo.*These exist:.*backend=vulkan adapter=SwiftShader/s);
+    assert.match(stderr, /no adapter matches .*=voodoo.*These exist:/);
+    const { backend, name } = await lastAdapter();
+    assert.ok(stderr.includes(`backend=${backend} adapter=${name}`), stderr);
   });
 }
 

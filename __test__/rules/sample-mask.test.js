@@ -10,6 +10,7 @@ const code = `
   @fragment fn nothing() {}
   @fragment fn color(@builtin(position) at: vec4f) -> @location(0) vec4f { return at; }
   @fragment fn bare() -> @builtin(sample_mask) u32 { return 6; }
+  @fragment fn narrowed(@builtin(sample_mask) covered: u32) -> @builtin(sample_mask) u32 { return covered & 7; }
   struct Outputs { @builtin(frag_depth) depth: f32, @builtin(sample_mask) mask: u32, @location(0) color: vec4f }
   @fragment fn several() -> Outputs { return Outputs(1, 6, vec4f()); }`;
 
@@ -73,4 +74,8 @@ test('multisample.mask applies to a single sample', async (t) => {
   for (const mask of [0, 1, 2]) {
     assert.equal(await coverage(device, 'color', { count: 1, mask }), mask & 1, `mask ${mask}`);
   }
+});
+
+test('a fragment shader reads the samples that are covered, and writes those that stay', async (t) => {
+  assert.equal(await coverage(await deviceFor(t), 'narrowed', { count: 4, mask: 0b1101 }), 0b0101);
 });

@@ -24,19 +24,25 @@ const code = `
   }
   @fragment fn fragment() -> @location(0) vec4f { return vec4f(1); }`;
 
-function pipelineOf(device, depthStencil) {
+function pipelineOf(device, depthStencil, primitive) {
   const module = device.createShaderModule({ code });
   const fragment = { module, targets: [{ format: 'r8unorm' }] };
-  return device.createRenderPipeline({ layout: 'auto', vertex: { module }, fragment, depthStencil });
+  return device.createRenderPipeline({
+    layout: 'auto',
+    vertex: { module },
+    fragment,
+    depthStencil,
+    primitive,
+  });
 }
 
 /** Which of the two faces are drawn, and the stencil values that they leave. */
-async function draw(device, state, { stencilReadOnly = false, inBundle = false } = {}) {
+async function draw(device, state, { stencilReadOnly = false, inBundle = false, cullMode } = {}) {
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
   const [color, stencil] = ['r8unorm', 'stencil8'].map((format) =>
     device.createTexture({ size: [2, 1], format, usage }),
   );
-  const pipeline = pipelineOf(device, { format: 'stencil8', ...state });
+  const pipeline = pipelineOf(device, { format: 'stencil8', ...state }, { cullMode });
   const result = bufferWith(device, new Uint8Array(8));
   submit(device, (encoder) => {
     const clear = {
@@ -105,6 +111,19 @@ test('with both masks 0, a pipeline fits a read-only pass and bundle, and still 
   for (const inBundle of [false, true]) {
     const result = await draw(device, state, { stencilReadOnly: true, inBundle });
     assert.deepEqual(result, { drawn: [false, true], stencil: [STORED, STORED] });
+  }
+});
+
+test('a test that has no use for the reference never writes it', async (t) => {
+  const device = await deviceFor(t);
+  const [keeps, inverts, fails] = [{}, { passOp: 'invert' }, { compare: 'never' }];
+  for (const [stencilFront, stencilBack, options, drawn, stencil] of [
+    [keeps, inverts, {}, [true, true], [STORED, STORED ^ 0xff]],
+    [{ ...fails, failOp: 'zero' }, keeps, {}, [false, true], [0, STORED]],
+    [fails, keeps, { stencilReadOnly: true }, [false, true], [STORED, STORED]],
+    [keeps, inverts, { stencilReadOnly: true, cullMode: 'back' }, [true, false], [STORED, STORED]],
+  ]) {
+    assert.deepEqual(await draw(device, { stencilFront, stencilBack }, options), { drawn, stencil });
   }
 });
 

@@ -126,17 +126,47 @@ test('layers that were last used in different ways are copied together', async (
 test('compressed blocks are copied to and from the overhanging edge of a mip level', async (t) => {
   const device = await deviceFor(t, { requiredFeatures: ['texture-compression-bc'] });
   const format = 'bc1-rgba-unorm';
-  const ragged = new Modelled(device, { format, size: [20, 20, 2], mipLevel: 1 }).fill(1);
+  // Khronos's validation layer takes such a copy to reach past its level, so only unused levels follow that one.
+  const ragged = new Modelled(device, { format, size: [20, 20], mipLevel: 1, mipLevelCount: 5 }).fill(1);
   const even = new Modelled(device, { format, size: [16, 16, 2] }).fill(1e6);
   submit(device, (encoder) => {
-    ragged.copyTo(encoder, [4, 4, 0], even, [0, 0, 0], [8, 8, 2]);
+    ragged.copyTo(encoder, [4, 4, 0], even, [0, 0, 0], [8, 8, 1]);
     even.copyTo(encoder, [8, 8, 1], ragged, [4, 4, 0], [8, 8, 1]);
   });
   await even.check();
   await ragged.check();
 });
 
-test('such a copy is whole when it has many layers, or many rows', async (t) => {
+test('a block is copied between mip levels that are smaller than it in any direction', async (t) => {
+  const { features } = await navigator.gpu.requestAdapter();
+  const requiredFeatures = [...features].filter((name) => name.startsWith('texture-compression-bc'));
+  const device = await deviceFor(t, { requiredFeatures });
+  const dimensions = features.has('texture-compression-bc-sliced-3d') ? ['2d', '3d'] : ['2d'];
+  // Of 4 by 4 texels, 2 by 2, 1 by 1, 4 by 1 and 1 by 3.
+  const shapes = [
+    [4, 4, 0],
+    [8, 8, 2],
+    [8, 8, 3],
+    [16, 4, 2],
+    [4, 12, 2],
+  ];
+  const levels = dimensions.flatMap((dimension) =>
+    shapes.map(([width, height, mipLevel]) => {
+      const size = [width, height, dimension === '3d' ? 2 << mipLevel : 2];
+      return { format: 'bc1-rgba-unorm', dimension, size, mipLevel };
+    }),
+  );
+  for (const from of levels) {
+    const source = new Modelled(device, from).fill(1);
+    for (const to of levels) {
+      const destination = new Modelled(device, to);
+      submit(device, (encoder) => source.copyTo(encoder, [0, 0, 0], destination, [0, 0, 0], [4, 4, 2]));
+      await destination.check(JSON.stringify({ from, to }));
+    }
+  }
+});
+
+test('a copy from an overhanging edge is whole when it has many layers, or many rows', async (t) => {
   const device = await deviceFor(t, { requiredFeatures: ['texture-compression-bc'] });
   const format = 'bc1-rgba-unorm';
   for (const [side, layers] of [

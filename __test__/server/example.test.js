@@ -1,25 +1,12 @@
 'use strict';
 const assert = require('node:assert/strict');
-const { spawn } = require('node:child_process');
-const { once } = require('node:events');
-const { createInterface } = require('node:readline');
-const { text } = require('node:stream/consumers');
 const { test } = require('node:test');
-const { root } = require('../helpers.js');
+const { startServer } = require('./example-server.js');
 
 test('the example server answers, refuses bad requests and outlives a lost device', {
   timeout: 300_000,
 }, async (t) => {
-  const args = ['--require', require.resolve('./lose-on-13.js'), 'examples/server/server.mjs'];
-  const server = spawn(process.execPath, args, { cwd: root, env: { ...process.env, PORT: '0' } });
-  t.after(() => server.kill('SIGKILL'));
-  const stderr = text(server.stderr);
-  const closed = once(server, 'close');
-  const [address] = await Promise.race([
-    once(createInterface(server.stdout), 'line'),
-    closed.then(async () => [await stderr]),
-  ]);
-  assert.match(address, /^http:\/\/127\.0\.0\.1:\d+$/);
+  const { server, address, stderr } = await startServer(t);
   const post = async (body) => {
     const response = await fetch(`${address}/multiply`, { method: 'POST', body });
     return [response.status, await response.json()];
@@ -39,7 +26,6 @@ test('the example server answers, refuses bad requests and outlives a lost devic
   await assertMultiplies(13);
   await Promise.all([7, 8, 9, 10].map(assertMultiplies));
 
-  server.kill('SIGTERM');
-  assert.deepEqual(await closed, [0, null]);
-  assert.match(await stderr, /^The device was lost: .*\n$/);
+  server.kill();
+  assert.match(await stderr, /^The device was lost: .*\n {2}adapter: .*\n$/);
 });

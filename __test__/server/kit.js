@@ -1,5 +1,5 @@
 'use strict';
-// What the server tests share. Most run their subject in a process of its own, which they watch through /proc.
+// What the server tests share. Most run their subject in a process of its own.
 //
 // A subject is a function that is sent as source. It can close over nothing, and is given this module instead.
 
@@ -54,6 +54,15 @@ async function inChild(subject, input, options) {
   return JSON.parse(stdout).result;
 }
 
+/** What `subject` prints first, in a new process. That is then killed, since its GPU never finishes. */
+async function printedBy(subject, input) {
+  const { child, ended } = start(subject, input);
+  child.stdout.once('readable', () => child.kill('SIGKILL'));
+  const { stdout, stderr } = await ended;
+  assert.notEqual(stdout, '', stderr);
+  return JSON.parse(stdout).result;
+}
+
 /** A worker that runs `subject(kit, input)`, and posts what it returns. */
 function inWorker(subject, input, options) {
   const post = "(result) => require('node:worker_threads').parentPort.postMessage(result)";
@@ -89,7 +98,7 @@ async function eventually(condition, { collecting = true } = {}) {
   }
 }
 
-/** The names of the process's threads, but for the pool's, which come and go. */
+/** The names of the process's threads, but for the pool's, which come and go. Only on Linux. */
 function threads() {
   return readdirSync('/proc/self/task').flatMap((id) => {
     try {
@@ -103,11 +112,19 @@ function threads() {
 
 const deviceThreads = () => threads().filter((name) => /^gpu-(device|waiter)/.test(name)).length;
 
-/** A figure of /proc/self/status in MiB: VmRSS, its peak VmHWM, or the address space VmSize. */
-const memory = (field = 'VmRSS') =>
-  Number(readFileSync('/proc/self/status', 'utf8').match(`${field}:\\s*(\\d+)`)[1]) / 1024;
+/** A figure in MiB, by Linux's name for it: VmRSS, its peak VmHWM, or, only on Linux, the address space VmSize. */
+function memory(field = 'VmRSS') {
+  if (field === 'VmRSS') return process.memoryUsage.rss() / MiB;
+  if (field === 'VmHWM') return process.resourceUsage().maxRSS / 1024;
+  return Number(readFileSync('/proc/self/status', 'utf8').match(`${field}:\\s*(\\d+)`)[1]) / 1024;
+}
 
-/** Lets the process's address space grow by only so many MiB. */
+function assertBelow(t, what, mebibytes, bound) {
+  t.diagnostic(`${what}: ${mebibytes.toFixed(0)} MiB`);
+  assert.ok(mebibytes < bound, `${what}: ${mebibytes} MiB is not below ${bound}`);
+}
+
+/** Lets the process's address space grow by only so many MiB. Only on Linux. */
 function capMemory(headroom) {
   const bytes = Math.round((memory('VmSize') + headroom) * MiB);
   execFileSync('prlimit', [`--pid=${process.pid}`, `--as=${bytes}:`]);
@@ -147,7 +164,7 @@ function workload(
   };
 }
 
-/** Submits work that would take hours. */
+/** Submits work that would take hours. Only for a software adapter: a card would be reset. */
 function occupy(device) {
   const record = workload(device);
   helpers.submit(device, (encoder) => record(encoder, 65535, 16384));
@@ -187,6 +204,7 @@ module.exports = {
   STRESS,
   api,
   assert,
+  assertBelow,
   assertWorks,
   capMemory,
   collect,
@@ -200,6 +218,7 @@ module.exports = {
   occupy,
   outcomes,
   pipelineDescriptor,
+  printedBy,
   readback,
   resultOf,
   shader,

@@ -70,7 +70,8 @@ for (const lending of [true, false]) {
           ranges.map((range) => range.byteLength),
           [0, 0, 0],
         );
-        if (!lending) assert.equal(native.GPUBuffer.prototype.lend.mock.callCount(), 2);
+        const lendsSmall = !mappedAtCreation && !device.adapterInfo.isFallbackAdapter;
+        if (!lending) assert.equal(native.GPUBuffer.prototype.lend.mock.callCount(), lendsSmall ? 3 : 2);
         assert.deepEqual(await read(device, buffer), expected);
       });
     }

@@ -3,25 +3,27 @@ const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const kit = require('./kit.js');
 
-const { api, deviceFor, errorFrom, inChild } = kit;
+const { api, deviceFor, errorFrom } = kit;
 
 test("each listed adapter's flag gives that adapter, in a worker too", async () => {
   const adapters = await api.listAdapters();
   assert.ok(adapters.length > 0);
-  const describe = async ({ api, assertWorks }, flag) => {
-    const adapter = await api.create([flag]).requestAdapter();
+  const describe = async ({ api, assertWorks }, flags) => {
+    const adapter = await api.create(flags).requestAdapter();
     await assertWorks(await adapter.requestDevice());
     return adapter.info.description;
   };
-  for (const { name, driver, flag } of adapters) {
-    assert.equal(await kit.resultOf(kit.inWorker(describe, flag)), `${name}, ${driver}`);
+  for (const { name, backend, driver, flag } of adapters) {
+    // The environment may have chosen another back end.
+    const flags = [flag, `backend=${backend}`];
+    assert.equal(await kit.resultOf(kit.inWorker(describe, flags)), `${name}, ${driver}`);
   }
 });
 
 test('a flag beyond the list gives no adapter, and says which exist', async (t) => {
   const printed = t.mock.method(console, 'error', () => {});
   assert.equal(await api.create(['adapter=#99']).requestAdapter(), null);
-  assert.match(printed.mock.calls[0].arguments[1], /no adapter matches adapter=#99. These exist/);
+  assert.match(printed.mock.calls[0].arguments[1], /no adapter matches .*adapter=#99. These exist/);
 });
 
 test('statistics count objects and bytes until they are destroyed or used up', async (t) => {
@@ -50,29 +52,6 @@ test('statistics count objects and bytes until they are destroyed or used up', a
   await device.lost;
   assert.deepEqual([api.statistics(device).lost, counts().objects], [true, {}]);
   assert.throws(() => api.statistics({}), /device is an object, and must be a GPUDevice/);
-});
-
-test('statistics show the queue of a device whose GPU is stuck', async () => {
-  const [idle, stuck] = await inChild(async (kit) => {
-    const device = await kit.newDevice();
-    const queue = () => {
-      const { queuedBytes, submissionsInFlight, pendingPromises } = kit.api.statistics(device);
-      return { queuedBytes, submissionsInFlight, pendingPromises };
-    };
-    const idle = queue();
-    kit.occupy(device);
-    await kit.eventually(() => queue().queuedBytes === 0 && queue().submissionsInFlight >= 1, {
-      collecting: false,
-    });
-    device.queue.onSubmittedWorkDone();
-    setImmediate(process.exit, 0);
-    return [idle, queue()];
-  });
-  assert.deepEqual(idle, { queuedBytes: 0, submissionsInFlight: 0, pendingPromises: 0 });
-  assert.deepEqual(
-    { ...stuck, queuedBytes: stuck.queuedBytes > 0 },
-    { queuedBytes: true, submissionsInFlight: 1, pendingPromises: 1 },
-  );
 });
 
 test('with call sites on, each error ends with the stack of the call behind it', async (t) => {

@@ -106,6 +106,12 @@ test('a larger CTS sample resumes from a smaller one that was cut off mid-line',
   assert.equal(new Set(names).size, 5);
 });
 
+test('a CTS total bounds the cases of each query', () => {
+  cts('api,mixed:many:* api,mixed:odd:* --total 2 --out total.jsonl');
+  const tests = lines('total.jsonl').map(({ name }) => name.split(':')[2]);
+  assert.deepEqual(tests.sort(), ['many', 'many', 'odd', 'odd']);
+});
+
 test('a CTS rerun takes only the failures, and its results replace them', () => {
   cts('api,mixed:odd:* --out rerun.jsonl');
   assert.equal(cts('--rerun rerun.jsonl --out rerun.jsonl', { FIXED: '1' }).status, 0);

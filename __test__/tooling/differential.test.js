@@ -14,7 +14,13 @@ const outcome = (more) => ({ failures: [], results: {}, ...more });
 async function runnerFor(t, requiredFeatures = []) {
   const [{ execute }, { SharedDevice }] = await Promise.all([load('execute'), load('shared-device')]);
   const shared = new SharedDevice(await deviceFor(t, { requiredFeatures }));
-  return (statements) => execute(shared, statements);
+  return async (statements) => {
+    shared.device.pushErrorScope('internal');
+    const outcome = await execute(shared, statements);
+    const refusal = await shared.device.popErrorScope();
+    if (refusal) outcome.failures.push({ kind: 'internal', message: refusal.message });
+    return outcome;
+  };
 }
 
 test('a seed gives one program, whatever was generated before', async () => {
@@ -34,7 +40,11 @@ test('programs without a planted mistake are valid, and read bytes back', async 
     const { steps, mistake } = generate(seed, profile);
     if (mistake) continue;
     const { failures, results } = await run(codesOf(steps));
-    assert.deepEqual(failures, [], `seed ${seed}`);
+    // The one valid thing that a back end refuses: see the known differences in docs/conformance.md.
+    const others = failures.filter(
+      ({ message }) => !message.includes('on D3D12, arrayLength() cannot measure'),
+    );
+    assert.deepEqual(others, [], `seed ${seed}`);
     assert.ok(Object.keys(results).length > 0, `seed ${seed}`);
   }
 });

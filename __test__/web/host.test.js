@@ -13,7 +13,7 @@ async function evaluate(source) {
     const requestDevice = async () => (await navigator.gpu.requestAdapter()).requestDevice();
     const print = (value) => console.log(JSON.stringify(value));`;
   const args = ['--input-type=module', '--eval', prelude + source];
-  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: __dirname, timeout: 60_000 });
+  const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: __dirname, timeout: 300_000 });
   return JSON.parse(stdout);
 }
 

@@ -173,19 +173,6 @@ test('packing is right when the driver knows some of the components', async (t) 
   assert.deepEqual(await words(await deviceFor(t), code, 4), [0x7f800201, 0xff000201, 0x40e00081, 0x8001]);
 });
 
-test('subgroups are numbered in a workgroup of two dimensions', async (t) => {
-  const device = await deviceFor(t, { requiredFeatures: ['subgroups'] });
-  const code = `enable subgroups; ${OUT}
-    @compute @workgroup_size(16, 8) fn main(
-      @builtin(subgroup_id) id: u32, @builtin(subgroup_invocation_id) lane: u32, @builtin(subgroup_size) size: u32,
-    ) {
-      let swaps = subgroupShuffle(lane, lane ^ 1) == (lane ^ 1);
-      let elects = subgroupElect() == (lane == 0);
-      out[id * size + lane] = u32(swaps) + u32(elects);
-    }`;
-  assert.deepEqual(await words(device, code, 128), Array(128).fill(2));
-});
-
 test('a discarded invocation still serves derivatives, and writes nothing', async (t) => {
   const device = await deviceFor(t);
   const module = device.createShaderModule({

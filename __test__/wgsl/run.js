@@ -2,7 +2,7 @@
 // Compiling and running small shaders, for the WGSL tests.
 
 const assert = require('node:assert/strict');
-const { bufferWith, errorFrom, read, submit } = require('../helpers.js');
+const { bufferWith, deviceFor, errorFrom, read, submit } = require('../helpers.js');
 
 /** The buffer that `words` returns. */
 const OUT = '@group(0) @binding(0) var<storage, read_write> out: array<u32>;';
@@ -10,6 +10,12 @@ const OUT = '@group(0) @binding(0) var<storage, read_write> out: array<u32>;';
 /** A compute shader of one invocation. */
 const main = (body, declarations = '') =>
   `${declarations}\n${OUT}\n@compute @workgroup_size(1) fn main() {\n${body}\n}`;
+
+/** As `deviceFor`, with every feature of the adapter. */
+async function deviceWithAllFeatures(t) {
+  const { features } = await navigator.gpu.requestAdapter();
+  return deviceFor(t, { requiredFeatures: [...features] });
+}
 
 /** The messages for `code`, which must have raised a validation error exactly if one of them is an error. */
 async function messagesFor(device, code) {
@@ -80,4 +86,14 @@ async function drawn(device, module, rows) {
   return { out: [...(await read(device, out))], pixels: [...(await read(device, pixels))] };
 }
 
-module.exports = { OUT, assertAccepted, assertRejected, drawn, main, messagesFor, pipelineFor, words };
+module.exports = {
+  OUT,
+  assertAccepted,
+  assertRejected,
+  deviceWithAllFeatures,
+  drawn,
+  main,
+  messagesFor,
+  pipelineFor,
+  words,
+};

@@ -1,5 +1,5 @@
 'use strict';
-// Each shader in shaders/ starts with the words that it leaves in `out`, or `error`, and the features it needs.
+// Each shader in shaders/ starts with the words that it leaves in `out`, or `error`.
 
 const assert = require('node:assert/strict');
 const { readdirSync, readFileSync } = require('node:fs');
@@ -16,11 +16,10 @@ const reasons = {
 
 for (const name of readdirSync(folder).filter((file) => file.endsWith('.wgsl'))) {
   const code = readFileSync(join(folder, name), 'utf8');
-  const header = (key) => code.match(new RegExp(`^// ${key}: (.*)`, 'm'))?.[1].split(' ') ?? [];
-  const expected = header('expect');
+  const expected = /^\/\/ expect: (.*)/m.exec(code)[1].split(' ');
 
   test(`${name} gives ${expected.join(' ')}`, async (t) => {
-    const device = await deviceFor(t, { requiredFeatures: header('features') });
+    const device = await deviceFor(t);
     if (expected[0] === 'error') await assertRejected(device, code, reasons[name]);
     else assert.deepEqual(await words(device, code, expected.length), expected.map(Number));
   });

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { bundleSwiftShader, LIBRARY } from '../../scripts/swiftshader.mjs';
 import {
   at,
   COMPUTE_EXAMPLE,
@@ -51,10 +52,45 @@ test('publint and Are the Types Wrong find no fault with the tarball', async () 
   );
 });
 
-test("a release takes the addon and the driver from its platform's package", async (t) => {
+/** A folder with this checkout's addon and driver as the only build of a release. */
+function releaseFolder(t) {
   const folder = folderFor(t);
-  fs.cpSync(join(root, 'native'), join(folder, 'builds/linux-x64-gnu'), { recursive: true });
-  await node([join(root, 'scripts/release.mjs'), 'builds', 'packed'], { cwd: folder });
+  const build = join(folder, 'builds/linux-x64-gnu');
+  fs.cpSync(join(root, 'native'), build, { recursive: true });
+  const pack = () => node([join(root, 'scripts/release.mjs'), 'builds', 'packed'], { cwd: folder });
+  const takeDebians = (arch) =>
+    run(process.execPath, [join(root, 'scripts/release-driver.mjs'), build, arch]);
+  return { folder, build, pack, takeDebians };
+}
+
+test("a release is refused unless its driver is Debian's for that processor", async (t) => {
+  const { folder, build, pack, takeDebians } = releaseFolder(t);
+  const driver = join(build, LIBRARY);
+  fs.rmSync(driver);
+  await assert.rejects(pack, /is missing/);
+  await bundleSwiftShader(build);
+  await assert.rejects(pack, /is from the npm package @sparticuz\/chromium/);
+  const npmDriver = fs.readFileSync(driver);
+  await takeDebians('arm64');
+  await assert.rejects(pack, /is from Debian's package chromium-common \S+ for arm64/);
+  await takeDebians('x64');
+  fs.writeFileSync(driver, npmDriver);
+  await assert.rejects(pack, /not the file that SWIFTSHADER-NOTICE.txt describes/);
+  assert.equal(fs.existsSync(join(folder, 'packed')), false);
+});
+
+test('a release is refused if its addon needs a glibc after 2.34', async (t) => {
+  const { build, pack, takeDebians } = releaseFolder(t);
+  await takeDebians('x64');
+  fs.writeFileSync(join(build, 'new.c'), 'double hypot(double, double); void *needed = hypot;');
+  await run('cc', ['-shared', '-o', 'navigator-gpu.node', 'new.c', '-lm'], { cwd: build });
+  await assert.rejects(pack, /would not load on glibc 2\.34, since it needs hypot@GLIBC_2\.35/);
+});
+
+test("a release takes the addon and the driver from its platform's package", async (t) => {
+  const { folder, pack, takeDebians } = releaseFolder(t);
+  await takeDebians('x64');
+  await pack();
   const tarballs = fs.readdirSync(join(folder, 'packed')).map((name) => join(folder, 'packed', name));
   const project = await projectWith(t, ...tarballs);
 
@@ -66,7 +102,7 @@ test("a release takes the addon and the driver from its platform's package", asy
   assert.equal(fs.existsSync(installed('navigator-gpu/native')), false);
   assert.match(
     fs.readFileSync(installed('navigator-gpu-linux-x64-gnu/SWIFTSHADER-NOTICE.txt'), 'utf8'),
-    /Apache/,
+    /^From: Debian's package chromium-common .*Apache/ms,
   );
   await assertWorks(project);
 });

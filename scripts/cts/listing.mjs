@@ -52,12 +52,14 @@ function sample(names, count) {
 }
 
 /**
- * The names of the cases that match any of the queries, at most `perTest` of each test.
+ * The names of the cases that match any of the queries, at most `perTest` of each test and `perQuery` for
+ * each query.
  * @param {Suite} suite
  * @param {string[]} queries
  * @param {number} perTest
+ * @param {number} perQuery
  */
-export async function listCases(suite, queries, perTest) {
+export async function listCases(suite, queries, perTest, perQuery) {
   const wanted = matcher(queries);
   const unmatched = new Set(queries);
   const chosen = [];
@@ -70,5 +72,7 @@ export async function listCases(suite, queries, perTest) {
     }
   }
   if (unmatched.size > 0) throw new Error(`no case matches ${[...unmatched].join(' or ')}`);
-  return chosen.flat();
+  const names = chosen.flat();
+  const kept = new Set(queries.flatMap((query) => sample(names.filter(matcher([query])), perQuery)));
+  return names.filter((name) => kept.has(name));
 }

@@ -24,6 +24,7 @@ stand anywhere. With no query, every case is taken.
 
   --cts DIR        a built copy of the suite
   --sample N       at most N cases of each test, picked by a hash of their names
+  --total N        of those, at most N for each query, picked in the same way
   --exclude QUERY  leave these cases out; may be repeated
   --rerun FILE     only the cases that failed or crashed in FILE, which may be the --out file
   --out FILE       add results to FILE as JSON lines; cases that it already has are not run again
@@ -51,6 +52,7 @@ function parseCommandLine() {
     options: {
       cts: { type: 'string' },
       sample: { type: 'string' },
+      total: { type: 'string' },
       exclude: { type: 'string', multiple: true, default: [] },
       rerun: { type: 'string' },
       out: { type: 'string' },
@@ -116,10 +118,11 @@ async function run({ cts, queries, exclude, rerun, out, peer, verbose, ...option
   const jobs = positive('--jobs', options.jobs);
   const timeout = positive('--timeout', options.timeout);
   const perTest = options.sample === undefined ? Infinity : positive('--sample', options.sample);
+  const perQuery = options.total === undefined ? Infinity : positive('--total', options.total);
   const excluded = matcher(exclude);
   const names = rerun
     ? matchingResults(rerun, queries, exclude).flatMap((result) => (failed(result) ? result.name : []))
-    : (await listCases(suite, queries, perTest)).filter((name) => !excluded(name));
+    : (await listCases(suite, queries, perTest, perQuery)).filter((name) => !excluded(name));
 
   const results = out && fs.existsSync(out) ? readResults(out) : new Map();
   const pending = rerun ? names : names.filter((name) => !results.has(name));

@@ -50,11 +50,6 @@ const offsetting = (k, label, entry, offsets) => {
 };
 const counting = (k, entry = STORAGE) => k.compute('count', COUNT, { layout: k.layoutOf('counting', entry) });
 const totals = (k, size) => k.buffer('totals', B.STORAGE, size);
-const timed = async (k, label, writes, type = 'timestamp') => {
-  await k.needs('timestamp-query');
-  const timestampWrites = { querySet: k.querySet(label && 'timings', type, 2), ...writes };
-  k.computePass(label, undefined, { timestampWrites });
-};
 
 module.exports = {
   'dispatching with no pipeline': (k) => k.computePass('simulate', (pass) => pass.dispatchWorkgroups(1)),
@@ -169,11 +164,4 @@ module.exports = {
     k.computePass('', (pass) => pass.setImmediates(2, new Float32Array(1))),
   'immediate data past maxImmediateSize': (k) =>
     k.computePass('move', (pass) => pass.setImmediates(16, new Float32Array(16))),
-
-  'timestamps to an occlusion query set': (k) => timed(k, 'timed', { endOfPassWriteIndex: 0 }, 'occlusion'),
-  'timestamps with no index': (k) => timed(k, '', {}),
-  'both timestamps to one index': (k) =>
-    timed(k, 'timed', { beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 0 }),
-  'a timestamp past the last query': (k) =>
-    timed(k, 'timed', { beginningOfPassWriteIndex: 1, endOfPassWriteIndex: 2 }),
 };

@@ -22,7 +22,7 @@ const begin = (k, attachment) =>
 module.exports = {
   'a misspelt power preference': () => navigator.gpu.requestAdapter({ powerPreference: 'high' }),
   'a feature that does not exist': (k) => k.needs('timestamp-queries'),
-  'a feature that the adapter lacks': (k) => k.needs('texture-formats-tier2'),
+  'a feature that the adapter lacks': (k) => k.needs('subgroup-size-control'),
   'features as a string': (k) => k.reopen({ requiredFeatures: 'timestamp-query' }),
   'a misspelt limit': (k) => k.reopen({ requiredLimits: { maxBuffersize: 2 ** 30 } }),
   'a limit over what the adapter has': (k) => k.reopen({ requiredLimits: { maxColorAttachments: 1000 } }),

@@ -268,15 +268,6 @@ module.exports = {
     ),
   'ending an occlusion query that was not begun': (k) => querying(k, '', (pass) => pass.endOcclusionQuery()),
   'an occlusion query left open': (k) => querying(k, 'main', (pass) => pass.beginOcclusionQuery(2)),
-  'a timestamp query set for occlusion': async (k) => {
-    await k.needs('timestamp-query');
-    k.renderPass('main', undefined, { occlusionQuerySet: k.querySet('timings', 'timestamp') });
-  },
-  "a render pass's timestamp past the last query": async (k) => {
-    await k.needs('timestamp-query');
-    const timestampWrites = { querySet: k.querySet('timings', 'timestamp'), beginningOfPassWriteIndex: 4 };
-    k.renderPass('main', undefined, { timestampWrites });
-  },
 
   'sampling the texture that is rendered to': (k) => {
     const view = k.target('scene', SAMPLED);

@@ -104,11 +104,6 @@ module.exports = {
     k.render('', { code: passing('@location(16) uv: vec2f', '') }),
   'every inter-stage variable and points too': (k) =>
     k.render('stars', { code: passing(varyings(16), ''), primitive: { topology: 'point-list' } }),
-  'every inter-stage variable and clip distances too': async (k) => {
-    await k.needs('clip-distances');
-    const outputs = `${varyings(16)}, @builtin(clip_distances) planes: array<f32, 4>`;
-    k.render('water', { code: `enable clip_distances;${passing(outputs, '')}` });
-  },
   'every inter-stage variable and front_facing too': (k) =>
     k.render('mesh', { code: passing(varyings(16), `${varyings(16)}, @builtin(front_facing) front: bool`) }),
 

@@ -1,0 +1,10 @@
+// The messages that may stand, each with its reason.
+
+/** @type {{ id: string, text: RegExp, reason: string }[]} */
+export const KNOWN = [
+  {
+    id: 'Undefined-Value-ShaderOutputNotConsumed',
+    text: /fragment shader, it writes to output Location \d+ but there is no .*pColorAttachments/,
+    reason: 'Only a warning: both WebGPU and Vulkan allow a fragment output that has no target, and drop it.',
+  },
+];
