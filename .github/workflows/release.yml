@@ -33,23 +33,62 @@ jobs:
     steps:
       - if: matrix.container
         run: dnf install -y gcc git gzip tar
-      # There is no bundled driver for this platform.
-      - if: matrix.platform == 'linux-arm64-gnu'
-        run: dnf install -y mesa-vulkan-drivers vulkan-loader
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - uses: dtolnay/rust-toolchain@1.95.0
-      - run: npm test
+      - uses: dtolnay/rust-toolchain@1.94.0
+      - run: npm run build
+      - name: Load the addon, and look for an adapter
+        id: probe
+        shell: bash
+        run: |
+          found=$(node --import navigator-gpu/register --input-type=module \
+            --eval 'console.log(String(await navigator.gpu.requestAdapter() !== null))')
+          echo "adapter=$found" >>"$GITHUB_OUTPUT"
+      # Windows always has WARP. A virtual Mac may have no Metal device of WebGPU's core level. Linux is tested below.
+      - if: runner.os == 'Windows' || (runner.os == 'macOS' && steps.probe.outputs.adapter == 'true')
+        run: node scripts/test.mjs
+      - if: runner.os == 'macOS' && steps.probe.outputs.adapter != 'true'
+        run: echo "::warning::${{ matrix.platform }} was built and loaded, but not tested, since the runner has no adapter"
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.platform }}
           path: native
           if-no-files-found: error
+          overwrite: true
+
+  # Debian's SwiftShader needs apt to fetch it and glibc 2.34 to load it, and AlmaLinux 8 has neither.
+  linux:
+    needs: build
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { platform: linux-x64-gnu, runner: ubuntu-24.04 }
+          - { platform: linux-arm64-gnu, runner: ubuntu-24.04-arm }
+    runs-on: ${{ matrix.runner }}
+    container:
+      image: node:20-bookworm
+      options: --init
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          name: ${{ matrix.platform }}
+          path: native
+      - run: npm ci --ignore-scripts --no-audit --no-fund
+      - run: node scripts/release-driver.mjs native
+      - run: node scripts/test.mjs
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.platform }}
+          path: native
+          overwrite: true
 
   publish:
-    needs: [check, build]
+    needs: [check, build, linux]
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
