@@ -6,13 +6,12 @@ use std::sync::Arc;
 use wgpu::wgc::binding_model as core;
 
 use crate::api::buffer::GPUBuffer;
-use crate::error::{Fault, Named, Outcome, checked, invalid};
+use crate::error::{Fault, Named, Outcome, invalid};
 use crate::generated::idl::{BindGroupDescriptor, BindGroupEntry, BindingResource, TextureOrTextureView};
 use crate::pipeline::explain::{self, Slot};
-use crate::pipeline::{GroupContents, Resource};
+use crate::pipeline::{GroupContents, Resource, raw_group};
 use crate::resources::TextureView;
 use crate::rules::aliasing::Write;
-use crate::rules::stand_in::StandIns;
 use crate::timeline::Timeline;
 use crate::timeline::primer::Primer;
 use crate::timeline::sampler_cache::Lease;
@@ -61,7 +60,7 @@ impl GPUBindGroup {
                 None => (lease.clone(), group.contents.clone()),
             },
         };
-        let raw = make(t, &contents)?;
+        let raw = raw_group::make(t, &contents)?;
         t.lease(&lease, raw.clone());
         Ok(raw)
     }
@@ -76,7 +75,7 @@ impl BindGroup {
         });
         let entries = entries.collect::<Result<_, Fault>>()?;
         let contents = Rc::new(GroupContents { label, layout, entries });
-        let made = make(t, &contents)?;
+        let made = raw_group::make(t, &contents)?;
         let unready_views = if t.primer().is_some() { unready_views(&contents) } else { Vec::new() };
         let raw = if contents.entries.iter().any(|(_, resource)| matches!(resource, Resource::Sampler(_))) {
             let lease = Rc::default();
@@ -104,58 +103,6 @@ fn unready_views(contents: &GroupContents) -> Vec<TextureView> {
         _ => None,
     });
     views.collect()
-}
-
-fn make(t: &mut Timeline, contents: &GroupContents) -> Result<Arc<core::BindGroup>, Fault> {
-    let made = match make_with(t, contents, None) {
-        Err(fault) if fault.is_about_destroyed() => {
-            let device = t.device().clone();
-            make_with(t, contents, Some(&mut StandIns::new(&device)))
-        }
-        made => made,
-    };
-    made.map_err(|fault| fault.explain(|error| explain::bind_group(error, contents, t.device().limits())))
-}
-
-fn make_with(
-    t: &mut Timeline,
-    contents: &GroupContents,
-    mut stand_ins: Option<&mut StandIns>,
-) -> Result<Arc<core::BindGroup>, Fault> {
-    let entries = contents.entries.iter().enumerate().map(|(index, &(binding, ref resource))| {
-        let slot = Slot { layout: &contents.layout, index, binding };
-        let resource = raw_resource(t, resource, stand_ins.as_deref_mut());
-        Ok(core::BindGroupEntry { binding, resource: resource.map_err(|fault| slot.blame(fault))? })
-    });
-    let descriptor = core::BindGroupDescriptor {
-        label: None,
-        layout: contents.layout.raw.clone(),
-        entries: entries.collect::<Result<_, Fault>>()?,
-    };
-    let create = || checked(|| t.device().create_bind_group(&descriptor));
-    t.bind_groups().get_or_create(&descriptor, create)
-}
-
-/// Given `stand_ins`, it replaces a resource that has been destroyed.
-fn raw_resource(
-    t: &mut Timeline,
-    resource: &Resource,
-    stand_ins: Option<&mut StandIns>,
-) -> Result<core::BindingResource<'static>, Fault> {
-    Ok(match *resource {
-        Resource::Buffer { ref buffer, offset, size } => {
-            let buffer = match stand_ins {
-                Some(stand_ins) if buffer.is_destroyed() => stand_ins.buffer(&buffer.raw)?,
-                _ => buffer.raw.clone(),
-            };
-            core::BindingResource::Buffer(core::BufferBinding { buffer, offset, size })
-        }
-        Resource::View(ref view) => core::BindingResource::TextureView(match stand_ins {
-            Some(stand_ins) => stand_ins.view(view.raw.texture(), &view.descriptor)?,
-            None => view.raw.clone(),
-        }),
-        Resource::Sampler(ref sampler) => core::BindingResource::Sampler(t.sampler(sampler.state)?),
-    })
 }
 
 fn resolve(t: &Timeline, slot: Slot, entry: &BindGroupEntry) -> Result<Resource, Fault> {

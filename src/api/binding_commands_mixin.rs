@@ -31,6 +31,7 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
             pass.note_unready_views(index, group.map_or(&[], |group| &group.unready_views));
             let group =
                 raw.zip(group).map(|(raw, group)| BoundGroup { raw, contents: group.contents.clone() });
+            pass.common().dynamic.set_bind_group(index, group.as_ref(), &offsets);
             pass.bind(BindingCommand::SetBindGroup { index, group, offsets: offsets.as_slice().into() });
             Ok(())
         })

@@ -77,7 +77,7 @@ impl ComputePass {
 
     /// What both kinds of dispatch do first.
     fn begin_dispatch(&mut self, t: &Timeline) -> Outcome {
-        self.check_bindings()?;
+        self.ready_bindings(t)?;
         let Some(primer) = t.primer() else { return Ok(()) };
         let were_ready = std::mem::take(&mut self.ready_views);
         for (_, view) in &self.unready_views {
@@ -152,8 +152,7 @@ impl GPUComputePassEncoder {
         let arguments = || t.objects.name(pipeline);
         record(t, id, arguments, |pass| {
             let pipeline = t.objects.share(pipeline)?;
-            pass.common.writes.set_pipeline(pipeline.program.writing_groups);
-            pass.common.layouts.set_pipeline(&pipeline.program.layout.expected);
+            pass.common.set_pipeline(&pipeline.program);
             pass.limited = pipeline.limit.is_some().then(|| pipeline.clone());
             pass.enqueue(ComputeCommand::SetPipeline(pipeline));
             Ok(())

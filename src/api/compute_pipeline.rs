@@ -59,7 +59,7 @@ fn make(device: &Arc<Device>, label: &str, layout: Layout, stage: Stage) -> Resu
         device,
         core::ComputePipelineDescriptor {
             label: Some(label.into()),
-            layout: Some(program.layout.raw.clone()),
+            layout: Some(program.raw_layout()),
             stage: stage.load(device, lowered.module)?,
             cache: None,
         },

@@ -32,8 +32,7 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
                 "{} has multisample.count 4 and a target whose format cannot be multisampled, so it fits no pass",
                 pipeline.name()
             );
-            pass.common().writes.set_pipeline(pipeline.program.writing_groups);
-            pass.common().layouts.set_pipeline(&pipeline.program.layout.expected);
+            pass.common().set_pipeline(&pipeline.program);
             pass.note_pipeline(&pipeline);
             pass.enqueue(DrawCommand::SetPipeline(pipeline));
             Ok(())
@@ -82,7 +81,7 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     ) -> Outcome {
         let arguments = || arguments![vertices, instances, first_vertex, first_instance];
         record(t, id, arguments, |pass| {
-            begin_draw(pass)?;
+            begin_draw(t, pass)?;
             pass.enqueue(DrawCommand::Draw { vertices, instances, first_vertex, first_instance });
             Ok(())
         })
@@ -99,7 +98,7 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     ) -> Outcome {
         let arguments = || arguments![indices, instances, first_index, base_vertex, first_instance];
         record(t, id, arguments, |pass| {
-            begin_draw(pass)?;
+            begin_draw(t, pass)?;
             pass.enqueue(DrawCommand::DrawIndexed {
                 indices,
                 instances,
@@ -114,7 +113,7 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     fn draw_indirect(t: &mut Timeline, id: Id<Self>, buffer: Id<GPUBuffer>, offset: u64) -> Outcome {
         let arguments = || arguments![t.objects.name(buffer), offset];
         record(t, id, arguments, |pass| {
-            begin_draw(pass)?;
+            begin_draw(t, pass)?;
             let buffer = t.objects.buffer(buffer, BufferUsages::INDIRECT)?;
             pass.enqueue(DrawCommand::DrawIndirect { buffer, offset });
             Ok(())
@@ -124,7 +123,7 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
     fn draw_indexed_indirect(t: &mut Timeline, id: Id<Self>, buffer: Id<GPUBuffer>, offset: u64) -> Outcome {
         let arguments = || arguments![t.objects.name(buffer), offset];
         record(t, id, arguments, |pass| {
-            begin_draw(pass)?;
+            begin_draw(t, pass)?;
             let buffer = t.objects.buffer(buffer, BufferUsages::INDIRECT)?;
             pass.enqueue(DrawCommand::DrawIndexedIndirect { buffer, offset });
             Ok(())
@@ -134,7 +133,7 @@ pub trait GPURenderCommandsMixin<R: DrawRecording>: Interface<Object = Pass<R>> 
 
 /// What every kind of draw does first.
 #[inline]
-fn begin_draw(pass: &mut impl DrawRecording) -> Outcome {
+fn begin_draw(t: &Timeline, pass: &mut impl DrawRecording) -> Outcome {
     *pass.draw_count() += 1;
-    pass.check_bindings()
+    pass.ready_bindings(t)
 }

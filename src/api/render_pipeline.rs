@@ -163,7 +163,7 @@ fn make(
         device,
         core::GeneralRenderPipelineDescriptor {
             label: Some(label.into()),
-            layout: Some(program.layout.raw.clone()),
+            layout: Some(program.raw_layout()),
             vertex: core::RenderPipelineVertexProcessor::Vertex(vertex_state),
             primitive,
             depth_stencil,

@@ -33,7 +33,8 @@ impl<C> Journal<C> {
 impl<C: PassCommand> Journal<C> {
     pub fn invocation(&self, position: usize) -> Invocation {
         let steps: Vec<_> = self.commands[self.call(position).commands].iter().map(C::step).collect();
-        let (method, arguments) = match steps[0] {
+        // A draw or a dispatch may come after commands of ours.
+        let (method, arguments) = match steps[steps.len() - 1] {
             Step::Binding(command) => binding(command),
             Step::Compute(command) => compute(command),
             Step::Draw(command) => draw(command),

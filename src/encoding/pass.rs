@@ -4,9 +4,11 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use super::calls::{Invocation, encoder_name};
+use super::dynamic_groups::DynamicGroups;
 use super::explain::bindings;
 use super::{BindingCommand, Command, Encoder, Journal, PassCommand};
 use crate::error::{Fault, Outcome, invalid, name};
+use crate::pipeline::Program;
 use crate::resources::TextureView;
 use crate::rules::aliasing::BoundWrites;
 use crate::rules::exclusive_pipeline::BoundLayouts;
@@ -37,14 +39,25 @@ pub trait Recording {
 
     /// Our own rules for the bind groups of a draw or a dispatch.
     #[inline]
-    fn check_bindings(&mut self) -> Outcome {
+    fn ready_bindings(&mut self, t: &Timeline) -> Outcome {
         if let Some(index) = self.common().layouts.misfit() {
             return Err(bindings::foreign_group(&self.journal().bound(), index));
         }
-        match self.common().writes.overlap() {
-            Some(overlap) => Err(bindings::aliased(&self.journal().bound(), &overlap)),
-            None => Ok(()),
+        if let Some(overlap) = self.common().writes.overlap() {
+            return Err(bindings::aliased(&self.journal().bound(), &overlap));
         }
+        if self.common().dynamic.is_in_use() { self.rebind(t) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn rebind(&mut self, t: &Timeline) -> Outcome {
+        if !self.common().dynamic.fit()
+            && let Some(fault) = bindings::unfit_groups(&self.journal().bound())
+        {
+            return Err(fault);
+        }
+        self.common().dynamic.rebindings(t)?.into_iter().for_each(|command| self.bind(command));
+        Ok(())
     }
 }
 
@@ -53,6 +66,16 @@ pub trait Recording {
 pub struct CommonState {
     pub writes: BoundWrites,
     pub layouts: BoundLayouts,
+    pub dynamic: DynamicGroups,
+}
+
+impl CommonState {
+    #[inline]
+    pub fn set_pipeline(&mut self, program: &Program) {
+        self.writes.set_pipeline(program.writing_groups);
+        self.layouts.set_pipeline(&program.layout.expected);
+        self.dynamic.set_pipeline(&program.pinned);
+    }
 }
 
 pub struct Pass<R> {

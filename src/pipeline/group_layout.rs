@@ -15,16 +15,25 @@ use crate::generated::idl::{
 };
 use crate::rules::bindings::GroupRules;
 use crate::rules::default_layout::DefaultLayout;
+use crate::rules::dynamic_length;
 use crate::rules::exclusive_pipeline::ExclusivePipeline;
 
 pub struct BindGroupLayout {
     /// wgpu shares one among all that are equal, so its label may be another's.
     pub raw: Arc<core::BindGroupLayout>,
+    pub twin: Option<Box<TwinLayout>>,
     pub rules: GroupRules,
     /// As the script gave them.
     pub entries: Vec<BindGroupLayoutEntry>,
     pub exclusive_pipeline: ExclusivePipeline,
     pub origin: Origin,
+}
+
+/// A layout without its dynamic offsets, on a driver that needs one. See `rules/dynamic_length.rs`.
+pub struct TwinLayout {
+    pub raw: Arc<core::BindGroupLayout>,
+    /// The bindings that had one, in the order of the offsets.
+    pub dynamic_bindings: Vec<u32>,
 }
 
 pub enum Origin {
@@ -53,11 +62,17 @@ impl BindGroupLayout {
             .iter()
             .enumerate()
             .map(|(index, each)| entry(enabled, each.clone()).map_err(|fault| draft.blame(index, fault)));
-        let descriptor =
-            core::BindGroupLayoutDescriptor { label: None, entries: converted.collect::<Result<_, _>>()? };
-        let raw = checked(|| device.create_bind_group_layout(&descriptor))
-            .map_err(|fault| fault.explain(|error| draft.words(error)))?;
-        Ok(Arc::new(Self { raw, rules: GroupRules::of(&entries), entries, exclusive_pipeline, origin }))
+        let converted: Vec<_> = converted.collect::<Result<_, _>>()?;
+        let create = |entries: &[_]| {
+            let descriptor = core::BindGroupLayoutDescriptor { label: None, entries: entries.into() };
+            checked(|| device.create_bind_group_layout(&descriptor))
+                .map_err(|fault| fault.explain(|error| draft.words(error)))
+        };
+        let raw = create(&converted)?;
+        let twin =
+            dynamic_length::pinned_entries(device, &converted).map(|pinned| create(&pinned)).transpose()?;
+        let twin = twin.map(|raw| Box::new(TwinLayout { raw, dynamic_bindings: dynamic_bindings(&entries) }));
+        Ok(Arc::new(Self { raw, twin, rules: GroupRules::of(&entries), entries, exclusive_pipeline, origin }))
     }
 
     pub fn entry(&self, binding: u32) -> Option<&BindGroupLayoutEntry> {
@@ -77,6 +92,15 @@ impl Named for BindGroupLayout {
             (Origin::Derived(index), None) => format!("the empty group {index} of a pipeline's layout"),
         }
     }
+}
+
+/// The bindings that have a dynamic offset, in the order of the offsets.
+pub fn dynamic_bindings(entries: &[BindGroupLayoutEntry]) -> Vec<u32> {
+    let is_dynamic =
+        |entry: &&BindGroupLayoutEntry| entry.buffer.as_ref().is_some_and(|it| it.has_dynamic_offset);
+    let mut bindings: Vec<_> = entries.iter().filter(is_dynamic).map(|entry| entry.binding).collect();
+    bindings.sort_unstable();
+    bindings
 }
 
 fn entry(enabled: Enabled, mut entry: BindGroupLayoutEntry) -> Result<core::BindGroupLayoutEntry, Fault> {

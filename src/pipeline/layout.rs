@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use wgpu::naga::ResourceBinding;
 use wgpu::wgc::binding_model as core;
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::Labeled;
@@ -43,9 +42,9 @@ impl Layout {
         };
         for stage in &stages {
             layout.rules.check(stage).map_err(|mismatch| explain::layout_rule(stage, &layout, mismatch))?;
-            dynamic_length::check(device, stage, |at| layout.has_dynamic_offset(at))?;
         }
-        Ok(Program { source, writing_groups: layout.rules.writing_groups(), layout, stages })
+        let pinned = layout.pinned(device, &stages)?;
+        Ok(Program { source, writing_groups: layout.rules.writing_groups(), layout, pinned, stages })
     }
 }
 
@@ -55,15 +54,23 @@ pub struct PipelineLayout {
     /// Nothing for a group with no entries.
     pub groups: Vec<Option<Arc<BindGroupLayout>>>,
     rules: LayoutRules,
+    immediate_size: u32,
+}
+
+/// What wgpu is given for a pipeline that takes some groups pinned. See `rules/dynamic_length.rs`.
+pub struct PinnedLayout {
+    pub raw: Arc<core::PipelineLayout>,
+    /// The index of each of those, and the layout that the script's group must have.
+    pub groups: Vec<(u32, Arc<core::BindGroupLayout>)>,
+}
+
+impl PinnedLayout {
+    pub fn includes(&self, index: u32) -> bool {
+        self.groups.iter().any(|(pinned, _)| *pinned == index)
+    }
 }
 
 impl PipelineLayout {
-    fn has_dynamic_offset(&self, at: ResourceBinding) -> bool {
-        let group = self.groups.get(at.group as usize).and_then(Option::as_ref);
-        let buffer = group.and_then(|group| group.entry(at.binding)?.buffer.as_ref());
-        buffer.is_some_and(|buffer| buffer.has_dynamic_offset)
-    }
-
     pub fn new(
         device: &Arc<Device>,
         label: &str,
@@ -85,7 +92,38 @@ impl PipelineLayout {
         let rules = groups.iter().map(|group| group.as_ref().map(|it| it.rules.clone()).unwrap_or_default());
         let rules = LayoutRules(rules.collect());
         let used = groups.iter().rev().fold(0, |bits, group| bits << 1 | u32::from(group.is_some()));
-        Ok(Arc::new(Self { raw, expected: Expected { pipeline, groups: used }, groups, rules }))
+        Ok(Arc::new(Self {
+            raw,
+            expected: Expected { pipeline, groups: used },
+            groups,
+            rules,
+            immediate_size,
+        }))
+    }
+
+    /// Nothing if a pipeline with these stages can take every group as it is.
+    fn pinned(&self, device: &Arc<Device>, stages: &[StaticUse]) -> Result<Option<Arc<PinnedLayout>>, Fault> {
+        let mut groups = Vec::new();
+        let layouts = self.groups.iter().zip(0..).map(|(group, index)| {
+            let group = group.as_ref()?;
+            match &group.twin {
+                Some(twin) if dynamic_length::is_measured(stages, index, &twin.dynamic_bindings) => {
+                    groups.push((index, group.raw.clone()));
+                    Some(twin.raw.clone())
+                }
+                _ => Some(group.raw.clone()),
+            }
+        });
+        let descriptor = core::PipelineLayoutDescriptor {
+            label: Some(self.raw.label().into()),
+            bind_group_layouts: layouts.collect(),
+            immediate_size: self.immediate_size,
+        };
+        if groups.is_empty() {
+            return Ok(None);
+        }
+        let raw = checked(|| device.create_pipeline_layout(&descriptor))?;
+        Ok(Some(Arc::new(PinnedLayout { raw, groups })))
     }
 
     fn derive(

@@ -6,12 +6,13 @@ mod group_contents;
 mod group_layout;
 mod layout;
 mod layout_entry;
+pub mod raw_group;
 mod records;
 mod saving;
 mod shader;
 
 pub use self::group_contents::{GroupContents, Resource};
-pub use self::group_layout::{BindGroupLayout, Origin};
-pub use self::layout::{Layout, PipelineLayout};
+pub use self::group_layout::{BindGroupLayout, Origin, TwinLayout, dynamic_bindings};
+pub use self::layout::{Layout, PinnedLayout, PipelineLayout};
 pub use self::records::{ComputePipeline, PassLayout, Program, RenderPipeline};
 pub use self::shader::{Compiled, Stage, shader_target};

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use wgpu::wgc::binding_model;
 use wgpu::wgc::command::RenderBundleEncoderDescriptor;
 use wgpu::wgc::pipeline as core;
 use wgpu::wgt::TextureFormat;
 
-use super::PipelineLayout;
+use super::{PinnedLayout, PipelineLayout};
 use crate::error::{Named, PipelineSource};
 use crate::generated::idl::VertexBufferLayout;
 use crate::rules::linear_index::DispatchLimit;
@@ -16,9 +17,17 @@ use crate::rules::static_use::StaticUse;
 pub struct Program {
     pub source: Arc<PipelineSource>,
     pub layout: Arc<PipelineLayout>,
+    pub pinned: Option<Arc<PinnedLayout>>,
     pub stages: Vec<StaticUse>,
     /// A bit for each group that has a writable binding.
     pub writing_groups: u32,
+}
+
+impl Program {
+    /// The layout to give wgpu.
+    pub fn raw_layout(&self) -> Arc<binding_model::PipelineLayout> {
+        self.pinned.as_ref().map_or(&self.layout.raw, |pinned| &pinned.raw).clone()
+    }
 }
 
 pub struct ComputePipeline {

@@ -1,28 +1,34 @@
 //! On D3D12, wgpu gives a storage binding with a dynamic offset all the rest of its buffer, so `arrayLength()` of
-//! it is too large. A pipeline that would compute with that is refused.
+//! it is too large. A pipeline that measures one takes that group *pinned*: with a twin of its layout that has no
+//! dynamic offsets, and a bind group for each set of offsets. Other pipelines pay nothing.
 
-use wgpu::naga::ResourceBinding;
+use wgpu::wgc::binding_model::BindGroupLayoutEntry;
 use wgpu::wgc::device::Device;
+use wgpu::wgt::BufferBindingType;
 
-use crate::error::{Fault, Outcome};
-use crate::generated::idl::ErrorFilter;
 use crate::process::driver::quirks::Quirk;
-use crate::rules::static_use::{StaticUse, Variable, place};
+use crate::rules::static_use::StaticUse;
 
-pub fn check(
+/// The entries of a layout's twin. Nothing if no pipeline could need one.
+pub fn pinned_entries(
     device: &Device,
-    stage: &StaticUse,
-    has_dynamic_offset: impl Fn(ResourceBinding) -> bool,
-) -> Outcome {
-    match stage.variables.iter().find(|variable| variable.is_measured && has_dynamic_offset(variable.at)) {
-        Some(Variable { name, at, .. }) if Quirk::LosesDynamicSizes.affects(&device.adapter_info()) => {
-            let message = format!(
-                "on D3D12, arrayLength() cannot measure '{name}' at {}, whose layout has hasDynamicOffset",
-                place(*at)
-            );
-            Err(Fault::new(ErrorFilter::Internal, message)
-                .fix("pass the length in a uniform buffer, or set NAVIGATOR_GPU_BACKEND=vulkan"))
+    entries: &[BindGroupLayoutEntry],
+) -> Option<Vec<BindGroupLayoutEntry>> {
+    let mut buffers = entries.iter().filter_map(|entry| entry.buffer.as_ref());
+    let is_at_risk =
+        buffers.any(|buffer| buffer.has_dynamic_offset && buffer.ty != BufferBindingType::Uniform);
+    (is_at_risk && Quirk::LosesDynamicSizes.affects(&device.adapter_info())).then(|| {
+        let mut pinned = entries.to_vec();
+        for buffer in pinned.iter_mut().filter_map(|entry| entry.buffer.as_mut()) {
+            buffer.has_dynamic_offset = false;
         }
-        _ => Ok(()),
-    }
+        pinned
+    })
+}
+
+/// Whether a stage measures one of the `dynamic_bindings` of the group at `index`.
+pub fn is_measured(stages: &[StaticUse], index: u32, dynamic_bindings: &[u32]) -> bool {
+    stages.iter().flat_map(|stage| &stage.variables).any(|variable| {
+        variable.is_measured && variable.at.group == index && dynamic_bindings.contains(&variable.at.binding)
+    })
 }

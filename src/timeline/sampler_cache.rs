@@ -103,6 +103,10 @@ pub struct SamplerCache {
 }
 
 impl SamplerCache {
+    fn live(&self, state: SamplerState) -> Option<Arc<resource::Sampler>> {
+        self.samplers.get(&state)?.upgrade()
+    }
+
     fn sweep_if_due(&mut self) {
         if self.samplers.len() + self.leases.len() >= self.sweep_at {
             self.samplers.retain(|_, sampler| sampler.strong_count() > 0);
@@ -115,7 +119,7 @@ impl SamplerCache {
 impl Timeline {
     /// wgpu's sampler for `state`. To make room for it, this may wait for the GPU.
     pub fn sampler(&mut self, state: SamplerState) -> Result<Arc<resource::Sampler>, Fault> {
-        if let Some(sampler) = self.samplers.samplers.get(&state).and_then(Weak::upgrade) {
+        if let Some(sampler) = self.samplers.live(state) {
             return Ok(sampler);
         }
         let is_full =
@@ -136,6 +140,11 @@ impl Timeline {
         self.samplers.sweep_if_due();
         self.samplers.samplers.insert(state, Arc::downgrade(&sampler));
         Ok(sampler)
+    }
+
+    /// What `sampler` gave, for a caller that still holds it.
+    pub fn held_sampler(&self, state: SamplerState) -> Result<Arc<resource::Sampler>, Fault> {
+        self.samplers.live(state).map_or_else(|| state.create(&self.device), Ok)
     }
 
     /// For a sampler that the script has just made. If this fails, its first bind group tries again.

@@ -21,7 +21,7 @@ pub(super) fn index_too_large(index: u32, most: u32) -> Fault {
 }
 
 /// The first group of the pipeline's layout that is missing, has another layout, or binds too little.
-pub(super) fn unfit_groups(bound: &Bound) -> Option<Fault> {
+pub fn unfit_groups(bound: &Bound) -> Option<Fault> {
     let program = bound.program?;
     program.layout.groups.iter().zip(0..).find_map(|(expected, index)| {
         let expected = expected.as_deref()?;

@@ -6,9 +6,9 @@ use super::Scene;
 use crate::encoding::{BindingCommand, Step};
 use crate::error::terms::{count, list};
 use crate::error::{Fault, Named, invalid};
-use crate::generated::idl::{BindGroupLayoutEntry, BufferBindingType};
+use crate::generated::idl::BufferBindingType;
 use crate::generated::limits::Limit;
-use crate::pipeline::{GroupContents, Resource};
+use crate::pipeline::{GroupContents, Resource, dynamic_bindings};
 
 pub(super) fn explain(error: &BindError, scene: &Scene) -> Option<Fault> {
     let Step::Binding(BindingCommand::SetBindGroup { group, .. }) = scene.last()? else { return None };
@@ -71,14 +71,9 @@ fn offset_count(group: &GroupContents, given: usize, expected: usize) -> Fault {
             None => "give the buffer's entry in the layout hasDynamicOffset: true",
         });
     }
-    let is_dynamic =
-        |entry: &&BindGroupLayoutEntry| entry.buffer.as_ref().is_some_and(|it| it.has_dynamic_offset);
-    let mut bindings: Vec<_> =
-        group.layout.entries.iter().filter(is_dynamic).map(|entry| entry.binding).collect();
-    bindings.sort_unstable();
     let plural = if expected == 1 { "" } else { "s" };
     invalid!(
         "dynamicOffsets has {given}, and {name} takes {expected}: {layout} has hasDynamicOffset at binding{plural} {}",
-        list(bindings, "and")
+        list(dynamic_bindings(&group.layout.entries), "and")
     )
 }
