@@ -63,25 +63,6 @@ export const FAILURES = {
         ],
       },
     },
-    {
-      reason: 'FXC refuses a shader whose invocations all write to one place (X3694)',
-      tests: {
-        '__test__/wgsl/pipelines.test.js': [
-          'a local array',
-          'matrices of two rows in a uniform buffer',
-          'scalars after vectors of three in a uniform buffer',
-          'a tightly packed uniform buffer',
-          'immediates',
-          'atomics',
-          'barriers',
-          'a uniform load of an atomic',
-          'constant tables',
-          'pointers into three address spaces',
-          'vectors of three in a storage buffer',
-          'integer functions',
-        ],
-      },
-    },
   ],
   vulkan: [],
 };

@@ -83,10 +83,11 @@ impl Lowerer<'_> {
         Ok(())
     }
 
-    /// A word from the inputs of a stage that can store.
+    /// A word from the inputs of a stage that can store. It differs between invocations, since FXC refuses a shader
+    /// in which it sees them all store to one place.
     fn unknown_word(&mut self, stage: ShaderStage) -> Result<Id> {
         let input = if stage == ShaderStage::Compute {
-            self.bound_input(&Binding::BuiltIn(BuiltIn::WorkGroupId), &Type::Vector(3, Scalar::U32))?
+            self.bound_input(&Binding::BuiltIn(BuiltIn::GlobalInvocationId), &Type::Vector(3, Scalar::U32))?
         } else {
             let position = |invariant| Binding::BuiltIn(BuiltIn::Position { invariant });
             let mut arguments = self.body.function.arguments.iter();
