@@ -128,3 +128,31 @@ test('the viewport moves what is drawn, and the scissor rectangle keeps its own 
   };
   await assertDraws(draw, [11, 12, 13, 14], [0, 0, 22, 0]);
 });
+
+test('a viewport with no width or no height covers nothing', async (t) => {
+  const device = await deviceFor(t);
+  const module = device.createShaderModule({
+    code: `@vertex fn vertex(@builtin(vertex_index) i: u32) -> @builtin(position) vec4f {
+        return vec4f(f32(i & 1) * 4 - 1, f32(i & 2) * 2 - 1, 0, 1);
+      }
+      @fragment fn fragment(@builtin(position) at: vec4f) -> @location(0) u32 { return 1 + u32(at.x); }`,
+  });
+  const fragment = { module, targets: [{ format }] };
+  const pipeline = device.createRenderPipeline({ layout: 'auto', vertex: { module }, fragment });
+  const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
+  const view = device.createTexture({ size: [4, 1], format, usage });
+  submit(device, (encoder) => {
+    const pass = encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
+    pass.setPipeline(pipeline);
+    for (const [x, width, height] of [
+      [0.5, 0, 1],
+      [1, 2, 0],
+      [3, 1, 1],
+    ]) {
+      pass.setViewport(x, 0, width, height, 0, 1);
+      pass.draw(3);
+    }
+    pass.end();
+  });
+  assert.deepEqual([...(await readTexture(view)).data], [0, 0, 0, 4]);
+});

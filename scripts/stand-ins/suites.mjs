@@ -39,6 +39,9 @@ const EXAMPLES = [
   ['examples/cube/render.mjs', 'target/cube.png'],
 ];
 
+/** Combinations that no test has. */
+const GENERATED = ['0', '600'].map((seed) => ['scripts/differential/alone.mjs', seed, '600']);
+
 /** @type {Record<string, Run[]>} */
 export const SUITES = {
   discrete: [{ words: 'discrete,dirty', scripts: TESTS.map(alone) }],
@@ -47,6 +50,7 @@ export const SUITES = {
       words: 'validate,spirv',
       scripts: [...TESTS.filter((file) => !NOT_VALIDATED.test(file)).map(alone), ...EXAMPLES],
     },
+    { words: 'validate,spirv,discrete,dirty', scripts: GENERATED },
     // A card's way of uploading, and the code that naga adds for a driver that does less by itself.
     { words: 'validate,spirv,discrete,dirty,norobust2,nozeroinit,noio16', scripts: SHADER_TESTS.map(alone) },
   ],

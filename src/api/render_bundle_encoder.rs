@@ -12,7 +12,7 @@ use crate::api::render_bundle::GPURenderBundle;
 use crate::api::render_commands_mixin::{DrawRecording, GPURenderCommandsMixin};
 use crate::encoding::{
     BindingCommand, Closed, CommonState, DrawCommand, Journal, Pass, ReadOnly, Recording, RenderBundle,
-    describe_bundle, encode_bundle, explain, first_uses, locate,
+    describe_bundle, encode_bundle, explain, first_uses, locate, partial_uses,
 };
 use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::RenderBundleEncoderDescriptor;
@@ -103,6 +103,7 @@ impl BundleEncoder {
         Ok(Rc::new(RenderBundle {
             raw,
             layout,
+            partial_uses: partial_uses(&first_uses),
             first_uses,
             encoder_label,
             draw_count,

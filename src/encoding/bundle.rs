@@ -12,7 +12,7 @@ use wgpu::wgt::RenderBundleDepthStencil;
 
 use super::{BindingCommand, DrawCommand};
 use crate::error::{Fault, Named, Outcome, checked, invalid, name};
-use crate::pipeline::PassLayout;
+use crate::pipeline::{PassLayout, Resource};
 
 pub const BUNDLE_ENCODER: &str = "GPURenderBundleEncoder";
 
@@ -20,6 +20,8 @@ pub struct RenderBundle {
     pub raw: Arc<command::RenderBundle>,
     /// Those of its commands that are the first to use a bind group or a buffer, for messages.
     pub first_uses: Box<[DrawCommand]>,
+    /// What a pass sets before it runs the bundle.
+    pub partial_uses: Box<[BindingCommand]>,
     pub encoder_label: Rc<str>,
     pub layout: PassLayout,
     /// What it counts towards a pass's `maxDrawCount`.
@@ -76,6 +78,28 @@ pub fn first_uses(mut commands: Vec<DrawCommand>) -> Box<[DrawCommand]> {
         seen.insert(address)
     });
     commands.into()
+}
+
+/// Of those, a bind group for each texture of which the bundle views only some levels or layers.
+///
+/// If the pass has so far used such a texture only whole, wgpu takes the bundle to use the other parts in an unknown
+/// way. Vulkan then gets them in the wrong layout, or a valid pass is refused. Setting the group prevents that.
+pub fn partial_uses(first_uses: &[DrawCommand]) -> Box<[BindingCommand]> {
+    let mut seen = FxHashSet::default();
+    let is_first_for_a_texture = |command: &&BindingCommand| {
+        let BindingCommand::SetBindGroup { group: Some(group), .. } = command else { return false };
+        let known = seen.len();
+        seen.extend(group.contents.entries.iter().filter_map(|(_, resource)| match resource {
+            Resource::View(view) if !view.is_whole() => Some(Arc::as_ptr(view.raw.texture())),
+            _ => None,
+        }));
+        seen.len() > known
+    };
+    let bindings = first_uses.iter().filter_map(|command| match command {
+        DrawCommand::Binding(binding) => Some(binding),
+        _ => None,
+    });
+    bindings.filter(is_first_for_a_texture).cloned().collect()
 }
 
 /// Makes a bundle of wgpu's, which validates the commands and says nothing of which one is at fault.

@@ -23,7 +23,9 @@ mod submission;
 
 pub(crate) use self::arguments::arguments;
 pub use self::arguments::{Argument, joined, nullable, unless_empty};
-pub use self::bundle::{ReadOnly, RenderBundle, describe_bundle, empty_bundle, encode_bundle, first_uses};
+pub use self::bundle::{
+    ReadOnly, RenderBundle, describe_bundle, empty_bundle, encode_bundle, first_uses, partial_uses,
+};
 pub use self::command_buffer::CommandBuffer;
 pub use self::command_list::Command;
 pub use self::compute_commands::ComputeCommands;

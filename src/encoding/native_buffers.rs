@@ -9,6 +9,7 @@ use std::rc::Rc;
 
 use super::Command;
 use super::command_list::stretches;
+use crate::rules::lone_discard;
 
 /// The most that finished lists hold. With one part, this leaves some for the queue's own work.
 const MOST_HELD: usize = 3000;
@@ -22,7 +23,9 @@ fn cost(command: &Command, previous: Option<&Command>) -> usize {
         Command::ComputePass(pass) => {
             2 + 2 * usize::from(pass.first_timestamp.is_some()) + 4 * pass.primings.len()
         }
-        Command::RenderPass(pass) => 2 + 3 * pass.second_resolves.len(),
+        Command::RenderPass(pass) => {
+            2 + 2 * usize::from(lone_discard::applies(&pass.descriptor)) + 3 * pass.second_resolves.len()
+        }
         Command::ResolveQuerySet { .. } => 3,
         // Neighbouring copies share one.
         _ => usize::from(matches!(

@@ -188,6 +188,8 @@ impl RenderCommand {
         match *self {
             Self::Draw(ref command) => encode_draw!(command, raw),
             Self::SetViewport { x, y, width, height, min_depth, max_depth } => {
+                // Vulkan allows no width of 0. This one covers no sample either.
+                let width = if width == 0.0 { f32::EPSILON } else { width };
                 raw.set_viewport(x, y, width, height, min_depth, max_depth)
             }
             Self::SetScissorRect { x, y, width, height } => raw.set_scissor_rect(x, y, width, height),
@@ -200,6 +202,7 @@ impl RenderCommand {
                 if let Some(pipeline) = &bundle.stencil_pipeline {
                     raw.set_pipeline(pipeline.clone());
                 }
+                bundle.partial_uses.iter().for_each(|command| encode_binding!(command, raw));
                 raw.execute_bundles(std::slice::from_ref(&bundle.raw))
             }
             Self::ExecuteNoBundle(ref empty) => raw.execute_bundles(std::slice::from_ref(empty)),

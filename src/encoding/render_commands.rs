@@ -10,6 +10,7 @@ use super::{Journal, RenderCommand};
 use crate::pipeline::PassLayout;
 use crate::resources::TextureView;
 use crate::rules::cube_resolve::SecondResolve;
+use crate::rules::lone_discard::Zeroing;
 
 pub struct RenderCommands {
     pub label: Rc<str>,
@@ -84,11 +85,14 @@ impl RenderCommands {
         encoder: &Arc<CommandEncoder>,
         commands: impl IntoIterator<Item = &'a RenderCommand>,
     ) {
-        let mut raw = encoder.begin_render_pass(self.descriptor.clone());
+        let mut descriptor = self.descriptor.clone();
+        let zeroing = Zeroing::after(&mut descriptor);
+        let mut raw = encoder.begin_render_pass(descriptor);
         // wgpu has no initial value for it.
         raw.set_blend_constant(Color::TRANSPARENT);
         commands.into_iter().for_each(|command| command.encode(&mut raw));
         raw.end();
+        zeroing.into_iter().for_each(|zeroing| zeroing.encode(encoder));
         self.second_resolves.iter().for_each(|resolve| resolve.encode(encoder));
     }
 }

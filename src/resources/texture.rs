@@ -91,6 +91,13 @@ impl TextureView {
         first..first + count
     }
 
+    /// Whether it has every level and layer of its texture.
+    pub fn is_whole(&self) -> bool {
+        let texture = self.raw.texture().descriptor();
+        self.mip_level_count() == texture.mip_level_count
+            && self.array_layers() == (0..texture.array_layer_count())
+    }
+
     pub fn mip_level_count(&self) -> u32 {
         let ImageSubresourceRange { base_mip_level, mip_level_count, .. } = self.descriptor.range;
         mip_level_count.unwrap_or_else(|| self.raw.texture().descriptor().mip_level_count - base_mip_level)

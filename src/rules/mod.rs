@@ -10,6 +10,7 @@ pub mod exclusive_pipeline;
 pub mod fixed_state;
 pub mod frag_depth;
 pub mod linear_index;
+pub mod lone_discard;
 pub mod map_only;
 pub mod outputs;
 pub mod row_gaps;

@@ -6,6 +6,7 @@ mod initializers;
 mod layouts;
 mod module;
 mod sample_mask;
+mod storage_size;
 
 use std::borrow::Cow;
 
@@ -22,6 +23,7 @@ pub fn edited(words: &[u32], large_variables: Option<Scalars>) -> Cow<'_, [u32]>
         }
     };
     apply(&sample_mask::as_arrays);
+    apply(&storage_size::without_levels);
     apply(&layouts::only_in_buffers);
     if let Some(large) = large_variables {
         apply(&|module| Some(initializers::without_large_zeros(module, large)));
