@@ -19,7 +19,8 @@ use crate::memory::footprint::Footprint;
 use crate::memory::staging::StagingPool;
 use crate::memory::upload::{Bytes, Upload};
 use crate::resources::explain::{Region, Rows, Store, Transfer, out_of_memory};
-use crate::rules::row_gaps;
+use crate::rules::texture_copy::Side;
+use crate::rules::{depth_layers, row_gaps};
 use crate::timeline::{DeviceLink, Timeline};
 use crate::wire::batch::{Data, Id};
 
@@ -130,11 +131,7 @@ impl GPUQueue {
         let store = Store::Data(length);
         let target = resolve_destination(t, &destination, TextureUsages::COPY_DST)?;
         let trimmed = wgt::TexelCopyBufferLayout { offset: offset.saturating_sub(skipped), ..layout };
-        let written = match row_gaps::packed(t.device(), &target, &bytes, &trimmed, size) {
-            Some((packed, layout)) => t.queue.write_texture(target, packed, &layout, &size),
-            None => t.queue.write_texture(target, bytes, &trimmed, &size),
-        };
-        written.or_else(|fault| {
+        write_texels(t, target, bytes, &trimmed, size).or_else(|fault| {
             let info = &resolve_destination(t, &destination, TextureUsages::empty())?;
             let region = Region { member: "destination", info, size_member: "size", size };
             let transfer = Transfer::Rows(Rows { member: "dataLayout", layout, store, region });
@@ -166,4 +163,26 @@ fn resolve_destination(
     usage: TextureUsages,
 ) -> Result<wgt::TexelCopyTextureInfo<Arc<resource::Texture>>, Fault> {
     destination.resolve(&t.objects, usage).map_err(|fault| fault.member("destination.texture"))
+}
+
+/// Gives wgpu the write in a form that it gets right.
+fn write_texels(
+    t: &mut Timeline,
+    target: Side,
+    bytes: Bytes,
+    layout: &wgt::TexelCopyBufferLayout,
+    size: wgt::Extent3d,
+) -> Outcome {
+    if let Some((packed, layout)) = row_gaps::packed(t.device(), &target, &bytes, layout, size) {
+        return t.queue.write_texture(target, packed, &layout, &size);
+    }
+    let mut layers = depth_layers::apart(&target, &bytes, layout, size)
+        .into_iter()
+        .map(|layer| t.queue.write_texture(layer.destination, layer.bytes, &layer.layout, &layer.size));
+    if let Some(Ok(())) = layers.next() {
+        return layers.collect();
+    }
+    drop(layers);
+    // This also reports a mistake, as one of the whole.
+    t.queue.write_texture(target, bytes, layout, &size)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use wgpu::wgc::command::{self, CommandEncoder};
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::{Buffer, QuerySet};
-use wgpu::wgt::{CommandBufferDescriptor, CommandEncoderDescriptor, Extent3d};
+use wgpu::wgt::{BufferUses, CommandBufferDescriptor, CommandEncoderDescriptor, Extent3d};
 
 use super::{ComputeCommands, RenderCommands, compute_run, native_buffers};
 use crate::error::{Fault, Outcome, try_checked};
@@ -97,6 +97,12 @@ impl Command {
     fn encode(&self, encoder: &Arc<CommandEncoder>, copier: &mut TextureCopier) -> Outcome {
         match self {
             Self::CopyBufferToBuffer { source, source_offset, destination, destination_offset, size } => {
+                // wgpu refuses a copy within one buffer. It would panic first, if that has been destroyed.
+                if !Arc::ptr_eq(source, destination) {
+                    let length = length(source, *source_offset, *size);
+                    empty_copy::keep_barrier(encoder, source, BufferUses::COPY_SRC, length);
+                    empty_copy::keep_barrier(encoder, destination, BufferUses::COPY_DST, length);
+                }
                 let (source, destination) = (source.clone(), destination.clone());
                 encoder.copy_buffer_to_buffer(
                     source,
@@ -125,6 +131,12 @@ impl Command {
                 empty_copy::keep_uses(encoder, source, destination, *size);
             }
             Self::ClearBuffer { buffer, offset, size } => {
+                empty_copy::keep_barrier(
+                    encoder,
+                    buffer,
+                    BufferUses::COPY_DST,
+                    length(buffer, *offset, *size),
+                );
                 encoder.clear_buffer(buffer.clone(), *offset, *size)
             }
             Self::ResolveQuerySet { query_set, first, count, destination, offset } => {
@@ -135,4 +147,8 @@ impl Command {
         }
         Ok(())
     }
+}
+
+fn length(buffer: &Buffer, offset: u64, size: Option<u64>) -> u64 {
+    size.unwrap_or(buffer.size().saturating_sub(offset))
 }

@@ -1,5 +1,9 @@
-//! A copy of no texels still uses its resources, so `submit()` fails if one is mapped or destroyed by then.
-//! wgpu validates such a copy and forgets it.
+//! Copies of nothing.
+//!
+//! - One of no texels still uses its resources, so `submit()` fails if one is mapped or destroyed by then. wgpu
+//!   validates such a copy and forgets it.
+//! - For a copy or a clear of no bytes, wgpu notes a barrier as made and does not make it. A later copy then races
+//!   with whatever wrote the buffer.
 
 use std::sync::Arc;
 
@@ -36,5 +40,13 @@ pub fn keep_uses(encoder: &Arc<CommandEncoder>, source: Resource, destination: R
             ),
         };
         encoder.transition_resources(buffer.into_iter(), texture.into_iter());
+    }
+}
+
+/// To go before a copy or a clear of any size, for each of its buffers.
+pub fn keep_barrier(encoder: &Arc<CommandEncoder>, buffer: &Arc<Buffer>, state: BufferUses, length: u64) {
+    if length == 0 {
+        let transition = BufferTransition { buffer: buffer.clone(), state };
+        encoder.transition_resources(std::iter::once(transition), std::iter::empty());
     }
 }

@@ -4,6 +4,7 @@ pub mod aliasing;
 pub mod bindings;
 pub mod cube_resolve;
 pub mod default_layout;
+pub mod depth_layers;
 pub mod dynamic_length;
 pub mod empty_copy;
 pub mod exclusive_pipeline;
