@@ -55,7 +55,7 @@ export const SUITES = {
     { words: 'validate,spirv,discrete,dirty,norobust2,nozeroinit,noio16', scripts: SHADER_TESTS.map(alone) },
   ],
   amd: [
-    { words: 'amd=navi21', scripts: SHADER_TESTS.map(withoutAssertions), unchecked: true },
+    { words: 'amd=navi21,validate', scripts: SHADER_TESTS.map(withoutAssertions), unchecked: true },
     // That file reads nothing back, so its assertions hold. The chips are of 2016, 2020 and 2022.
     ...['polaris10', 'navi21', 'navi31'].map((chip) => ({
       words: `amd=${chip}`,
