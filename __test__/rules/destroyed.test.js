@@ -80,3 +80,74 @@ test('a copy of no texels cannot be submitted once its texture or buffer is dest
     }
   }
 });
+
+test('a destroyed resource that a pass sets and does not draw with fails at submit(), whatever follows', async (t) => {
+  const device = await deviceFor(t);
+  const { COPY_DST, COPY_SRC, INDEX, STORAGE, VERTEX } = GPUBufferUsage;
+  const { RENDER_ATTACHMENT, STORAGE_BINDING, TEXTURE_BINDING } = GPUTextureUsage;
+  const format = 'r32uint';
+  const view = device.createTexture({ size: [1], format, usage: RENDER_ATTACHMENT });
+  const spare = device.createBuffer({ size: 16, usage: COPY_DST | COPY_SRC });
+  const inPass = (set) => (encoder, resource) => {
+    const pass = encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });
+    set(pass, resource);
+    pass.end();
+  };
+  const inBundle = (set) =>
+    inPass((pass, resource) => {
+      const bundler = device.createRenderBundleEncoder({ colorFormats: [format] });
+      set(bundler, resource);
+      pass.executeBundles([bundler.finish()]);
+    });
+  const bound = (entry) => (pass, resource) => {
+    const entries = [{ binding: 0, visibility: GPUShaderStage.FRAGMENT, ...entry }];
+    const layout = device.createBindGroupLayout({ entries });
+    pass.setBindGroup(0, device.createBindGroup({ layout, entries: [{ binding: 0, resource }] }));
+  };
+  const kinds = [
+    {
+      create: () =>
+        device.createBuffer({
+          label: 'gone',
+          size: 16,
+          usage: COPY_DST | COPY_SRC | INDEX | STORAGE | VERTEX,
+        }),
+      sets: [
+        (pass, buffer) => pass.setVertexBuffer(0, buffer),
+        (pass, buffer) => pass.setIndexBuffer(buffer, 'uint32'),
+        bound({ buffer: { type: 'storage' } }),
+      ],
+      copies: [
+        (encoder, buffer) => encoder.clearBuffer(buffer, 16),
+        (encoder, buffer) => encoder.copyBufferToBuffer(buffer, spare, 0),
+      ],
+    },
+    {
+      create: () => {
+        const usage = GPUTextureUsage.COPY_SRC | STORAGE_BINDING | TEXTURE_BINDING;
+        return device.createTexture({ label: 'gone', size: [1], format, usage });
+      },
+      sets: [bound({ texture: { sampleType: 'uint' } }), bound({ storageTexture: { format } })],
+      copies: [(encoder, texture) => encoder.copyTextureToBuffer({ texture }, { buffer: spare }, [0])],
+    },
+  ];
+  for (const { create, sets, copies } of kinds) {
+    const passes = [...sets.map(inPass), ...sets.map(inBundle)];
+    for (const first of passes) {
+      for (const second of [...passes, ...copies]) {
+        const resource = create();
+        await assertFailsAtSubmit(device, (encoder) => {
+          first(encoder, resource);
+          second(encoder, resource);
+          resource.destroy();
+        });
+      }
+    }
+  }
+  // A later mistake is still found by finish().
+  const [encoder, buffer] = [device.createCommandEncoder(), kinds[0].create()];
+  inPass(kinds[0].sets[0])(encoder, buffer);
+  encoder.clearBuffer(spare, 2);
+  buffer.destroy();
+  assert.match((await errorFrom(device, () => encoder.finish())).message, /clearBuffer: offset/);
+});

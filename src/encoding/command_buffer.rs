@@ -13,7 +13,7 @@ use wgpu::wgt::{LoadOp, StoreOp};
 
 use super::calls::encoder_name;
 use super::native_buffers::Share;
-use super::{Command, Journal, RenderCommands, command_list, locate};
+use super::{Command, Journal, RenderCommands, command_list, destroyed_uses, locate};
 use crate::error::{Fault, Named, name};
 use crate::rules::cube_resolve::SecondResolve;
 use crate::timeline::Timeline;
@@ -57,7 +57,8 @@ impl CommandBuffer {
         journal: Journal<Command>,
     ) -> Result<Self, Fault> {
         let commands: Vec<_> = journal.commands.iter().collect();
-        let encoding = match Share::take(&t.held_native_buffers, &commands) {
+        let share = Share::take(&t.held_native_buffers, &commands);
+        let encoding = match share.filter(|_| !destroyed_uses::divide(&commands)) {
             Some(_share) => {
                 command_list::encode(t.device(), label, &commands).map(|raw| Encoding::Held { raw, _share })
             }

@@ -10,6 +10,7 @@ mod command_buffer;
 mod command_list;
 mod compute_commands;
 mod compute_run;
+mod destroyed_uses;
 mod dynamic_groups;
 mod encoder;
 pub mod explain;

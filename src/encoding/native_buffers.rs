@@ -7,8 +7,8 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::Command;
 use super::command_list::stretches;
+use super::{Command, destroyed_uses};
 use crate::rules::lone_discard;
 
 /// The most that finished lists hold. With one part, this leaves some for the queue's own work.
@@ -46,7 +46,7 @@ pub(super) fn parts<'a>(commands: &'a [&'a Command]) -> Vec<&'a [&'a Command]> {
     let mut parts = Vec::new();
     let (mut start, mut end, mut total) = (0, 0, 0);
     for (length, cost) in costs(commands) {
-        if total > 0 && total + cost > MOST_IN_A_PART {
+        if total > 0 && (total + cost > MOST_IN_A_PART || destroyed_uses::ends_part(commands[end - 1])) {
             parts.push(&commands[start..end]);
             (start, total) = (end, 0);
         }
