@@ -6,10 +6,12 @@ const { bufferWith, deviceFor, errorFrom, read, submit } = require('../helpers.j
 const LAYOUT = { offset: 2, bytesPerRow: 8, rowsPerImage: 3 };
 const SIZE = [3, 1, 3];
 
-/** Writes `length` bytes, of words that count from 0, to the last three of four layers. Gives each layer's row. */
+/** Writes `length` bytes, of words that count from 0, over the last three of four layers of nines. Gives each layer's row. */
 async function write(device, length) {
   const usage = GPUTextureUsage.COPY_SRC | GPUTextureUsage.COPY_DST;
   const texture = device.createTexture({ size: [3, 1, 4], format: 'depth16unorm', usage });
+  const nines = new Uint16Array(12).fill(9);
+  device.queue.writeTexture({ texture }, nines, { bytesPerRow: 6, rowsPerImage: 1 }, [3, 1, 4]);
   const data = Uint16Array.from({ length: length / 2 }, (_, at) => at);
   const error = await errorFrom(device, () =>
     device.queue.writeTexture({ texture, origin: [0, 0, 1] }, data, LAYOUT, SIZE),
@@ -25,12 +27,12 @@ async function write(device, length) {
 test('writeTexture fills layers of depth whose bytes are no multiple of 4', async (t) => {
   assert.deepEqual(await write(await deviceFor(t), 56), {
     error: null,
-    rows: ['0,0,0', '1,2,3', '13,14,15', '25,26,27'],
+    rows: ['9,9,9', '1,2,3', '13,14,15', '25,26,27'],
   });
 });
 
 test('with too little data it writes no layer', async (t) => {
   const { error, rows } = await write(await deviceFor(t), 54);
   assert.match(error.message, /56/);
-  assert.deepEqual(rows, Array(4).fill('0,0,0'));
+  assert.deepEqual(rows, Array(4).fill('9,9,9'));
 });

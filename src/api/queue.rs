@@ -176,7 +176,7 @@ fn write_texels(
     if let Some((packed, layout)) = row_gaps::packed(t.device(), &target, &bytes, layout, size) {
         return t.queue.write_texture(target, packed, &layout, &size);
     }
-    let mut layers = depth_layers::apart(&target, &bytes, layout, size)
+    let mut layers = depth_layers::apart(t.device(), &target, &bytes, layout, size)
         .into_iter()
         .map(|layer| t.queue.write_texture(layer.destination, layer.bytes, &layer.layout, &layer.size));
     if let Some(Ok(())) = layers.next() {

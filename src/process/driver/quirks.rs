@@ -50,6 +50,8 @@ pub enum Quirk {
     LosesDynamicSizes,
     /// A copy between a texture and a buffer ignores gaps between slices, and may zero those between rows.
     MisplacesGapsInCopies,
+    /// A layer of depth or stencil must start at a multiple of 4 bytes in a buffer, and wgpu does not see to that.
+    AlignsDepthLayers,
     /// The point size that naga writes counts as an output of the vertex stage, and wgpu leaves no room for it.
     CountsPointSize,
 }
@@ -117,6 +119,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::Discrete, Quirk::OvercommitsMemory),
     (Drivers::Metal, Quirk::OvercommitsMemory),
     (Drivers::Vulkan, Quirk::ResetsQueriesBetweenTimestamps),
+    (Drivers::Vulkan, Quirk::AlignsDepthLayers),
     (Drivers::VulkanHardware, Quirk::CountsPointSize),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
     (Drivers::SwiftShader, Quirk::FoldsNullsWrongly),
