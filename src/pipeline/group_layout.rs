@@ -13,7 +13,7 @@ use crate::error::{Fault, Named, checked, ensure, name};
 use crate::generated::idl::{
     BindGroupLayoutEntry, BufferBindingType, TextureBindingLayout, TextureSampleType,
 };
-use crate::rules::bindings::GroupRules;
+use crate::rules::bindings::{GroupRules, dynamic_bindings};
 use crate::rules::default_layout::DefaultLayout;
 use crate::rules::dynamic_length;
 use crate::rules::exclusive_pipeline::ExclusivePipeline;
@@ -92,15 +92,6 @@ impl Named for BindGroupLayout {
             (Origin::Derived(index), None) => format!("the empty group {index} of a pipeline's layout"),
         }
     }
-}
-
-/// The bindings that have a dynamic offset, in the order of the offsets.
-pub fn dynamic_bindings(entries: &[BindGroupLayoutEntry]) -> Vec<u32> {
-    let is_dynamic =
-        |entry: &&BindGroupLayoutEntry| entry.buffer.as_ref().is_some_and(|it| it.has_dynamic_offset);
-    let mut bindings: Vec<_> = entries.iter().filter(is_dynamic).map(|entry| entry.binding).collect();
-    bindings.sort_unstable();
-    bindings
 }
 
 fn entry(enabled: Enabled, mut entry: BindGroupLayoutEntry) -> Result<core::BindGroupLayoutEntry, Fault> {

@@ -12,7 +12,7 @@ mod saving;
 mod shader;
 
 pub use self::group_contents::{GroupContents, Resource};
-pub use self::group_layout::{BindGroupLayout, Origin, TwinLayout, dynamic_bindings};
+pub use self::group_layout::{BindGroupLayout, Origin, TwinLayout};
 pub use self::layout::{Layout, PinnedLayout, PipelineLayout};
 pub use self::records::{ComputePipeline, PassLayout, Program, RenderPipeline};
 pub use self::shader::{Compiled, Stage, shader_target};

@@ -52,6 +52,15 @@ pub struct Writer {
     pub dynamic_offset: Option<usize>,
 }
 
+/// The bindings that have a dynamic offset, in the order of the offsets.
+pub fn dynamic_bindings(entries: &[BindGroupLayoutEntry]) -> Vec<u32> {
+    let is_dynamic =
+        |entry: &&BindGroupLayoutEntry| entry.buffer.as_ref().is_some_and(|it| it.has_dynamic_offset);
+    let mut bindings: Vec<_> = entries.iter().filter(is_dynamic).map(|entry| entry.binding).collect();
+    bindings.sort_unstable();
+    bindings
+}
+
 /// What the rules need to know of a bind group layout.
 #[derive(Clone, Default)]
 pub struct GroupRules {
@@ -61,10 +70,7 @@ pub struct GroupRules {
 
 impl GroupRules {
     pub fn of(entries: &[BindGroupLayoutEntry]) -> Self {
-        let is_dynamic =
-            |entry: &&BindGroupLayoutEntry| entry.buffer.as_ref().is_some_and(|b| b.has_dynamic_offset);
-        let mut dynamic: Vec<_> = entries.iter().filter(is_dynamic).map(|entry| entry.binding).collect();
-        dynamic.sort_unstable();
+        let dynamic = dynamic_bindings(entries);
         let writable = entries.iter().filter(|entry| {
             entry.buffer.as_ref().is_some_and(|buffer| buffer.ty == BufferBindingType::Storage)
                 || entry.storage_texture.as_ref().is_some_and(|t| t.access != StorageTextureAccess::ReadOnly)

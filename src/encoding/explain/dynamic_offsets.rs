@@ -8,7 +8,8 @@ use crate::error::terms::{count, list};
 use crate::error::{Fault, Named, invalid};
 use crate::generated::idl::BufferBindingType;
 use crate::generated::limits::Limit;
-use crate::pipeline::{GroupContents, Resource, dynamic_bindings};
+use crate::pipeline::{GroupContents, Resource};
+use crate::rules::bindings::dynamic_bindings;
 
 pub(super) fn explain(error: &BindError, scene: &Scene) -> Option<Fault> {
     let Step::Binding(BindingCommand::SetBindGroup { group, .. }) = scene.last()? else { return None };
