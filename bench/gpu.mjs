@@ -4,7 +4,7 @@
  * A buffer that can also be copied to and from.
  * @param {GPUDevice} device
  * @param {number} usage
- * @param {number | Float32Array<ArrayBuffer>} content its data, or its size in bytes
+ * @param {number | Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>} content its data, or its size in bytes
  */
 export function createBuffer(device, usage, content) {
   const size = typeof content === 'number' ? content : content.byteLength;

@@ -1,9 +1,6 @@
-// How to start each implementation on a chosen Vulkan driver.
+// How to start each implementation.
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import os from 'node:os';
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { benchPath, WEBGPU_PRELOAD } from './peers.mjs';
 
@@ -12,7 +9,6 @@ export const OURS = 'navigator-gpu';
 export const BASELINE = 'webgpu';
 
 const TIMEOUT_MS = 600_000;
-const ICD_DIRECTORY = '/usr/share/vulkan/icd.d';
 
 /** Deno's own executable. The package's `bin` is a Node script, whose start would be timed too. */
 const denoPath = () => createRequire(import.meta.url)('deno/install_api.cjs').runInstall();
@@ -24,39 +20,10 @@ export const IMPLEMENTATIONS = {
   deno: () => [denoPath(), 'run', '--allow-all', '--no-config', '--unstable-webgpu'],
 };
 
-function lavapipe() {
-  const files = fs.existsSync(ICD_DIRECTORY) ? fs.readdirSync(ICD_DIRECTORY) : [];
-  const manifest = files.find((file) => file.startsWith('lvp_icd'));
-  if (!manifest) throw new Error(`lavapipe is not in ${ICD_DIRECTORY}: install mesa-vulkan-drivers`);
-  return { VK_ICD_FILENAMES: path.join(ICD_DIRECTORY, manifest), DENO_WEBGPU_BACKEND: 'vulkan' };
-}
-
-/** We load the bundled library ourselves. The peers reach the same file through the Vulkan loader. */
-function swiftshader() {
-  const library = benchPath('../native/libvk_swiftshader.so');
-  if (!fs.existsSync(library)) throw new Error(`${library} is missing: run npm run build`);
-  const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'navigator-gpu-bench-'));
-  process.on('exit', () => fs.rmSync(directory, { recursive: true }));
-  const manifest = path.join(directory, 'swiftshader_icd.json');
-  const ICD = { library_path: library, api_version: '1.3.0' };
-  fs.writeFileSync(manifest, JSON.stringify({ file_format_version: '1.0.0', ICD }));
-  return { VK_ICD_FILENAMES: manifest, DENO_WEBGPU_BACKEND: 'vulkan', NAVIGATOR_GPU_ADAPTER: 'swiftshader' };
-}
-
-/**
- * For each driver, the environment that selects it and what its adapter must be called.
- * @type {Record<string, { environment: () => Record<string, string>, adapter: RegExp }>}
- */
-export const DRIVERS = {
-  system: { environment: () => ({}), adapter: /^/ },
-  lavapipe: { environment: lavapipe, adapter: /llvmpipe/i },
-  swiftshader: { environment: swiftshader, adapter: /swiftshader/i },
-};
-
 /**
  * Runs a script to its end. Returns the JSON lines that it printed, merged, and the time that it took.
  * @param {string} implementation
- * @param {Record<string, string>} environment
+ * @param {NodeJS.ProcessEnv} environment
  * @param {string[]} script its path and arguments
  * @returns {{ printed: any, ms: number }}
  */

@@ -5,7 +5,8 @@ import { parseArgs } from 'node:util';
 import { positive, runCommand } from '../scripts/command.mjs';
 import { chart } from './chart.mjs';
 import { COMPILER_ROW, measureCompiler } from './compiler.mjs';
-import { DRIVERS, IMPLEMENTATIONS, launch, OURS } from './implementations.mjs';
+import { DRIVERS } from './drivers.mjs';
+import { IMPLEMENTATIONS, launch, OURS } from './implementations.mjs';
 import { benchPath, installPeers, PEER_VERSIONS } from './peers.mjs';
 import { markdown } from './report.mjs';
 import { ROWS } from './rows.mjs';
@@ -65,7 +66,7 @@ function choose(flag, names, choices) {
  * Starts an implementation once, which also brings its files into the page cache, and checks its adapter.
  * @param {string} name
  * @param {string} driver
- * @param {Record<string, string>} environment
+ * @param {NodeJS.ProcessEnv} environment
  */
 function introduce(name, driver, environment) {
   const { adapter } = launch(name, environment, [benchPath('trial.mjs')]).printed;
@@ -78,11 +79,12 @@ function introduce(name, driver, environment) {
  * The trials of one row. The implementations take turns, so that a slow spell of the machine falls on all.
  * @param {Run} run
  * @param {string} row
- * @param {Record<string, string>} environment
+ * @param {NodeJS.ProcessEnv} environment
  */
-function runRow({ implementations, trials, scale }, row, environment) {
-  const { script, library } = ROWS[row];
-  const command = script ? [benchPath(script)] : [benchPath('trial.mjs'), row, String(scale)];
+function runRow({ driver, implementations, trials, scale }, row, environment) {
+  const { script, library, overlapping } = ROWS[row];
+  const unchecked = DRIVERS[driver].idle ? ['unchecked'] : [];
+  const command = script ? [benchPath(script)] : [benchPath('trial.mjs'), row, String(scale), ...unchecked];
   const working = new Set(Object.keys(implementations));
   /** @type {Run['rows'][string]} */
   const results = Object.fromEntries([...working].map((name) => [name, []]));
@@ -91,7 +93,7 @@ function runRow({ implementations, trials, scale }, row, environment) {
     for (const name of working) {
       try {
         const { printed, ms } = launch(name, environment, command);
-        if (library) delete printed.held;
+        if (library || overlapping) delete printed.held;
         results[name].push(script ? { ...printed, done: ms } : printed);
       } catch (error) {
         console.error(`${row} failed on ${name}: ${error}`);
@@ -111,7 +113,9 @@ function benchmark(options) {
   const scale = positive('--scale', options.scale);
   const trials = positive('--trials', options.trials);
   const chosen = choose('--rows', options.rows?.split(','), CHOICES);
-  const rows = chosen.filter((row) => row in ROWS && (scale === 1 || !ROWS[row].script));
+  const rows = chosen
+    .filter((row) => row in ROWS && (scale === 1 || !ROWS[row].script))
+    .filter((row) => !(DRIVERS[driver].idle && ROWS[row].execution));
   if (names.some((name) => name !== OURS) || rows.some((row) => ROWS[row].library)) installPeers();
   const environment = DRIVERS[driver].environment();
 

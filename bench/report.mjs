@@ -42,8 +42,13 @@ export function format(value) {
  * @param {string} row
  */
 function shownMetrics(run, row) {
-  const { extras = [], script, library } = ROWS[row];
-  const names = [script || library ? [] : 'held', 'done', extras, run.scale > 1 ? 'memory' : []];
+  const { extras = [], script, library, overlapping } = ROWS[row];
+  const names = [
+    script || library || overlapping ? [] : 'held',
+    'done',
+    extras,
+    run.scale > 1 ? 'memory' : [],
+  ];
   return /** @type {Metric[]} */ ([...new Set(names.flat())]);
 }
 

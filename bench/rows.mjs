@@ -1,10 +1,13 @@
 // The benchmark's rows. To add one, list it here and write rows/<name>.mjs, which exports `prepare`.
 
-/** What a trial can measure, with its heading and unit. Less is better for all. */
+/** What a trial can measure, with its heading and unit. Less is better for all but `rate`. */
 export const METRICS = {
   done: { title: 'until the GPU is done', unit: 'ms' },
   held: { title: 'JS thread held', unit: 'ms' },
   utilization: { title: 'event-loop utilization', unit: '%' },
+  rate: { title: 'requests', unit: '1/s' },
+  latency: { title: '99th percentile of latency', unit: 'ms' },
+  requestCpu: { title: 'CPU time a request', unit: 'µs' },
   memory: { title: 'peak memory', unit: 'MiB' },
 };
 
@@ -17,12 +20,16 @@ export const METRICS = {
  * @property {Metric[]} [extras] what the table shows of this row besides its times
  * @property {string} [script] a whole program to time, in place of rows/<name>.mjs
  * @property {boolean} [library] runs a package of bench/package.json, whose own JS hides the time held
+ * @property {boolean} [overlapping] has several waits at once, between which the time held cannot be told
+ * @property {boolean} [execution] needs its shaders to run, so a driver that executes nothing leaves it out
  *
  * @typedef {<T>(promise: Promise<T>) => Promise<T>} Wait awaits without counting the JS thread as held
  *
  * @typedef {object} Work
  * @property {(wait: Wait, run: number) => Promise<void>} run the timed part, which ends when the GPU is done
  * @property {(run: number) => Promise<void> | void} check throws unless that run gave the right result
+ * @property {() => Promise<void> | void} [reset] readies the next run, whether or not this one was checked
+ * @property {(times: { done: number, cpu: number }) => Measurement} [extras] the row's own figures of the last run
  *
  * @typedef {(device: GPUDevice, scale: number) => Work | Promise<Work>} Prepare
  */
@@ -33,15 +40,31 @@ export const ROWS = {
   ops: {
     work: '1,000 × (16-byte writeBuffer, createBindGroup, setPipeline, setBindGroup, dispatch), one submit',
   },
+  fresh: { work: '1,000 × (uniform buffer mapped at creation, bind group, pass), one submit, then destroy' },
+  submits: { work: '1,000 × (16-byte writeBuffer, encoder, pass, dispatch, submit), one wait' },
+  crowded: { work: 'the same, with 20,000 other buffers alive' },
   writes: { work: '5,000 writeBuffers of 64 bytes, 256 bytes apart' },
   'round-trip': { work: 'write, dispatch, copy, submit, mapAsync, read, unmap' },
+  server: {
+    work: '2,000 requests, 32 at a time: three buffers, bind group, write, dispatch, copy, submit, map, destroy',
+    extras: ['rate', 'latency', 'requestCpu', 'utilization'],
+    overlapping: true,
+  },
   transfer: { work: '64 MiB written, copied and mapped for reading' },
-  matmul: { work: 'a naive 512×512 f32 matrix product', extras: ['utilization'] },
+  weights: { work: '128 buffers of 1 MiB, mapped at creation, filled and unmapped' },
+  matmul: { work: 'a naive 512×512 f32 matrix product', extras: ['utilization'], execution: true },
+  tiled: { work: 'the same product, tiled in workgroup memory and registers', execution: true },
   pipeline: { work: 'a new shader module and compute pipeline, dispatched once' },
-  onnx: { work: 'ONNX Runtime runs all-MiniLM-L6-v2 on 32 tokens', extras: ['utilization'], library: true },
+  onnx: {
+    work: 'ONNX Runtime runs all-MiniLM-L6-v2 on 32 tokens',
+    extras: ['utilization'],
+    library: true,
+    execution: true,
+  },
   start: {
     work: 'the whole process of examples/compute.mjs',
     extras: ['memory'],
     script: '../examples/compute.mjs',
+    execution: true,
   },
 };

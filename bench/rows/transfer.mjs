@@ -24,6 +24,8 @@ export function prepare(device, scale) {
     },
     check() {
       if (!Buffer.from(mapped).equals(Buffer.from(data.buffer))) throw new Error('other bytes came back');
+    },
+    reset() {
       readback.unmap();
       // The next run must not pass on these bytes.
       for (let i = 0; i < data.length; i += STAMP_STRIDE_WORDS) data[i]++;

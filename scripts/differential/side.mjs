@@ -2,7 +2,7 @@
 import { fork } from 'node:child_process';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { DRIVERS } from '../../bench/implementations.mjs';
+import { DRIVERS, systemLavapipe } from '../../bench/drivers.mjs';
 import { WEBGPU_PRELOAD } from '../../bench/peers.mjs';
 import { CACHE_FOLDER } from './cache.mjs';
 import { PROFILES } from './profiles.mjs';
@@ -37,7 +37,7 @@ export class Side {
   constructor(driver, checkout) {
     this.#driver = driver;
     this.#preload = pathToFileURL(checkout ? path.resolve(checkout, 'register.js') : WEBGPU_PRELOAD).href;
-    environments[driver] ??= DRIVERS[driver].environment();
+    environments[driver] ??= driver === 'lavapipe' ? systemLavapipe() : DRIVERS[driver].environment();
     this.#environment = {
       // Programs are small, so waking threads to rasterize them would cost more than it saves.
       LP_NUM_THREADS: '0',
