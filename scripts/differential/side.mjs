@@ -15,7 +15,7 @@ const HANG_MS = 30_000;
 /** A new process now and then bounds what a driver keeps. */
 const PROGRAMS_PER_PROCESS = 10_000;
 
-/** @type {Record<string, Record<string, string>>} */
+/** @type {Record<string, NodeJS.ProcessEnv>} */
 const environments = {};
 
 export class Side {
