@@ -67,7 +67,8 @@ export interface Texture {
 }
 
 export interface Buffer extends Texture {
-  prepare(mappedSize?: number): number | null;
+  allocate(size: number): boolean;
+  shareMapping(): number;
   lend(offset: number, size: number): ArrayBuffer | null;
   recall(): void;
   handOver(): number;

@@ -15,6 +15,21 @@ const { count, withFix } = require('../base/words.js');
 const MAP_READ = 1;
 const MAP_WRITE = 2;
 
+/**
+ * The memory of every small buffer that is mapped at creation. Its ranges are copies that start as zeros, so this is
+ * needed only within `unmap()`.
+ */
+const scratch = {
+  bytes: new Uint8Array(MAX_INLINE_BYTES),
+  lend: () => null,
+  recall() {},
+  read() {},
+  /** @param {number} offset @param {Uint8Array} bytes */
+  write(offset, bytes) {
+    this.bytes.set(bytes, offset);
+  },
+};
+
 class Buffer extends DeviceObject {
   /** @type {{ request: number, reject: (error: DOMException) => void } | null} */
   #pendingMap = null;
@@ -34,8 +49,8 @@ class Buffer extends DeviceObject {
     super(device, 'GPUBuffer', label, newHandle(device, 'GPUBuffer', size));
     this.size = size;
     this.usage = usage;
-    const ticket = this.native.prepare(mappedAtCreation ? size : undefined);
-    if (ticket === null) {
+    const isSmall = size < MAX_INLINE_BYTES;
+    if (mappedAtCreation && !isSmall && !this.native.allocate(size)) {
       this.native.discount();
       device.census.remove(this.id);
       const problem = `GPUDevice.createBuffer: there is not enough memory to map ${size} bytes at creation`;
@@ -43,9 +58,10 @@ class Buffer extends DeviceObject {
         withFix(problem, 'leave out mappedAtCreation, and fill it with queue.writeBuffer()'),
       );
     }
+    const ticket = usage & (MAP_READ | MAP_WRITE) ? this.native.shareMapping() : undefined;
     commands.GPUBuffer.create(this.wire, this, descriptor, ticket);
     if (mappedAtCreation) {
-      this.#mapping = new Mapping(this, 'write', 0, size);
+      this.#mapping = new Mapping(this, 'write', 0, size, isSmall ? scratch : this.native);
       device.mapped.set(this.id, weak(this));
       this.#isNew = true;
     }
@@ -84,7 +100,13 @@ class Buffer extends DeviceObject {
         if (answer && !answer.error) {
           // What the CPU writes for a real GPU is write-combined memory, which may be on the card.
           const write = this.device.isSoftware ? 'write' : 'write-uncached';
-          this.#mapping = new Mapping(this, mode === MAP_WRITE ? write : 'read', offset, offset + size);
+          this.#mapping = new Mapping(
+            this,
+            mode === MAP_WRITE ? write : 'read',
+            offset,
+            offset + size,
+            this.native,
+          );
           return resolve();
         }
         this.device.mapped.delete(this.id);
@@ -119,12 +141,15 @@ class Buffer extends DeviceObject {
   }
 
   unmap() {
+    const isInScratch = this.#isNew && this.size < MAX_INLINE_BYTES;
+    if (isInScratch) scratch.bytes.fill(0, 0, this.size);
     if (!this.#endMapping('unmapped')) return;
     if (!this.#isNew) return commands.GPUBuffer.unmap(this.wire, this);
     this.#isNew = false;
+    if (isInScratch) return commands.GPUBuffer.fill(this.wire, this, scratch.bytes.subarray(0, this.size));
     commands.GPUBuffer.fill(this.wire, this, this.native.handOver());
     // The contents count towards back-pressure only when a batch goes out.
-    if (this.size > MAX_INLINE_BYTES) this.wire.flush();
+    this.wire.flush();
   }
 
   destroy(cause = 'destroyed') {

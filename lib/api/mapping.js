@@ -63,9 +63,11 @@ class Mapping {
    * @param {'read' | 'write' | 'write-uncached'} access the last for memory that is very slow to read
    * @param {number} start
    * @param {number} end
+   * @param {Pick<import('../addon/native-types.js').Buffer, 'lend' | 'recall' | 'read' | 'write'>} memory
    */
-  constructor(buffer, access, start, end) {
+  constructor(buffer, access, start, end, memory) {
     this.buffer = buffer;
+    this.memory = memory;
     this.writable = access !== 'read';
     this.leastLent = LEAST_LENT_BYTES[access];
     this.start = start;
@@ -78,8 +80,7 @@ class Mapping {
     const problem = this.#problemWith(offset, size, this.#ranges[index]);
     if (problem) throw new DOMException(`GPUBuffer.getMappedRange: ${problem}`, 'OperationError');
 
-    /** @type {import('../addon/native-types.js').Buffer} */
-    const memory = this.buffer.native;
+    const { memory } = this;
     const lent = size >= this.leastLent ? memory.lend(offset, size) : null;
     const data = lent ?? new ArrayBuffer(size);
     if (!lent && size > 0) memory.read(offset, new Uint8Array(data));
@@ -125,8 +126,7 @@ class Mapping {
 
   /** Writes the copies back, and detaches every ArrayBuffer. Says whether each copy was still there. */
   end() {
-    /** @type {import('../addon/native-types.js').Buffer} */
-    const memory = this.buffer.native;
+    const { memory } = this;
     if (this.#ranges.some((range) => range.lent)) memory.recall();
     let isComplete = true;
     for (const { offset, size, data, lent } of this.#ranges) {

@@ -545,13 +545,13 @@ exports.GPUQueue = {
 };
 
 exports.GPUBuffer = {
-  /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPUBufferDescriptor} descriptor @param {number} mapping */
+  /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPUBufferDescriptor} descriptor @param {number | undefined} mapping */
   create(wire, created, descriptor, mapping) {
     let at = wire.begin();
     wire.words[at++] = 13;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUBufferDescriptor(wire, at, descriptor);
-    wire.words[at++] = mapping;
+    if (mapping === undefined) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = mapping; }
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} buffer @param {number} mode @param {number} offset @param {number} size @param {number} request */
@@ -572,12 +572,12 @@ exports.GPUBuffer = {
     wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.length = at;
   },
-  /** @param {Wire} wire @param {DeviceObject} buffer @param {number} contents */
+  /** @param {Wire} wire @param {DeviceObject} buffer @param {ArrayBufferView | number} contents */
   fill(wire, buffer, contents) {
     let at = wire.begin();
     wire.words[at++] = 16;
     wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
-    wire.words[at++] = contents;
+    at = wire.data(at, contents);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} buffer */

@@ -53,6 +53,9 @@ impl GPUBindGroup {
     #[inline]
     pub fn raw(t: &mut Timeline, id: Id<Self>) -> Result<Arc<core::BindGroup>, Fault> {
         let group = t.objects.get(id)?;
+        if group.contents.buffers().any(|buffer| buffer.is_evicted()) {
+            return raw_group::make(t, &group.contents.clone());
+        }
         let (lease, contents) = match &group.raw {
             Raw::Kept(raw) => return Ok(raw.clone()),
             Raw::Leased(lease) => match &*lease.borrow() {

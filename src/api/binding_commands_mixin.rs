@@ -29,8 +29,7 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
                 .layouts
                 .set_bind_group(index, group.map(|group| &group.contents.layout.exclusive_pipeline));
             pass.note_unready_views(index, group.map_or(&[], |group| &group.unready_views));
-            let group =
-                raw.zip(group).map(|(raw, group)| BoundGroup { raw, contents: group.contents.clone() });
+            let group = raw.zip(group).map(|(raw, group)| BoundGroup::new(raw, group.contents.clone()));
             pass.common().dynamic.set_bind_group(index, group.as_ref(), &offsets);
             pass.bind(BindingCommand::SetBindGroup { index, group, offsets: offsets.as_slice().into() });
             Ok(())

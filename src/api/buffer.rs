@@ -6,23 +6,23 @@ use std::sync::Arc;
 use napi::bindgen_prelude::{ObjectFinalize, Uint8ArraySlice, Unknown};
 use napi::{Env, Error};
 use napi_derive::napi;
-use wgpu::wgc::resource;
 use wgpu::wgt::{BufferUsages, BufferUsagesWGPU, BufferUsagesWebGPU, MapMode};
 
 use crate::api::device::GPUDevice;
 use crate::error::terms::buffer_usage;
-use crate::error::{Fault, Named, Outcome, checked, ensure, invalid};
+use crate::error::{Fault, Named, Outcome, ensure, invalid};
 use crate::generated::idl::BufferDescriptor;
 use crate::memory::array_buffer;
 use crate::memory::footprint::Footprint;
 use crate::memory::lease::Lease;
 use crate::memory::mapping::{MappingCell, Memory};
-use crate::resources::{Buffer, explain};
+use crate::memory::staging::StagingPool;
+use crate::resources::{Buffer, Recorded, explain};
 use crate::rules::{linear_index, map_only};
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Handle, Interface, Objects};
-use crate::timeline::queue::{direct, headroom};
-use crate::wire::batch::Id;
+use crate::timeline::queue::{Contents, MapRequest, NewBuffer};
+use crate::wire::batch::{Data, Id};
 
 /// The flags of GPUBufferUsage. wgpu gives further bits a meaning of its own.
 const USAGES: u32 = 0x3ff;
@@ -32,6 +32,7 @@ const MAPPABLE: BufferUsages = BufferUsages::MAP_READ.union(BufferUsages::MAP_WR
 #[napi(js_name = "GPUBuffer", custom_finalize)]
 pub struct GPUBuffer {
     handle: Handle,
+    pool: Arc<StagingPool>,
     mapping: MappingCell,
     /// One for each ArrayBuffer that `lend` gave.
     leases: Vec<Lease>,
@@ -61,20 +62,25 @@ impl GPUBuffer {
         let footprint = Footprint::new(&env, size)?;
         Ok(Self {
             handle: Handle::new(device.link(), id),
+            pool: device.pool().clone(),
             mapping: MappingCell::default(),
             leases: Vec::new(),
             footprint,
         })
     }
 
-    /// The ticket for the `create` command. With `mapped_size` it first allocates the memory of a buffer
-    /// mapped at creation, and gives nothing if there is none to be had.
+    /// Takes the memory of a buffer that is mapped at creation, and says whether there was any to be had.
     #[napi(catch_unwind)]
-    pub fn prepare(&self, mapped_size: Option<f64>) -> Option<u32> {
-        if let Some(size) = mapped_size {
-            *self.mapping.lock() = Some(Arc::new(Memory::zeroed(size as u64)?));
-        }
-        Some(self.handle.link().attach(self.mapping.clone(), 0))
+    pub fn allocate(&self, size: f64) -> bool {
+        let mut mapping = self.mapping.lock();
+        *mapping = self.pool.take_mapping(size as u64).map(Arc::new);
+        mapping.is_some()
+    }
+
+    /// The ticket for the `create` command of a buffer that can be mapped.
+    #[napi(catch_unwind)]
+    pub fn share_mapping(&self) -> u32 {
+        self.handle.link().attach(self.mapping.clone(), 0)
     }
 
     /// An ArrayBuffer over the mapped memory itself, or nothing where the runtime forbids that.
@@ -137,12 +143,12 @@ pub fn detach(env: Env, copy: Unknown) {
 }
 
 impl Objects {
-    /// wgpu's buffer, for a command that needs `usage` of it.
+    /// The buffer, for a command that needs `usage` of it.
     #[inline]
-    pub fn buffer(&self, id: Id<GPUBuffer>, usage: BufferUsages) -> Result<Arc<resource::Buffer>, Fault> {
+    pub fn buffer(&self, id: Id<GPUBuffer>, usage: BufferUsages) -> Result<Recorded, Fault> {
         let buffer = self.get(id)?;
         buffer.check_usage(usage)?;
-        Ok(buffer.raw.clone())
+        Ok(Recorded::new(buffer))
     }
 }
 
@@ -151,42 +157,26 @@ impl GPUBuffer {
         self.mapping.lock().clone().ok_or_else(not_mapped)
     }
 
-    pub fn create(t: &mut Timeline, id: Id<Self>, descriptor: BufferDescriptor, mapping: u32) -> Outcome {
+    pub fn create(
+        t: &mut Timeline,
+        id: Id<Self>,
+        descriptor: BufferDescriptor,
+        mapping: Option<u32>,
+    ) -> Outcome {
         let on_gpu =
             |buffer: &Rc<Buffer>| if buffer.usage.intersects(MAPPABLE) { 0 } else { descriptor.size };
         t.create_within_budget(id, &descriptor.label, "a buffer", on_gpu, |t, label| {
-            Self::make(t, label, &descriptor, t.link().redeem(mapping)?)
-                .map_err(|fault| explain::buffer::creation(fault, descriptor.size))
+            let mapping = mapping.map(|ticket| t.link().redeem(ticket)).transpose()?;
+            let BufferDescriptor { mapped_at_creation, size, .. } = descriptor;
+            checked_usage(descriptor.usage)
+                .and_then(|usage| {
+                    let raw_usage = linear_index::usage(map_only::usage(usage));
+                    t.queue
+                        .make_buffer(label, NewBuffer { size, usage, raw_usage, mapped_at_creation, mapping })
+                })
+                .map_err(|fault| explain::buffer::creation(fault, size))
         })?;
         t.queue.turn_over(descriptor.size)
-    }
-
-    fn make(
-        t: &Timeline,
-        label: &str,
-        descriptor: &BufferDescriptor,
-        mapping: MappingCell,
-    ) -> Result<Rc<Buffer>, Fault> {
-        let BufferDescriptor { mapped_at_creation, size, usage, .. } = *descriptor;
-        let unknown = usage & !USAGES;
-        ensure!(unknown == 0, "usage is {usage:#x}, of which {unknown:#x} is not a GPUBufferUsage flag");
-        let usage = BufferUsages::from_internal_flags(
-            BufferUsagesWebGPU::from_bits_retain(usage),
-            BufferUsagesWGPU::empty(),
-        );
-        check_map_usage(usage)?;
-        let descriptor = resource::BufferDescriptor {
-            label: Some(label.into()),
-            size,
-            usage: linear_index::usage(direct::usage(t.device(), map_only::usage(usage))),
-            mapped_at_creation,
-        };
-        let staged = mapped_at_creation && !descriptor.usage.contains(BufferUsages::MAP_WRITE);
-        if staged {
-            headroom::try_staged_buffer(t.device(), size)?;
-        }
-        let raw = checked(|| t.device().create_buffer(&descriptor))?;
-        Ok(Rc::new(Buffer::new(raw, usage, mapping)))
     }
 
     pub fn map_async(
@@ -197,25 +187,14 @@ impl GPUBuffer {
         size: u64,
         request: u32,
     ) -> Outcome {
-        let started = t.objects.share(id).and_then(|buffer| {
+        let ready = t.objects.share(id).and_then(|buffer| {
             let mode = map_mode(&buffer, mode)?;
             // An earlier `unmap()` was refused, and the range that it waited for may be gone by now.
-            buffer.unmap_if_mapped()?;
-            let mapped = t.queue.map(&buffer.raw, mode, offset, size);
-            let submission =
-                mapped.map_err(|fault| explain::buffer::mapping(fault, &buffer, offset, size))?;
-            Ok((buffer, submission))
+            buffer.unmap()?;
+            Ok((buffer, mode))
         });
-        let (buffer, submission) =
-            started.inspect_err(|fault| t.reporter().answer(request, &Err(fault.clone())))?;
-        buffer.begin_map(request);
-        t.queue.after(submission, move |reporter| {
-            // Otherwise `unmap()` came first, and has rejected the promise.
-            if let Some(outcome) = buffer.finish_map(request, offset..offset + size) {
-                reporter.answer(request, &outcome);
-            }
-        });
-        Ok(())
+        let (buffer, mode) = ready.inspect_err(|fault| t.reporter().answer(request, &Err(fault.clone())))?;
+        t.queue.map_for_script(buffer, MapRequest { mode, offset, size, request })
     }
 
     pub fn unmap(t: &mut Timeline, id: Id<Self>) -> Outcome {
@@ -223,22 +202,35 @@ impl GPUBuffer {
     }
 
     /// Unmaps a buffer that was mapped at creation.
-    pub fn fill(t: &mut Timeline, id: Id<Self>, contents: u32) -> Outcome {
-        let contents: Option<Arc<Memory>> = t.link().redeem(contents)?;
-        let (Ok(buffer), Some(contents)) = (t.objects.get(id), contents) else { return Ok(()) };
-        let size = buffer.raw.size();
-        let copied = Memory::of(&buffer.raw, 0..size)?.write_from(0, &contents, size);
-        copied.ok_or_else(|| invalid!("the mapping is larger than the buffer"))?;
-        drop(contents);
-        buffer.raw.unmap();
-        if buffer.is_cpu_writable() { Ok(()) } else { t.queue.note_staged_by_wgpu(size) }
+    pub fn fill(t: &mut Timeline, id: Id<Self>, contents: Data) -> Outcome {
+        let contents = match contents {
+            Data::Inline(bytes) => Contents::Small(bytes),
+            Data::Attached(ticket) => {
+                let Some(memory) = t.link().redeem::<Option<Arc<Memory>>>(ticket)? else { return Ok(()) };
+                Contents::Large(memory)
+            }
+        };
+        let Some(buffer) = t.objects.find::<Self>(id.0).cloned() else { return Ok(()) };
+        let size = buffer.size();
+        t.queue.fill(buffer, contents).map_err(|fault| explain::out_of_memory(fault, "an upload", size))
     }
 
     pub fn destroy(t: &mut Timeline, id: Id<Self>) -> Outcome {
-        let Ok(buffer) = t.objects.get(id) else { return Ok(()) };
-        buffer.destroy()?;
-        t.queue.turn_over(buffer.raw.size())
+        let Some(buffer) = t.objects.find::<Self>(id.0).cloned() else { return Ok(()) };
+        t.queue.destroy(buffer)
     }
+}
+
+/// The usage that GPUBufferUsage's `flags` stand for.
+fn checked_usage(flags: u32) -> Result<BufferUsages, Fault> {
+    let unknown = flags & !USAGES;
+    ensure!(unknown == 0, "usage is {flags:#x}, of which {unknown:#x} is not a GPUBufferUsage flag");
+    let usage = BufferUsages::from_internal_flags(
+        BufferUsagesWebGPU::from_bits_retain(flags),
+        BufferUsagesWGPU::empty(),
+    );
+    check_map_usage(usage)?;
+    Ok(usage)
 }
 
 /// The mode that GPUMapMode's `flags` stand for, if the buffer allows it.

@@ -14,6 +14,7 @@ use crate::api::query_set::GPUQuerySet;
 use crate::encoding::{Command, Encoder, Journal, arguments};
 use crate::error::{Fault, Outcome, quoted};
 use crate::generated::idl::{Extent3DDict, Origin3DDict, TexelCopyBufferInfo, TexelCopyTextureInfo};
+use crate::resources::Recorded;
 use crate::rules::texture_copy;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Objects;
@@ -84,10 +85,10 @@ impl GPUCommandEncoder {
         let size = Extent3d::from(size);
         let arguments = |it: &Objects| arguments![source.named(it), destination.named(it), size];
         enqueue(t, id, arguments, |objects| {
-            let source = source.resolve(objects, BufferUsages::COPY_SRC).map_err(of("source"))?;
+            let (source, buffer) = source.resolve(objects, BufferUsages::COPY_SRC).map_err(of("source"))?;
             let destination =
                 destination.resolve(objects, TextureUsages::COPY_DST).map_err(of("destination"))?;
-            Ok(Command::CopyBufferToTexture { source, destination, size })
+            Ok(Command::CopyBufferToTexture { source, buffer, destination, size })
         })
     }
 
@@ -102,9 +103,9 @@ impl GPUCommandEncoder {
         let arguments = |it: &Objects| arguments![source.named(it), destination.named(it), size];
         enqueue(t, id, arguments, |objects| {
             let source = source.resolve(objects, TextureUsages::COPY_SRC).map_err(of("source"))?;
-            let destination =
+            let (destination, buffer) =
                 destination.resolve(objects, BufferUsages::COPY_DST).map_err(of("destination"))?;
-            Ok(Command::CopyTextureToBuffer { source, destination, size })
+            Ok(Command::CopyTextureToBuffer { source, destination, buffer, size })
         })
     }
 
@@ -189,8 +190,9 @@ impl TexelCopyBufferInfo {
         &self,
         objects: &Objects,
         usage: BufferUsages,
-    ) -> Result<wgt::TexelCopyBufferInfo<Arc<resource::Buffer>>, Fault> {
-        Ok(self.with(objects.buffer(self.buffer, usage).map_err(of("buffer"))?))
+    ) -> Result<(wgt::TexelCopyBufferInfo<Arc<resource::Buffer>>, Recorded), Fault> {
+        let buffer = objects.buffer(self.buffer, usage).map_err(of("buffer"))?;
+        Ok((self.with(buffer.raw()), buffer))
     }
 
     fn named(&self, objects: &Objects) -> wgt::TexelCopyBufferInfo<String> {

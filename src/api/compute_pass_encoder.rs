@@ -17,7 +17,7 @@ use crate::encoding::{
 use crate::error::{Fault, Outcome};
 use crate::generated::idl::ComputePassDescriptor;
 use crate::pipeline::ComputePipeline;
-use crate::resources::{Buffer, TextureView};
+use crate::resources::{Buffer, Recorded, TextureView};
 use crate::rules::linear_index::DispatchLimit;
 use crate::rules::timestamp_gap::FirstTimestamp;
 use crate::timeline::Timeline;
@@ -103,7 +103,7 @@ impl ComputePass {
         }
         self.common.writes.check_not_written(given)?;
         if !DispatchLimit::has_counts(given, offset) {
-            return Err(explain::draws::indirect_offset(&given.raw, offset, 3));
+            return Err(explain::draws::indirect_offset(given.raw(), offset, 3));
         }
         let first_group = match self.first_group.map(|at| &self.journal.commands[at]) {
             Some(ComputeCommand::Binding(command)) => command.clone(),
@@ -183,7 +183,11 @@ impl GPUComputePassEncoder {
             let given = t.objects.get(buffer)?;
             given.check_usage(BufferUsages::INDIRECT)?;
             let filtering = pass.filtering(t, given, offset)?;
-            pass.enqueue(ComputeCommand::DispatchIndirect { buffer: given.raw.clone(), offset, filtering });
+            pass.enqueue(ComputeCommand::DispatchIndirect {
+                buffer: Recorded::new(given),
+                offset,
+                filtering,
+            });
             Ok(())
         })
     }

@@ -153,9 +153,9 @@ impl GPUDevice {
 
     pub fn release(t: &mut Timeline, id: u32) -> Outcome {
         let objects = &t.objects;
-        let is_bindable = objects.holds::<GPUBuffer>(id)
-            || objects.holds::<GPUTexture>(id)
-            || objects.holds::<GPUTextureView>(id);
+        let is_bindable = objects.find::<GPUBuffer>(id).is_some_and(|buffer| !buffer.is_evicted())
+            || objects.find::<GPUTexture>(id).is_some()
+            || objects.find::<GPUTextureView>(id).is_some();
         if is_bindable {
             t.bind_groups().let_go();
         }

@@ -74,13 +74,15 @@ impl GPUQueue {
             Err(fault) => Err(fault.member(format!("commandBuffers[{index}]"))),
         };
         let taken: Vec<_> = ids.into_iter().enumerate().map(take).collect();
-        encoding::submit(t, &taken.into_iter().collect::<Result<Vec<_>, _>>()?)
+        encoding::submit(t, taken.into_iter().collect::<Result<Vec<_>, _>>()?)
     }
 
     pub fn on_submitted_work_done(t: &mut Timeline, request: u32) -> Outcome {
-        let submission = t.queue.all_work();
-        t.queue.after(submission, move |reporter| reporter.answer(request, &Ok(())));
-        Ok(())
+        t.queue.behind_backlog(move |queue| {
+            let submission = queue.all_work();
+            queue.after(submission, move |reporter| reporter.answer(request, &Ok(())));
+            Ok(())
+        })
     }
 
     pub fn write_buffer(t: &mut Timeline, id: Id<GPUBuffer>, offset: u64, data: Data) -> Outcome {

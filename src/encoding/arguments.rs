@@ -7,6 +7,7 @@ use wgpu::wgt::{self, Color, Extent3d, IndexFormat, Origin3d, TextureAspect};
 
 use crate::error::Named;
 use crate::error::terms::term;
+use crate::resources::Recorded;
 
 /// How many elements of a sequence are shown.
 const MOST_ELEMENTS: usize = 8;
@@ -79,6 +80,12 @@ impl<T: Named> Argument for Arc<T> {
 impl<T: Named> Argument for Rc<T> {
     fn spelled(&self) -> String {
         self.name()
+    }
+}
+
+impl Argument for Recorded {
+    fn spelled(&self) -> String {
+        self.buffer().name()
     }
 }
 

@@ -67,10 +67,10 @@ impl Command {
                 "copyBufferToBuffer",
                 arguments![source, source_offset, destination, destination_offset, size],
             ),
-            Self::CopyBufferToTexture { source, destination, size } => {
+            Self::CopyBufferToTexture { source, destination, size, .. } => {
                 ("copyBufferToTexture", arguments![source, destination, size])
             }
-            Self::CopyTextureToBuffer { source, destination, size } => {
+            Self::CopyTextureToBuffer { source, destination, size, .. } => {
                 ("copyTextureToBuffer", arguments![source, destination, size])
             }
             Self::CopyTextureToTexture { source, destination, size } => {

@@ -13,8 +13,8 @@ use wgpu::wgt::{LoadOp, StoreOp};
 
 use super::calls::encoder_name;
 use super::native_buffers::Share;
-use super::{Command, Journal, RenderCommands, command_list, destroyed_uses, locate};
-use crate::error::{Fault, Named, name};
+use super::{Command, Journal, RenderCommands, command_list, destroyed_uses, locate, plain};
+use crate::error::{Fault, Named, Outcome, name};
 use crate::rules::cube_resolve::SecondResolve;
 use crate::timeline::Timeline;
 use crate::timeline::discards::{Discards, Moment};
@@ -29,6 +29,25 @@ enum Encoding {
     Later {
         label: String,
     },
+    /// The list is known to be valid, and may be encoded together with others. See `plain.rs`.
+    Plain {
+        label: String,
+    },
+}
+
+impl Encoding {
+    fn of(t: &Timeline, label: &str, commands: &[Command]) -> Result<Self, Fault> {
+        let commands: Vec<_> = commands.iter().collect();
+        let share = Share::take(&t.held_native_buffers, &commands);
+        match share.filter(|_| !destroyed_uses::divide(&commands)) {
+            Some(_share) => {
+                command_list::encode(t.device(), label, &commands).map(|raw| Self::Held { raw, _share })
+            }
+            None => {
+                command_list::validate(t.device(), &commands).map(|()| Self::Later { label: label.into() })
+            }
+        }
+    }
 }
 
 pub struct CommandBuffer {
@@ -56,24 +75,32 @@ impl CommandBuffer {
         encoder_label: Rc<str>,
         journal: Journal<Command>,
     ) -> Result<Self, Fault> {
-        let commands: Vec<_> = journal.commands.iter().collect();
-        let share = Share::take(&t.held_native_buffers, &commands);
-        let encoding = match share.filter(|_| !destroyed_uses::divide(&commands)) {
-            Some(_share) => {
-                command_list::encode(t.device(), label, &commands).map(|raw| Encoding::Held { raw, _share })
-            }
-            None => command_list::validate(t.device(), &commands)
-                .map(|()| Encoding::Later { label: label.into() }),
+        let encoding = if plain::is_valid(t.device().limits(), &journal.commands) {
+            Encoding::Plain { label: label.into() }
+        } else {
+            Encoding::of(t, label, &journal.commands)
+                .map_err(|fault| locate::in_encoder(t.device(), &journal, &encoder_label, fault))?
         };
-        let encoding =
-            encoding.map_err(|fault| locate::in_encoder(t.device(), &journal, &encoder_label, fault))?;
         Ok(Self { encoding, journal, encoder_label, encoded_at: t.discards.now() })
+    }
+
+    pub(super) fn is_plain(&self) -> bool {
+        matches!(self.encoding, Encoding::Plain { .. })
+    }
+
+    /// Has wgpu encode a plain list after all.
+    pub(super) fn encode(&mut self, t: &Timeline) -> Outcome {
+        if let Encoding::Plain { label } = &self.encoding {
+            self.encoding = Encoding::of(t, label, &self.journal.commands)?;
+            self.encoded_at = t.discards.now();
+        }
+        Ok(())
     }
 
     fn label(&self) -> &str {
         match &self.encoding {
             Encoding::Held { raw, .. } => raw.label(),
-            Encoding::Later { label } => label,
+            Encoding::Later { label } | Encoding::Plain { label } => label,
         }
     }
 

@@ -9,6 +9,7 @@ use wgpu::wgt::{BufferUses, CommandBufferDescriptor, CommandEncoderDescriptor, E
 
 use super::{ComputeCommands, RenderCommands, compute_run, native_buffers};
 use crate::error::{Fault, Outcome, try_checked};
+use crate::resources::Recorded;
 use crate::rules::empty_copy::{self, Resource};
 use crate::rules::row_gaps;
 use crate::rules::texture_copy::{BufferSide, Side as TextureSide, TextureCopier};
@@ -16,20 +17,24 @@ use crate::rules::texture_copy::{BufferSide, Side as TextureSide, TextureCopier}
 /// A command as the script gave it, with its objects looked up. wgpu has yet to validate it.
 pub enum Command {
     CopyBufferToBuffer {
-        source: Arc<Buffer>,
+        source: Recorded,
         source_offset: u64,
-        destination: Arc<Buffer>,
+        destination: Recorded,
         destination_offset: u64,
         size: Option<u64>,
     },
     CopyBufferToTexture {
         source: BufferSide,
+        /// That of `source`.
+        buffer: Recorded,
         destination: TextureSide,
         size: Extent3d,
     },
     CopyTextureToBuffer {
         source: TextureSide,
         destination: BufferSide,
+        /// That of `destination`.
+        buffer: Recorded,
         size: Extent3d,
     },
     CopyTextureToTexture {
@@ -38,7 +43,7 @@ pub enum Command {
         size: Extent3d,
     },
     ClearBuffer {
-        buffer: Arc<Buffer>,
+        buffer: Recorded,
         offset: u64,
         size: Option<u64>,
     },
@@ -46,7 +51,7 @@ pub enum Command {
         query_set: Arc<QuerySet>,
         first: u32,
         count: u32,
-        destination: Arc<Buffer>,
+        destination: Recorded,
         offset: u64,
     },
     ComputePass(ComputeCommands),
@@ -103,7 +108,7 @@ impl Command {
                     empty_copy::keep_barrier(encoder, source, BufferUses::COPY_SRC, length);
                     empty_copy::keep_barrier(encoder, destination, BufferUses::COPY_DST, length);
                 }
-                let (source, destination) = (source.clone(), destination.clone());
+                let (source, destination) = (source.raw(), destination.raw());
                 encoder.copy_buffer_to_buffer(
                     source,
                     *source_offset,
@@ -112,13 +117,13 @@ impl Command {
                     *size,
                 );
             }
-            Self::CopyBufferToTexture { source, destination, size } => {
+            Self::CopyBufferToTexture { source, destination, size, .. } => {
                 row_gaps::to_texture(copier, source, destination, *size);
                 let (source, destination) =
                     (Resource::Buffer(&source.buffer), Resource::Texture(&destination.texture));
                 empty_copy::keep_uses(encoder, source, destination, *size);
             }
-            Self::CopyTextureToBuffer { source, destination, size } => {
+            Self::CopyTextureToBuffer { source, destination, size, .. } => {
                 row_gaps::to_buffer(copier, source, destination, *size)?;
                 let (source, destination) =
                     (Resource::Texture(&source.texture), Resource::Buffer(&destination.buffer));
@@ -137,10 +142,10 @@ impl Command {
                     BufferUses::COPY_DST,
                     length(buffer, *offset, *size),
                 );
-                encoder.clear_buffer(buffer.clone(), *offset, *size)
+                encoder.clear_buffer(buffer.raw(), *offset, *size)
             }
             Self::ResolveQuerySet { query_set, first, count, destination, offset } => {
-                encoder.resolve_query_set(query_set.clone(), *first, *count, destination.clone(), *offset);
+                encoder.resolve_query_set(query_set.clone(), *first, *count, destination.raw(), *offset);
             }
             Self::ComputePass(pass) => pass.encode(encoder, pass.journal.commands.len()),
             Self::RenderPass(pass) => pass.encode(encoder),

@@ -1,27 +1,9 @@
 //! wgpu overlooks a destroyed resource that a render pass sets and never draws with, and panics when a later command
 //! needs a barrier for it. So such a pass ends its part of the list, and `submit()` then fails as it should.
 
-use wgpu::hal::api;
-
 use super::{BindingCommand, Command, DrawCommand, RenderCommand};
 use crate::pipeline::Resource;
-
-/// Whether a buffer or a texture of wgpu's has yet to be destroyed, which it tells in no other way.
-macro_rules! has_memory {
-    ($resource:expr) => {{
-        #[cfg(not(target_vendor = "apple"))]
-        let has = has_memory!($resource, api::Vulkan);
-        #[cfg(target_vendor = "apple")]
-        let has = has_memory!($resource, api::Metal);
-        #[cfg(windows)]
-        let has = has || has_memory!($resource, api::Dx12);
-        has
-    }};
-    ($resource:expr, $api:ty) => {
-        // SAFETY: nothing is done with the driver's object.
-        unsafe { $resource.clone().as_hal::<$api>() }.is_some()
-    };
-}
+use crate::resources::is_destroyed;
 
 /// Whether `command` must be the last that one encoder of wgpu's gets.
 pub(super) fn ends_part(command: &Command) -> bool {
@@ -43,12 +25,12 @@ fn sets_destroyed(command: &DrawCommand) -> bool {
         DrawCommand::Binding(BindingCommand::SetBindGroup { group: Some(group), .. }) => {
             group.contents.entries.iter().any(|(_, resource)| match resource {
                 Resource::Buffer { buffer, .. } => buffer.is_destroyed(),
-                Resource::View(view) => !has_memory!(view.raw.texture()),
+                Resource::View(view) => is_destroyed(view.raw.texture()),
                 Resource::Sampler(_) => false,
             })
         }
         DrawCommand::SetIndexBuffer { buffer, .. }
-        | DrawCommand::SetVertexBuffer { buffer: Some(buffer), .. } => !has_memory!(buffer),
+        | DrawCommand::SetVertexBuffer { buffer: Some(buffer), .. } => buffer.buffer().is_destroyed(),
         _ => false,
     }
 }

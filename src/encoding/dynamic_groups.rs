@@ -71,7 +71,7 @@ impl DynamicGroups {
                 Some(twin) => (raw_group::pinned(t, &contents, twin, offsets)?, Box::default()),
                 None => (group.raw.clone(), offsets.clone()),
             };
-            let group = Some(BoundGroup { raw, contents });
+            let group = Some(BoundGroup::new(raw, contents));
             commands.push(BindingCommand::SetBindGroup { index: *index, group, offsets });
         }
         Ok(commands)

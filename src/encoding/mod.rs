@@ -4,6 +4,7 @@
 //! An encoder keeps its own list of commands, from which wgpu's encoders are made, as often as is needed.
 
 mod arguments;
+mod buffers;
 mod bundle;
 mod calls;
 mod command_buffer;
@@ -19,6 +20,7 @@ pub mod locate;
 mod native_buffers;
 mod pass;
 mod pass_commands;
+mod plain;
 mod render_commands;
 mod submission;
 

@@ -5,17 +5,39 @@ use std::sync::Arc;
 
 use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::command::{self, ComputePass, RenderBundleEncoder, RenderPass};
-use wgpu::wgc::resource::Buffer;
 use wgpu::wgt::{Color, IndexFormat};
 
 use super::RenderBundle;
 use crate::pipeline::{ComputePipeline, GroupContents, RenderPipeline};
+use crate::resources::Recorded;
 use crate::rules::linear_index::Filter;
 
-#[derive(Clone)]
+/// It does for its buffers what `Recorded` does.
 pub struct BoundGroup {
     pub raw: Arc<BindGroup>,
     pub contents: Rc<GroupContents>,
+    _counted: (),
+}
+
+impl BoundGroup {
+    #[inline]
+    pub fn new(raw: Arc<BindGroup>, contents: Rc<GroupContents>) -> Self {
+        contents.buffers().for_each(|buffer| buffer.enter_command());
+        Self { raw, contents, _counted: () }
+    }
+}
+
+impl Clone for BoundGroup {
+    fn clone(&self) -> Self {
+        Self::new(self.raw.clone(), self.contents.clone())
+    }
+}
+
+impl Drop for BoundGroup {
+    #[inline]
+    fn drop(&mut self) {
+        self.contents.buffers().for_each(|buffer| buffer.leave_command());
+    }
 }
 
 /// What every kind of pass takes.
@@ -29,7 +51,7 @@ pub enum ComputeCommand {
     Binding(BindingCommand),
     SetPipeline(Arc<ComputePipeline>),
     Dispatch([u32; 3]),
-    DispatchIndirect { buffer: Arc<Buffer>, offset: u64, filtering: Option<Box<Filtering>> },
+    DispatchIndirect { buffer: Recorded, offset: u64, filtering: Option<Box<Filtering>> },
 }
 
 /// A dispatch of ours that goes before an indirect one, and the state to put back after it.
@@ -43,12 +65,12 @@ pub struct Filtering {
 pub enum DrawCommand {
     Binding(BindingCommand),
     SetPipeline(Arc<RenderPipeline>),
-    SetIndexBuffer { buffer: Arc<Buffer>, format: IndexFormat, offset: u64, size: Option<u64> },
-    SetVertexBuffer { slot: u32, buffer: Option<Arc<Buffer>>, offset: u64, size: Option<u64> },
+    SetIndexBuffer { buffer: Recorded, format: IndexFormat, offset: u64, size: Option<u64> },
+    SetVertexBuffer { slot: u32, buffer: Option<Recorded>, offset: u64, size: Option<u64> },
     Draw { vertices: u32, instances: u32, first_vertex: u32, first_instance: u32 },
     DrawIndexed { indices: u32, instances: u32, first_index: u32, base_vertex: i32, first_instance: u32 },
-    DrawIndirect { buffer: Arc<Buffer>, offset: u64 },
-    DrawIndexedIndirect { buffer: Arc<Buffer>, offset: u64 },
+    DrawIndirect { buffer: Recorded, offset: u64 },
+    DrawIndexedIndirect { buffer: Recorded, offset: u64 },
 }
 
 pub enum RenderCommand {
@@ -134,12 +156,12 @@ macro_rules! encode_draw {
                 // wgpu zeroes what was never written of the range, and panics if that starts within a word. So it
                 // is first given the rest of that word.
                 if format == IndexFormat::Uint16 && offset % 4 == 2 && offset <= buffer.size() {
-                    $raw.set_index_buffer(buffer.clone(), format, offset - 2, Some(2));
+                    $raw.set_index_buffer(buffer.raw(), format, offset - 2, Some(2));
                 }
-                $raw.set_index_buffer(buffer.clone(), format, offset, size)
+                $raw.set_index_buffer(buffer.raw(), format, offset, size)
             }
             DrawCommand::SetVertexBuffer { slot, ref buffer, offset, size } => {
-                $raw.set_vertex_buffer(slot, buffer.clone(), offset, size)
+                $raw.set_vertex_buffer(slot, buffer.as_deref().cloned(), offset, size)
             }
             DrawCommand::Draw { vertices, instances, first_vertex, first_instance } => {
                 $raw.draw(vertices, instances, first_vertex, first_instance)
@@ -147,9 +169,9 @@ macro_rules! encode_draw {
             DrawCommand::DrawIndexed { indices, instances, first_index, base_vertex, first_instance } => {
                 $raw.draw_indexed(indices, instances, first_index, base_vertex, first_instance)
             }
-            DrawCommand::DrawIndirect { ref buffer, offset } => $raw.draw_indirect(buffer.clone(), offset),
+            DrawCommand::DrawIndirect { ref buffer, offset } => $raw.draw_indirect(buffer.raw(), offset),
             DrawCommand::DrawIndexedIndirect { ref buffer, offset } => {
-                $raw.draw_indexed_indirect(buffer.clone(), offset)
+                $raw.draw_indexed_indirect(buffer.raw(), offset)
             }
         }
     };
@@ -162,7 +184,7 @@ impl ComputeCommand {
             Self::SetPipeline(pipeline) => raw.set_pipeline(pipeline.raw.clone()),
             &Self::Dispatch([x, y, z]) => raw.dispatch_workgroups(x, y, z),
             Self::DispatchIndirect { buffer, offset, filtering: None } => {
-                raw.dispatch_workgroups_indirect(buffer.clone(), *offset)
+                raw.dispatch_workgroups_indirect(buffer.raw(), *offset)
             }
             Self::DispatchIndirect { filtering: Some(filtering), .. } => {
                 let Filtering { filter, pipeline, first_group } = &**filtering;

@@ -1,15 +1,31 @@
-//! Submits finished lists: as wgpu encoded them at `finish()` where that will do, and otherwise encoded again.
+//! Submits finished lists: plain ones to the queue's backlog, and others as wgpu encoded them at `finish()` where that will do, and otherwise encoded again.
 
 use wgpu::wgc::command::{CommandEncoderError, EncoderStateError};
 use wgpu::wgc::device::queue::QueueSubmitError;
 
 use super::command_list::encode;
-use super::{Command, CommandBuffer, explain, native_buffers};
+use super::{Command, CommandBuffer, explain, native_buffers, plain};
 use crate::error::Outcome;
+use crate::resources::Buffer;
 use crate::timeline::Timeline;
 
 /// Submits them all, or none.
-pub fn submit(t: &mut Timeline, buffers: &[CommandBuffer]) -> Outcome {
+pub fn submit(t: &mut Timeline, mut buffers: Vec<CommandBuffer>) -> Outcome {
+    let commands = || buffers.iter().flat_map(|buffer| &buffer.journal.commands);
+    if buffers.iter().all(CommandBuffer::is_plain) && commands().all(plain::can_run) {
+        let seconds = commands().map(plain::estimate).sum();
+        let commands = buffers.into_iter().flat_map(|buffer| buffer.journal.commands);
+        t.queue.submit_plain(seconds, commands.filter_map(plain::into_work));
+        return Ok(());
+    }
+    if let Some(buffer) = commands().find_map(|command| command.find_buffer(Buffer::is_mapped_at_creation)) {
+        return Err(explain::submission::still_mapped(&t.objects, &buffers, buffer));
+    }
+    buffers.iter_mut().try_for_each(|buffer| buffer.encode(t))?;
+    submit_encoded(t, &buffers)
+}
+
+fn submit_encoded(t: &mut Timeline, buffers: &[CommandBuffer]) -> Outcome {
     let raw: Vec<_> = buffers.iter().filter_map(|buffer| buffer.take_turn(&mut t.discards)).collect();
     let outcome = if raw.len() == buffers.len() {
         t.queue.submit(&raw).map(drop)

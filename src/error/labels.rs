@@ -78,6 +78,8 @@ pub struct Labels {
     /// How many objects have had each id, which tells a past owner's mark from the present one's.
     generations: Vec<u32>,
     changed: HashMap<u32, String>,
+    /// How many `anonymous` has given.
+    anonymous: u64,
     /// The changed labels of objects that were collected or used up, by id and generation, since a view, a bind group or
     /// an encoder may keep what was behind them. When the first map is full it takes the second's place.
     retired: [HashMap<(u32, u32), String>; 2],
@@ -97,6 +99,12 @@ impl Labels {
         push_escaped(&mut marked, label);
         marked.push(CLOSE);
         marked
+    }
+
+    /// A marked label that is no object's, and like no other.
+    pub fn anonymous(&mut self) -> String {
+        self.anonymous += 1;
+        format!("{OPEN}{}{CLOSE}", self.anonymous)
     }
 
     pub fn change(&mut self, id: u32, label: &str) {

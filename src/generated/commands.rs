@@ -228,10 +228,10 @@ pub fn skip(r: &mut Reader) -> Result<(), Malformed> {
         10 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u64>()?; r.read::<u64>()?; r.read::<u64>()?; r.read::<u32>()?; }
         11 => { r.read::<TexelCopyTextureInfo>()?; r.read::<crate::wire::batch::Data>()?; r.read::<u64>()?; r.read::<u64>()?; r.read::<TexelCopyBufferLayout>()?; r.read::<Extent3DDict>()?; }
         12 => { r.read::<u32>()?; r.read::<TexelCopyTextureInfo>()?; r.read::<Extent3DDict>()?; }
-        13 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<BufferDescriptor>()?; r.read::<u32>()?; }
+        13 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<BufferDescriptor>()?; r.read::<Option<u32>>()?; }
         14 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u32>()?; r.read::<u64>()?; r.read::<u64>()?; r.read::<u32>()?; }
         15 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; }
-        16 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<u32>()?; }
+        16 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; r.read::<crate::wire::batch::Data>()?; }
         17 => { r.read::<Id<crate::api::buffer::GPUBuffer>>()?; }
         18 => { r.read::<Id<crate::api::texture::GPUTexture>>()?; r.read::<TextureDescriptor>()?; }
         19 => { r.read::<Id<crate::api::texture::GPUTexture>>()?; }

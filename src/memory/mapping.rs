@@ -39,6 +39,7 @@ impl Memory {
         let layout = Layout::from_size_align(usize::try_from(size).ok()?.max(1), 16).ok()?;
         // SAFETY: the layout's size is not zero.
         let start = NonNull::new(unsafe { alloc::alloc_zeroed(layout) })?;
+        prefer_huge_pages(start, layout.size());
         Some(Self { start, range: 0..size, owner: Owner::Heap(layout) })
     }
 
@@ -80,11 +81,17 @@ impl Memory {
         self.locate(offset, into.len()).map(|from| unsafe { ptr::copy(from, into.as_mut_ptr(), into.len()) })
     }
 
-    /// Copies the first `length` bytes of `source` to `offset`.
     #[must_use]
-    pub fn write_from(&self, offset: u64, source: &Self, length: u64) -> Option<()> {
-        let length = length as usize;
-        let (from, to) = (source.locate(source.range.start, length)?, self.locate(offset, length)?);
+    pub fn zero(&self, offset: u64, length: u64) -> Option<()> {
+        // SAFETY: `locate` checks the range.
+        self.locate(offset, length as usize).map(|to| unsafe { to.write_bytes(0, length as usize) })
+    }
+
+    /// Copies the bytes of `source` that are in `range` to `offset`.
+    #[must_use]
+    pub fn write_from(&self, offset: u64, source: &Self, range: Range<u64>) -> Option<()> {
+        let length = (range.end - range.start) as usize;
+        let (from, to) = (source.locate(range.start, length)?, self.locate(offset, length)?);
         // SAFETY: `locate` checks both ranges, and `copy` allows an overlap.
         unsafe { ptr::copy(from, to, length) };
         Some(())
@@ -96,6 +103,23 @@ impl Drop for Memory {
         if let Owner::Heap(layout) = self.owner {
             // SAFETY: `zeroed` allocated it with this layout.
             unsafe { alloc::dealloc(self.start.as_ptr(), layout) };
+        }
+    }
+}
+
+/// Fresh memory costs a page fault every 4 KiB, which takes longer than filling it.
+#[cfg_attr(not(target_os = "linux"), expect(unused_variables, reason = "only Linux has to be asked"))]
+fn prefer_huge_pages(start: NonNull<u8>, size: usize) {
+    #[cfg(target_os = "linux")]
+    {
+        const HUGE_PAGE: usize = 2 << 20;
+        let skipped = start.align_offset(HUGE_PAGE);
+        let length = size.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+        if length > 0 {
+            // SAFETY: the range is within the allocation, and the advice changes none of its bytes.
+            unsafe {
+                libc::madvise(start.as_ptr().wrapping_add(skipped).cast(), length, libc::MADV_HUGEPAGE)
+            };
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Staging memory that is used again, since fresh memory costs a page fault every 4 KiB.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
@@ -38,13 +39,17 @@ impl Chunk {
     }
 
     pub fn fill(&self, bytes: &[u8]) -> Outcome {
-        self.memory.write(0, bytes).ok_or_else(|| invalid!("the data does not fit its staging buffer"))
+        self.memory.write(0, bytes).ok_or_else(misfit)
+    }
+
+    pub fn fill_from(&self, source: &Memory, range: Range<u64>) -> Outcome {
+        self.memory.write_from(0, source, range).ok_or_else(misfit)
     }
 
     /// Copies the first `length` bytes to `offset` of other memory.
     #[must_use]
     pub fn copy_to(&self, memory: &Memory, offset: u64, length: u64) -> Option<()> {
-        memory.write_from(offset, &self.memory, length)
+        memory.write_from(offset, &self.memory, 0..length)
     }
 
     /// The buffer, ready to be copied from.
@@ -53,6 +58,10 @@ impl Chunk {
         self.buffer.unmap();
         self.buffer
     }
+}
+
+fn misfit() -> Fault {
+    invalid!("the data does not fit its staging buffer")
 }
 
 /// Free memory of one kind, each with its size, oldest first.
@@ -88,6 +97,10 @@ impl<T> FreeList<T> {
         drop(surplus);
     }
 
+    fn is_empty(&self) -> bool {
+        self.0.lock().is_empty()
+    }
+
     fn clear(&self) {
         let free = std::mem::take(&mut *self.0.lock());
         drop(free);
@@ -100,6 +113,8 @@ pub struct StagingPool {
     chunks: FreeList<Chunk>,
     /// Heap memory, which is all that a direct write needs.
     blocks: FreeList<Vec<u8>>,
+    /// Heap memory that scripts fill for buffers mapped at creation.
+    mappings: FreeList<Memory>,
 }
 
 impl StagingPool {
@@ -107,10 +122,14 @@ impl StagingPool {
         self.chunks.take(size)
     }
 
-    /// A chunk with a copy of `bytes`: a free one, or else a new one.
+    /// A free one, or else a new one.
+    pub fn chunk(&self, device: &Arc<Device>, size: u64) -> Result<Chunk, Fault> {
+        self.take_chunk(size).map_or_else(|| Chunk::new(device, size), Ok)
+    }
+
+    /// A chunk with a copy of `bytes`.
     pub fn chunk_with(&self, device: &Arc<Device>, bytes: &[u8]) -> Result<Chunk, Fault> {
-        let size = bytes.len() as u64;
-        let chunk = self.take_chunk(size).map_or_else(|| Chunk::new(device, size), Ok)?;
+        let chunk = self.chunk(device, bytes.len() as u64)?;
         chunk.fill(bytes)?;
         Ok(chunk)
     }
@@ -136,12 +155,26 @@ impl StagingPool {
         self.blocks.put(block.capacity() as u64, block, MAX_BACKLOG as u64);
     }
 
+    /// Memory that starts with `size` zeros, or `None` if the system has not that much.
+    pub fn take_mapping(&self, size: u64) -> Option<Memory> {
+        let Some(memory) = self.mappings.take(size) else { return Memory::zeroed(size) };
+        memory.zero(0, size).map(|()| memory)
+    }
+
+    /// Keeps what `take_mapping` gave, unless something else still has it.
+    pub fn put_mapping(&self, memory: Arc<Memory>) {
+        if let Some(memory) = Arc::into_inner(memory).filter(|it| it.size() <= MAX_BACKLOG as u64) {
+            self.mappings.put(memory.size(), memory, MAX_BACKLOG as u64);
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.chunks.0.lock().is_empty() && self.blocks.0.lock().is_empty()
+        self.chunks.is_empty() && self.blocks.is_empty() && self.mappings.is_empty()
     }
 
     pub fn clear(&self) {
         self.chunks.clear();
         self.blocks.clear();
+        self.mappings.clear();
     }
 }

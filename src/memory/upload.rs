@@ -1,6 +1,6 @@
 //! Data that is too large for a batch, on its way from a script to the device thread.
 
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 use wgpu::wgc::device::Device;
@@ -19,6 +19,8 @@ pub enum Upload {
         size: u64,
     },
     Heap(Vec<u8>),
+    /// These bytes of what a script wrote into a buffer mapped at creation.
+    Mapped(Arc<Memory>, Range<u64>),
 }
 
 impl Upload {
@@ -39,6 +41,7 @@ impl Upload {
         match self {
             Self::Staged { size, .. } => *size,
             Self::Heap(bytes) => bytes.len() as u64,
+            Self::Mapped(_, range) => range.end - range.start,
         }
     }
 
@@ -47,6 +50,12 @@ impl Upload {
         match self {
             Self::Staged { chunk, .. } => Ok(chunk),
             Self::Heap(bytes) => pool.chunk_with(device, &bytes),
+            Self::Mapped(memory, range) => {
+                let chunk = pool.chunk(device, range.end - range.start)?;
+                chunk.fill_from(&memory, range)?;
+                pool.put_mapping(memory);
+                Ok(chunk)
+            }
         }
     }
 
@@ -55,6 +64,7 @@ impl Upload {
         match self {
             Self::Staged { chunk, size } => chunk.copy_to(memory, offset, *size),
             Self::Heap(bytes) => memory.write(offset, bytes),
+            Self::Mapped(source, range) => memory.write_from(offset, source, range.clone()),
         }
     }
 
@@ -63,6 +73,7 @@ impl Upload {
         match self {
             Self::Staged { chunk, .. } => pool.put_chunk(chunk),
             Self::Heap(block) => pool.put_block(block),
+            Self::Mapped(memory, _) => pool.put_mapping(memory),
         }
     }
 }
@@ -79,7 +90,9 @@ impl Bytes {
             Data::Inline(bytes) => Ok(Self::Inline(bytes)),
             Data::Attached(ticket) => match link.redeem(ticket)? {
                 Upload::Heap(bytes) => Ok(Self::Heap(bytes)),
-                Upload::Staged { .. } => Err(invalid!("the data was staged for a buffer")),
+                Upload::Staged { .. } | Upload::Mapped(..) => {
+                    Err(invalid!("the data was staged for a buffer"))
+                }
             },
         }
     }

@@ -23,6 +23,14 @@ pub enum Resource {
 }
 
 impl GroupContents {
+    #[inline]
+    pub fn buffers(&self) -> impl Iterator<Item = &Rc<Buffer>> {
+        self.entries.iter().filter_map(|(_, resource)| match resource {
+            Resource::Buffer { buffer, .. } => Some(buffer),
+            Resource::View(_) | Resource::Sampler(_) => None,
+        })
+    }
+
     pub fn resource(&self, binding: u32) -> Option<&Resource> {
         self.entries.iter().find(|(each, _)| *each == binding).map(|(_, resource)| resource)
     }

@@ -25,6 +25,8 @@ pub struct BindGroupLayout {
     pub rules: GroupRules,
     /// As the script gave them.
     pub entries: Vec<BindGroupLayoutEntry>,
+    /// Those with a dynamic offset, in the order of the offsets.
+    pub dynamic_bindings: Vec<u32>,
     pub exclusive_pipeline: ExclusivePipeline,
     pub origin: Origin,
 }
@@ -72,7 +74,15 @@ impl BindGroupLayout {
         let twin =
             dynamic_length::pinned_entries(device, &converted).map(|pinned| create(&pinned)).transpose()?;
         let twin = twin.map(|raw| Box::new(TwinLayout { raw, dynamic_bindings: dynamic_bindings(&entries) }));
-        Ok(Arc::new(Self { raw, twin, rules: GroupRules::of(&entries), entries, exclusive_pipeline, origin }))
+        Ok(Arc::new(Self {
+            raw,
+            twin,
+            rules: GroupRules::of(&entries),
+            dynamic_bindings: dynamic_bindings(&entries),
+            entries,
+            exclusive_pipeline,
+            origin,
+        }))
     }
 
     pub fn entry(&self, binding: u32) -> Option<&BindGroupLayoutEntry> {

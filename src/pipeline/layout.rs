@@ -54,7 +54,7 @@ pub struct PipelineLayout {
     /// Nothing for a group with no entries.
     pub groups: Vec<Option<Arc<BindGroupLayout>>>,
     rules: LayoutRules,
-    immediate_size: u32,
+    pub immediate_size: u32,
 }
 
 /// What wgpu is given for a pipeline that takes some groups pinned. See `rules/dynamic_length.rs`.

@@ -75,8 +75,8 @@ fn raw_resource(
     Ok(match *resource {
         Resource::Buffer { ref buffer, offset, size } => {
             let buffer = match stand_ins {
-                Some(stand_ins) if buffer.is_destroyed() => stand_ins.buffer(&buffer.raw)?,
-                _ => buffer.raw.clone(),
+                Some(stand_ins) if buffer.is_destroyed() => stand_ins.buffer(buffer.raw())?,
+                _ => buffer.raw().clone(),
             };
             let offset = offset + u64::from(added_offset);
             core::BindingResource::Buffer(core::BufferBinding { buffer, offset, size })

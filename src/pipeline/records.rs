@@ -12,6 +12,7 @@ use crate::error::{Named, PipelineSource};
 use crate::generated::idl::VertexBufferLayout;
 use crate::rules::linear_index::DispatchLimit;
 use crate::rules::static_use::StaticUse;
+use crate::timeline::queue::Pace;
 
 /// What both kinds of pipeline have.
 pub struct Program {
@@ -34,6 +35,7 @@ pub struct ComputePipeline {
     pub raw: Arc<core::ComputePipeline>,
     pub program: Program,
     pub limit: Option<DispatchLimit>,
+    pub pace: Arc<Pace>,
 }
 
 pub struct RenderPipeline {

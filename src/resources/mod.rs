@@ -3,10 +3,14 @@
 mod buffer;
 pub mod explain;
 mod names;
+mod recorded;
+mod tenancy;
 mod texture;
 mod usage;
 
-pub use self::buffer::Buffer;
+pub use self::buffer::{Buffer, LastUse};
 pub use self::names::describe_texture;
-pub use self::texture::{Texture, TextureView};
+pub use self::recorded::Recorded;
+pub use self::tenancy::Tenancy;
+pub use self::texture::{Texture, TextureView, is_destroyed};
 pub use self::usage::has_been_destroyed;

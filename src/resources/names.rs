@@ -3,19 +3,19 @@
 use wgpu::wgc::resource::{self, Labeled};
 use wgpu::wgt::{self, TextureAspect, TextureDimension};
 
-use super::{Buffer, Texture, TextureView};
+use super::{Buffer, Texture, TextureView, tenancy};
 use crate::error::terms::{count, extent, term};
 use crate::error::{Named, name, name_or};
 
 impl Named for resource::Buffer {
     fn name(&self) -> String {
-        name("GPUBuffer", self.label(), &count(self.size(), "byte"))
+        name("GPUBuffer", &tenancy::label(self), &count(self.size(), "byte"))
     }
 }
 
 impl Named for Buffer {
     fn name(&self) -> String {
-        self.raw.name()
+        name("GPUBuffer", self.label(), &count(self.size(), "byte"))
     }
 }
 

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::sync::Arc;
 
+use wgpu::hal;
 use wgpu::wgc::resource;
 use wgpu::wgt::{
     ImageSubresourceRange, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension,
@@ -30,6 +31,21 @@ impl Texture {
     pub fn destroyed(&self) -> Fault {
         destroyed(&self.raw, self.maker)
     }
+}
+
+/// Whether wgpu's texture has been destroyed, which it tells in no other way.
+pub fn is_destroyed(texture: &Arc<resource::Texture>) -> bool {
+    fn has_memory<A: hal::Api>(texture: &Arc<resource::Texture>) -> bool {
+        // SAFETY: nothing is done with the driver's object.
+        unsafe { texture.clone().as_hal::<A>() }.is_some()
+    }
+    #[cfg(not(target_vendor = "apple"))]
+    let has = has_memory::<hal::api::Vulkan>(texture);
+    #[cfg(target_vendor = "apple")]
+    let has = has_memory::<hal::api::Metal>(texture);
+    #[cfg(windows)]
+    let has = has || has_memory::<hal::api::Dx12>(texture);
+    !has
 }
 
 #[cold]

@@ -24,8 +24,8 @@ pub struct Write {
 
 impl Write {
     pub fn to_buffer(writer: Writer, buffer: &Buffer, offset: u64, size: Option<u64>) -> Self {
-        let end = size.map_or(buffer.raw.size(), |size| offset + size);
-        Self { writer, resource: (Arc::as_ptr(&buffer.raw).addr(), 0), range: offset..end }
+        let end = size.map_or(buffer.size(), |size| offset + size);
+        Self { writer, resource: (std::ptr::from_ref(buffer).addr(), 0), range: offset..end }
     }
 
     pub fn to_view(writer: Writer, view: &TextureView) -> Self {
@@ -88,7 +88,7 @@ impl BoundWrites {
 
     /// For the buffer of an indirect dispatch that wgpu does not see.
     pub fn check_not_written(&self, buffer: &Buffer) -> Outcome {
-        let address = Arc::as_ptr(&buffer.raw).addr();
+        let address = std::ptr::from_ref(buffer).addr();
         let Some((group, write)) = self.used().find(|(_, write)| write.resource.0 == address) else {
             return Ok(());
         };

@@ -74,7 +74,7 @@ impl DispatchLimit {
 
     /// Whether `offset` is a valid place for the counts.
     pub fn has_counts(given: &Buffer, offset: u64) -> bool {
-        offset.is_multiple_of(4) && offset + COUNTS_SIZE <= given.raw.size()
+        offset.is_multiple_of(4) && offset + COUNTS_SIZE <= given.size()
     }
 
     /// The filter for the counts at `offset`, which must be such a place.
@@ -96,7 +96,7 @@ impl DispatchLimit {
         job.unmap();
         let bindings = [
             BufferBinding {
-                buffer: given.raw.clone(),
+                buffer: given.raw().clone(),
                 offset: offset - skipped,
                 size: Some(skipped + COUNTS_SIZE),
             },

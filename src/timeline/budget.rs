@@ -26,7 +26,7 @@ impl Timeline {
         label: &str,
         what: &str,
         size: impl FnOnce(&T::Object) -> u64,
-        make: impl FnOnce(&Self, &str) -> Result<T::Object, Fault>,
+        make: impl FnOnce(&mut Self, &str) -> Result<T::Object, Fault>,
     ) -> Outcome {
         let label = self.reporter.labels().mark(id.0, label);
         // It is made first, so that a mistake is still a validation error.
@@ -43,6 +43,7 @@ impl Timeline {
             return Ok(());
         }
         // What has been destroyed is free only once the GPU has finished with it.
+        self.queue.free_spares();
         self.queue.submit(&[])?;
         self.queue.catch_up();
         let Some(Budget { used, allowed }) = self.exceeded_budget() else { return Ok(()) };

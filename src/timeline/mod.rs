@@ -8,6 +8,7 @@ pub mod own_shader;
 pub mod pipelines;
 pub mod primer;
 pub mod queue;
+mod quick;
 mod reporter;
 pub mod sampler_cache;
 mod scopes;

@@ -60,11 +60,7 @@ impl Objects {
 
     #[inline]
     pub fn get<T: Interface>(&self, id: Id<T>) -> Result<&T::Object, Fault> {
-        match self.slots.get(id.0 as usize) {
-            Some(Slot::Valid(object)) => object.downcast_ref(),
-            _ => None,
-        }
-        .ok_or_else(|| self.unusable(T::NAME, id.0))
+        self.find::<T>(id.0).ok_or_else(|| self.unusable(T::NAME, id.0))
     }
 
     /// What a message calls the object, though it be invalid.
@@ -76,8 +72,13 @@ impl Objects {
         }
     }
 
-    pub fn holds<T: Interface>(&self, id: u32) -> bool {
-        matches!(self.slots.get(id as usize), Some(Slot::Valid(object)) if object.is::<T::Object>())
+    /// The object of a slot that may hold anything.
+    #[inline]
+    pub fn find<T: Interface>(&self, id: u32) -> Option<&T::Object> {
+        match self.slots.get(id as usize) {
+            Some(Slot::Valid(object)) => object.downcast_ref(),
+            _ => None,
+        }
     }
 
     /// Every valid object that is an `O`.

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::queue::Waiter;
+use super::quick::is_quick;
 use super::{DeviceLink, Opened, Timeline};
 use crate::generated::commands;
 use crate::memory::staging::StagingPool;
@@ -19,7 +20,10 @@ use crate::wire::link::Message;
 /// costs two wake-ups fewer, and a new batch is delayed by no more than this.
 const OWN_WAIT: Duration = Duration::from_millis(1);
 
-/// How long an idle device keeps its staging memory.
+/// How long the thread runs batches that are already waiting, before it attends to the GPU.
+const LONGEST_TURN: Duration = Duration::from_millis(1);
+
+/// How long an idle device keeps its staging memory and spare buffers.
 const KEEP_STAGING: Duration = Duration::from_secs(2);
 
 const MALFORMED: &str = "internal error in navigator-gpu: a batch of commands is malformed";
@@ -34,8 +38,15 @@ pub fn spawn(
     let builder = thread::Builder::new().name("gpu-device".into()).stack_size(navigator_gpu_wgsl::STACK_SIZE);
     builder.spawn(move || {
         let timeline = Timeline::new(link.clone(), pool.clone(), opened);
-        let mut thread =
-            DeviceThread { waiter: Waiter::default(), inbox, pool, timeline, batches: 0, reported: 0 };
+        let mut thread = DeviceThread {
+            waiter: Waiter::default(),
+            inbox,
+            pool,
+            timeline,
+            turn: None,
+            batches: 0,
+            reported: 0,
+        };
         if let Err(message) = panics::catch(|| thread.run()).flatten() {
             link.lose(message);
         }
@@ -55,6 +66,8 @@ struct DeviceThread {
     inbox: Receiver<Message<Timeline>>,
     pool: Arc<StagingPool>,
     timeline: Timeline,
+    /// When the first message was done that `end_turn` has yet to follow.
+    turn: Option<Instant>,
     batches: u32,
     /// The count of batches that the JS thread last heard.
     reported: u32,
@@ -71,8 +84,13 @@ impl DeviceThread {
             let busy = Busy::enter();
             wgpu_log::restart();
             autorelease::after(|| self.handle(next)).map_err(|Malformed| MALFORMED)?;
-            autorelease::after(|| self.timeline.queue.submissions().progress());
-            next = match self.inbox.try_recv() {
+            self.turn.get_or_insert_with(Instant::now);
+            let mut waiting = self.inbox.try_recv();
+            if waiting.is_err() || self.turn.is_some_and(|began| began.elapsed() > LONGEST_TURN) {
+                autorelease::after(|| self.end_turn());
+                waiting = waiting.or_else(|_| self.inbox.try_recv());
+            }
+            next = match waiting {
                 Ok(message) => {
                     self.timeline.reporter.deliver();
                     message
@@ -89,6 +107,13 @@ impl DeviceThread {
             };
         }
         Ok(())
+    }
+
+    /// Gives the GPU what it has yet to get, and takes note of what it has finished.
+    fn end_turn(&mut self) {
+        self.turn = None;
+        self.timeline.queue.send_backlog();
+        self.timeline.queue.submissions().progress();
     }
 
     fn handle(&mut self, message: Message<Timeline>) -> Result<(), Malformed> {
@@ -110,6 +135,10 @@ impl DeviceThread {
     fn run_command(&mut self, reader: &mut Reader) -> Result<(), Malformed> {
         let opcode = reader.word()?;
         let method = commands::METHODS.get(opcode as usize).ok_or(Malformed)?;
+        if !is_quick(opcode) && (self.turn.is_some() || self.timeline.queue.has_backlog()) {
+            self.end_turn();
+            self.timeline.reporter.deliver();
+        }
         let mut decoded = Ok(());
         self.timeline.step(method, |t| {
             commands::run(opcode, t, reader).unwrap_or_else(|malformed| {
@@ -136,12 +165,13 @@ impl DeviceThread {
     }
 
     fn sleep(&mut self) -> Message<Timeline> {
-        if !self.pool.is_empty() {
+        if !self.pool.is_empty() || self.timeline.queue.has_spares() {
             if let Ok(message) = self.inbox.recv_timeout(KEEP_STAGING) {
                 return message;
             }
             let _busy = Busy::enter();
             self.pool.clear();
+            self.timeline.queue.free_spares();
         }
         self.inbox.recv().unwrap_or(Message::Close)
     }

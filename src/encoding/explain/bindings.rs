@@ -96,7 +96,7 @@ fn too_small(program: &Program, group: &GroupContents, index: u32) -> Option<Fau
     variables.filter(|variable| variable.at.group == index).find_map(|variable| {
         let static_use::Resource::Buffer { size: needed, .. } = variable.resource else { return None };
         let Resource::Buffer { buffer, offset, size } = group.resource(variable.at.binding)? else { return None };
-        let size = size.unwrap_or(buffer.raw.size() - offset);
+        let size = size.unwrap_or(buffer.size() - offset);
         (size < needed).then(|| {
             let fault = invalid!(
                 "{} binds {} of {} at {}, and {} needs at least {needed}",

@@ -48,10 +48,10 @@ fn transfer(command: &Command) -> Option<Transfer<'_>> {
             },
             size,
         }),
-        Command::CopyBufferToTexture { ref source, ref destination, size } => {
+        Command::CopyBufferToTexture { ref source, ref destination, size, .. } => {
             rows("source", source, region("destination", destination, size))
         }
-        Command::CopyTextureToBuffer { ref source, ref destination, size } => {
+        Command::CopyTextureToBuffer { ref source, ref destination, size, .. } => {
             rows("destination", destination, region("source", source, size))
         }
         Command::CopyTextureToTexture { ref source, ref destination, size } => Transfer::Textures {

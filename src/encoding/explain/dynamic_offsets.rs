@@ -45,11 +45,11 @@ pub(super) fn explain(error: &BindError, scene: &Scene) -> Option<Fault> {
             let Resource::Buffer { buffer, offset: start, size } = group?.resource(binding)? else {
                 return None;
             };
-            let length = size.unwrap_or(buffer.raw.size() - start);
+            let length = size.unwrap_or(buffer.size() - start);
             let fault = invalid!(
                 "dynamicOffsets[{idx}] is {offset}, and can be at most {most}: binding {binding} of {} has offset {start} and size {length}, in the {} of {}",
                 group?.name(),
-                count(buffer.raw.size(), "byte"),
+                count(buffer.size(), "byte"),
                 buffer.name()
             );
             match size {

@@ -32,9 +32,18 @@ pub fn explain(objects: &Objects, buffers: &[CommandBuffer], fault: Fault) -> Fa
     })
 }
 
+/// For a buffer that is mapped at creation, which wgpu does not know.
+pub fn still_mapped(objects: &Objects, buffers: &[CommandBuffer], buffer: &Buffer) -> Fault {
+    let fault = || mapped(objects, buffer.raw());
+    let mut judge = |resource: Resource| {
+        matches!(resource, Resource::Buffer(it) if Arc::ptr_eq(it, buffer.raw())).then(fault)
+    };
+    first_use(buffers, &mut judge).unwrap_or_else(fault)
+}
+
 fn mapped(objects: &Objects, raw: &Arc<resource::Buffer>) -> Fault {
     let name = raw.name();
-    if objects.all::<Rc<Buffer>>().any(|buffer| Arc::ptr_eq(&buffer.raw, raw) && buffer.has_pending_map()) {
+    if objects.all::<Rc<Buffer>>().any(|buffer| buffer.has_pending_map() && Arc::ptr_eq(buffer.raw(), raw)) {
         return invalid!("{name} has a mapAsync() pending, and the GPU cannot use it until it is unmapped")
             .fix("call mapAsync() after submit(); while one buffer is being read, use another");
     }

@@ -114,7 +114,7 @@ pub fn of_group(group: &GroupContents, index: u32) -> impl Iterator<Item = Use<'
                     BufferBindingType::ReadOnlyStorage => Usage::Read("a 'read-only-storage' buffer"),
                     BufferBindingType::Storage => Usage::Write("a 'storage' buffer"),
                 };
-                (Resource::Buffer(&buffer.raw), usage)
+                (Resource::Buffer(buffer.raw()), usage)
             }
             pipeline::Resource::View(view) => {
                 let usage = match entry.storage_texture.as_ref().map(|it| it.access) {

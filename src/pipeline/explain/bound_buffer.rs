@@ -47,7 +47,7 @@ impl<'a> BoundBuffer<'a> {
     }
 
     pub fn bad_range(&self) -> Option<Fault> {
-        let (name, offset, whole) = (self.buffer.name(), self.offset, self.buffer.raw.size());
+        let (name, offset, whole) = (self.buffer.name(), self.offset, self.buffer.size());
         let bytes = count(whole, "byte");
         Some(match self.size {
             Some(0) => invalid!("size is 0, and a binding of {name} cannot be empty")
@@ -73,10 +73,9 @@ impl<'a> BoundBuffer<'a> {
         }
         let remedy = match self.size {
             Some(_) => format!("round size up to {}", size.checked_next_multiple_of(4)?),
-            None => format!(
-                "give createBuffer() a size of {}",
-                self.buffer.raw.size().checked_next_multiple_of(4)?
-            ),
+            None => {
+                format!("give createBuffer() a size of {}", self.buffer.size().checked_next_multiple_of(4)?)
+            }
         };
         Some(
             invalid!("{}, and a storage binding must be a multiple of 4 bytes", self.statement()).fix(remedy),
@@ -104,7 +103,7 @@ impl<'a> BoundBuffer<'a> {
             false => format!("the layout's minBindingSize is {least}"),
         };
         let end = self.offset.saturating_add(least);
-        let remedy = match (end <= self.buffer.raw.size(), self.size) {
+        let remedy = match (end <= self.buffer.size(), self.size) {
             (true, _) => format!("make size at least {least}"),
             (false, None) => format!("give createBuffer() a size of at least {end}"),
             (false, Some(_)) => {
@@ -119,7 +118,7 @@ impl<'a> BoundBuffer<'a> {
     }
 
     fn bound_size(&self) -> u64 {
-        self.size.unwrap_or(self.buffer.raw.size().saturating_sub(self.offset))
+        self.size.unwrap_or(self.buffer.size().saturating_sub(self.offset))
     }
 
     fn statement(&self) -> String {

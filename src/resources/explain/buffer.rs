@@ -35,7 +35,7 @@ pub fn creation(fault: Fault, size: u64) -> Fault {
 #[cold]
 pub fn mapping(fault: Fault, buffer: &Buffer, offset: u64, size: u64) -> Fault {
     use BufferAccessError::*;
-    let span = Span { buffer: &buffer.raw, member: "offset", offset };
+    let span = Span { buffer: buffer.raw(), member: "offset", offset };
     fault.explain(|error: &BufferAccessError| match error {
         UnalignedOffset { .. } => {
             let (start, skipped) = (offset - offset % MAP_ALIGNMENT, count(offset % MAP_ALIGNMENT, "byte"));
@@ -69,7 +69,7 @@ pub fn mapping(fault: Fault, buffer: &Buffer, offset: u64, size: u64) -> Fault {
 #[cold]
 pub fn write(fault: Fault, buffer: &Buffer, offset: u64, size: u64) -> Fault {
     use QueueWriteError::*;
-    let destination = Span { buffer: &buffer.raw, member: "bufferOffset", offset };
+    let destination = Span { buffer: buffer.raw(), member: "bufferOffset", offset };
     fault.explain(|error: &QueueWriteError| match error {
         QueueWriteError::Transfer(TransferError::BufferNotAvailable) => Some(mapped(buffer)),
         QueueWriteError::Transfer(error) => {
@@ -82,7 +82,8 @@ pub fn write(fault: Fault, buffer: &Buffer, offset: u64, size: u64) -> Fault {
     })
 }
 
-fn mapped(buffer: &Buffer) -> Fault {
+#[cold]
+pub fn mapped(buffer: &Buffer) -> Fault {
     let can_map_again = buffer.usage.intersects(BufferUsages::MAP_READ | BufferUsages::MAP_WRITE);
     let state =
         if can_map_again { "is mapped, or waiting to be" } else { "is still mapped, by mappedAtCreation" };

@@ -10,7 +10,7 @@ use wgpu::wgc::device::Device;
 use wgpu::wgc::instance::Adapter;
 use wgpu::wgt::{BufferUsages, Features, MAP_ALIGNMENT, MapMode};
 
-use super::pending::{PendingWrite, Source, Writes};
+use super::pending::{PendingWrite, Source};
 use super::submissions::Submissions;
 use crate::error::{Outcome, invalid};
 use crate::memory::mapping::Memory;
@@ -34,11 +34,8 @@ pub fn usage(device: &Device, usage: BufferUsages) -> BufferUsages {
     if written && device.features().contains(FEATURE) { usage | BufferUsages::MAP_WRITE } else { usage }
 }
 
-/// Whether the writes can be made now: the GPU must have finished all that was queued before them.
-pub(super) fn is_possible(submissions: &mut Submissions, writes: &Writes) -> bool {
-    if !writes.list.iter().all(|write| write.buffer.is_cpu_writable()) {
-        return false;
-    }
+/// Whether writes can be made now: the GPU must have finished all that was submitted.
+pub(super) fn is_possible(submissions: &mut Submissions) -> bool {
     submissions.progress();
     submissions.oldest_running().is_none()
 }
@@ -47,7 +44,8 @@ pub(super) fn is_possible(submissions: &mut Submissions, writes: &Writes) -> boo
 pub(super) fn write(
     submissions: &mut Submissions,
     pool: &StagingPool,
-    Writes { mut list, gathered }: Writes,
+    mut list: Vec<PendingWrite>,
+    gathered: &[u8],
 ) -> Outcome {
     // The sort is stable, so each buffer's writes keep their order.
     list.sort_by_key(|write| Rc::as_ptr(&write.buffer));
@@ -58,7 +56,7 @@ pub(super) fn write(
     let mut all_mapped = 0;
     for writes in by_buffer() {
         let Range { start, end } = extent(writes);
-        match submissions.map(&writes[0].buffer.raw, MapMode::Write, start, end - start) {
+        match submissions.map(writes[0].buffer.raw(), MapMode::Write, start, end - start) {
             Ok(submission) => all_mapped = all_mapped.max(submission),
             Err(fault) => outcome = outcome.and(Err(fault)),
         }
@@ -67,7 +65,7 @@ pub(super) fn write(
 
     for writes in by_buffer() {
         outcome = outcome.and(copy_in(writes, gathered));
-        writes[0].buffer.raw.unmap();
+        writes[0].buffer.raw().unmap();
     }
     list.into_iter().for_each(|write| write.recycle(pool));
     outcome
@@ -75,10 +73,11 @@ pub(super) fn write(
 
 /// Makes the writes to one buffer, which is mapped.
 fn copy_in(writes: &[PendingWrite], gathered: &[u8]) -> Outcome {
-    let memory = Memory::of(&writes[0].buffer.raw, extent(writes))?;
+    let memory = Memory::of(writes[0].buffer.raw(), extent(writes))?;
     let copied = writes.iter().try_for_each(|write| match &write.source {
         Source::Gathered(range) => memory.write(write.offset, &gathered[range.clone()]),
         Source::Piece(piece) => piece.copy_to(&memory, write.offset),
+        Source::Zeros => memory.zero(0, write.size()),
     });
     copied.ok_or_else(|| invalid!("the data does not fit the buffer"))
 }

@@ -37,16 +37,6 @@ pub fn try_staging(device: &Arc<Device>, bytes: u64) -> Outcome {
     (0..bytes).step_by(most as usize).map(piece).collect::<Result<Vec<_>, _>>().map(drop)
 }
 
-/// The same for a buffer that wgpu is to map at creation, through staging memory of its `size`.
-pub fn try_staged_buffer(device: &Arc<Device>, size: u64) -> Outcome {
-    if !(LEAST_TRIED..=device.limits().max_buffer_size).contains(&size) {
-        return Ok(());
-    }
-    // Only the driver knows whether both come from one heap.
-    let _buffer = trial(device, size & !3, BufferUsages::COPY_DST)?;
-    try_staging(device, size)
-}
-
 fn trial(device: &Arc<Device>, size: u64, usage: BufferUsages) -> Result<Arc<Buffer>, Fault> {
     checked(|| {
         device.create_buffer(&BufferDescriptor { label: None, size, usage, mapped_at_creation: false })

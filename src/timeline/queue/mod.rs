@@ -1,12 +1,19 @@
 //! A device's queue, and the only way to wgpu's.
 //!
-//! `writeBuffer` leaves its data pending here. Whatever could observe that data, which is a submission, a
-//! mapping or the promise that work is done, goes through `flushed`, and so comes after it.
+//! Writes to buffers and plain submits wait here, in `PendingWrites` and the `Backlog`. Whatever could observe them,
+//! which is another submission, a mapping or the promise that work is done, goes through `flushed` or
+//! `behind_backlog`, and so comes after them.
 
+mod backlog;
+mod buffers;
 pub mod direct;
 pub(super) mod fence;
-pub mod headroom;
+mod headroom;
+mod merging;
+mod pace;
+mod patcher;
 mod pending;
+mod spares;
 mod staged;
 mod submissions;
 
@@ -19,9 +26,17 @@ use wgpu::wgc::device::{self, Device};
 use wgpu::wgc::resource;
 use wgpu::wgt::{BufferUsages, Extent3d, MapMode, TexelCopyBufferLayout, TexelCopyTextureInfo};
 
+use self::backlog::Backlog;
+pub use self::backlog::Dispatches;
+pub use self::buffers::{Contents, MapRequest, NewBuffer};
 pub(super) use self::fence::Waiter;
 use self::headroom::Turnover;
+use self::merging::Merged;
+pub use self::merging::Work;
+pub use self::pace::{Load, Pace};
+use self::patcher::Patcher;
 use self::pending::PendingWrites;
+use self::spares::Spares;
 use self::staged::Stager;
 pub use self::submissions::Submission;
 use self::submissions::Submissions;
@@ -33,6 +48,11 @@ use crate::resources::{Buffer, explain};
 
 pub struct Queue {
     pending: PendingWrites,
+    backlog: Backlog,
+    /// Nothing while the backlog has no submit of the script's.
+    merged: Option<Merged>,
+    patcher: Patcher,
+    spares: Spares,
     stager: Stager,
     turnover: Turnover,
     pool: Arc<StagingPool>,
@@ -49,6 +69,10 @@ impl Queue {
     ) -> Self {
         Self {
             pending: PendingWrites::default(),
+            backlog: Backlog::default(),
+            merged: None,
+            patcher: Patcher::default(),
+            spares: Spares::default(),
             stager: Stager::new(pool.clone()),
             turnover: Turnover::new(&device),
             submissions: Submissions::new(device, raw, reporter.clone()),
@@ -63,7 +87,7 @@ impl Queue {
 
     /// Submits commands that are ours and not the script's.
     pub fn submit_own(&mut self, record: impl FnOnce(&Arc<CommandEncoder>)) -> Result<Submission, Fault> {
-        self.flushed().submit_own(record)
+        self.flushed().submit_own(Load::default(), record)
     }
 
     /// Starts to map a range of a buffer, and gives the submission after which it is mapped.
@@ -89,6 +113,7 @@ impl Queue {
 
     /// Waits for all that has been submitted, and runs what waited for it.
     pub fn catch_up(&mut self) {
+        self.send_backlog();
         self.submissions.catch_up();
     }
 
@@ -96,7 +121,10 @@ impl Queue {
     pub fn validate_write(&self, buffer: &Buffer, offset: u64, size: u64) -> Outcome {
         ensure!(!buffer.is_destroyed(), "{} has been destroyed", buffer.name());
         buffer.check_usage(BufferUsages::COPY_DST)?;
-        let outcome = self.submissions.validate_write(&buffer.raw, offset, size);
+        if buffer.is_mapped() {
+            return Err(explain::buffer::mapped(buffer));
+        }
+        let outcome = self.submissions.validate_write(buffer.raw(), offset, size);
         outcome.map_err(|fault| explain::buffer::write(fault, buffer, offset, size))
     }
 
@@ -120,7 +148,8 @@ impl Queue {
         Ok(())
     }
 
-    /// wgpu stages this write. It needs no order with the pending ones, which are all to buffers.
+    /// wgpu stages this write, and makes it before all of the next submission. It needs no order with the pending
+    /// writes, which are all to buffers.
     pub fn write_texture(
         &mut self,
         destination: TexelCopyTextureInfo<Arc<resource::Texture>>,
@@ -128,18 +157,15 @@ impl Queue {
         layout: &TexelCopyBufferLayout,
         size: &Extent3d,
     ) -> Outcome {
+        self.send_backlog();
         let length = bytes.len() as u64;
         headroom::try_staging(self.submissions.device(), length)
             .map_err(|fault| explain::out_of_memory(fault, "an upload", length))?;
         self.submissions.write_texture(destination, &bytes, layout, size)?;
         // wgpu has its own copy, and what follows may wait for the GPU.
         drop(bytes);
-        self.note_staged_by_wgpu(length)
-    }
-
-    /// Counts a write that wgpu keeps in staging memory until the next submission, and makes one after many.
-    pub fn note_staged_by_wgpu(&mut self, bytes: u64) -> Outcome {
-        if let Some(staged) = self.stager.note_staged_by_wgpu(bytes, &self.submissions) {
+        // wgpu keeps that until the next submission, so one is made after many.
+        if let Some(staged) = self.stager.note_staged_by_wgpu(length, &self.submissions) {
             let submission = self.submit(&[])?;
             self.stager.wgpu_staging_submitted(&mut self.submissions, submission, staged);
         }
@@ -160,7 +186,7 @@ impl Queue {
         &mut self.submissions
     }
 
-    /// The submissions, with every pending write on the queue.
+    /// The submissions, with the backlog and every pending write on the queue.
     fn flushed(&mut self) -> &mut Submissions {
         self.flush();
         &mut self.submissions
@@ -169,21 +195,6 @@ impl Queue {
     fn flush_if_full(&mut self) {
         if self.pending.is_full() {
             self.flush();
-        }
-    }
-
-    fn flush(&mut self) {
-        let Self { pending, stager, submissions, pool, .. } = self;
-        let outcome = pending.drain(pool, |writes| {
-            if direct::is_possible(submissions, &writes) {
-                direct::write(submissions, pool, writes)
-            } else {
-                stager.write(submissions, writes)
-            }
-        });
-        // The command that happened to flush has not failed.
-        if let Err(fault) = outcome {
-            self.reporter.raise(fault.of_method("GPUQueue.writeBuffer"));
         }
     }
 }

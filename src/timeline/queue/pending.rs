@@ -1,4 +1,4 @@
-//! The writes of `writeBuffer` that are valid, and not yet on the queue.
+//! The writes to buffers that are valid, and have come since the last submit.
 //!
 //! wgpu would allocate a staging buffer for every write. Here small writes gather in one block, where
 //! neighbours join into one, and the pieces of large ones stay where the JS thread copied them.
@@ -6,7 +6,6 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::error::Outcome;
 use crate::memory::staging::StagingPool;
 use crate::memory::upload::Upload;
 use crate::resources::Buffer;
@@ -27,6 +26,8 @@ pub enum Source {
     /// These bytes of the gathered block.
     Gathered(Range<usize>),
     Piece(Box<Upload>),
+    /// For all of the buffer.
+    Zeros,
 }
 
 impl PendingWrite {
@@ -34,6 +35,7 @@ impl PendingWrite {
         match &self.source {
             Source::Gathered(range) => range.len() as u64,
             Source::Piece(piece) => piece.size(),
+            Source::Zeros => self.buffer.size(),
         }
     }
 
@@ -50,25 +52,26 @@ impl PendingWrite {
     }
 }
 
-/// Writes that are to go on the queue now, in the script's order.
-pub struct Writes<'a> {
-    pub list: Vec<PendingWrite>,
-    pub gathered: &'a [u8],
-}
-
 #[derive(Default)]
 pub struct PendingWrites {
     list: Vec<PendingWrite>,
+    /// It outlasts the list, since the backlog's writes are in it too.
     gathered: Vec<u8>,
+    /// Buffers that were stale when they were made. Most are overwritten whole, and never need zeros.
+    stale: Vec<Rc<Buffer>>,
     /// The bytes of all the writes, with their overhead.
     cost: u64,
 }
 
 impl PendingWrites {
+    pub fn gathered(&self) -> &[u8] {
+        &self.gathered
+    }
+
     pub fn gather(&mut self, buffer: Rc<Buffer>, offset: u64, bytes: &[u8]) {
+        self.before_write(&buffer, bytes.len() as u64);
         let added = self.gathered.len()..self.gathered.len() + bytes.len();
         self.gathered.extend_from_slice(bytes);
-        self.cost += bytes.len() as u64 + WRITE_OVERHEAD;
         let neighbour =
             self.list.last_mut().filter(|last| Rc::ptr_eq(&last.buffer, &buffer) && last.end() == offset);
         match neighbour {
@@ -78,21 +81,42 @@ impl PendingWrites {
     }
 
     pub fn add_piece(&mut self, buffer: Rc<Buffer>, offset: u64, piece: Upload) {
-        self.cost += piece.size() + WRITE_OVERHEAD;
+        self.before_write(&buffer, piece.size());
         self.list.push(PendingWrite { buffer, offset, source: Source::Piece(Box::new(piece)) });
+    }
+
+    fn before_write(&mut self, buffer: &Rc<Buffer>, size: u64) {
+        self.cost += size + WRITE_OVERHEAD;
+        if buffer.is_stale.take() && size < buffer.size() {
+            self.list.push(PendingWrite { buffer: buffer.clone(), offset: 0, source: Source::Zeros });
+        }
+    }
+
+    pub fn add_stale(&mut self, buffer: Rc<Buffer>) {
+        buffer.is_stale.set(true);
+        self.cost += WRITE_OVERHEAD;
+        self.stale.push(buffer);
+    }
+
+    /// Adds a write of zeros for each buffer that is still stale.
+    pub fn zero_stale(&mut self) {
+        let stale = self.stale.drain(..).filter(|buffer| buffer.is_stale.take());
+        self.list.extend(stale.map(|buffer| PendingWrite { buffer, offset: 0, source: Source::Zeros }));
     }
 
     pub fn is_full(&self) -> bool {
         self.cost > MAX_PENDING
     }
 
-    /// Hands `write` those whose buffers have not been destroyed, if there are any, and starts again.
-    pub fn drain(&mut self, pool: &StagingPool, write: impl FnOnce(Writes) -> Outcome) -> Outcome {
-        let mut list = std::mem::take(&mut self.list);
-        list.extract_if(.., |write| write.buffer.is_destroyed()).for_each(|moot| moot.recycle(pool));
-        let outcome = if list.is_empty() { Ok(()) } else { write(Writes { list, gathered: &self.gathered }) };
+    /// Those whose buffers have not been destroyed, in the script's order.
+    pub fn take(&mut self, pool: &StagingPool) -> Vec<PendingWrite> {
+        self.list.extract_if(.., |write| write.buffer.is_destroyed()).for_each(|moot| moot.recycle(pool));
+        std::mem::take(&mut self.list)
+    }
+
+    /// Starts a new block, once every write has been taken and made.
+    pub fn restart(&mut self) {
         self.gathered.clear();
         self.cost = 0;
-        outcome
     }
 }

@@ -4,13 +4,15 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::Buffer;
 use wgpu::wgt::MapMode;
 
-use super::pending::{PendingWrite, Source, Writes};
+use super::pending::{PendingWrite, Source};
 use super::submissions::{SinceSubmission, Submission, Submissions};
-use crate::error::{Outcome, invalid};
+use crate::error::{Fault, Outcome};
 use crate::memory::staging::{Chunk, StagingPool};
+use crate::memory::upload::Upload;
 
 /// Up to this many writes, and this many bytes, wgpu's own staging is cheaper than a submission of ours.
 const FEW_WRITES: usize = 4;
@@ -25,64 +27,39 @@ const PAGE: u64 = 4096;
 /// How much staging memory may be with the GPU before the device thread waits for it.
 const MAX_IN_FLIGHT: u64 = 256 << 20;
 
-struct StagedCopy {
-    source: Arc<Buffer>,
-    source_offset: u64,
-    destination: Arc<Buffer>,
-    offset: u64,
-    size: u64,
-}
-
 pub struct Stager {
     pool: Arc<StagingPool>,
     staged_by_wgpu: SinceSubmission,
+    /// The staging buffers that the backlog reads.
+    taken: Vec<Arc<Buffer>>,
     /// The bytes of staging memory that submissions still read. Their completions take them off.
     in_flight: Rc<Cell<u64>>,
 }
 
 impl Stager {
     pub fn new(pool: Arc<StagingPool>) -> Self {
-        Self { pool, staged_by_wgpu: SinceSubmission::default(), in_flight: Rc::default() }
+        Self { pool, staged_by_wgpu: SinceSubmission::default(), taken: Vec::new(), in_flight: Rc::default() }
     }
 
-    pub fn write(&self, submissions: &mut Submissions, writes: Writes) -> Outcome {
-        let is_few = writes.list.len() <= FEW_WRITES && writes.gathered.len() <= FEW_BYTES;
-        let all_gathered = || writes.list.iter().all(|write| matches!(write.source, Source::Gathered(_)));
-        if is_few && all_gathered() {
-            leave_to_wgpu(submissions, writes)
-        } else {
-            self.submit_copies(submissions, writes)
-        }
+    /// A staging buffer that starts with `bytes`, for the next submission to copy from.
+    pub fn stage(&mut self, device: &Arc<Device>, bytes: &[u8]) -> Result<Arc<Buffer>, Fault> {
+        Ok(self.keep(self.pool.chunk_with(device, bytes)?))
     }
 
-    /// The copies are a submission of their own, since one of the script's may fail and they must not.
-    fn submit_copies(&self, submissions: &mut Submissions, Writes { list, gathered }: Writes) -> Outcome {
-        let device = submissions.device();
-        let gathered = (!gathered.is_empty()).then(|| self.pool.chunk_with(device, gathered)).transpose()?;
-        let gathered = gathered.map(Chunk::unmap);
-        // Each staging buffer once, to be used again afterwards.
-        let mut sources = Vec::from_iter(gathered.clone());
-        let mut copies = Vec::with_capacity(list.len());
-        for write in list {
-            let (destination, offset, size) = (write.buffer.raw.clone(), write.offset, write.size());
-            let (source, source_offset) = match write.source {
-                Source::Gathered(range) => {
-                    (gathered.clone().ok_or_else(|| invalid!("the data is missing"))?, range.start as u64)
-                }
-                Source::Piece(piece) => {
-                    let source = piece.into_chunk(device, &self.pool)?.unmap();
-                    sources.push(source.clone());
-                    (source, 0)
-                }
-            };
-            copies.push(StagedCopy { source, source_offset, destination, offset, size });
-        }
-        let submission = submissions.submit_own(|encoder| {
-            for StagedCopy { source, source_offset, destination, offset, size } in copies {
-                encoder.copy_buffer_to_buffer(source, source_offset, destination, offset, Some(size));
-            }
-        })?;
-        for source in sources {
+    /// As `stage`.
+    pub fn stage_piece(&mut self, device: &Arc<Device>, piece: Upload) -> Result<Arc<Buffer>, Fault> {
+        Ok(self.keep(piece.into_chunk(device, &self.pool)?))
+    }
+
+    fn keep(&mut self, chunk: Chunk) -> Arc<Buffer> {
+        let buffer = chunk.unmap();
+        self.taken.push(buffer.clone());
+        buffer
+    }
+
+    /// Has what was staged go back to the pool after `submission`, and waits if too much is with the GPU.
+    pub fn submitted(&mut self, submissions: &mut Submissions, submission: Submission) -> Outcome {
+        for source in std::mem::take(&mut self.taken) {
             let mapped_again = submissions.map(&source, MapMode::Write, 0, source.size())?;
             let pool = self.pool.clone();
             self.in_flight_until(submissions, mapped_again, source.size(), move || pool.give_back(source));
@@ -113,7 +90,7 @@ impl Stager {
     ) {
         let in_flight = self.in_flight.clone();
         in_flight.update(|total| total + bytes);
-        submissions.after(submission, move |_| {
+        submissions.tidy_after(submission, move || {
             in_flight.update(|total| total - bytes);
             then();
         });
@@ -126,12 +103,19 @@ impl Stager {
     }
 }
 
-/// For writes that are all gathered. Each is made even if another fails.
-fn leave_to_wgpu(submissions: &Submissions, Writes { list, gathered }: Writes) -> Outcome {
+/// Whether `leave_to_wgpu` is the cheaper way for writes that would be a submission by themselves.
+pub fn are_few(list: &[PendingWrite], gathered: &[u8]) -> bool {
+    list.len() <= FEW_WRITES
+        && gathered.len() <= FEW_BYTES
+        && list.iter().all(|write| matches!(write.source, Source::Gathered(_)))
+}
+
+/// Each is made even if another fails.
+pub fn leave_to_wgpu(submissions: &Submissions, list: Vec<PendingWrite>, gathered: &[u8]) -> Outcome {
     let mut outcome = Ok(());
     for PendingWrite { buffer, offset, source } in list {
         if let Source::Gathered(range) = source {
-            outcome = outcome.and(submissions.write_buffer(&buffer.raw, offset, &gathered[range]));
+            outcome = outcome.and(submissions.write_buffer(buffer.raw(), offset, &gathered[range]));
         }
     }
     outcome

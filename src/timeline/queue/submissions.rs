@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use wgpu::wgc::command::{CommandBuffer, CommandEncoder};
 use wgpu::wgc::device::Device;
@@ -14,6 +14,7 @@ use wgpu::wgt::{
 };
 
 use super::fence;
+use super::pace::{Load, Stopwatch};
 use crate::error::{Fault, Outcome, checked};
 use crate::timeline::Reporter;
 
@@ -27,6 +28,8 @@ pub type Submission = u64;
 struct Completion {
     submission: Submission,
     method: &'static str,
+    /// Whether anything but our own tidying waits for it.
+    is_awaited: bool,
     run: Box<dyn FnOnce(&Reporter)>,
 }
 
@@ -34,6 +37,7 @@ struct Completion {
 /// of the pending writes.
 pub struct Submissions {
     completions: Vec<Completion>,
+    stopwatch: Stopwatch,
     submitted: Submission,
     completed: Submission,
     /// How often `submit` has been called. wgpu makes submissions of its own too.
@@ -45,7 +49,16 @@ pub struct Submissions {
 
 impl Submissions {
     pub(super) fn new(device: Arc<Device>, raw: Arc<Queue>, reporter: Rc<Reporter>) -> Self {
-        Self { completions: Vec::new(), submitted: 0, completed: 0, submit_calls: 0, reporter, raw, device }
+        Self {
+            completions: Vec::new(),
+            stopwatch: Stopwatch::default(),
+            submitted: 0,
+            completed: 0,
+            submit_calls: 0,
+            reporter,
+            raw,
+            device,
+        }
     }
 
     pub(super) fn device(&self) -> &Arc<Device> {
@@ -66,8 +79,10 @@ impl Submissions {
         checked(|| self.note_submitted(self.raw.submit(commands)))
     }
 
+    /// The time that it takes goes to the pipelines of `load`.
     pub(super) fn submit_own(
         &mut self,
+        load: Load,
         record: impl FnOnce(&Arc<CommandEncoder>),
     ) -> Result<Submission, Fault> {
         let commands = checked(|| {
@@ -75,7 +90,10 @@ impl Submissions {
             record(&encoder);
             encoder.finish(&CommandBufferDescriptor::default())
         })?;
-        self.submit(&[commands])
+        let started = Instant::now();
+        let submission = self.submit(&[commands])?;
+        self.stopwatch.start(submission, started, load);
+        Ok(submission)
     }
 
     /// Starts to map a range of a buffer, and gives the submission after which it is mapped.
@@ -123,7 +141,14 @@ impl Submissions {
 
     /// Runs `then` once the GPU has finished `submission`, after all that was waiting for it before.
     pub(super) fn after(&mut self, submission: Submission, then: impl FnOnce(&Reporter) + 'static) {
-        self.completions.push(Completion { submission, method: self.reporter.method(), run: Box::new(then) });
+        let method = self.reporter.method();
+        self.completions.push(Completion { submission, method, is_awaited: true, run: Box::new(then) });
+    }
+
+    /// As `after`, for what is in no hurry and tells the script nothing.
+    pub(super) fn tidy_after(&mut self, submission: Submission, then: impl FnOnce() + 'static) {
+        let (method, run) = (self.reporter.method(), Box::new(|_: &Reporter| then()));
+        self.completions.push(Completion { submission, method, is_awaited: false, run });
     }
 
     /// Waits for the GPU to finish `submission`.
@@ -149,15 +174,11 @@ impl Submissions {
 
     /// Waits for the first submission that a completion needs, and says whether one ended within `timeout`.
     pub fn wait_for_awaited(&self, timeout: Duration) -> bool {
-        let first = self.completions.iter().map(|completion| completion.submission).min();
-        first.is_some_and(|submission| {
+        let awaited = self.completions.iter().filter(|completion| completion.is_awaited);
+        awaited.map(|completion| completion.submission).min().is_some_and(|submission| {
             self.reporter.deliver();
             fence::wait(&self.device, submission, Some(timeout))
         })
-    }
-
-    pub fn is_awaited(&self) -> bool {
-        !self.completions.is_empty()
     }
 
     /// The oldest submission that was still running at the last `progress`.
@@ -167,7 +188,7 @@ impl Submissions {
 
     /// Has wgpu take note of finished submissions, and runs what waited for them.
     pub fn progress(&mut self) {
-        let is_outstanding = self.oldest_running().is_some() || self.is_awaited();
+        let is_outstanding = self.oldest_running().is_some() || !self.completions.is_empty();
         // Polling a lost device would destroy its buffers, mapped ones too.
         if !is_outstanding || !self.device.is_valid() {
             return;
@@ -175,15 +196,16 @@ impl Submissions {
         // Read first, so that the poll has dealt with at least this much.
         let Some(completed) = fence::value(&self.device) else { return };
         let is_ready = |completion: &Completion| completion.submission <= completed;
-        let has_answers = self.completions.iter().any(is_ready);
+        let has_answers = self.completions.iter().any(|it| it.is_awaited && is_ready(it));
         if has_answers && !fence::confirm(&self.device, completed) {
             return;
         }
-        let is_news = completed > self.completed || has_answers;
+        let is_news = completed > self.completed || self.completions.iter().any(is_ready);
         if !is_news || self.device.poll(PollType::Poll).is_err() {
             return;
         }
         self.completed = completed.min(self.submitted);
+        self.stopwatch.stop(self.completed);
         self.reporter.set_submissions_in_flight(self.submitted - self.completed);
         for Completion { method, run, .. } in
             self.completions.extract_if(.., |completion| is_ready(completion))

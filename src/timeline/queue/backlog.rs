@@ -1,0 +1,226 @@
+//! Valid work that has yet to go to wgpu: writes, copies between buffers, and compute passes.
+//!
+//! It goes as one command buffer with as few passes as can be, since wgpu and the driver pay for each of those. So the
+//! work is sorted into phases, each of some transfers and then one pass. The script's passes keep their order. A
+//! transfer joins the first phase that follows every earlier use that it must not overtake.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use wgpu::wgc::command::{CommandEncoder, ComputePass, ComputePassDescriptor};
+use wgpu::wgc::resource;
+use wgpu::wgt::{BufferTransition, BufferUses};
+
+use super::pace::Load;
+use super::patcher::Patch;
+use crate::resources::{Buffer, LastUse};
+
+/// A compute pass that sets all the state that it needs.
+pub trait Dispatches {
+    /// Calls `visit` with each buffer that it binds, and whether it can write that.
+    fn visit_buffers(&self, visit: &mut dyn FnMut(&Buffer, bool));
+    fn count(&self, load: &mut Load);
+    fn encode(&self, raw: &mut ComputePass);
+}
+
+/// Where a transfer's bytes come from.
+pub enum Origin {
+    Zeros,
+    /// This offset of the block in which small writes gather.
+    Gathered(u64),
+    Staging(Arc<resource::Buffer>),
+    Buffer(Arc<resource::Buffer>, u64),
+}
+
+struct Transfer {
+    origin: Origin,
+    destination: Arc<resource::Buffer>,
+    range: Range<u64>,
+}
+
+enum Dispatch {
+    Script(Box<dyn Dispatches>),
+    Patch(Patch),
+}
+
+#[derive(Default)]
+struct Phase {
+    transfers: Vec<Transfer>,
+    dispatches: Vec<Dispatch>,
+}
+
+/// A place is twice the index of a phase for its transfers, and one more for its pass.
+pub struct Backlog {
+    /// From 1, so that a new buffer is in none.
+    number: u64,
+    phases: Vec<Phase>,
+    last_pass: usize,
+    /// Whether a write has its bytes in the block in which small ones gather.
+    pub reads_gathered: bool,
+}
+
+impl Default for Backlog {
+    fn default() -> Self {
+        Self { number: 1, phases: Vec::new(), last_pass: 1, reads_gathered: false }
+    }
+}
+
+impl Backlog {
+    pub fn is_empty(&self) -> bool {
+        self.phases.is_empty()
+    }
+
+    pub fn phases(&self) -> usize {
+        self.phases.len()
+    }
+
+    pub fn uses(&self, buffer: &Buffer) -> bool {
+        buffer.last_use.get().backlog == self.number
+    }
+
+    /// Whether a write to `buffer` would have to follow the last pass, so that the next to use it would need another.
+    pub fn last_pass_uses(&self, buffer: &Buffer) -> bool {
+        self.last_use(buffer).used == self.last_pass
+    }
+
+    /// `source` is the script's buffer that `origin` stands for, if any.
+    pub fn add_transfer(
+        &mut self,
+        origin: Origin,
+        source: Option<&Buffer>,
+        destination: &Buffer,
+        range: Range<u64>,
+    ) {
+        source.inspect(|source| self.zero_if_stale(source));
+        if range.end - range.start == destination.size() {
+            destination.is_stale.set(false);
+        }
+        self.zero_if_stale(destination);
+        let earliest = self.earliest(destination, true).max(source.map_or(0, |it| self.earliest(it, false)));
+        let place = earliest.next_multiple_of(2);
+        source.inspect(|source| self.note(source, false, place));
+        self.note(destination, true, place);
+        self.phase(place).transfers.push(Transfer { origin, destination: destination.raw().clone(), range });
+    }
+
+    pub fn add_pass(&mut self, pass: Box<dyn Dispatches>) {
+        let mut place = self.last_pass;
+        pass.visit_buffers(&mut |buffer, writes| {
+            self.zero_if_stale(buffer);
+            place = place.max(self.earliest(buffer, writes) | 1);
+        });
+        pass.visit_buffers(&mut |buffer, writes| self.note(buffer, writes, place));
+        self.last_pass = place;
+        self.phase(place).dispatches.push(Dispatch::Script(pass));
+    }
+
+    /// For a buffer of which `last_pass_uses` holds.
+    pub fn add_patch(&mut self, destination: &Buffer, patch: Patch) {
+        self.note(destination, true, self.last_pass);
+        self.phase(self.last_pass).dispatches.push(Dispatch::Patch(patch));
+    }
+
+    /// Hands over all the work, and starts again.
+    pub fn take(&mut self) -> Phases {
+        let next = Self { number: self.number + 1, ..Self::default() };
+        Phases(std::mem::replace(self, next).phases)
+    }
+
+    fn zero_if_stale(&mut self, buffer: &Buffer) {
+        if buffer.is_stale.get() {
+            self.add_transfer(Origin::Zeros, None, buffer, 0..buffer.size());
+        }
+    }
+
+    fn last_use(&self, buffer: &Buffer) -> LastUse {
+        if self.uses(buffer) {
+            buffer.last_use.get()
+        } else {
+            LastUse { backlog: self.number, ..LastUse::default() }
+        }
+    }
+
+    /// The last place of a use that a new one must follow.
+    fn earliest(&self, buffer: &Buffer, writes: bool) -> usize {
+        let last = self.last_use(buffer);
+        if writes { last.used } else { last.written }
+    }
+
+    fn note(&self, buffer: &Buffer, writes: bool, place: usize) {
+        let last = self.last_use(buffer);
+        let written = if writes { place } else { last.written };
+        buffer.last_use.set(LastUse { written, used: last.used.max(place), ..last });
+    }
+
+    fn phase(&mut self, place: usize) -> &mut Phase {
+        if self.phases.len() <= place / 2 {
+            self.phases.resize_with(place / 2 + 1, Phase::default);
+        }
+        &mut self.phases[place / 2]
+    }
+}
+
+pub struct Phases(Vec<Phase>);
+
+impl Phases {
+    pub fn load(&self) -> Load {
+        let mut load = Load::default();
+        for dispatch in self.0.iter().flat_map(|phase| &phase.dispatches) {
+            if let Dispatch::Script(pass) = dispatch {
+                pass.count(&mut load);
+            }
+        }
+        load
+    }
+
+    /// `gathered` has the small writes' block. Without it they are left out.
+    pub fn encode(self, encoder: &Arc<CommandEncoder>, gathered: Option<&Arc<resource::Buffer>>) {
+        for (index, Phase { transfers, dispatches }) in self.0.into_iter().enumerate() {
+            if index > 0 {
+                ready_sources(encoder, &transfers);
+            }
+            transfers.into_iter().for_each(|transfer| transfer.encode(encoder, gathered));
+            if dispatches.is_empty() {
+                continue;
+            }
+            let descriptor = ComputePassDescriptor { label: None, timestamp_writes: None };
+            let mut raw = encoder.begin_compute_pass(&descriptor);
+            for dispatch in dispatches {
+                match dispatch {
+                    Dispatch::Script(pass) => pass.encode(&mut raw),
+                    Dispatch::Patch(patch) if gathered.is_some() => patch.encode(&mut raw),
+                    Dispatch::Patch(_) => {}
+                }
+            }
+            raw.end();
+        }
+    }
+}
+
+/// One barrier for all that a pass has written. wgpu would put one before each copy.
+fn ready_sources(encoder: &Arc<CommandEncoder>, transfers: &[Transfer]) {
+    let sources = transfers.iter().filter_map(|transfer| match &transfer.origin {
+        Origin::Buffer(source, _) => Some(source),
+        _ => None,
+    });
+    if sources.clone().nth(2).is_some() {
+        let transitions =
+            sources.map(|it| BufferTransition { buffer: it.clone(), state: BufferUses::COPY_SRC });
+        encoder.transition_resources(transitions, std::iter::empty());
+    }
+}
+
+impl Transfer {
+    fn encode(self, encoder: &Arc<CommandEncoder>, gathered: Option<&Arc<resource::Buffer>>) {
+        let Self { origin, destination, range } = self;
+        let size = Some(range.end - range.start);
+        let (source, source_offset) = match (origin, gathered) {
+            (Origin::Zeros, _) => return encoder.clear_buffer(destination, range.start, size),
+            (Origin::Gathered(offset), Some(gathered)) => (gathered.clone(), offset),
+            (Origin::Gathered(_), None) => return,
+            (Origin::Staging(source), _) => (source, 0),
+            (Origin::Buffer(source, offset), _) => (source, offset),
+        };
+        encoder.copy_buffer_to_buffer(source, source_offset, destination, range.start, size);
+    }
+}

@@ -1,0 +1,179 @@
+//! How writes and plain submits get into the backlog, and from there to the GPU.
+//!
+//! Nothing here waits for more work. The device thread sends the backlog as soon as it has no command left to run.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::backlog::{Dispatches, Origin};
+use super::pending::{PendingWrite, Source};
+use super::{Queue, direct, staged};
+use crate::error::Outcome;
+use crate::resources::Buffer;
+
+/// How many seconds of the GPU's time submits may take together, and still be merged.
+const LONGEST_MERGED: f64 = 0.004;
+
+/// A phase takes three native command buffers, and Metal allows only so many. See `encoding/native_buffers.rs`.
+const MOST_PHASES: usize = 300;
+
+/// More writes than this between two passes are cheaper as copies.
+const MOST_PATCHES: usize = 4;
+
+const SUBMIT: &str = "GPUQueue.submit";
+const WRITE: &str = "GPUQueue.writeBuffer";
+
+/// A command that is valid, and whose resources are neither destroyed nor mapped.
+pub enum Work {
+    Copy { source: Rc<Buffer>, source_offset: u64, destination: Rc<Buffer>, range: Range<u64> },
+    Clear { buffer: Rc<Buffer>, range: Range<u64> },
+    Pass(Box<dyn Dispatches>),
+}
+
+/// The rest of a command, with the name of its method.
+type Sequel = (&'static str, Box<dyn FnOnce(&mut Queue) -> Outcome>);
+
+/// What goes with the script's submits in the backlog.
+#[derive(Default)]
+pub(super) struct Merged {
+    /// An estimate of the GPU's time.
+    seconds: f64,
+    sequels: Vec<Sequel>,
+}
+
+impl Queue {
+    /// Queues the commands of one submit, which should take the GPU `seconds`.
+    pub fn submit_plain(&mut self, seconds: f64, commands: impl Iterator<Item = Work>) {
+        if self.merged.as_ref().is_some_and(|merged| merged.seconds + seconds > LONGEST_MERGED) {
+            self.flush();
+        }
+        self.merged.get_or_insert_default().seconds += seconds;
+        let writes = self.take_writes();
+        let may_patch =
+            writes.iter().filter(|it| self.backlog.last_pass_uses(&it.buffer)).count() <= MOST_PATCHES;
+        self.add_writes(writes, may_patch);
+        for work in commands {
+            if self.backlog.phases() > MOST_PHASES {
+                self.flush();
+                self.merged.get_or_insert_default().seconds += seconds;
+            }
+            self.add_work(work);
+        }
+        if seconds > LONGEST_MERGED {
+            self.flush();
+        }
+    }
+
+    /// Runs `rest` as part of the present command, once the script's submits so far are with wgpu. If it fails then,
+    /// the error is out of its order, so it must be valid.
+    pub fn behind_backlog(&mut self, rest: impl FnOnce(&mut Self) -> Outcome + 'static) -> Outcome {
+        let Some(merged) = &mut self.merged else { return rest(self) };
+        merged.sequels.push((self.reporter.method(), Box::new(rest)));
+        Ok(())
+    }
+
+    pub fn has_backlog(&self) -> bool {
+        self.merged.is_some()
+    }
+
+    /// Gives wgpu the script's submits so far. Writes alone go on waiting for one.
+    pub fn send_backlog(&mut self) {
+        if self.has_backlog() {
+            self.flush();
+        }
+    }
+
+    pub(super) fn flush(&mut self) {
+        self.pending.zero_stale();
+        let writes = self.take_writes();
+        let merged = self.merged.take();
+        if merged.is_none() && staged::are_few(&writes, self.pending.gathered()) {
+            self.raise(WRITE, staged::leave_to_wgpu(&self.submissions, writes, self.pending.gathered()));
+        } else {
+            self.add_writes(writes, false);
+            let outcome = self.submit_backlog(merged.is_some());
+            self.raise(if merged.is_some() { SUBMIT } else { WRITE }, outcome);
+        }
+        self.pending.restart();
+        for (method, rest) in merged.into_iter().flat_map(|merged| merged.sequels) {
+            Rc::clone(&self.reporter).step(method, || rest(self));
+        }
+    }
+
+    /// The command that happens to be running has not failed.
+    fn raise(&self, method: &'static str, outcome: Outcome) {
+        if let Err(fault) = outcome {
+            self.reporter.raise(fault.of_method(method));
+        }
+    }
+
+    /// The pending writes, less those that can be made at once.
+    fn take_writes(&mut self) -> Vec<PendingWrite> {
+        let mut writes = self.pending.take(&self.pool);
+        let is_direct =
+            |write: &PendingWrite| write.buffer.is_cpu_writable() && !self.backlog.uses(&write.buffer);
+        if writes.iter().any(is_direct) && direct::is_possible(&mut self.submissions) {
+            let chosen = writes.extract_if(.., |write| is_direct(write)).collect();
+            let outcome = direct::write(&mut self.submissions, &self.pool, chosen, self.pending.gathered());
+            self.raise(WRITE, outcome);
+        }
+        writes
+    }
+
+    fn add_writes(&mut self, writes: Vec<PendingWrite>, may_patch: bool) {
+        for write in writes {
+            let outcome = self.add_write(write, may_patch);
+            self.raise(WRITE, outcome);
+        }
+    }
+
+    fn add_write(&mut self, write: PendingWrite, may_patch: bool) -> Outcome {
+        let (range, device) = (write.offset..write.end(), self.submissions.device());
+        let PendingWrite { buffer, offset, source } = write;
+        let origin = match source {
+            Source::Zeros => Origin::Zeros,
+            Source::Piece(piece) => Origin::Staging(self.stager.stage_piece(device, *piece)?),
+            Source::Gathered(bytes) => {
+                self.backlog.reads_gathered = true;
+                if may_patch
+                    && self.backlog.last_pass_uses(&buffer)
+                    && let Some(patch) = self.patcher.patch(device, &buffer, offset, bytes.clone())
+                {
+                    self.backlog.add_patch(&buffer, patch);
+                    return Ok(());
+                }
+                Origin::Gathered(bytes.start as u64)
+            }
+        };
+        self.backlog.add_transfer(origin, None, &buffer, range);
+        Ok(())
+    }
+
+    fn add_work(&mut self, work: Work) {
+        match work {
+            Work::Copy { source, source_offset, destination, range } => {
+                let origin = Origin::Buffer(source.raw().clone(), source_offset);
+                self.backlog.add_transfer(origin, Some(&source), &destination, range);
+            }
+            Work::Clear { buffer, range } => self.backlog.add_transfer(Origin::Zeros, None, &buffer, range),
+            Work::Pass(pass) => self.backlog.add_pass(pass),
+        }
+    }
+
+    /// With `is_submit`, an empty one still has wgpu submit the writes that it holds.
+    fn submit_backlog(&mut self, is_submit: bool) -> Outcome {
+        if self.backlog.is_empty() {
+            return if is_submit { self.submissions.submit(&[]).map(drop) } else { Ok(()) };
+        }
+        let stage = || self.stager.stage(self.submissions.device(), self.pending.gathered());
+        let staged = self.backlog.reads_gathered.then(stage).transpose();
+        let gathered = staged.inspect_err(|fault| self.raise(WRITE, Err(fault.clone()))).ok().flatten();
+        let phases = self.backlog.take();
+        let submission = self.submissions.submit_own(phases.load(), |encoder| {
+            self.patcher.supply(encoder, gathered.as_ref());
+            phases.encode(encoder, gathered.as_ref());
+        });
+        let recycled = self.stager.submitted(&mut self.submissions, submission.clone().unwrap_or(0));
+        submission.and(recycled)
+    }
+}
