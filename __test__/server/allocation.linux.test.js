@@ -26,7 +26,7 @@ test('a failed allocation is an error, and the device goes on', async () => {
       'the mapping at creation': [128, mapAtCreation],
       'the copy for writeTexture': [128, writeTexture],
       'staging for writeTexture': [320, writeTexture],
-      'staging for a mapping at creation': [512, mapAtCreation],
+      'the buffer for a mapping at creation': [320, mapAtCreation],
     };
     const results = {};
     for (const [name, [headroom, attempt]] of Object.entries(attempts)) {
@@ -51,6 +51,6 @@ test('a failed allocation is an error, and the device goes on', async () => {
     'the mapping at creation': 'RangeError',
     'the copy for writeTexture': 'RangeError',
     'staging for writeTexture': 'GPUOutOfMemoryError',
-    'staging for a mapping at creation': 'GPUOutOfMemoryError',
+    'the buffer for a mapping at creation': 'GPUOutOfMemoryError',
   });
 });

@@ -15,6 +15,9 @@ const { count, withFix } = require('../base/words.js');
 const MAP_READ = 1;
 const MAP_WRITE = 2;
 
+/** A smaller buffer weighs no more than its objects, so the collector may go on counting it after `destroy()`. */
+const LEAST_DISCOUNTED = 1024;
+
 /**
  * The memory of every small buffer that is mapped at creation. Its ranges are copies that start as zeros, so this is
  * needed only within `unmap()`.
@@ -157,7 +160,7 @@ class Buffer extends DeviceObject {
     this.#isDestroyed = true;
     if (this.#isNew) this.native.abandon();
     this.#isNew = false;
-    this.native.discount();
+    if (this.size >= LEAST_DISCOUNTED) this.native.discount();
     noteDestroyed(this.device.census.remove(this.id));
     commands.GPUBuffer.destroy(this.wire, this);
   }

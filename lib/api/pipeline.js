@@ -3,15 +3,23 @@
 
 const { errorFaces } = require('./errors.js');
 const commands = require('../generated/commands.js');
-const { DeviceObject } = require('./object.js');
+const { DeviceObject, newHandle } = require('./object.js');
 
 /** @import { Device } from './device.js' */
 /** @import * as idl from '../generated/types.js' */
 
 /** @typedef {idl.GPUComputePipelineDescriptor | idl.GPURenderPipelineDescriptor} Descriptor */
 
+/** No device's maxBindGroups is more. */
+const MOST_GROUPS = 8;
+
 class Pipeline extends DeviceObject {
   #commands;
+  /**
+   * By index. Libraries ask for a layout before each dispatch, and the objects that they get share a handle.
+   * @type {import('./object.js').Handle[]}
+   */
+  #layouts = [];
 
   /** @param {Device} device @param {Descriptor} descriptor */
   constructor(device, descriptor) {
@@ -45,7 +53,9 @@ class Pipeline extends DeviceObject {
 
   /** @param {number} index */
   getBindGroupLayout(index) {
-    const layout = new DeviceObject(this.device, 'GPUBindGroupLayout', '');
+    const handle = this.#layouts[index] ?? newHandle(this.device, 'GPUBindGroupLayout');
+    if (index < MOST_GROUPS) this.#layouts[index] = handle;
+    const layout = new DeviceObject(this.device, 'GPUBindGroupLayout', '', handle);
     this.#commands.getBindGroupLayout(this.wire, layout, this, index);
     return layout;
   }
