@@ -27,10 +27,24 @@ const held = new Set();
 /** @type {import('../addon/native-types.js').Channel | undefined} */
 let channel;
 let lastSerial = 0;
+let keepsAlive = false;
 
-/** @param {import('../addon/native-types.js').Event[]} events */
+/** Unlike `queueMicrotask`, a test runner's fake timers leave this alone. */
+const soon = Promise.resolve();
+
+/** @param {number} packed an event with no text, as src/wire/channel.rs writes it */
+const unpack = (packed) => ({
+  device: Math.floor(packed / 2 ** 35),
+  kind: Math.floor(packed / 2 ** 32) % 8,
+  number: packed >>> 0,
+});
+
+/** @param {(import('../addon/native-types.js').Event | number)[]} events */
 function receive(events) {
-  for (const event of events) wires.get(event.device)?.deref()?.receive(event);
+  for (const given of events) {
+    const event = typeof given === 'number' ? unpack(given) : given;
+    wires.get(event.device)?.deref()?.receive(event);
+  }
 }
 
 /** The channel, and a number under which a new device's events will arrive. */
@@ -47,10 +61,17 @@ function connect(serial, wire) {
 
 /** @param {Wire} wire @param {boolean} isBusy */
 function setBusy(wire, isBusy) {
-  const wasAlive = busy.size > 0;
   if (isBusy) busy.add(wire);
   else busy.delete(wire);
-  if (wasAlive !== busy.size > 0) channel?.keepAlive(!wasAlive);
+  if (isBusy) keepAliveIfBusy();
+  // An answer mostly leads straight to more work, so the promises that it has settled come first.
+  else soon.then(() => soon.then(keepAliveIfBusy));
 }
 
-module.exports = { connect, held, open, setBusy };
+function keepAliveIfBusy() {
+  if (keepsAlive === busy.size > 0) return;
+  keepsAlive = !keepsAlive;
+  channel?.keepAlive(keepsAlive);
+}
+
+module.exports = { connect, held, open, setBusy, soon };

@@ -17,8 +17,7 @@ const { EventKind } = require('../addon/native.js');
  * @property {(reason: GPUDeviceLostReason, message: string) => void} resolveLost
  */
 
-/** Unlike `queueMicrotask`, a test runner's fake timers leave this alone. */
-const soon = Promise.resolve();
+const { soon } = channel;
 
 class Wire extends Batch {
   /** Whether the device thread takes no more commands. */

@@ -19,9 +19,9 @@ use crate::memory::mapping::{MappingCell, Memory};
 use crate::memory::staging::StagingPool;
 use crate::resources::{Buffer, Recorded, explain};
 use crate::rules::{linear_index, map_only};
-use crate::timeline::Timeline;
 use crate::timeline::objects::{Handle, Interface, Objects};
 use crate::timeline::queue::{Contents, MapRequest, NewBuffer};
+use crate::timeline::{Timeline, pipelines};
 use crate::wire::batch::{Data, Id};
 
 /// The flags of GPUBufferUsage. wgpu gives further bits a meaning of its own.
@@ -170,6 +170,7 @@ impl GPUBuffer {
             let BufferDescriptor { mapped_at_creation, size, .. } = descriptor;
             checked_usage(descriptor.usage)
                 .and_then(|usage| {
+                    pipelines::ready_for(t.device(), usage)?;
                     let raw_usage = linear_index::usage(map_only::usage(usage));
                     t.queue
                         .make_buffer(label, NewBuffer { size, usage, raw_usage, mapped_at_creation, mapping })

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use napi::bindgen_prelude::{Function, Unknown};
+use napi::bindgen_prelude::{Either, Function, Unknown};
 use napi::threadsafe_function::{ThreadsafeFunction, ThreadsafeFunctionCallMode};
 use napi::{Env, Result, Status, check_status, sys};
 use napi_derive::napi;
@@ -46,6 +46,14 @@ impl Event {
         Self { kind, number, ..Self::default() }
     }
 
+    /// One with no text goes as a number, which costs the JS thread far less than an object.
+    fn packed(self) -> Either<f64, Self> {
+        if self.message.is_some() || self.messages.is_some() || self.device >= 1 << 18 {
+            return Either::B(self);
+        }
+        Either::A(((u64::from(self.device) * 8 + self.kind as u64) << 32 | u64::from(self.number)) as f64)
+    }
+
     pub fn with_error(self, kind: ErrorFilter, message: String) -> Self {
         let error = match kind {
             ErrorFilter::Validation => "validation",
@@ -77,7 +85,8 @@ impl From<wgsl::Message> for CompilationMessage {
 /// Uncaptured errors are dropped while this many events wait for a script that does not yield.
 const MAX_WAITING: usize = 10_000;
 
-type Wake = ThreadsafeFunction<(), Unknown<'static>, Vec<Event>, Status, false, true>;
+type Events = Vec<Either<f64, Event>>;
+type Wake = ThreadsafeFunction<(), Unknown<'static>, Events, Status, false, true>;
 
 /// The sending end. Events sent after the environment has ended go nowhere.
 #[derive(Clone)]
@@ -112,13 +121,13 @@ pub struct Channel {
 #[napi]
 impl Channel {
     #[napi(constructor, catch_unwind)]
-    pub fn new(receive: Function<Vec<Event>, Unknown<'static>>) -> Result<Self> {
+    pub fn new(receive: Function<Events, Unknown<'static>>) -> Result<Self> {
         let events = Arc::<Mutex<Vec<Event>>>::default();
         let waiting = events.clone();
-        let wake = receive
-            .build_threadsafe_function::<()>()
-            .weak::<true>()
-            .build_callback(move |_| Ok(std::mem::take(&mut *waiting.lock())))?;
+        let wake = receive.build_threadsafe_function::<()>().weak::<true>().build_callback(move |_| {
+            let events = std::mem::take(&mut *waiting.lock());
+            Ok(events.into_iter().map(Event::packed).collect())
+        })?;
         // Where the C library runs no thread's destructors at exit, this is the only guard.
         crate::process::exit::guard();
         Ok(Self { sender: Sender { events, wake: Arc::new(wake) } })

@@ -103,6 +103,12 @@ impl Dispatches for PlainPass {
         }
     }
 
+    fn binds_texture(&self) -> bool {
+        groups(&self.0)
+            .flat_map(|group| &group.entries)
+            .any(|(_, resource)| matches!(resource, Resource::View(_)))
+    }
+
     fn count(&self, load: &mut Load) {
         dispatches(&self.0).for_each(|(pace, counts)| load.add(pace, counts));
     }

@@ -1,5 +1,6 @@
 //! Opens a Vulkan device with functions of ours between wgpu and the driver. Images pass through `cube_flag.rs`,
-//! shaders through `spirv/`, and where a driver's quirks call for it, submissions through `unchained.rs`.
+//! shaders through `spirv/`, pipelines through `postponed.rs` and `refusals.rs`, commands through `commands.rs`, and
+//! submissions through `joining.rs` and, where a driver's quirks call for it, `unchained.rs`.
 //!
 //! wgpu takes a device that was opened elsewhere, with its table of functions. Ours differs in those entries.
 
@@ -16,7 +17,7 @@ use wgpu::wgc::instance::{Adapter, RequestDeviceError};
 use wgpu::wgt::AdapterInfo;
 
 use super::quirks::{self, Quirk};
-use super::{cube_flag, half_subgroups, refusals, spirv, unchained};
+use super::{commands, cube_flag, half_subgroups, joining, postponed, refusals, spirv, unchained};
 
 #[derive(Clone, Copy)]
 struct OpenDevice {
@@ -27,6 +28,7 @@ struct OpenDevice {
     create_shader_module: vk::PFN_vkCreateShaderModule,
     queue_submit: vk::PFN_vkQueueSubmit,
     large_variables: Option<Scalars>,
+    is_unchained: bool,
 }
 
 static DEVICES: Mutex<Vec<OpenDevice>> = Mutex::new(Vec::new());
@@ -47,7 +49,14 @@ pub fn open(
     adapter.validate_device_descriptor(&mut descriptor)?;
     let opened = open_hal(&vulkan, &adapter.get_info(), &descriptor).map_err(DeviceError::from_hal)?;
     // SAFETY: the device was opened from this adapter, with the descriptor's features and limits.
-    unsafe { adapter.create_device_and_queue_from_hal(opened.into(), &descriptor) }
+    postponed::postponing(|| unsafe { adapter.create_device_and_queue_from_hal(opened.into(), &descriptor) })
+}
+
+/// See `driver::make_own_pipelines`.
+pub fn make_postponed(device: &Arc<Device>) -> Result<(), refusals::Refusal> {
+    // SAFETY: nothing of the device is destroyed.
+    let vulkan = unsafe { device.clone().as_hal::<hal::api::Vulkan>() };
+    vulkan.map_or(Ok(()), |vulkan| postponed::make(vulkan.raw_device().handle()))
 }
 
 fn open_hal(
@@ -85,7 +94,7 @@ fn open_hal(
         if name == c"vkCreateImage" {
             return create_image as vk::PFN_vkCreateImage as *const c_void;
         }
-        if name == c"vkQueueSubmit" && Quirk::WaitsInChainedSubmit.affects(driver) {
+        if name == c"vkQueueSubmit" {
             return queue_submit as vk::PFN_vkQueueSubmit as *const c_void;
         }
         if name == c"vkCreateShaderModule" {
@@ -95,8 +104,15 @@ fn open_hal(
         let found = unsafe { instance.get_device_proc_addr(handle, name.as_ptr()) };
         found.map_or(std::ptr::null(), |function| function as *const c_void)
     };
+    let function = refusals::interpose(handle, function);
+    let table = ash::DeviceFnV1_0::load(&function);
+    let outermost =
+        commands::interpose(&table).map(|commands| [commands, postponed::interpose(handle, &table)]);
+    let function = |name: &CStr| {
+        outermost.iter().flatten().find_map(|ours| ours(name)).unwrap_or_else(|| function(name))
+    };
     // SAFETY: each name gives the device's function of that name, or one of the same type.
-    let interposed = unsafe { ash::Device::load_with(refusals::interpose(handle, function), handle) };
+    let interposed = unsafe { ash::Device::load_with(function, handle) };
     DEVICES.lock().push(OpenDevice {
         handle,
         // SAFETY: the device was made with this queue.
@@ -105,10 +121,12 @@ fn open_hal(
         create_shader_module: original.fp_v1_0().create_shader_module,
         queue_submit: original.fp_v1_0().queue_submit,
         large_variables,
+        is_unchained: Quirk::WaitsInChainedSubmit.affects(driver),
     });
     let close = Box::new(move || {
         DEVICES.lock().retain(|open| open.handle != handle);
         refusals::forget(handle);
+        postponed::forget(handle);
         // SAFETY: wgpu calls this once, when it has destroyed the device's objects.
         unsafe { original.destroy_device(None) };
     });
@@ -177,15 +195,28 @@ unsafe extern "system" fn queue_submit(
     fence: vk::Fence,
 ) -> vk::Result {
     let open = DEVICES.lock().iter().copied().find(|open| open.queue == queue);
-    let (Some(OpenDevice { queue_submit, .. }), ..=1) = (open, count) else {
+    let (Some(OpenDevice { queue_submit, is_unchained, .. }), ..=1) = (open, count) else {
         return vk::Result::ERROR_UNKNOWN;
     };
     if count == 0 {
         // SAFETY: the arguments are the caller's.
         return unsafe { queue_submit(queue, 0, submits, fence) };
     }
-    // SAFETY: it is a part of the caller's submission, whose arrays outlive the call.
+    // SAFETY: the caller gives one valid structure.
+    let given = unsafe { *submits };
+    let listed = match given.command_buffer_count {
+        0 => &[],
+        // SAFETY: a valid structure points to that many.
+        count => unsafe { std::slice::from_raw_parts(given.p_command_buffers, count as usize) },
+    };
+    // SAFETY: they are wgpu's.
+    let joined = match unsafe { joining::record(listed) } {
+        Ok(joined) => joined,
+        Err(failure) => return failure,
+    };
+    let given = given.command_buffers(&joined);
+    // SAFETY: it is the caller's submission or a part of it, with the same commands, and its arrays outlive the call.
     let submit = |info: &vk::SubmitInfo| unsafe { queue_submit(queue, 1, info, fence) };
-    // SAFETY: the caller gives one valid structure, and we make no surfaces.
-    unsafe { unchained::without_chain(&*submits, submit) }
+    // SAFETY: the structure is wgpu's, and we make no surfaces.
+    if is_unchained { unsafe { unchained::without_chain(&given, submit) } } else { submit(&given) }
 }

@@ -2,6 +2,8 @@
 
 pub mod budget;
 #[cfg(not(target_vendor = "apple"))]
+mod commands;
+#[cfg(not(target_vendor = "apple"))]
 mod cube_flag;
 #[cfg(windows)]
 mod d3d12;
@@ -10,6 +12,10 @@ mod half_subgroups;
 pub mod hlsl_compiler;
 #[cfg(not(target_vendor = "apple"))]
 mod interpose;
+#[cfg(not(target_vendor = "apple"))]
+mod joining;
+#[cfg(not(target_vendor = "apple"))]
+mod postponed;
 pub mod quirks;
 pub mod refusals;
 #[cfg(target_os = "linux")]
@@ -43,7 +49,7 @@ pub fn open(
     descriptor: &DeviceDescriptor,
 ) -> Result<(Arc<Device>, Arc<Queue>), String> {
     super::wgpu_log::restart();
-    // wgpu makes pipelines of its own for each device.
+    // wgpu makes pipelines of its own for each device, which are not always postponed.
     let problem = match one_at_a_time(|| refusals::watch(|| request(adapter, descriptor))) {
         Ok(Ok(opened)) => return Ok(opened),
         Ok(Err(RequestDeviceError::Device(DeviceError::Lost))) => "the driver failed to open a device".into(),
@@ -61,6 +67,31 @@ fn request(
     return adapter.request_device(descriptor);
     #[cfg(not(target_vendor = "apple"))]
     interpose::open(adapter, descriptor)
+}
+
+/// Has the driver make the pipelines with which wgpu checks indirect calls and scales timestamps, if it has not yet. It
+/// must have, before a command needs one. Only the device's thread may call this.
+#[cfg_attr(target_vendor = "apple", expect(unused_variables, reason = "Metal makes them with the device"))]
+pub fn make_own_pipelines(device: &Arc<Device>) -> Result<(), refusals::Refusal> {
+    #[cfg(target_vendor = "apple")]
+    return Ok(());
+    #[cfg(not(target_vendor = "apple"))]
+    interpose::make_postponed(device)
+}
+
+/// Runs `submit`, and on Vulkan gives the driver its commands as one command buffer.
+///
+/// # Safety
+///
+/// It must encode and submit one list, with only direct dispatches that bind no texture, and copies and clears of buffers.
+pub unsafe fn join<T>(submit: impl FnOnce() -> T) -> T {
+    #[cfg(target_vendor = "apple")]
+    return submit();
+    #[cfg(not(target_vendor = "apple"))]
+    // SAFETY: the caller's.
+    unsafe {
+        joining::join(submit)
+    }
 }
 
 /// Drops what may be the last reference to a device.

@@ -13,8 +13,8 @@ use parking_lot::Mutex;
 /// A call that the driver failed.
 #[derive(Clone, Copy)]
 pub struct Refusal {
-    function: &'static str,
-    result: vk::Result,
+    pub(super) function: &'static str,
+    pub(super) result: vk::Result,
 }
 
 impl fmt::Display for Refusal {

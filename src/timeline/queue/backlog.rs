@@ -19,6 +19,7 @@ use crate::resources::{Buffer, LastUse};
 pub trait Dispatches {
     /// Calls `visit` with each buffer that it binds, and whether it can write that.
     fn visit_buffers(&self, visit: &mut dyn FnMut(&Buffer, bool));
+    fn binds_texture(&self) -> bool;
     fn count(&self, load: &mut Load);
     fn encode(&self, raw: &mut ComputePass);
 }
@@ -163,14 +164,21 @@ impl Backlog {
 pub struct Phases(Vec<Phase>);
 
 impl Phases {
+    fn passes(&self) -> impl Iterator<Item = &dyn Dispatches> {
+        self.0.iter().flat_map(|phase| &phase.dispatches).filter_map(|dispatch| match dispatch {
+            Dispatch::Script(pass) => Some(&**pass),
+            Dispatch::Patch(_) => None,
+        })
+    }
+
     pub fn load(&self) -> Load {
         let mut load = Load::default();
-        for dispatch in self.0.iter().flat_map(|phase| &phase.dispatches) {
-            if let Dispatch::Script(pass) = dispatch {
-                pass.count(&mut load);
-            }
-        }
+        self.passes().for_each(|pass| pass.count(&mut load));
         load
+    }
+
+    pub fn binds_texture(&self) -> bool {
+        self.passes().any(Dispatches::binds_texture)
     }
 
     /// `gathered` has the small writes' block. Without it they are left out.

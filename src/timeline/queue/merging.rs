@@ -9,6 +9,7 @@ use super::backlog::{Dispatches, Origin};
 use super::pending::{PendingWrite, Source};
 use super::{Queue, direct, staged};
 use crate::error::Outcome;
+use crate::process::driver;
 use crate::resources::Buffer;
 
 /// How many seconds of the GPU's time submits may take together, and still be merged.
@@ -169,10 +170,15 @@ impl Queue {
         let staged = self.backlog.reads_gathered.then(stage).transpose();
         let gathered = staged.inspect_err(|fault| self.raise(WRITE, Err(fault.clone()))).ok().flatten();
         let phases = self.backlog.take();
-        let submission = self.submissions.submit_own(phases.load(), |encoder| {
-            self.patcher.supply(encoder, gathered.as_ref());
-            phases.encode(encoder, gathered.as_ref());
-        });
+        let binds_texture = phases.binds_texture();
+        let submit = || {
+            self.submissions.submit_own(phases.load(), |encoder| {
+                self.patcher.supply(encoder, gathered.as_ref());
+                phases.encode(encoder, gathered.as_ref());
+            })
+        };
+        // SAFETY: a backlog has only direct dispatches, and copies and clears of buffers.
+        let submission = if binds_texture { submit() } else { unsafe { driver::join(submit) } };
         let recycled = self.stager.submitted(&mut self.submissions, submission.clone().unwrap_or(0));
         submission.and(recycled)
     }
