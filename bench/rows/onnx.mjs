@@ -8,10 +8,24 @@ const TOKENS = 32;
 // By path, since Deno runs with no configuration and so finds no packages.
 const dist = new URL('../node_modules/onnxruntime-web/dist/', import.meta.url);
 
+/**
+ * ONNX Runtime writes from its WebAssembly memory, which is shared, and `webgpu` crashes on that. So that all run the
+ * same code, every implementation is given a copy.
+ */
+function copySharedWrites() {
+  /** @type {Function} */
+  const writeBuffer = GPUQueue.prototype.writeBuffer;
+  GPUQueue.prototype.writeBuffer = function (buffer, offset, data, ...range) {
+    const shared = data instanceof Uint8Array && data.buffer instanceof SharedArrayBuffer;
+    return writeBuffer.call(this, buffer, offset, shared ? data.slice() : data, ...range);
+  };
+}
+
 /** @type {import('../rows.mjs').Prepare} */
 export async function prepare(_device, scale) {
   // Otherwise V8 spends minutes of a core on optimizing ONNX Runtime's WebAssembly, while the row is timed.
   setFlagsFromString('--liftoff-only');
+  copySharedWrites();
   const ort = await import(`${dist}ort.webgpu.bundle.min.mjs`);
   const wasm = new URL('ort-wasm-simd-threaded.asyncify.wasm', dist);
   Object.assign(ort.env.wasm, { wasmBinary: await readFile(wasm), numThreads: 1 });
