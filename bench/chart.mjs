@@ -1,90 +1,111 @@
-// Draws runs as one SVG: a band for each run, a panel for each of the two times, a group of bars for each row.
-import { OURS } from './implementations.mjs';
-import { figure, format } from './report.mjs';
-import { METRICS } from './rows.mjs';
+// Draws runs as one SVG: for each row and driver, a bar from 1 to the ratio of our time to the baseline's.
+import { BASELINE, OURS } from './implementations.mjs';
+import { format, ratio } from './report.mjs';
+import { ROWS } from './rows.mjs';
 
 /** @import { Run } from './report.mjs' */
-/** @import { Metric } from './rows.mjs' */
 
-/** @type {Metric[]} */
-const PANELS = ['held', 'done'];
-/** @type {Record<string, string>} */
-const COLORS = { [OURS]: '#0969da', webgpu: '#6e7781', deno: '#c3cad1' };
+/** One for each run. They differ in lightness too, for readers who cannot tell the hues apart. */
+const COLORS = ['#0a4a8f', '#5ab0e8', '#c4510a', '#f2bf4b', '#57606a'];
+const WIDTH = 800;
 const MARGIN = 16;
-const LABEL_WIDTH = 100;
-const PANEL_WIDTH = 340;
-const LONGEST_BAR = 270;
-const BAR_PITCH = 13;
-const GROUP_GAP = 11;
-const HEADING_HEIGHT = 34;
-const LEGEND_PITCH = 170;
+/** The axis leaves room for the rows' names, and for a caption at either end. */
+const AXIS = { left: 140, right: WIDTH - 50, top: 96 };
+const BAR_PITCH = 10;
+const BAND_PADDING = 5;
+const LEGEND_PITCH = 130;
+const TICKS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100];
 
-/**
- * @param {number} x
- * @param {number} y
- * @param {string} content
- */
+/** @param {number} x @param {number} y @param {string} content */
 const text = (x, y, content, attributes = '') => `<text x="${x}" y="${y}" ${attributes}>${content}</text>`;
 
-/**
- * A bar with its caption after it.
- * @param {number} x
- * @param {number} y
- * @param {number} length
- * @param {string} implementation
- * @param {string} caption
- */
-const bar = (x, y, length, implementation, caption) =>
-  `<rect x="${x}" y="${y}" width="${length}" height="${BAR_PITCH - 2}" fill="${COLORS[implementation]}"/>` +
-  text(x + length + 5, y + 10, caption, 'font-size="11"');
+/** @param {number} x @param {number} y @param {number} width @param {number} height @param {string} fill */
+const rect = (x, y, width, height, fill) =>
+  `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}"/>`;
 
 /**
- * Each group has its own scale, since the rows' times are orders of magnitude apart.
- * @param {Run} run
- * @param {string} row
- * @param {Metric} metric
- * @param {number} x
- * @param {number} y
+ * A logarithmic axis that holds all the ratios, and at least 0.5 to 2.
+ * @param {number[]} ratios
  */
-function group(run, row, metric, x, y) {
-  const bars = Object.keys(run.implementations)
-    .map((name, place) => ({ name, place, value: figure(run, row, name, metric) }))
-    .filter(({ value }) => !Number.isNaN(value));
-  const longest = Math.max(...bars.map(({ value }) => value));
-  return bars.map(({ name, place, value }) => {
-    const length = Math.max(1, Math.round((LONGEST_BAR * value) / longest));
-    return bar(x, y + place * BAR_PITCH, length, name, format(value));
-  });
+function axisFor(ratios) {
+  const [least, most] = [Math.min(0.5, ...ratios), Math.max(2, ...ratios)];
+  const low = TICKS.findLast((tick) => tick <= least) ?? least;
+  const high = TICKS.find((tick) => tick >= most) ?? most;
+  const length = AXIS.right - AXIS.left;
+  return {
+    ticks: TICKS.filter((tick) => tick >= low && tick <= high),
+    /** @param {number} value */
+    place: (value) => Math.round(AXIS.left + (length * Math.log(value / low)) / Math.log(high / low)),
+  };
+}
+
+/**
+ * A bar with its ratio at the outer end.
+ * @param {ReturnType<typeof axisFor>} axis
+ * @param {number} value
+ * @param {number} y
+ * @param {string} color
+ */
+function bar({ place }, value, y, color) {
+  const [one, end] = [place(1), place(value)];
+  const [x, anchor] = value < 1 ? [end - 4, 'end'] : [end + 4, 'start'];
+  return (
+    rect(Math.min(one, end), y, Math.max(1, Math.abs(end - one)), BAR_PITCH - 1, color) +
+    text(x, y + BAR_PITCH - 2, format(value), `font-size="10" text-anchor="${anchor}"`)
+  );
 }
 
 /** @param {Run[]} runs */
 export function chart(runs) {
-  /** @param {number} panel */
-  const left = (panel) => MARGIN + LABEL_WIDTH + panel * PANEL_WIDTH;
-  const parts = Object.entries(runs[0].implementations).map(([name, { label }], i) =>
-    bar(left(0) + i * LEGEND_PITCH, MARGIN, BAR_PITCH, name, label),
+  const bands = Object.keys(ROWS)
+    .map((row) => ({ row, ratios: runs.map((run) => (row in run.rows ? ratio(run, row, 'done') : NaN)) }))
+    .filter(({ ratios }) => ratios.some(Number.isFinite));
+  const axis = axisFor(bands.flatMap(({ ratios }) => ratios.filter(Number.isFinite)));
+  const one = axis.place(1);
+  const bandHeight = runs.length * BAR_PITCH + 2 * BAND_PADDING;
+  /** @param {number} band */
+  const topOf = (band) => AXIS.top + band * bandHeight;
+  /** @param {number} run */
+  const colorOf = (run) => COLORS[run % COLORS.length];
+  const bottom = topOf(bands.length);
+
+  const title = `Time until the GPU is done: ${OURS} / ${BASELINE}`;
+  const legend = runs.flatMap(({ driver }, i) => {
+    const x = MARGIN + i * LEGEND_PITCH;
+    return [rect(x, 37, 12, 12, colorOf(i)), text(x + 17, 48, driver)];
+  });
+  const stripes = bands.flatMap(({ row }, i) => [
+    rect(MARGIN, topOf(i), WIDTH - 2 * MARGIN, bandHeight, i % 2 ? '#fff' : '#f3f5f7'),
+    text(MARGIN + 6, topOf(i) + bandHeight / 2 + 4, row),
+  ]);
+  const grid = axis.ticks.flatMap((tick) => {
+    const x = axis.place(tick);
+    const labels = [AXIS.top - 6, bottom + 15].map((y) =>
+      text(x, y, `${tick}`, 'font-size="11" text-anchor="middle"'),
+    );
+    return [rect(x, AXIS.top, 1, bottom - AXIS.top, '#dde2e7'), ...labels];
+  });
+  const bars = bands.flatMap(({ ratios }, band) =>
+    ratios.flatMap((value, run) =>
+      Number.isFinite(value)
+        ? bar(axis, value, topOf(band) + BAND_PADDING + run * BAR_PITCH, colorOf(run))
+        : [],
+    ),
   );
-  let y = MARGIN + BAR_PITCH;
-  for (const run of runs) {
-    y += HEADING_HEIGHT;
-    const headings = PANELS.map((metric) => `${METRICS[metric].title}, ${METRICS[metric].unit}`);
-    parts.push(text(MARGIN, y - 10, run.driver, 'font-weight="600"'));
-    parts.push(...headings.map((heading, i) => text(left(i), y - 10, heading, 'font-weight="600"')));
-    const height = Object.keys(run.implementations).length * BAR_PITCH;
-    for (const row of Object.keys(run.rows)) {
-      parts.push(text(MARGIN, y + height / 2 + 4, row));
-      parts.push(...PANELS.flatMap((metric, i) => group(run, row, metric, left(i), y)));
-      y += height + GROUP_GAP;
-    }
-  }
-  const note = 'Shorter is better. Each group of bars has its own scale.';
-  parts.push(text(left(0), y + 10, note, 'font-size="11"'));
-  const size = `width="${left(PANELS.length)}" height="${y + 10 + MARGIN}"`;
+
+  const height = bottom + 15 + MARGIN;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="13" fill="#1f2328">`,
-    '<title>Benchmark times of each implementation</title>',
-    `<rect ${size} fill="#fff"/>`,
-    ...parts,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" font-family="sans-serif" font-size="13" fill="#1f2328">`,
+    `<title>${title}</title>`,
+    rect(0, 0, WIDTH, height, '#fff'),
+    text(MARGIN, 25, title, 'font-size="15" font-weight="600"'),
+    ...legend,
+    text(one - 10, AXIS.top - 24, '← we are faster', 'text-anchor="end"'),
+    text(one + 10, AXIS.top - 24, 'we are slower →'),
+    ...stripes,
+    ...grid,
+    ...bars,
+    rect(one, AXIS.top, 1, bottom - AXIS.top, '#1f2328'),
     '</svg>\n',
   ].join('\n');
 }

@@ -1,4 +1,4 @@
-// Turns a run's trials into medians, ratios and a Markdown table.
+// Turns a run's trials into medians, ratios and Markdown tables.
 import { COMPILER_ROW } from './compiler.mjs';
 import { BASELINE, OURS } from './implementations.mjs';
 import { METRICS, ROWS } from './rows.mjs';
@@ -29,6 +29,15 @@ import { median } from './timing.mjs';
 export const figure = (run, row, implementation, metric) =>
   median((run.rows[row][implementation] ?? []).flatMap((trial) => trial[metric] ?? []));
 
+/**
+ * Ours over the baseline's, or NaN where either has no figure.
+ * @param {Run} run
+ * @param {string} row
+ * @param {Metric} metric
+ */
+export const ratio = (run, row, metric) =>
+  figure(run, row, OURS, metric) / figure(run, row, BASELINE, metric);
+
 /** @param {number} value */
 export function format(value) {
   if (Number.isNaN(value)) return '–';
@@ -36,71 +45,100 @@ export function format(value) {
 }
 
 /**
- * The metrics of a row that the table shows: the two times, and its extras. Memory has its place
- * in a scaled run, which is there to show growth.
- * @param {Run} run
- * @param {string} row
+ * A table, padded so that it reads well in a terminal too, and a blank line. With no body, nothing.
+ * @param {string[]} head
+ * @param {string[][]} body
+ * @param {number} labels how many of the first columns are text
  */
-function shownMetrics(run, row) {
-  const { extras = [], script, library, overlapping } = ROWS[row];
-  const names = [
-    script || library || overlapping ? [] : 'held',
-    'done',
-    extras,
-    run.scale > 1 ? 'memory' : [],
-  ];
-  return /** @type {Metric[]} */ ([...new Set(names.flat())]);
+function table(head, body, labels) {
+  if (body.length === 0) return [];
+  const widths = head.map((title, i) => Math.max(3, title.length, ...body.map((cells) => cells[i].length)));
+  const rule = widths.map((width, i) => (i < labels ? '' : ':').padStart(width, '-'));
+  const lines = [head, rule, ...body].map((cells) => {
+    const padded = cells.map((cell, i) => (i < labels ? cell.padEnd(widths[i]) : cell.padStart(widths[i])));
+    return `| ${padded.join(' | ')} |`;
+  });
+  return [...lines, ''];
 }
 
 /**
+ * The figures of some implementations, then the ratio.
  * @param {Run} run
  * @param {string} row
  * @param {Metric} metric
  */
-function tableLine(run, row, metric) {
-  const { title, unit } = METRICS[metric];
-  const figures = Object.keys(run.implementations).map((name) =>
+function cells(run, row, metric, names = Object.keys(run.implementations)) {
+  const figures = names.map((name) =>
     run.rows[row][name].length === 0 ? 'failed' : format(figure(run, row, name, metric)),
   );
-  const ratio = figure(run, row, OURS, metric) / figure(run, row, BASELINE, metric);
-  return [row, `${title}, ${unit}`, ...figures, format(ratio)];
+  return [...figures, format(ratio(run, row, metric))];
+}
+
+/** @param {string} name */
+const heading = (name) => (name === OURS ? 'ours' : name);
+
+/** @param {Run} run */
+function timesTable(run) {
+  const names = Object.keys(run.implementations);
+  const compared = names.filter((name) => name === OURS || name === BASELINE);
+  const head = [
+    'row',
+    ...names.map((name) => `${heading(name)}, ms`),
+    'ratio',
+    ...compared.map((name) => `${heading(name)} held, ms`),
+    'ratio',
+  ];
+  const body = Object.keys(run.rows).map((row) => [
+    row,
+    ...cells(run, row, 'done'),
+    ...cells(run, row, 'held', compared),
+  ]);
+  return table(head, body, 1);
+}
+
+/**
+ * Memory has its place for every row of a scaled run, which is there to show growth.
+ * @param {Run} run
+ */
+function extrasTable(run) {
+  /** @type {Metric[]} */
+  const common = run.scale > 1 ? ['memory'] : [];
+  const body = Object.keys(run.rows).flatMap((row) =>
+    [...new Set([...(ROWS[row].extras ?? []), ...common])].map((metric) => [
+      row,
+      METRICS[metric],
+      ...cells(run, row, metric),
+    ]),
+  );
+  return table(['row', 'measure', ...Object.keys(run.implementations).map(heading), 'ratio'], body, 2);
 }
 
 /**
  * The compiler's row, whose baseline is naga and not another implementation.
  * @param {Run} run
  */
-function compilerLines({ compiler }) {
+function compilerTable({ compiler }) {
   if (!compiler) return [];
   const [ours, naga] = [median(compiler.map((t) => t.ours)), median(compiler.map((t) => t.naga))];
-  const cells = [ours, naga, ours / naga].map(format);
-  return [
-    `| row | measure | ${OURS} | naga alone | ours / naga |`,
-    '| --- | --- | --: | --: | --: |',
-    `| ${COMPILER_ROW.name} | source to SPIR-V, ms | ${cells.join(' | ')} |`,
-    '',
-  ];
+  const line = [COMPILER_ROW.name, 'source to SPIR-V, ms', ...[ours, naga, ours / naga].map(format)];
+  return table(['row', 'measure', 'ours', 'naga alone', 'ratio'], [line], 2);
 }
 
 /**
- * The results and their method as Markdown, padded so that it reads well in a terminal too.
+ * The results and their method as Markdown.
  * @param {Run} run
  */
 export function markdown(run) {
   const implementations = Object.values(run.implementations);
-  const head = ['row', 'measure', ...implementations.map(({ label }) => label), `ours / ${BASELINE}`];
-  const body = Object.keys(run.rows).flatMap((row) =>
-    shownMetrics(run, row).map((m) => tableLine(run, row, m)),
-  );
-  const widths = head.map((title, i) => Math.max(title.length, ...body.map((cells) => cells[i].length)));
-  /** @param {number} column */
-  const numeric = (column) => column > 1;
-  const rule = widths.map((width, i) => (numeric(i) ? ':' : '').padStart(width, '-'));
-  const table = [head, rule, ...body].map((cells) => {
-    const padded = cells.map((cell, i) => (numeric(i) ? cell.padStart(widths[i]) : cell.padEnd(widths[i])));
-    return `| ${padded.join(' | ')} |`;
-  });
   const size = run.scale > 1 ? `, each row at ${run.scale} times its size` : '';
-  const setting = `${run.machine}. Adapter: ${implementations[0].adapter}. Trials: ${run.trials}, of which the median is shown${size}.`;
-  return [...table, '', ...compilerLines(run), setting, run.method, ''].join('\n');
+  return [
+    ...timesTable(run),
+    ...extrasTable(run),
+    ...compilerTable(run),
+    `The times are until the GPU is done, then of the JS thread held. A ratio is ours / ${BASELINE}.`,
+    `${implementations.map(({ label }) => label).join(', ')}. ${run.machine}.`,
+    `Driver: ${run.driver} (${implementations[0].adapter}). Trials: ${run.trials}, of which the median is shown${size}.`,
+    run.method,
+    '',
+  ].join('\n');
 }

@@ -1,14 +1,15 @@
 // The benchmark's rows. To add one, list it here and write rows/<name>.mjs, which exports `prepare`.
 
-/** What a trial can measure, with its heading and unit. Less is better for all but `rate`. */
+/** What a trial can measure, with its heading. Less is better for all but `rate`. */
 export const METRICS = {
-  done: { title: 'until the GPU is done', unit: 'ms' },
-  held: { title: 'JS thread held', unit: 'ms' },
-  utilization: { title: 'event-loop utilization', unit: '%' },
-  rate: { title: 'requests', unit: '1/s' },
-  latency: { title: '99th percentile of latency', unit: 'ms' },
-  requestCpu: { title: 'CPU time a request', unit: 'µs' },
-  memory: { title: 'peak memory', unit: 'MiB' },
+  done: 'until the GPU is done, ms',
+  held: 'JS thread held, ms',
+  utilization: 'event-loop utilization, %',
+  rate: 'requests a second',
+  latency: '99th percentile of latency, ms',
+  requestCpu: 'CPU time a request, µs',
+  token: 'time a token, ms',
+  memory: 'peak memory, MiB',
 };
 
 /**
@@ -58,6 +59,12 @@ export const ROWS = {
   onnx: {
     work: 'ONNX Runtime runs all-MiniLM-L6-v2 on 32 tokens',
     extras: ['utilization'],
+    library: true,
+    execution: true,
+  },
+  decode: {
+    work: 'TensorFlow.js has DistilGPT2 write 4 tokens, with a cache of keys and values',
+    extras: ['token', 'utilization'],
     library: true,
     execution: true,
   },
