@@ -4,7 +4,16 @@
 const { create, globals, gpu } = require('./lib/api/navigator.js');
 const { listAdapters, statistics } = require('./lib/api/operator.js');
 const { installHost } = require('./lib/web/host.js');
-const { captureCallSites } = require('./lib/wire/call-sites.js');
+
+// The wire loads with the first device. These come before: one takes the timers before a test runner can fake them,
+// and the other reads its variable before a script can change it.
+require('./lib/addon/dropped.js');
+if (process.env.NAVIGATOR_GPU_CALL_SITES) require('./lib/wire/call-sites.js');
+
+/** @param {boolean} [on] */
+function captureCallSites(on = true) {
+  require('./lib/wire/call-sites.js').captureCallSites(on);
+}
 
 /**
  * @param {object} target

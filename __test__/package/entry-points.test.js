@@ -31,6 +31,17 @@ test('loading the package installs nothing', () => {
   assert.equal(stdout, 'undefined,undefined\n');
 });
 
+test('the code that only a device needs is not loaded until one is asked for', () => {
+  const script = `
+    const late = () => Object.keys(require.cache).filter((file) => /(commands|converters|wire)\\.js$/.test(file));
+    navigator.gpu.requestAdapter().then(async (adapter) => {
+      const before = late().length;
+      await adapter.requestDevice();
+      process.stdout.write(before + ' ' + late().length);
+    });`;
+  assert.equal(node(['--require', 'navigator-gpu/register', '-e', script]).stdout, '0 3');
+});
+
 for (const flag of ['--import', '--require']) {
   test(`the compute example runs under ${flag}, prints only its own line and exits`, () => {
     const { status, stdout, stderr } = node([flag, 'navigator-gpu/register', 'examples/compute.mjs']);

@@ -11,14 +11,24 @@ const ABI = { linux: '-gnu', win32: '-msvc' };
 const platform = `${process.platform}-${process.arch}${ABI[process.platform] ?? ''}`;
 
 /**
- * A file of an installed package, if it is there. Even this package is found by name, so that a copy of this
- * code inside a bundle still finds it.
+ * A copy of this code inside a bundle finds even this package by name. Otherwise that is spared, since going through
+ * a package's `exports` can take Node 2 ms.
+ * @param {string} name
+ */
+function packageFolder(name) {
+  const { filename = '' } = /** @type {{ filename?: string }} */ (module);
+  const inPlace = name === 'navigator-gpu' && filename.endsWith(join('lib', 'addon', 'native.js'));
+  return inPlace ? join(filename, '../../..') : dirname(require.resolve(`${name}/package.json`));
+}
+
+/**
+ * A file of an installed package, if it is there.
  * @param {string} name
  * @param {string} file
  */
 function packageFile(name, file) {
   try {
-    const path = join(dirname(require.resolve(`${name}/package.json`)), file);
+    const path = join(packageFolder(name), file);
     return existsSync(path) ? path : undefined;
   } catch {
     return undefined;

@@ -2,7 +2,7 @@
 // https://gpuweb.github.io/gpuweb/#gpuadapter
 
 const channel = require('../wire/channel.js');
-const { newFace } = require('./object.js');
+const { newFace } = require('../generated/faces.js');
 const { nearest, quoted, terms, withFix } = require('../base/words.js');
 
 /** @import { Candidate } from '../addon/drivers.js' */
@@ -70,6 +70,7 @@ class Adapter {
     const { channel: events, serial } = channel.open();
     const opening = this.#candidate.native.requestDevice(events, serial, [...features], limits);
     // Most of the package's code loads here, while the driver is at work.
+    require('../generated/converters.js');
     const { Device } = require('./device.js');
     const native = await opening.catch((error) => {
       throw new DOMException(`${METHOD}: ${error.message}`, 'OperationError');

@@ -4,9 +4,11 @@
 const { Adapter } = require('./adapter.js');
 const { choose } = require('../addon/drivers.js');
 const native = require('../addon/native.js');
-const { explainNone, explainSoftware } = require('../addon/passed-over.js');
 const { withEnvironment } = require('../addon/settings.js');
-const { newFace } = require('./object.js');
+const { newFace } = require('../generated/faces.js');
+
+/** Loaded only where there is no GPU to be had. */
+const passedOver = () => require('../addon/passed-over.js');
 
 /** @param {string | undefined} text */
 function warnOnce(text) {
@@ -30,10 +32,10 @@ class Gpu {
     const choice = { ...withEnvironment(this.#flags), powerPreference, forceFallbackAdapter };
     const candidate = await choose(choice);
     if (!candidate) {
-      warnOnce(await explainNone(choice));
+      warnOnce(await passedOver().explainNone(choice));
       return null;
     }
-    if (candidate.type === 'cpu') warnOnce(await explainSoftware(choice, candidate));
+    if (candidate.type === 'cpu') warnOnce(await passedOver().explainSoftware(choice, candidate));
     return new Adapter(candidate).face;
   }
 

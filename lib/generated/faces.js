@@ -2,8 +2,12 @@
 'use strict';
 /** @import * as idl from './types.js' */
 const webidl = require('../base/webidl.js');
-const commands = require('./commands.js');
 const enums = require('./enums.js');
+
+/** @type {typeof import('./commands.js')} */
+let commands;
+/** @type {typeof import('./converters.js')} */
+let converters;
 
 /** @type {(value: unknown) => idl.GPUSupportedLimits | undefined} */
 let unwrapGPUSupportedLimits;
@@ -216,6 +220,7 @@ class GPUDevice extends EventTarget {
     if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('GPUDevice');
     super();
     this.#impl = impl;
+    converters ??= require('./converters.js');
   }
   static {
     unwrapGPUDevice = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
@@ -239,7 +244,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createBuffer', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPUBufferDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUBufferDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createBuffer', error);
     }
@@ -251,7 +256,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createTexture', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPUTextureDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUTextureDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createTexture', error);
     }
@@ -262,7 +267,7 @@ class GPUDevice extends EventTarget {
     let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createSampler'); }
     let descriptorValue;
     try {
-      descriptorValue = toGPUSamplerDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUSamplerDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createSampler', error);
     }
@@ -274,7 +279,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.importExternalTexture', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPUExternalTextureDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUExternalTextureDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.importExternalTexture', error);
     }
@@ -286,7 +291,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createBindGroupLayout', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPUBindGroupLayoutDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUBindGroupLayoutDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createBindGroupLayout', error);
     }
@@ -298,7 +303,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createPipelineLayout', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPUPipelineLayoutDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUPipelineLayoutDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createPipelineLayout', error);
     }
@@ -310,7 +315,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createBindGroup', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPUBindGroupDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUBindGroupDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createBindGroup', error);
     }
@@ -322,7 +327,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createShaderModule', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPUShaderModuleDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUShaderModuleDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createShaderModule', error);
     }
@@ -334,7 +339,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createComputePipeline', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPUComputePipelineDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUComputePipelineDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createComputePipeline', error);
     }
@@ -346,7 +351,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createRenderPipeline', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPURenderPipelineDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPURenderPipelineDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createRenderPipeline', error);
     }
@@ -359,7 +364,7 @@ class GPUDevice extends EventTarget {
       if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createComputePipelineAsync', 'descriptor', arguments.length);
       let descriptorValue;
       try {
-        descriptorValue = toGPUComputePipelineDescriptor(descriptor, 'descriptor');
+        descriptorValue = converters.toGPUComputePipelineDescriptor(descriptor, 'descriptor');
       } catch (error) {
         throw webidl.inMethod('GPUDevice.createComputePipelineAsync', error);
       }
@@ -375,7 +380,7 @@ class GPUDevice extends EventTarget {
       if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createRenderPipelineAsync', 'descriptor', arguments.length);
       let descriptorValue;
       try {
-        descriptorValue = toGPURenderPipelineDescriptor(descriptor, 'descriptor');
+        descriptorValue = converters.toGPURenderPipelineDescriptor(descriptor, 'descriptor');
       } catch (error) {
         throw webidl.inMethod('GPUDevice.createRenderPipelineAsync', error);
       }
@@ -389,7 +394,7 @@ class GPUDevice extends EventTarget {
     let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUDevice.createCommandEncoder'); }
     let descriptorValue;
     try {
-      descriptorValue = toGPUCommandEncoderDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUCommandEncoderDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createCommandEncoder', error);
     }
@@ -401,7 +406,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createRenderBundleEncoder', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPURenderBundleEncoderDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPURenderBundleEncoderDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createRenderBundleEncoder', error);
     }
@@ -413,7 +418,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.createQuerySet', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPUQuerySetDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUQuerySetDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.createQuerySet', error);
     }
@@ -425,7 +430,7 @@ class GPUDevice extends EventTarget {
     if (arguments.length < 1) throw webidl.tooFew('GPUDevice.pushErrorScope', 'filter', arguments.length);
     let filterValue;
     try {
-      filterValue = toGPUErrorFilter(filter, 'filter');
+      filterValue = converters.toGPUErrorFilter(filter, 'filter');
     } catch (error) {
       throw webidl.inMethod('GPUDevice.pushErrorScope', error);
     }
@@ -510,6 +515,7 @@ class GPUTexture {
   constructor(key = undefined, impl = undefined) {
     if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('GPUTexture');
     this.#impl = impl;
+    converters ??= require('./converters.js');
   }
   static {
     unwrapGPUTexture = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
@@ -530,7 +536,7 @@ class GPUTexture {
     let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUTexture.createView'); }
     let descriptorValue;
     try {
-      descriptorValue = toGPUTextureViewDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUTextureViewDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUTexture.createView', error);
     }
@@ -803,6 +809,8 @@ class GPUCommandEncoder {
   constructor(key = undefined, impl = undefined) {
     if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('GPUCommandEncoder');
     this.#impl = impl;
+    commands ??= require('./commands.js');
+    converters ??= require('./converters.js');
   }
   static {
     unwrapGPUCommandEncoder = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
@@ -815,7 +823,7 @@ class GPUCommandEncoder {
     if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.beginRenderPass', 'descriptor', arguments.length);
     let descriptorValue;
     try {
-      descriptorValue = toGPURenderPassDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPURenderPassDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUCommandEncoder.beginRenderPass', error);
     }
@@ -826,7 +834,7 @@ class GPUCommandEncoder {
     let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.beginComputePass'); }
     let descriptorValue;
     try {
-      descriptorValue = toGPUComputePassDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUComputePassDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUCommandEncoder.beginComputePass', error);
     }
@@ -839,9 +847,9 @@ class GPUCommandEncoder {
       if (arguments.length < 4) throw webidl.tooFew('GPUCommandEncoder.copyBufferToBuffer', 'source sourceOffset destination destinationOffset', arguments.length);
       let sourceValue, sourceOffsetValue, destinationValue, destinationOffsetValue, sizeValue;
       try {
-        sourceValue = toGPUBuffer(source, 'source');
+        sourceValue = converters.toGPUBuffer(source, 'source');
         sourceOffsetValue = webidl.u64EnforceRange(sourceOffset, 'sourceOffset');
-        destinationValue = toGPUBuffer(destination, 'destination');
+        destinationValue = converters.toGPUBuffer(destination, 'destination');
         destinationOffsetValue = webidl.u64EnforceRange(destinationOffset, 'destinationOffset');
         sizeValue = size === undefined ? undefined : webidl.u64EnforceRange(size, 'size');
       } catch (error) {
@@ -852,8 +860,8 @@ class GPUCommandEncoder {
     if (arguments.length < 2) throw webidl.tooFew('GPUCommandEncoder.copyBufferToBuffer', 'source destination', arguments.length);
     let sourceValue, destinationValue, sizeValue;
     try {
-      sourceValue = toGPUBuffer(source, 'source');
-      destinationValue = toGPUBuffer(sourceOffset, 'destination');
+      sourceValue = converters.toGPUBuffer(source, 'source');
+      destinationValue = converters.toGPUBuffer(sourceOffset, 'destination');
       sizeValue = destination === undefined ? undefined : webidl.u64EnforceRange(destination, 'size');
     } catch (error) {
       throw webidl.inMethod('GPUCommandEncoder.copyBufferToBuffer', error);
@@ -866,9 +874,9 @@ class GPUCommandEncoder {
     if (arguments.length < 3) throw webidl.tooFew('GPUCommandEncoder.copyBufferToTexture', 'source destination copySize', arguments.length);
     let sourceValue, destinationValue, copySizeValue;
     try {
-      sourceValue = toGPUTexelCopyBufferInfo(source, 'source');
-      destinationValue = toGPUTexelCopyTextureInfo(destination, 'destination');
-      copySizeValue = toGPUExtent3DDict(copySize, 'copySize');
+      sourceValue = converters.toGPUTexelCopyBufferInfo(source, 'source');
+      destinationValue = converters.toGPUTexelCopyTextureInfo(destination, 'destination');
+      copySizeValue = converters.toGPUExtent3DDict(copySize, 'copySize');
     } catch (error) {
       throw webidl.inMethod('GPUCommandEncoder.copyBufferToTexture', error);
     }
@@ -880,9 +888,9 @@ class GPUCommandEncoder {
     if (arguments.length < 3) throw webidl.tooFew('GPUCommandEncoder.copyTextureToBuffer', 'source destination copySize', arguments.length);
     let sourceValue, destinationValue, copySizeValue;
     try {
-      sourceValue = toGPUTexelCopyTextureInfo(source, 'source');
-      destinationValue = toGPUTexelCopyBufferInfo(destination, 'destination');
-      copySizeValue = toGPUExtent3DDict(copySize, 'copySize');
+      sourceValue = converters.toGPUTexelCopyTextureInfo(source, 'source');
+      destinationValue = converters.toGPUTexelCopyBufferInfo(destination, 'destination');
+      copySizeValue = converters.toGPUExtent3DDict(copySize, 'copySize');
     } catch (error) {
       throw webidl.inMethod('GPUCommandEncoder.copyTextureToBuffer', error);
     }
@@ -894,9 +902,9 @@ class GPUCommandEncoder {
     if (arguments.length < 3) throw webidl.tooFew('GPUCommandEncoder.copyTextureToTexture', 'source destination copySize', arguments.length);
     let sourceValue, destinationValue, copySizeValue;
     try {
-      sourceValue = toGPUTexelCopyTextureInfo(source, 'source');
-      destinationValue = toGPUTexelCopyTextureInfo(destination, 'destination');
-      copySizeValue = toGPUExtent3DDict(copySize, 'copySize');
+      sourceValue = converters.toGPUTexelCopyTextureInfo(source, 'source');
+      destinationValue = converters.toGPUTexelCopyTextureInfo(destination, 'destination');
+      copySizeValue = converters.toGPUExtent3DDict(copySize, 'copySize');
     } catch (error) {
       throw webidl.inMethod('GPUCommandEncoder.copyTextureToTexture', error);
     }
@@ -908,7 +916,7 @@ class GPUCommandEncoder {
     if (arguments.length < 1) throw webidl.tooFew('GPUCommandEncoder.clearBuffer', 'buffer', arguments.length);
     let bufferValue, offsetValue, sizeValue;
     try {
-      bufferValue = toGPUBuffer(buffer, 'buffer');
+      bufferValue = converters.toGPUBuffer(buffer, 'buffer');
       offsetValue = offset === undefined ? 0 : webidl.u64EnforceRange(offset, 'offset');
       sizeValue = size === undefined ? undefined : webidl.u64EnforceRange(size, 'size');
     } catch (error) {
@@ -922,10 +930,10 @@ class GPUCommandEncoder {
     if (arguments.length < 5) throw webidl.tooFew('GPUCommandEncoder.resolveQuerySet', 'querySet firstQuery queryCount destination destinationOffset', arguments.length);
     let querySetValue, firstQueryValue, queryCountValue, destinationValue, destinationOffsetValue;
     try {
-      querySetValue = toGPUQuerySet(querySet, 'querySet');
+      querySetValue = converters.toGPUQuerySet(querySet, 'querySet');
       firstQueryValue = webidl.u32EnforceRange(firstQuery, 'firstQuery');
       queryCountValue = webidl.u32EnforceRange(queryCount, 'queryCount');
-      destinationValue = toGPUBuffer(destination, 'destination');
+      destinationValue = converters.toGPUBuffer(destination, 'destination');
       destinationOffsetValue = webidl.u64EnforceRange(destinationOffset, 'destinationOffset');
     } catch (error) {
       throw webidl.inMethod('GPUCommandEncoder.resolveQuerySet', error);
@@ -937,7 +945,7 @@ class GPUCommandEncoder {
     let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPUCommandEncoder.finish'); }
     let descriptorValue;
     try {
-      descriptorValue = toGPUCommandBufferDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPUCommandBufferDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPUCommandEncoder.finish', error);
     }
@@ -983,6 +991,8 @@ class GPUComputePassEncoder {
   constructor(key = undefined, impl = undefined) {
     if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('GPUComputePassEncoder');
     this.#impl = impl;
+    commands ??= require('./commands.js');
+    converters ??= require('./converters.js');
   }
   static {
     unwrapGPUComputePassEncoder = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
@@ -997,7 +1007,7 @@ class GPUComputePassEncoder {
       let indexValue, bindGroupValue, dynamicOffsetsDataValue, dynamicOffsetsDataStartValue, dynamicOffsetsDataLengthValue;
       try {
         indexValue = webidl.u32EnforceRange(index, 'index');
-        bindGroupValue = bindGroup === undefined || bindGroup === null ? null : toGPUBindGroup(bindGroup, 'bindGroup');
+        bindGroupValue = bindGroup === undefined || bindGroup === null ? null : converters.toGPUBindGroup(bindGroup, 'bindGroup');
         dynamicOffsetsDataValue = webidl.uint32Array(dynamicOffsetsData, 'dynamicOffsetsData');
         dynamicOffsetsDataStartValue = webidl.u64EnforceRange(dynamicOffsetsDataStart, 'dynamicOffsetsDataStart');
         dynamicOffsetsDataLengthValue = webidl.u32EnforceRange(dynamicOffsetsDataLength, 'dynamicOffsetsDataLength');
@@ -1010,7 +1020,7 @@ class GPUComputePassEncoder {
     let indexValue, bindGroupValue, dynamicOffsetsValue;
     try {
       indexValue = webidl.u32EnforceRange(index, 'index');
-      bindGroupValue = bindGroup === undefined || bindGroup === null ? null : toGPUBindGroup(bindGroup, 'bindGroup');
+      bindGroupValue = bindGroup === undefined || bindGroup === null ? null : converters.toGPUBindGroup(bindGroup, 'bindGroup');
       dynamicOffsetsValue = dynamicOffsetsData === undefined ? webidl.NO_ITEMS : webidl.sequence(dynamicOffsetsData, 'dynamicOffsets', webidl.u32EnforceRange);
     } catch (error) {
       throw webidl.inMethod('GPUComputePassEncoder.setBindGroup', error);
@@ -1066,7 +1076,7 @@ class GPUComputePassEncoder {
     if (arguments.length < 1) throw webidl.tooFew('GPUComputePassEncoder.setPipeline', 'pipeline', arguments.length);
     let pipelineValue;
     try {
-      pipelineValue = toGPUComputePipeline(pipeline, 'pipeline');
+      pipelineValue = converters.toGPUComputePipeline(pipeline, 'pipeline');
     } catch (error) {
       throw webidl.inMethod('GPUComputePassEncoder.setPipeline', error);
     }
@@ -1092,7 +1102,7 @@ class GPUComputePassEncoder {
     if (arguments.length < 2) throw webidl.tooFew('GPUComputePassEncoder.dispatchWorkgroupsIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
-      indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
+      indirectBufferValue = converters.toGPUBuffer(indirectBuffer, 'indirectBuffer');
       indirectOffsetValue = webidl.u64EnforceRange(indirectOffset, 'indirectOffset');
     } catch (error) {
       throw webidl.inMethod('GPUComputePassEncoder.dispatchWorkgroupsIndirect', error);
@@ -1115,6 +1125,8 @@ class GPURenderPassEncoder {
   constructor(key = undefined, impl = undefined) {
     if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('GPURenderPassEncoder');
     this.#impl = impl;
+    commands ??= require('./commands.js');
+    converters ??= require('./converters.js');
   }
   static {
     unwrapGPURenderPassEncoder = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
@@ -1129,7 +1141,7 @@ class GPURenderPassEncoder {
       let indexValue, bindGroupValue, dynamicOffsetsDataValue, dynamicOffsetsDataStartValue, dynamicOffsetsDataLengthValue;
       try {
         indexValue = webidl.u32EnforceRange(index, 'index');
-        bindGroupValue = bindGroup === undefined || bindGroup === null ? null : toGPUBindGroup(bindGroup, 'bindGroup');
+        bindGroupValue = bindGroup === undefined || bindGroup === null ? null : converters.toGPUBindGroup(bindGroup, 'bindGroup');
         dynamicOffsetsDataValue = webidl.uint32Array(dynamicOffsetsData, 'dynamicOffsetsData');
         dynamicOffsetsDataStartValue = webidl.u64EnforceRange(dynamicOffsetsDataStart, 'dynamicOffsetsDataStart');
         dynamicOffsetsDataLengthValue = webidl.u32EnforceRange(dynamicOffsetsDataLength, 'dynamicOffsetsDataLength');
@@ -1142,7 +1154,7 @@ class GPURenderPassEncoder {
     let indexValue, bindGroupValue, dynamicOffsetsValue;
     try {
       indexValue = webidl.u32EnforceRange(index, 'index');
-      bindGroupValue = bindGroup === undefined || bindGroup === null ? null : toGPUBindGroup(bindGroup, 'bindGroup');
+      bindGroupValue = bindGroup === undefined || bindGroup === null ? null : converters.toGPUBindGroup(bindGroup, 'bindGroup');
       dynamicOffsetsValue = dynamicOffsetsData === undefined ? webidl.NO_ITEMS : webidl.sequence(dynamicOffsetsData, 'dynamicOffsets', webidl.u32EnforceRange);
     } catch (error) {
       throw webidl.inMethod('GPURenderPassEncoder.setBindGroup', error);
@@ -1230,7 +1242,7 @@ class GPURenderPassEncoder {
     if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.setBlendConstant', 'color', arguments.length);
     let colorValue;
     try {
-      colorValue = toGPUColorDict(color, 'color');
+      colorValue = converters.toGPUColorDict(color, 'color');
     } catch (error) {
       throw webidl.inMethod('GPURenderPassEncoder.setBlendConstant', error);
     }
@@ -1270,7 +1282,7 @@ class GPURenderPassEncoder {
     if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.executeBundles', 'bundles', arguments.length);
     let bundlesValue;
     try {
-      bundlesValue = webidl.sequence(bundles, 'bundles', toGPURenderBundle);
+      bundlesValue = webidl.sequence(bundles, 'bundles', converters.toGPURenderBundle);
     } catch (error) {
       throw webidl.inMethod('GPURenderPassEncoder.executeBundles', error);
     }
@@ -1286,7 +1298,7 @@ class GPURenderPassEncoder {
     if (arguments.length < 1) throw webidl.tooFew('GPURenderPassEncoder.setPipeline', 'pipeline', arguments.length);
     let pipelineValue;
     try {
-      pipelineValue = toGPURenderPipeline(pipeline, 'pipeline');
+      pipelineValue = converters.toGPURenderPipeline(pipeline, 'pipeline');
     } catch (error) {
       throw webidl.inMethod('GPURenderPassEncoder.setPipeline', error);
     }
@@ -1298,8 +1310,8 @@ class GPURenderPassEncoder {
     if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.setIndexBuffer', 'buffer indexFormat', arguments.length);
     let bufferValue, indexFormatValue, offsetValue, sizeValue;
     try {
-      bufferValue = toGPUBuffer(buffer, 'buffer');
-      indexFormatValue = toGPUIndexFormat(indexFormat, 'indexFormat');
+      bufferValue = converters.toGPUBuffer(buffer, 'buffer');
+      indexFormatValue = converters.toGPUIndexFormat(indexFormat, 'indexFormat');
       offsetValue = offset === undefined ? 0 : webidl.u64EnforceRange(offset, 'offset');
       sizeValue = size === undefined ? undefined : webidl.u64EnforceRange(size, 'size');
     } catch (error) {
@@ -1314,7 +1326,7 @@ class GPURenderPassEncoder {
     let slotValue, bufferValue, offsetValue, sizeValue;
     try {
       slotValue = webidl.u32EnforceRange(slot, 'slot');
-      bufferValue = buffer === undefined || buffer === null ? null : toGPUBuffer(buffer, 'buffer');
+      bufferValue = buffer === undefined || buffer === null ? null : converters.toGPUBuffer(buffer, 'buffer');
       offsetValue = offset === undefined ? 0 : webidl.u64EnforceRange(offset, 'offset');
       sizeValue = size === undefined ? undefined : webidl.u64EnforceRange(size, 'size');
     } catch (error) {
@@ -1359,7 +1371,7 @@ class GPURenderPassEncoder {
     if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.drawIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
-      indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
+      indirectBufferValue = converters.toGPUBuffer(indirectBuffer, 'indirectBuffer');
       indirectOffsetValue = webidl.u64EnforceRange(indirectOffset, 'indirectOffset');
     } catch (error) {
       throw webidl.inMethod('GPURenderPassEncoder.drawIndirect', error);
@@ -1372,7 +1384,7 @@ class GPURenderPassEncoder {
     if (arguments.length < 2) throw webidl.tooFew('GPURenderPassEncoder.drawIndexedIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
-      indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
+      indirectBufferValue = converters.toGPUBuffer(indirectBuffer, 'indirectBuffer');
       indirectOffsetValue = webidl.u64EnforceRange(indirectOffset, 'indirectOffset');
     } catch (error) {
       throw webidl.inMethod('GPURenderPassEncoder.drawIndexedIndirect', error);
@@ -1409,6 +1421,8 @@ class GPURenderBundleEncoder {
   constructor(key = undefined, impl = undefined) {
     if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('GPURenderBundleEncoder');
     this.#impl = impl;
+    commands ??= require('./commands.js');
+    converters ??= require('./converters.js');
   }
   static {
     unwrapGPURenderBundleEncoder = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
@@ -1423,7 +1437,7 @@ class GPURenderBundleEncoder {
       let indexValue, bindGroupValue, dynamicOffsetsDataValue, dynamicOffsetsDataStartValue, dynamicOffsetsDataLengthValue;
       try {
         indexValue = webidl.u32EnforceRange(index, 'index');
-        bindGroupValue = bindGroup === undefined || bindGroup === null ? null : toGPUBindGroup(bindGroup, 'bindGroup');
+        bindGroupValue = bindGroup === undefined || bindGroup === null ? null : converters.toGPUBindGroup(bindGroup, 'bindGroup');
         dynamicOffsetsDataValue = webidl.uint32Array(dynamicOffsetsData, 'dynamicOffsetsData');
         dynamicOffsetsDataStartValue = webidl.u64EnforceRange(dynamicOffsetsDataStart, 'dynamicOffsetsDataStart');
         dynamicOffsetsDataLengthValue = webidl.u32EnforceRange(dynamicOffsetsDataLength, 'dynamicOffsetsDataLength');
@@ -1436,7 +1450,7 @@ class GPURenderBundleEncoder {
     let indexValue, bindGroupValue, dynamicOffsetsValue;
     try {
       indexValue = webidl.u32EnforceRange(index, 'index');
-      bindGroupValue = bindGroup === undefined || bindGroup === null ? null : toGPUBindGroup(bindGroup, 'bindGroup');
+      bindGroupValue = bindGroup === undefined || bindGroup === null ? null : converters.toGPUBindGroup(bindGroup, 'bindGroup');
       dynamicOffsetsValue = dynamicOffsetsData === undefined ? webidl.NO_ITEMS : webidl.sequence(dynamicOffsetsData, 'dynamicOffsets', webidl.u32EnforceRange);
     } catch (error) {
       throw webidl.inMethod('GPURenderBundleEncoder.setBindGroup', error);
@@ -1492,7 +1506,7 @@ class GPURenderBundleEncoder {
     if (arguments.length < 1) throw webidl.tooFew('GPURenderBundleEncoder.setPipeline', 'pipeline', arguments.length);
     let pipelineValue;
     try {
-      pipelineValue = toGPURenderPipeline(pipeline, 'pipeline');
+      pipelineValue = converters.toGPURenderPipeline(pipeline, 'pipeline');
     } catch (error) {
       throw webidl.inMethod('GPURenderBundleEncoder.setPipeline', error);
     }
@@ -1504,8 +1518,8 @@ class GPURenderBundleEncoder {
     if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.setIndexBuffer', 'buffer indexFormat', arguments.length);
     let bufferValue, indexFormatValue, offsetValue, sizeValue;
     try {
-      bufferValue = toGPUBuffer(buffer, 'buffer');
-      indexFormatValue = toGPUIndexFormat(indexFormat, 'indexFormat');
+      bufferValue = converters.toGPUBuffer(buffer, 'buffer');
+      indexFormatValue = converters.toGPUIndexFormat(indexFormat, 'indexFormat');
       offsetValue = offset === undefined ? 0 : webidl.u64EnforceRange(offset, 'offset');
       sizeValue = size === undefined ? undefined : webidl.u64EnforceRange(size, 'size');
     } catch (error) {
@@ -1520,7 +1534,7 @@ class GPURenderBundleEncoder {
     let slotValue, bufferValue, offsetValue, sizeValue;
     try {
       slotValue = webidl.u32EnforceRange(slot, 'slot');
-      bufferValue = buffer === undefined || buffer === null ? null : toGPUBuffer(buffer, 'buffer');
+      bufferValue = buffer === undefined || buffer === null ? null : converters.toGPUBuffer(buffer, 'buffer');
       offsetValue = offset === undefined ? 0 : webidl.u64EnforceRange(offset, 'offset');
       sizeValue = size === undefined ? undefined : webidl.u64EnforceRange(size, 'size');
     } catch (error) {
@@ -1565,7 +1579,7 @@ class GPURenderBundleEncoder {
     if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.drawIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
-      indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
+      indirectBufferValue = converters.toGPUBuffer(indirectBuffer, 'indirectBuffer');
       indirectOffsetValue = webidl.u64EnforceRange(indirectOffset, 'indirectOffset');
     } catch (error) {
       throw webidl.inMethod('GPURenderBundleEncoder.drawIndirect', error);
@@ -1578,7 +1592,7 @@ class GPURenderBundleEncoder {
     if (arguments.length < 2) throw webidl.tooFew('GPURenderBundleEncoder.drawIndexedIndirect', 'indirectBuffer indirectOffset', arguments.length);
     let indirectBufferValue, indirectOffsetValue;
     try {
-      indirectBufferValue = toGPUBuffer(indirectBuffer, 'indirectBuffer');
+      indirectBufferValue = converters.toGPUBuffer(indirectBuffer, 'indirectBuffer');
       indirectOffsetValue = webidl.u64EnforceRange(indirectOffset, 'indirectOffset');
     } catch (error) {
       throw webidl.inMethod('GPURenderBundleEncoder.drawIndexedIndirect', error);
@@ -1590,7 +1604,7 @@ class GPURenderBundleEncoder {
     let impl; try { impl = this.#impl; } catch { throw webidl.wrongReceiver(this, 'GPURenderBundleEncoder.finish'); }
     let descriptorValue;
     try {
-      descriptorValue = toGPURenderBundleDescriptor(descriptor, 'descriptor');
+      descriptorValue = converters.toGPURenderBundleDescriptor(descriptor, 'descriptor');
     } catch (error) {
       throw webidl.inMethod('GPURenderBundleEncoder.finish', error);
     }
@@ -1608,6 +1622,7 @@ class GPUQueue {
   constructor(key = undefined, impl = undefined) {
     if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('GPUQueue');
     this.#impl = impl;
+    converters ??= require('./converters.js');
   }
   static {
     unwrapGPUQueue = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
@@ -1620,7 +1635,7 @@ class GPUQueue {
     if (arguments.length < 1) throw webidl.tooFew('GPUQueue.submit', 'commandBuffers', arguments.length);
     let commandBuffersValue;
     try {
-      commandBuffersValue = webidl.sequence(commandBuffers, 'commandBuffers', toGPUCommandBuffer);
+      commandBuffersValue = webidl.sequence(commandBuffers, 'commandBuffers', converters.toGPUCommandBuffer);
     } catch (error) {
       throw webidl.inMethod('GPUQueue.submit', error);
     }
@@ -1640,7 +1655,7 @@ class GPUQueue {
     if (arguments.length < 3) throw webidl.tooFew('GPUQueue.writeBuffer', 'buffer bufferOffset data', arguments.length);
     let bufferValue, bufferOffsetValue, dataValue, dataOffsetValue, sizeValue;
     try {
-      bufferValue = toGPUBuffer(buffer, 'buffer');
+      bufferValue = converters.toGPUBuffer(buffer, 'buffer');
       bufferOffsetValue = webidl.u64EnforceRange(bufferOffset, 'bufferOffset');
       dataValue = webidl.bufferSource(data, 'data');
       dataOffsetValue = dataOffset === undefined ? 0 : webidl.u64EnforceRange(dataOffset, 'dataOffset');
@@ -1656,10 +1671,10 @@ class GPUQueue {
     if (arguments.length < 4) throw webidl.tooFew('GPUQueue.writeTexture', 'destination data dataLayout size', arguments.length);
     let destinationValue, dataValue, dataLayoutValue, sizeValue;
     try {
-      destinationValue = toGPUTexelCopyTextureInfo(destination, 'destination');
+      destinationValue = converters.toGPUTexelCopyTextureInfo(destination, 'destination');
       dataValue = webidl.bufferSource(data, 'data');
-      dataLayoutValue = toGPUTexelCopyBufferLayout(dataLayout, 'dataLayout');
-      sizeValue = toGPUExtent3DDict(size, 'size');
+      dataLayoutValue = converters.toGPUTexelCopyBufferLayout(dataLayout, 'dataLayout');
+      sizeValue = converters.toGPUExtent3DDict(size, 'size');
     } catch (error) {
       throw webidl.inMethod('GPUQueue.writeTexture', error);
     }
@@ -1671,9 +1686,9 @@ class GPUQueue {
     if (arguments.length < 3) throw webidl.tooFew('GPUQueue.copyExternalImageToTexture', 'source destination copySize', arguments.length);
     let sourceValue, destinationValue, copySizeValue;
     try {
-      sourceValue = toGPUCopyExternalImageSourceInfo(source, 'source');
-      destinationValue = toGPUCopyExternalImageDestInfo(destination, 'destination');
-      copySizeValue = toGPUExtent3DDict(copySize, 'copySize');
+      sourceValue = converters.toGPUCopyExternalImageSourceInfo(source, 'source');
+      destinationValue = converters.toGPUCopyExternalImageDestInfo(destination, 'destination');
+      copySizeValue = converters.toGPUExtent3DDict(copySize, 'copySize');
     } catch (error) {
       throw webidl.inMethod('GPUQueue.copyExternalImageToTexture', error);
     }
@@ -1715,6 +1730,7 @@ class GPUCanvasContext {
   constructor(key = undefined, impl = undefined) {
     if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('GPUCanvasContext');
     this.#impl = impl;
+    converters ??= require('./converters.js');
   }
   static {
     unwrapGPUCanvasContext = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;
@@ -1726,7 +1742,7 @@ class GPUCanvasContext {
     if (arguments.length < 1) throw webidl.tooFew('GPUCanvasContext.configure', 'configuration', arguments.length);
     let configurationValue;
     try {
-      configurationValue = toGPUCanvasConfiguration(configuration, 'configuration');
+      configurationValue = converters.toGPUCanvasConfiguration(configuration, 'configuration');
     } catch (error) {
       throw webidl.inMethod('GPUCanvasContext.configure', error);
     }
@@ -1823,1267 +1839,9 @@ function toGPUFeatureName(value, where) {
   return webidl.enumeration(value, where, enums.GPUFeatureName, 'GPUFeatureName');
 }
 
-/** @param {any} value @param {string} where @returns {idl.GPUBufferDescriptor} */
-function toGPUBufferDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUBufferDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const mappedAtCreationGiven = members.mappedAtCreation;
-    const mappedAtCreation = mappedAtCreationGiven === undefined ? false : webidl.bool(mappedAtCreationGiven, 'mappedAtCreation');
-    const sizeGiven = members.size;
-    if (sizeGiven === undefined) throw webidl.missing(members, 'GPUBufferDescriptor', 'size', 'label mappedAtCreation usage');
-    const size = webidl.u64EnforceRange(sizeGiven, 'size');
-    const usageGiven = members.usage;
-    if (usageGiven === undefined) throw webidl.missing(members, 'GPUBufferDescriptor', 'usage', 'label mappedAtCreation size');
-    const usage = webidl.u32EnforceRange(usageGiven, 'usage');
-    return { label, mappedAtCreation, size, usage };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureDescriptor} */
-function toGPUTextureDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUTextureDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const dimensionGiven = members.dimension;
-    const dimension = dimensionGiven === undefined ? '2d' : toGPUTextureDimension(dimensionGiven, 'dimension');
-    const formatGiven = members.format;
-    if (formatGiven === undefined) throw webidl.missing(members, 'GPUTextureDescriptor', 'format', 'label dimension mipLevelCount sampleCount size textureBindingViewDimension usage viewFormats');
-    const format = toGPUTextureFormat(formatGiven, 'format');
-    const mipLevelCountGiven = members.mipLevelCount;
-    const mipLevelCount = mipLevelCountGiven === undefined ? 1 : webidl.u32EnforceRange(mipLevelCountGiven, 'mipLevelCount');
-    const sampleCountGiven = members.sampleCount;
-    const sampleCount = sampleCountGiven === undefined ? 1 : webidl.u32EnforceRange(sampleCountGiven, 'sampleCount');
-    const sizeGiven = members.size;
-    if (sizeGiven === undefined) throw webidl.missing(members, 'GPUTextureDescriptor', 'size', 'label dimension format mipLevelCount sampleCount textureBindingViewDimension usage viewFormats');
-    const size = toGPUExtent3DDict(sizeGiven, 'size');
-    const textureBindingViewDimensionGiven = members.textureBindingViewDimension;
-    const textureBindingViewDimension = textureBindingViewDimensionGiven === undefined ? undefined : toGPUTextureViewDimension(textureBindingViewDimensionGiven, 'textureBindingViewDimension');
-    const usageGiven = members.usage;
-    if (usageGiven === undefined) throw webidl.missing(members, 'GPUTextureDescriptor', 'usage', 'label dimension format mipLevelCount sampleCount size textureBindingViewDimension viewFormats');
-    const usage = webidl.u32EnforceRange(usageGiven, 'usage');
-    const viewFormatsGiven = members.viewFormats;
-    const viewFormats = viewFormatsGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(viewFormatsGiven, 'viewFormats', toGPUTextureFormat);
-    return { label, dimension, format, mipLevelCount, sampleCount, size, textureBindingViewDimension, usage, viewFormats };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureDimension} */
-function toGPUTextureDimension(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureDimension, 'GPUTextureDimension');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureFormat} */
-function toGPUTextureFormat(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureFormat, 'GPUTextureFormat');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUExtent3DDict} */
-function toGPUExtent3DDict(value, where) {
-  const items = webidl.tuple(value, where, webidl.u32EnforceRange, 1, 3);
-  if (items) return { depthOrArrayLayers: items.length > 2 ? items[2] : 1, height: items.length > 1 ? items[1] : 1, width: items[0] };
-  const members = webidl.dictionary(value, where, '[width, height, depthOrArrayLayers] or { width, height, depthOrArrayLayers }');
-  try {
-    const depthOrArrayLayersGiven = members.depthOrArrayLayers;
-    const depthOrArrayLayers = depthOrArrayLayersGiven === undefined ? 1 : webidl.u32EnforceRange(depthOrArrayLayersGiven, 'depthOrArrayLayers');
-    const heightGiven = members.height;
-    const height = heightGiven === undefined ? 1 : webidl.u32EnforceRange(heightGiven, 'height');
-    const widthGiven = members.width;
-    if (widthGiven === undefined) throw webidl.missing(members, 'GPUExtent3DDict', 'width', 'depthOrArrayLayers height');
-    const width = webidl.u32EnforceRange(widthGiven, 'width');
-    return { depthOrArrayLayers, height, width };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureViewDimension} */
-function toGPUTextureViewDimension(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureViewDimension, 'GPUTextureViewDimension');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUSamplerDescriptor} */
-function toGPUSamplerDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUSamplerDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const addressModeUGiven = members.addressModeU;
-    const addressModeU = addressModeUGiven === undefined ? 'clamp-to-edge' : toGPUAddressMode(addressModeUGiven, 'addressModeU');
-    const addressModeVGiven = members.addressModeV;
-    const addressModeV = addressModeVGiven === undefined ? 'clamp-to-edge' : toGPUAddressMode(addressModeVGiven, 'addressModeV');
-    const addressModeWGiven = members.addressModeW;
-    const addressModeW = addressModeWGiven === undefined ? 'clamp-to-edge' : toGPUAddressMode(addressModeWGiven, 'addressModeW');
-    const compareGiven = members.compare;
-    const compare = compareGiven === undefined ? undefined : toGPUCompareFunction(compareGiven, 'compare');
-    const lodMaxClampGiven = members.lodMaxClamp;
-    const lodMaxClamp = lodMaxClampGiven === undefined ? 32 : webidl.f32(lodMaxClampGiven, 'lodMaxClamp');
-    const lodMinClampGiven = members.lodMinClamp;
-    const lodMinClamp = lodMinClampGiven === undefined ? 0 : webidl.f32(lodMinClampGiven, 'lodMinClamp');
-    const magFilterGiven = members.magFilter;
-    const magFilter = magFilterGiven === undefined ? 'nearest' : toGPUFilterMode(magFilterGiven, 'magFilter');
-    const maxAnisotropyGiven = members.maxAnisotropy;
-    const maxAnisotropy = maxAnisotropyGiven === undefined ? 1 : webidl.u16Clamp(maxAnisotropyGiven, 'maxAnisotropy');
-    const minFilterGiven = members.minFilter;
-    const minFilter = minFilterGiven === undefined ? 'nearest' : toGPUFilterMode(minFilterGiven, 'minFilter');
-    const mipmapFilterGiven = members.mipmapFilter;
-    const mipmapFilter = mipmapFilterGiven === undefined ? 'nearest' : toGPUMipmapFilterMode(mipmapFilterGiven, 'mipmapFilter');
-    return { label, addressModeU, addressModeV, addressModeW, compare, lodMaxClamp, lodMinClamp, magFilter, maxAnisotropy, minFilter, mipmapFilter };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUAddressMode} */
-function toGPUAddressMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUAddressMode, 'GPUAddressMode');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCompareFunction} */
-function toGPUCompareFunction(value, where) {
-  return webidl.enumeration(value, where, enums.GPUCompareFunction, 'GPUCompareFunction');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUFilterMode} */
-function toGPUFilterMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUFilterMode, 'GPUFilterMode');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUMipmapFilterMode} */
-function toGPUMipmapFilterMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUMipmapFilterMode, 'GPUMipmapFilterMode');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUExternalTextureDescriptor} */
-function toGPUExternalTextureDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUExternalTextureDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const colorSpaceGiven = members.colorSpace;
-    const colorSpace = colorSpaceGiven === undefined ? 'srgb' : toPredefinedColorSpace(colorSpaceGiven, 'colorSpace');
-    const sourceGiven = members.source;
-    if (sourceGiven === undefined) throw webidl.missing(members, 'GPUExternalTextureDescriptor', 'source', 'label colorSpace');
-    const source = webidl.object(sourceGiven, 'source');
-    return { label, colorSpace, source };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.PredefinedColorSpace} */
-function toPredefinedColorSpace(value, where) {
-  return webidl.enumeration(value, where, enums.PredefinedColorSpace, 'PredefinedColorSpace');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBindGroupLayoutDescriptor} */
-function toGPUBindGroupLayoutDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUBindGroupLayoutDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const entriesGiven = members.entries;
-    if (entriesGiven === undefined) throw webidl.missing(members, 'GPUBindGroupLayoutDescriptor', 'entries', 'label');
-    const entries = webidl.sequence(entriesGiven, 'entries', toGPUBindGroupLayoutEntry);
-    return { label, entries };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBindGroupLayoutEntry} */
-function toGPUBindGroupLayoutEntry(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUBindGroupLayoutEntry');
-  try {
-    const bindingGiven = members.binding;
-    if (bindingGiven === undefined) throw webidl.missing(members, 'GPUBindGroupLayoutEntry', 'binding', 'buffer externalTexture sampler storageTexture texture visibility');
-    const binding = webidl.u32EnforceRange(bindingGiven, 'binding');
-    const bufferGiven = members.buffer;
-    const buffer = bufferGiven === undefined ? undefined : toGPUBufferBindingLayout(bufferGiven, 'buffer');
-    const externalTextureGiven = members.externalTexture;
-    const externalTexture = externalTextureGiven === undefined ? undefined : toGPUExternalTextureBindingLayout(externalTextureGiven, 'externalTexture');
-    const samplerGiven = members.sampler;
-    const sampler = samplerGiven === undefined ? undefined : toGPUSamplerBindingLayout(samplerGiven, 'sampler');
-    const storageTextureGiven = members.storageTexture;
-    const storageTexture = storageTextureGiven === undefined ? undefined : toGPUStorageTextureBindingLayout(storageTextureGiven, 'storageTexture');
-    const textureGiven = members.texture;
-    const texture = textureGiven === undefined ? undefined : toGPUTextureBindingLayout(textureGiven, 'texture');
-    const visibilityGiven = members.visibility;
-    if (visibilityGiven === undefined) throw webidl.missing(members, 'GPUBindGroupLayoutEntry', 'visibility', 'binding buffer externalTexture sampler storageTexture texture');
-    const visibility = webidl.u32EnforceRange(visibilityGiven, 'visibility');
-    return { binding, buffer, externalTexture, sampler, storageTexture, texture, visibility };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBufferBindingLayout} */
-function toGPUBufferBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUBufferBindingLayout');
-  try {
-    const hasDynamicOffsetGiven = members.hasDynamicOffset;
-    const hasDynamicOffset = hasDynamicOffsetGiven === undefined ? false : webidl.bool(hasDynamicOffsetGiven, 'hasDynamicOffset');
-    const minBindingSizeGiven = members.minBindingSize;
-    const minBindingSize = minBindingSizeGiven === undefined ? 0 : webidl.u64EnforceRange(minBindingSizeGiven, 'minBindingSize');
-    const typeGiven = members.type;
-    const type = typeGiven === undefined ? 'uniform' : toGPUBufferBindingType(typeGiven, 'type');
-    return { hasDynamicOffset, minBindingSize, type };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBufferBindingType} */
-function toGPUBufferBindingType(value, where) {
-  return webidl.enumeration(value, where, enums.GPUBufferBindingType, 'GPUBufferBindingType');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUExternalTextureBindingLayout} */
-function toGPUExternalTextureBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUExternalTextureBindingLayout');
-  try {
-    return {  };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUSamplerBindingLayout} */
-function toGPUSamplerBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUSamplerBindingLayout');
-  try {
-    const typeGiven = members.type;
-    const type = typeGiven === undefined ? 'filtering' : toGPUSamplerBindingType(typeGiven, 'type');
-    return { type };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUSamplerBindingType} */
-function toGPUSamplerBindingType(value, where) {
-  return webidl.enumeration(value, where, enums.GPUSamplerBindingType, 'GPUSamplerBindingType');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUStorageTextureBindingLayout} */
-function toGPUStorageTextureBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUStorageTextureBindingLayout');
-  try {
-    const accessGiven = members.access;
-    const access = accessGiven === undefined ? 'write-only' : toGPUStorageTextureAccess(accessGiven, 'access');
-    const formatGiven = members.format;
-    if (formatGiven === undefined) throw webidl.missing(members, 'GPUStorageTextureBindingLayout', 'format', 'access viewDimension');
-    const format = toGPUTextureFormat(formatGiven, 'format');
-    const viewDimensionGiven = members.viewDimension;
-    const viewDimension = viewDimensionGiven === undefined ? '2d' : toGPUTextureViewDimension(viewDimensionGiven, 'viewDimension');
-    return { access, format, viewDimension };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUStorageTextureAccess} */
-function toGPUStorageTextureAccess(value, where) {
-  return webidl.enumeration(value, where, enums.GPUStorageTextureAccess, 'GPUStorageTextureAccess');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureBindingLayout} */
-function toGPUTextureBindingLayout(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUTextureBindingLayout');
-  try {
-    const multisampledGiven = members.multisampled;
-    const multisampled = multisampledGiven === undefined ? false : webidl.bool(multisampledGiven, 'multisampled');
-    const sampleTypeGiven = members.sampleType;
-    const sampleType = sampleTypeGiven === undefined ? 'float' : toGPUTextureSampleType(sampleTypeGiven, 'sampleType');
-    const viewDimensionGiven = members.viewDimension;
-    const viewDimension = viewDimensionGiven === undefined ? '2d' : toGPUTextureViewDimension(viewDimensionGiven, 'viewDimension');
-    return { multisampled, sampleType, viewDimension };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureSampleType} */
-function toGPUTextureSampleType(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureSampleType, 'GPUTextureSampleType');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUPipelineLayoutDescriptor} */
-function toGPUPipelineLayoutDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUPipelineLayoutDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const bindGroupLayoutsGiven = members.bindGroupLayouts;
-    if (bindGroupLayoutsGiven === undefined) throw webidl.missing(members, 'GPUPipelineLayoutDescriptor', 'bindGroupLayouts', 'label immediateSize');
-    const bindGroupLayouts = webidl.sequence(bindGroupLayoutsGiven, 'bindGroupLayouts', (item, where) => item === undefined || item === null ? null : toGPUBindGroupLayout(item, where));
-    const immediateSizeGiven = members.immediateSize;
-    const immediateSize = immediateSizeGiven === undefined ? 0 : webidl.u32EnforceRange(immediateSizeGiven, 'immediateSize');
-    return { label, bindGroupLayouts, immediateSize };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBindGroupLayout} */
-function toGPUBindGroupLayout(value, where) {
-  return unwrapGPUBindGroupLayout(value) ?? webidl.refuseObject(value, where, 'a GPUBindGroupLayout');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBindGroupDescriptor} */
-function toGPUBindGroupDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUBindGroupDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const entriesGiven = members.entries;
-    if (entriesGiven === undefined) throw webidl.missing(members, 'GPUBindGroupDescriptor', 'entries', 'label layout');
-    const entries = webidl.sequence(entriesGiven, 'entries', toGPUBindGroupEntry);
-    const layoutGiven = members.layout;
-    if (layoutGiven === undefined) throw webidl.missing(members, 'GPUBindGroupDescriptor', 'layout', 'label entries');
-    const layout = toGPUBindGroupLayout(layoutGiven, 'layout');
-    return { label, entries, layout };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBindGroupEntry} */
-function toGPUBindGroupEntry(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUBindGroupEntry');
-  try {
-    const bindingGiven = members.binding;
-    if (bindingGiven === undefined) throw webidl.missing(members, 'GPUBindGroupEntry', 'binding', 'resource');
-    const binding = webidl.u32EnforceRange(bindingGiven, 'binding');
-    const resourceGiven = members.resource;
-    if (resourceGiven === undefined) throw webidl.missing(members, 'GPUBindGroupEntry', 'resource', 'binding');
-    const resource = toGPUBindingResource(resourceGiven, 'resource');
-    return { binding, resource };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBindingResource} */
-function toGPUBindingResource(value, where) {
-  if (webidl.isLiteral(value)) return toGPUBufferBinding(value, where);
-  return unwrapGPUSampler(value) ?? unwrapGPUTexture(value) ?? unwrapGPUTextureView(value) ?? unwrapGPUBuffer(value) ?? unwrapGPUExternalTexture(value) ?? toGPUBufferBinding(value, where);
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUSampler} */
-function toGPUSampler(value, where) {
-  return unwrapGPUSampler(value) ?? webidl.refuseObject(value, where, 'a GPUSampler');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTexture} */
-function toGPUTexture(value, where) {
-  return unwrapGPUTexture(value) ?? webidl.refuseObject(value, where, 'a GPUTexture');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureView} */
-function toGPUTextureView(value, where) {
-  return unwrapGPUTextureView(value) ?? webidl.refuseObject(value, where, 'a GPUTextureView');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBuffer} */
-function toGPUBuffer(value, where) {
-  return unwrapGPUBuffer(value) ?? webidl.refuseObject(value, where, 'a GPUBuffer');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBufferBinding} */
-function toGPUBufferBinding(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUBufferBinding');
-  try {
-    const bufferGiven = members.buffer;
-    if (bufferGiven === undefined) throw webidl.missing(members, 'GPUBufferBinding', 'buffer', 'offset size');
-    const buffer = toGPUBuffer(bufferGiven, 'buffer');
-    const offsetGiven = members.offset;
-    const offset = offsetGiven === undefined ? 0 : webidl.u64EnforceRange(offsetGiven, 'offset');
-    const sizeGiven = members.size;
-    const size = sizeGiven === undefined ? undefined : webidl.u64EnforceRange(sizeGiven, 'size');
-    return { buffer, offset, size };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUExternalTexture} */
-function toGPUExternalTexture(value, where) {
-  return unwrapGPUExternalTexture(value) ?? webidl.refuseObject(value, where, 'a GPUExternalTexture');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUShaderModuleDescriptor} */
-function toGPUShaderModuleDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUShaderModuleDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const codeGiven = members.code;
-    if (codeGiven === undefined) throw webidl.missing(members, 'GPUShaderModuleDescriptor', 'code', 'label compilationHints');
-    const code = webidl.usvString(codeGiven, 'code');
-    const compilationHintsGiven = members.compilationHints;
-    const compilationHints = compilationHintsGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(compilationHintsGiven, 'compilationHints', toGPUShaderModuleCompilationHint);
-    return { label, code, compilationHints };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUShaderModuleCompilationHint} */
-function toGPUShaderModuleCompilationHint(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUShaderModuleCompilationHint');
-  try {
-    const entryPointGiven = members.entryPoint;
-    if (entryPointGiven === undefined) throw webidl.missing(members, 'GPUShaderModuleCompilationHint', 'entryPoint', 'layout');
-    const entryPoint = webidl.usvString(entryPointGiven, 'entryPoint');
-    const layoutGiven = members.layout;
-    const layout = layoutGiven === undefined ? undefined : toGPUPipelineLayoutOrAutoLayoutMode(layoutGiven, 'layout');
-    return { entryPoint, layout };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUPipelineLayoutOrAutoLayoutMode} */
-function toGPUPipelineLayoutOrAutoLayoutMode(value, where) {
-  return unwrapGPUPipelineLayout(value) ?? webidl.enumerationInUnion(value, where, enums.GPUAutoLayoutMode, "'auto' or a GPUPipelineLayout");
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUPipelineLayout} */
-function toGPUPipelineLayout(value, where) {
-  return unwrapGPUPipelineLayout(value) ?? webidl.refuseObject(value, where, 'a GPUPipelineLayout');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUAutoLayoutMode} */
-function toGPUAutoLayoutMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUAutoLayoutMode, 'GPUAutoLayoutMode');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUComputePipelineDescriptor} */
-function toGPUComputePipelineDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUComputePipelineDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const layoutGiven = members.layout;
-    if (layoutGiven === undefined) throw webidl.missing(members, 'GPUComputePipelineDescriptor', 'layout', 'label compute');
-    const layout = toGPUPipelineLayoutOrAutoLayoutMode(layoutGiven, 'layout');
-    const computeGiven = members.compute;
-    if (computeGiven === undefined) throw webidl.missing(members, 'GPUComputePipelineDescriptor', 'compute', 'label layout');
-    const compute = toGPUProgrammableStage(computeGiven, 'compute');
-    return { label, layout, compute };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUProgrammableStage} */
-function toGPUProgrammableStage(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUProgrammableStage');
-  try {
-    const constantsGiven = members.constants;
-    const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'constants', webidl.usvString, webidl.f64);
-    const entryPointGiven = members.entryPoint;
-    const entryPoint = entryPointGiven === undefined ? undefined : webidl.usvString(entryPointGiven, 'entryPoint');
-    const moduleGiven = members.module;
-    if (moduleGiven === undefined) throw webidl.missing(members, 'GPUProgrammableStage', 'module', 'constants entryPoint');
-    const module = toGPUShaderModule(moduleGiven, 'module');
-    return { constants, entryPoint, module };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUShaderModule} */
-function toGPUShaderModule(value, where) {
-  return unwrapGPUShaderModule(value) ?? webidl.refuseObject(value, where, 'a GPUShaderModule');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPURenderPipelineDescriptor} */
-function toGPURenderPipelineDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPURenderPipelineDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const layoutGiven = members.layout;
-    if (layoutGiven === undefined) throw webidl.missing(members, 'GPURenderPipelineDescriptor', 'layout', 'label depthStencil fragment multisample primitive vertex');
-    const layout = toGPUPipelineLayoutOrAutoLayoutMode(layoutGiven, 'layout');
-    const depthStencilGiven = members.depthStencil;
-    const depthStencil = depthStencilGiven === undefined ? undefined : toGPUDepthStencilState(depthStencilGiven, 'depthStencil');
-    const fragmentGiven = members.fragment;
-    const fragment = fragmentGiven === undefined ? undefined : toGPUFragmentState(fragmentGiven, 'fragment');
-    const multisampleGiven = members.multisample;
-    const multisample = toGPUMultisampleState(multisampleGiven, 'multisample');
-    const primitiveGiven = members.primitive;
-    const primitive = toGPUPrimitiveState(primitiveGiven, 'primitive');
-    const vertexGiven = members.vertex;
-    if (vertexGiven === undefined) throw webidl.missing(members, 'GPURenderPipelineDescriptor', 'vertex', 'label layout depthStencil fragment multisample primitive');
-    const vertex = toGPUVertexState(vertexGiven, 'vertex');
-    return { label, layout, depthStencil, fragment, multisample, primitive, vertex };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUDepthStencilState} */
-function toGPUDepthStencilState(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUDepthStencilState');
-  try {
-    const depthBiasGiven = members.depthBias;
-    const depthBias = depthBiasGiven === undefined ? 0 : webidl.i32EnforceRange(depthBiasGiven, 'depthBias');
-    const depthBiasClampGiven = members.depthBiasClamp;
-    const depthBiasClamp = depthBiasClampGiven === undefined ? 0 : webidl.f32(depthBiasClampGiven, 'depthBiasClamp');
-    const depthBiasSlopeScaleGiven = members.depthBiasSlopeScale;
-    const depthBiasSlopeScale = depthBiasSlopeScaleGiven === undefined ? 0 : webidl.f32(depthBiasSlopeScaleGiven, 'depthBiasSlopeScale');
-    const depthCompareGiven = members.depthCompare;
-    const depthCompare = depthCompareGiven === undefined ? undefined : toGPUCompareFunction(depthCompareGiven, 'depthCompare');
-    const depthWriteEnabledGiven = members.depthWriteEnabled;
-    const depthWriteEnabled = depthWriteEnabledGiven === undefined ? undefined : webidl.bool(depthWriteEnabledGiven, 'depthWriteEnabled');
-    const formatGiven = members.format;
-    if (formatGiven === undefined) throw webidl.missing(members, 'GPUDepthStencilState', 'format', 'depthBias depthBiasClamp depthBiasSlopeScale depthCompare depthWriteEnabled stencilBack stencilFront stencilReadMask stencilWriteMask');
-    const format = toGPUTextureFormat(formatGiven, 'format');
-    const stencilBackGiven = members.stencilBack;
-    const stencilBack = toGPUStencilFaceState(stencilBackGiven, 'stencilBack');
-    const stencilFrontGiven = members.stencilFront;
-    const stencilFront = toGPUStencilFaceState(stencilFrontGiven, 'stencilFront');
-    const stencilReadMaskGiven = members.stencilReadMask;
-    const stencilReadMask = stencilReadMaskGiven === undefined ? 0xFFFFFFFF : webidl.u32EnforceRange(stencilReadMaskGiven, 'stencilReadMask');
-    const stencilWriteMaskGiven = members.stencilWriteMask;
-    const stencilWriteMask = stencilWriteMaskGiven === undefined ? 0xFFFFFFFF : webidl.u32EnforceRange(stencilWriteMaskGiven, 'stencilWriteMask');
-    return { depthBias, depthBiasClamp, depthBiasSlopeScale, depthCompare, depthWriteEnabled, format, stencilBack, stencilFront, stencilReadMask, stencilWriteMask };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUStencilFaceState} */
-function toGPUStencilFaceState(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUStencilFaceState');
-  try {
-    const compareGiven = members.compare;
-    const compare = compareGiven === undefined ? 'always' : toGPUCompareFunction(compareGiven, 'compare');
-    const depthFailOpGiven = members.depthFailOp;
-    const depthFailOp = depthFailOpGiven === undefined ? 'keep' : toGPUStencilOperation(depthFailOpGiven, 'depthFailOp');
-    const failOpGiven = members.failOp;
-    const failOp = failOpGiven === undefined ? 'keep' : toGPUStencilOperation(failOpGiven, 'failOp');
-    const passOpGiven = members.passOp;
-    const passOp = passOpGiven === undefined ? 'keep' : toGPUStencilOperation(passOpGiven, 'passOp');
-    return { compare, depthFailOp, failOp, passOp };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUStencilOperation} */
-function toGPUStencilOperation(value, where) {
-  return webidl.enumeration(value, where, enums.GPUStencilOperation, 'GPUStencilOperation');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUFragmentState} */
-function toGPUFragmentState(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUFragmentState');
-  try {
-    const constantsGiven = members.constants;
-    const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'constants', webidl.usvString, webidl.f64);
-    const entryPointGiven = members.entryPoint;
-    const entryPoint = entryPointGiven === undefined ? undefined : webidl.usvString(entryPointGiven, 'entryPoint');
-    const moduleGiven = members.module;
-    if (moduleGiven === undefined) throw webidl.missing(members, 'GPUFragmentState', 'module', 'constants entryPoint targets');
-    const module = toGPUShaderModule(moduleGiven, 'module');
-    const targetsGiven = members.targets;
-    if (targetsGiven === undefined) throw webidl.missing(members, 'GPUFragmentState', 'targets', 'constants entryPoint module');
-    const targets = webidl.sequence(targetsGiven, 'targets', (item, where) => item === undefined || item === null ? null : toGPUColorTargetState(item, where));
-    return { constants, entryPoint, module, targets };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUColorTargetState} */
-function toGPUColorTargetState(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUColorTargetState');
-  try {
-    const blendGiven = members.blend;
-    const blend = blendGiven === undefined ? undefined : toGPUBlendState(blendGiven, 'blend');
-    const formatGiven = members.format;
-    if (formatGiven === undefined) throw webidl.missing(members, 'GPUColorTargetState', 'format', 'blend writeMask');
-    const format = toGPUTextureFormat(formatGiven, 'format');
-    const writeMaskGiven = members.writeMask;
-    const writeMask = writeMaskGiven === undefined ? 0xF : webidl.u32EnforceRange(writeMaskGiven, 'writeMask');
-    return { blend, format, writeMask };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBlendState} */
-function toGPUBlendState(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUBlendState');
-  try {
-    const alphaGiven = members.alpha;
-    if (alphaGiven === undefined) throw webidl.missing(members, 'GPUBlendState', 'alpha', 'color');
-    const alpha = toGPUBlendComponent(alphaGiven, 'alpha');
-    const colorGiven = members.color;
-    if (colorGiven === undefined) throw webidl.missing(members, 'GPUBlendState', 'color', 'alpha');
-    const color = toGPUBlendComponent(colorGiven, 'color');
-    return { alpha, color };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBlendComponent} */
-function toGPUBlendComponent(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUBlendComponent');
-  try {
-    const dstFactorGiven = members.dstFactor;
-    const dstFactor = dstFactorGiven === undefined ? 'zero' : toGPUBlendFactor(dstFactorGiven, 'dstFactor');
-    const operationGiven = members.operation;
-    const operation = operationGiven === undefined ? 'add' : toGPUBlendOperation(operationGiven, 'operation');
-    const srcFactorGiven = members.srcFactor;
-    const srcFactor = srcFactorGiven === undefined ? 'one' : toGPUBlendFactor(srcFactorGiven, 'srcFactor');
-    return { dstFactor, operation, srcFactor };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBlendFactor} */
-function toGPUBlendFactor(value, where) {
-  return webidl.enumeration(value, where, enums.GPUBlendFactor, 'GPUBlendFactor');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBlendOperation} */
-function toGPUBlendOperation(value, where) {
-  return webidl.enumeration(value, where, enums.GPUBlendOperation, 'GPUBlendOperation');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUMultisampleState} */
-function toGPUMultisampleState(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUMultisampleState');
-  try {
-    const alphaToCoverageEnabledGiven = members.alphaToCoverageEnabled;
-    const alphaToCoverageEnabled = alphaToCoverageEnabledGiven === undefined ? false : webidl.bool(alphaToCoverageEnabledGiven, 'alphaToCoverageEnabled');
-    const countGiven = members.count;
-    const count = countGiven === undefined ? 1 : webidl.u32EnforceRange(countGiven, 'count');
-    const maskGiven = members.mask;
-    const mask = maskGiven === undefined ? 0xFFFFFFFF : webidl.u32EnforceRange(maskGiven, 'mask');
-    return { alphaToCoverageEnabled, count, mask };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUPrimitiveState} */
-function toGPUPrimitiveState(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUPrimitiveState');
-  try {
-    const cullModeGiven = members.cullMode;
-    const cullMode = cullModeGiven === undefined ? 'none' : toGPUCullMode(cullModeGiven, 'cullMode');
-    const frontFaceGiven = members.frontFace;
-    const frontFace = frontFaceGiven === undefined ? 'ccw' : toGPUFrontFace(frontFaceGiven, 'frontFace');
-    const stripIndexFormatGiven = members.stripIndexFormat;
-    const stripIndexFormat = stripIndexFormatGiven === undefined ? undefined : toGPUIndexFormat(stripIndexFormatGiven, 'stripIndexFormat');
-    const topologyGiven = members.topology;
-    const topology = topologyGiven === undefined ? 'triangle-list' : toGPUPrimitiveTopology(topologyGiven, 'topology');
-    const unclippedDepthGiven = members.unclippedDepth;
-    const unclippedDepth = unclippedDepthGiven === undefined ? false : webidl.bool(unclippedDepthGiven, 'unclippedDepth');
-    return { cullMode, frontFace, stripIndexFormat, topology, unclippedDepth };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCullMode} */
-function toGPUCullMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUCullMode, 'GPUCullMode');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUFrontFace} */
-function toGPUFrontFace(value, where) {
-  return webidl.enumeration(value, where, enums.GPUFrontFace, 'GPUFrontFace');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUIndexFormat} */
-function toGPUIndexFormat(value, where) {
-  return webidl.enumeration(value, where, enums.GPUIndexFormat, 'GPUIndexFormat');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUPrimitiveTopology} */
-function toGPUPrimitiveTopology(value, where) {
-  return webidl.enumeration(value, where, enums.GPUPrimitiveTopology, 'GPUPrimitiveTopology');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUVertexState} */
-function toGPUVertexState(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUVertexState');
-  try {
-    const constantsGiven = members.constants;
-    const constants = constantsGiven === undefined ? webidl.NO_ENTRIES : webidl.record(constantsGiven, 'constants', webidl.usvString, webidl.f64);
-    const entryPointGiven = members.entryPoint;
-    const entryPoint = entryPointGiven === undefined ? undefined : webidl.usvString(entryPointGiven, 'entryPoint');
-    const moduleGiven = members.module;
-    if (moduleGiven === undefined) throw webidl.missing(members, 'GPUVertexState', 'module', 'constants entryPoint buffers');
-    const module = toGPUShaderModule(moduleGiven, 'module');
-    const buffersGiven = members.buffers;
-    const buffers = buffersGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(buffersGiven, 'buffers', (item, where) => item === undefined || item === null ? null : toGPUVertexBufferLayout(item, where));
-    return { constants, entryPoint, module, buffers };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUVertexBufferLayout} */
-function toGPUVertexBufferLayout(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUVertexBufferLayout');
-  try {
-    const arrayStrideGiven = members.arrayStride;
-    if (arrayStrideGiven === undefined) throw webidl.missing(members, 'GPUVertexBufferLayout', 'arrayStride', 'attributes stepMode');
-    const arrayStride = webidl.u64EnforceRange(arrayStrideGiven, 'arrayStride');
-    const attributesGiven = members.attributes;
-    if (attributesGiven === undefined) throw webidl.missing(members, 'GPUVertexBufferLayout', 'attributes', 'arrayStride stepMode');
-    const attributes = webidl.sequence(attributesGiven, 'attributes', toGPUVertexAttribute);
-    const stepModeGiven = members.stepMode;
-    const stepMode = stepModeGiven === undefined ? 'vertex' : toGPUVertexStepMode(stepModeGiven, 'stepMode');
-    return { arrayStride, attributes, stepMode };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUVertexAttribute} */
-function toGPUVertexAttribute(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUVertexAttribute');
-  try {
-    const formatGiven = members.format;
-    if (formatGiven === undefined) throw webidl.missing(members, 'GPUVertexAttribute', 'format', 'offset shaderLocation');
-    const format = toGPUVertexFormat(formatGiven, 'format');
-    const offsetGiven = members.offset;
-    if (offsetGiven === undefined) throw webidl.missing(members, 'GPUVertexAttribute', 'offset', 'format shaderLocation');
-    const offset = webidl.u64EnforceRange(offsetGiven, 'offset');
-    const shaderLocationGiven = members.shaderLocation;
-    if (shaderLocationGiven === undefined) throw webidl.missing(members, 'GPUVertexAttribute', 'shaderLocation', 'format offset');
-    const shaderLocation = webidl.u32EnforceRange(shaderLocationGiven, 'shaderLocation');
-    return { format, offset, shaderLocation };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUVertexFormat} */
-function toGPUVertexFormat(value, where) {
-  return webidl.enumeration(value, where, enums.GPUVertexFormat, 'GPUVertexFormat');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUVertexStepMode} */
-function toGPUVertexStepMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUVertexStepMode, 'GPUVertexStepMode');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCommandEncoderDescriptor} */
-function toGPUCommandEncoderDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUCommandEncoderDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    return { label };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPURenderBundleEncoderDescriptor} */
-function toGPURenderBundleEncoderDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPURenderBundleEncoderDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const colorFormatsGiven = members.colorFormats;
-    if (colorFormatsGiven === undefined) throw webidl.missing(members, 'GPURenderBundleEncoderDescriptor', 'colorFormats', 'label depthStencilFormat sampleCount depthReadOnly stencilReadOnly');
-    const colorFormats = webidl.sequence(colorFormatsGiven, 'colorFormats', (item, where) => item === undefined || item === null ? null : toGPUTextureFormat(item, where));
-    const depthStencilFormatGiven = members.depthStencilFormat;
-    const depthStencilFormat = depthStencilFormatGiven === undefined ? undefined : toGPUTextureFormat(depthStencilFormatGiven, 'depthStencilFormat');
-    const sampleCountGiven = members.sampleCount;
-    const sampleCount = sampleCountGiven === undefined ? 1 : webidl.u32EnforceRange(sampleCountGiven, 'sampleCount');
-    const depthReadOnlyGiven = members.depthReadOnly;
-    const depthReadOnly = depthReadOnlyGiven === undefined ? false : webidl.bool(depthReadOnlyGiven, 'depthReadOnly');
-    const stencilReadOnlyGiven = members.stencilReadOnly;
-    const stencilReadOnly = stencilReadOnlyGiven === undefined ? false : webidl.bool(stencilReadOnlyGiven, 'stencilReadOnly');
-    return { label, colorFormats, depthStencilFormat, sampleCount, depthReadOnly, stencilReadOnly };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUQuerySetDescriptor} */
-function toGPUQuerySetDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUQuerySetDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const countGiven = members.count;
-    if (countGiven === undefined) throw webidl.missing(members, 'GPUQuerySetDescriptor', 'count', 'label type');
-    const count = webidl.u32EnforceRange(countGiven, 'count');
-    const typeGiven = members.type;
-    if (typeGiven === undefined) throw webidl.missing(members, 'GPUQuerySetDescriptor', 'type', 'label count');
-    const type = toGPUQueryType(typeGiven, 'type');
-    return { label, count, type };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUQueryType} */
-function toGPUQueryType(value, where) {
-  return webidl.enumeration(value, where, enums.GPUQueryType, 'GPUQueryType');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUErrorFilter} */
-function toGPUErrorFilter(value, where) {
-  return webidl.enumeration(value, where, enums.GPUErrorFilter, 'GPUErrorFilter');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureViewDescriptor} */
-function toGPUTextureViewDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUTextureViewDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const arrayLayerCountGiven = members.arrayLayerCount;
-    const arrayLayerCount = arrayLayerCountGiven === undefined ? undefined : webidl.u32EnforceRange(arrayLayerCountGiven, 'arrayLayerCount');
-    const aspectGiven = members.aspect;
-    const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'aspect');
-    const baseArrayLayerGiven = members.baseArrayLayer;
-    const baseArrayLayer = baseArrayLayerGiven === undefined ? 0 : webidl.u32EnforceRange(baseArrayLayerGiven, 'baseArrayLayer');
-    const baseMipLevelGiven = members.baseMipLevel;
-    const baseMipLevel = baseMipLevelGiven === undefined ? 0 : webidl.u32EnforceRange(baseMipLevelGiven, 'baseMipLevel');
-    const dimensionGiven = members.dimension;
-    const dimension = dimensionGiven === undefined ? undefined : toGPUTextureViewDimension(dimensionGiven, 'dimension');
-    const formatGiven = members.format;
-    const format = formatGiven === undefined ? undefined : toGPUTextureFormat(formatGiven, 'format');
-    const mipLevelCountGiven = members.mipLevelCount;
-    const mipLevelCount = mipLevelCountGiven === undefined ? undefined : webidl.u32EnforceRange(mipLevelCountGiven, 'mipLevelCount');
-    const swizzleGiven = members.swizzle;
-    const swizzle = swizzleGiven === undefined ? 'rgba' : webidl.domString(swizzleGiven, 'swizzle');
-    const usageGiven = members.usage;
-    const usage = usageGiven === undefined ? 0 : webidl.u32EnforceRange(usageGiven, 'usage');
-    return { label, arrayLayerCount, aspect, baseArrayLayer, baseMipLevel, dimension, format, mipLevelCount, swizzle, usage };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureAspect} */
-function toGPUTextureAspect(value, where) {
-  return webidl.enumeration(value, where, enums.GPUTextureAspect, 'GPUTextureAspect');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPURenderPassDescriptor} */
-function toGPURenderPassDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPURenderPassDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const colorAttachmentsGiven = members.colorAttachments;
-    if (colorAttachmentsGiven === undefined) throw webidl.missing(members, 'GPURenderPassDescriptor', 'colorAttachments', 'label depthStencilAttachment maxDrawCount occlusionQuerySet timestampWrites');
-    const colorAttachments = webidl.sequence(colorAttachmentsGiven, 'colorAttachments', (item, where) => item === undefined || item === null ? null : toGPURenderPassColorAttachment(item, where));
-    const depthStencilAttachmentGiven = members.depthStencilAttachment;
-    const depthStencilAttachment = depthStencilAttachmentGiven === undefined ? undefined : toGPURenderPassDepthStencilAttachment(depthStencilAttachmentGiven, 'depthStencilAttachment');
-    const maxDrawCountGiven = members.maxDrawCount;
-    const maxDrawCount = maxDrawCountGiven === undefined ? 50000000 : webidl.u64EnforceRange(maxDrawCountGiven, 'maxDrawCount');
-    const occlusionQuerySetGiven = members.occlusionQuerySet;
-    const occlusionQuerySet = occlusionQuerySetGiven === undefined ? undefined : toGPUQuerySet(occlusionQuerySetGiven, 'occlusionQuerySet');
-    const timestampWritesGiven = members.timestampWrites;
-    const timestampWrites = timestampWritesGiven === undefined ? undefined : toGPURenderPassTimestampWrites(timestampWritesGiven, 'timestampWrites');
-    return { label, colorAttachments, depthStencilAttachment, maxDrawCount, occlusionQuerySet, timestampWrites };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPURenderPassColorAttachment} */
-function toGPURenderPassColorAttachment(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPURenderPassColorAttachment');
-  try {
-    const clearValueGiven = members.clearValue;
-    const clearValue = clearValueGiven === undefined ? undefined : toGPUColorDict(clearValueGiven, 'clearValue');
-    const depthSliceGiven = members.depthSlice;
-    const depthSlice = depthSliceGiven === undefined ? undefined : webidl.u32EnforceRange(depthSliceGiven, 'depthSlice');
-    const loadOpGiven = members.loadOp;
-    if (loadOpGiven === undefined) throw webidl.missing(members, 'GPURenderPassColorAttachment', 'loadOp', 'clearValue depthSlice resolveTarget storeOp view');
-    const loadOp = toGPULoadOp(loadOpGiven, 'loadOp');
-    const resolveTargetGiven = members.resolveTarget;
-    const resolveTarget = resolveTargetGiven === undefined ? undefined : toGPUTextureOrTextureView(resolveTargetGiven, 'resolveTarget');
-    const storeOpGiven = members.storeOp;
-    if (storeOpGiven === undefined) throw webidl.missing(members, 'GPURenderPassColorAttachment', 'storeOp', 'clearValue depthSlice loadOp resolveTarget view');
-    const storeOp = toGPUStoreOp(storeOpGiven, 'storeOp');
-    const viewGiven = members.view;
-    if (viewGiven === undefined) throw webidl.missing(members, 'GPURenderPassColorAttachment', 'view', 'clearValue depthSlice loadOp resolveTarget storeOp');
-    const view = toGPUTextureOrTextureView(viewGiven, 'view');
-    return { clearValue, depthSlice, loadOp, resolveTarget, storeOp, view };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUColorDict} */
-function toGPUColorDict(value, where) {
-  const items = webidl.tuple(value, where, webidl.f64, 4, 4);
-  if (items) return { a: items[3], b: items[2], g: items[1], r: items[0] };
-  const members = webidl.dictionary(value, where, '[r, g, b, a] or { r, g, b, a }');
-  try {
-    const aGiven = members.a;
-    if (aGiven === undefined) throw webidl.missing(members, 'GPUColorDict', 'a', 'b g r');
-    const a = webidl.f64(aGiven, 'a');
-    const bGiven = members.b;
-    if (bGiven === undefined) throw webidl.missing(members, 'GPUColorDict', 'b', 'a g r');
-    const b = webidl.f64(bGiven, 'b');
-    const gGiven = members.g;
-    if (gGiven === undefined) throw webidl.missing(members, 'GPUColorDict', 'g', 'a b r');
-    const g = webidl.f64(gGiven, 'g');
-    const rGiven = members.r;
-    if (rGiven === undefined) throw webidl.missing(members, 'GPUColorDict', 'r', 'a b g');
-    const r = webidl.f64(rGiven, 'r');
-    return { a, b, g, r };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPULoadOp} */
-function toGPULoadOp(value, where) {
-  return webidl.enumeration(value, where, enums.GPULoadOp, 'GPULoadOp');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTextureOrTextureView} */
-function toGPUTextureOrTextureView(value, where) {
-  return unwrapGPUTexture(value) ?? unwrapGPUTextureView(value) ?? webidl.refuseObject(value, where, 'a GPUTexture or GPUTextureView');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUStoreOp} */
-function toGPUStoreOp(value, where) {
-  return webidl.enumeration(value, where, enums.GPUStoreOp, 'GPUStoreOp');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPURenderPassDepthStencilAttachment} */
-function toGPURenderPassDepthStencilAttachment(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPURenderPassDepthStencilAttachment');
-  try {
-    const depthClearValueGiven = members.depthClearValue;
-    const depthClearValue = depthClearValueGiven === undefined ? undefined : webidl.f32(depthClearValueGiven, 'depthClearValue');
-    const depthLoadOpGiven = members.depthLoadOp;
-    const depthLoadOp = depthLoadOpGiven === undefined ? undefined : toGPULoadOp(depthLoadOpGiven, 'depthLoadOp');
-    const depthReadOnlyGiven = members.depthReadOnly;
-    const depthReadOnly = depthReadOnlyGiven === undefined ? false : webidl.bool(depthReadOnlyGiven, 'depthReadOnly');
-    const depthStoreOpGiven = members.depthStoreOp;
-    const depthStoreOp = depthStoreOpGiven === undefined ? undefined : toGPUStoreOp(depthStoreOpGiven, 'depthStoreOp');
-    const stencilClearValueGiven = members.stencilClearValue;
-    const stencilClearValue = stencilClearValueGiven === undefined ? 0 : webidl.u32EnforceRange(stencilClearValueGiven, 'stencilClearValue');
-    const stencilLoadOpGiven = members.stencilLoadOp;
-    const stencilLoadOp = stencilLoadOpGiven === undefined ? undefined : toGPULoadOp(stencilLoadOpGiven, 'stencilLoadOp');
-    const stencilReadOnlyGiven = members.stencilReadOnly;
-    const stencilReadOnly = stencilReadOnlyGiven === undefined ? false : webidl.bool(stencilReadOnlyGiven, 'stencilReadOnly');
-    const stencilStoreOpGiven = members.stencilStoreOp;
-    const stencilStoreOp = stencilStoreOpGiven === undefined ? undefined : toGPUStoreOp(stencilStoreOpGiven, 'stencilStoreOp');
-    const viewGiven = members.view;
-    if (viewGiven === undefined) throw webidl.missing(members, 'GPURenderPassDepthStencilAttachment', 'view', 'depthClearValue depthLoadOp depthReadOnly depthStoreOp stencilClearValue stencilLoadOp stencilReadOnly stencilStoreOp');
-    const view = toGPUTextureOrTextureView(viewGiven, 'view');
-    return { depthClearValue, depthLoadOp, depthReadOnly, depthStoreOp, stencilClearValue, stencilLoadOp, stencilReadOnly, stencilStoreOp, view };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUQuerySet} */
-function toGPUQuerySet(value, where) {
-  return unwrapGPUQuerySet(value) ?? webidl.refuseObject(value, where, 'a GPUQuerySet');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPURenderPassTimestampWrites} */
-function toGPURenderPassTimestampWrites(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPURenderPassTimestampWrites');
-  try {
-    const beginningOfPassWriteIndexGiven = members.beginningOfPassWriteIndex;
-    const beginningOfPassWriteIndex = beginningOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(beginningOfPassWriteIndexGiven, 'beginningOfPassWriteIndex');
-    const endOfPassWriteIndexGiven = members.endOfPassWriteIndex;
-    const endOfPassWriteIndex = endOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(endOfPassWriteIndexGiven, 'endOfPassWriteIndex');
-    const querySetGiven = members.querySet;
-    if (querySetGiven === undefined) throw webidl.missing(members, 'GPURenderPassTimestampWrites', 'querySet', 'beginningOfPassWriteIndex endOfPassWriteIndex');
-    const querySet = toGPUQuerySet(querySetGiven, 'querySet');
-    return { beginningOfPassWriteIndex, endOfPassWriteIndex, querySet };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUComputePassDescriptor} */
-function toGPUComputePassDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUComputePassDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    const timestampWritesGiven = members.timestampWrites;
-    const timestampWrites = timestampWritesGiven === undefined ? undefined : toGPUComputePassTimestampWrites(timestampWritesGiven, 'timestampWrites');
-    return { label, timestampWrites };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUComputePassTimestampWrites} */
-function toGPUComputePassTimestampWrites(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUComputePassTimestampWrites');
-  try {
-    const beginningOfPassWriteIndexGiven = members.beginningOfPassWriteIndex;
-    const beginningOfPassWriteIndex = beginningOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(beginningOfPassWriteIndexGiven, 'beginningOfPassWriteIndex');
-    const endOfPassWriteIndexGiven = members.endOfPassWriteIndex;
-    const endOfPassWriteIndex = endOfPassWriteIndexGiven === undefined ? undefined : webidl.u32EnforceRange(endOfPassWriteIndexGiven, 'endOfPassWriteIndex');
-    const querySetGiven = members.querySet;
-    if (querySetGiven === undefined) throw webidl.missing(members, 'GPUComputePassTimestampWrites', 'querySet', 'beginningOfPassWriteIndex endOfPassWriteIndex');
-    const querySet = toGPUQuerySet(querySetGiven, 'querySet');
-    return { beginningOfPassWriteIndex, endOfPassWriteIndex, querySet };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTexelCopyBufferInfo} */
-function toGPUTexelCopyBufferInfo(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUTexelCopyBufferInfo');
-  try {
-    const bytesPerRowGiven = members.bytesPerRow;
-    const bytesPerRow = bytesPerRowGiven === undefined ? undefined : webidl.u32EnforceRange(bytesPerRowGiven, 'bytesPerRow');
-    const offsetGiven = members.offset;
-    const offset = offsetGiven === undefined ? 0 : webidl.u64EnforceRange(offsetGiven, 'offset');
-    const rowsPerImageGiven = members.rowsPerImage;
-    const rowsPerImage = rowsPerImageGiven === undefined ? undefined : webidl.u32EnforceRange(rowsPerImageGiven, 'rowsPerImage');
-    const bufferGiven = members.buffer;
-    if (bufferGiven === undefined) throw webidl.missing(members, 'GPUTexelCopyBufferInfo', 'buffer', 'bytesPerRow offset rowsPerImage');
-    const buffer = toGPUBuffer(bufferGiven, 'buffer');
-    return { bytesPerRow, offset, rowsPerImage, buffer };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTexelCopyTextureInfo} */
-function toGPUTexelCopyTextureInfo(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUTexelCopyTextureInfo');
-  try {
-    const aspectGiven = members.aspect;
-    const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'aspect');
-    const mipLevelGiven = members.mipLevel;
-    const mipLevel = mipLevelGiven === undefined ? 0 : webidl.u32EnforceRange(mipLevelGiven, 'mipLevel');
-    const originGiven = members.origin;
-    const origin = originGiven === undefined ? toGPUOrigin3DDict(undefined, 'origin') : toGPUOrigin3DDict(originGiven, 'origin');
-    const textureGiven = members.texture;
-    if (textureGiven === undefined) throw webidl.missing(members, 'GPUTexelCopyTextureInfo', 'texture', 'aspect mipLevel origin');
-    const texture = toGPUTexture(textureGiven, 'texture');
-    return { aspect, mipLevel, origin, texture };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUOrigin3DDict} */
-function toGPUOrigin3DDict(value, where) {
-  const items = webidl.tuple(value, where, webidl.u32EnforceRange, 0, 3);
-  if (items) return { x: items.length > 0 ? items[0] : 0, y: items.length > 1 ? items[1] : 0, z: items.length > 2 ? items[2] : 0 };
-  const members = webidl.dictionary(value, where, '[x, y, z] or { x, y, z }');
-  try {
-    const xGiven = members.x;
-    const x = xGiven === undefined ? 0 : webidl.u32EnforceRange(xGiven, 'x');
-    const yGiven = members.y;
-    const y = yGiven === undefined ? 0 : webidl.u32EnforceRange(yGiven, 'y');
-    const zGiven = members.z;
-    const z = zGiven === undefined ? 0 : webidl.u32EnforceRange(zGiven, 'z');
-    return { x, y, z };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCommandBufferDescriptor} */
-function toGPUCommandBufferDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUCommandBufferDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    return { label };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUBindGroup} */
-function toGPUBindGroup(value, where) {
-  return unwrapGPUBindGroup(value) ?? webidl.refuseObject(value, where, 'a GPUBindGroup');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUComputePipeline} */
-function toGPUComputePipeline(value, where) {
-  return unwrapGPUComputePipeline(value) ?? webidl.refuseObject(value, where, 'a GPUComputePipeline');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPURenderBundle} */
-function toGPURenderBundle(value, where) {
-  return unwrapGPURenderBundle(value) ?? webidl.refuseObject(value, where, 'a GPURenderBundle');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPURenderPipeline} */
-function toGPURenderPipeline(value, where) {
-  return unwrapGPURenderPipeline(value) ?? webidl.refuseObject(value, where, 'a GPURenderPipeline');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPURenderBundleDescriptor} */
-function toGPURenderBundleDescriptor(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPURenderBundleDescriptor');
-  try {
-    const labelGiven = members.label;
-    const label = labelGiven === undefined ? '' : webidl.usvString(labelGiven, 'label');
-    return { label };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCommandBuffer} */
-function toGPUCommandBuffer(value, where) {
-  return unwrapGPUCommandBuffer(value) ?? webidl.refuseObject(value, where, 'a GPUCommandBuffer');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUTexelCopyBufferLayout} */
-function toGPUTexelCopyBufferLayout(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUTexelCopyBufferLayout');
-  try {
-    const bytesPerRowGiven = members.bytesPerRow;
-    const bytesPerRow = bytesPerRowGiven === undefined ? undefined : webidl.u32EnforceRange(bytesPerRowGiven, 'bytesPerRow');
-    const offsetGiven = members.offset;
-    const offset = offsetGiven === undefined ? 0 : webidl.u64EnforceRange(offsetGiven, 'offset');
-    const rowsPerImageGiven = members.rowsPerImage;
-    const rowsPerImage = rowsPerImageGiven === undefined ? undefined : webidl.u32EnforceRange(rowsPerImageGiven, 'rowsPerImage');
-    return { bytesPerRow, offset, rowsPerImage };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCopyExternalImageSourceInfo} */
-function toGPUCopyExternalImageSourceInfo(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUCopyExternalImageSourceInfo');
-  try {
-    const flipYGiven = members.flipY;
-    const flipY = flipYGiven === undefined ? false : webidl.bool(flipYGiven, 'flipY');
-    const originGiven = members.origin;
-    const origin = originGiven === undefined ? toGPUOrigin2DDict(undefined, 'origin') : toGPUOrigin2DDict(originGiven, 'origin');
-    const sourceGiven = members.source;
-    if (sourceGiven === undefined) throw webidl.missing(members, 'GPUCopyExternalImageSourceInfo', 'source', 'flipY origin');
-    const source = webidl.object(sourceGiven, 'source');
-    return { flipY, origin, source };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUOrigin2DDict} */
-function toGPUOrigin2DDict(value, where) {
-  const items = webidl.tuple(value, where, webidl.u32EnforceRange, 0, 2);
-  if (items) return { x: items.length > 0 ? items[0] : 0, y: items.length > 1 ? items[1] : 0 };
-  const members = webidl.dictionary(value, where, '[x, y] or { x, y }');
-  try {
-    const xGiven = members.x;
-    const x = xGiven === undefined ? 0 : webidl.u32EnforceRange(xGiven, 'x');
-    const yGiven = members.y;
-    const y = yGiven === undefined ? 0 : webidl.u32EnforceRange(yGiven, 'y');
-    return { x, y };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCopyExternalImageDestInfo} */
-function toGPUCopyExternalImageDestInfo(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUCopyExternalImageDestInfo');
-  try {
-    const aspectGiven = members.aspect;
-    const aspect = aspectGiven === undefined ? 'all' : toGPUTextureAspect(aspectGiven, 'aspect');
-    const mipLevelGiven = members.mipLevel;
-    const mipLevel = mipLevelGiven === undefined ? 0 : webidl.u32EnforceRange(mipLevelGiven, 'mipLevel');
-    const originGiven = members.origin;
-    const origin = originGiven === undefined ? toGPUOrigin3DDict(undefined, 'origin') : toGPUOrigin3DDict(originGiven, 'origin');
-    const textureGiven = members.texture;
-    if (textureGiven === undefined) throw webidl.missing(members, 'GPUCopyExternalImageDestInfo', 'texture', 'aspect mipLevel origin colorSpace premultipliedAlpha');
-    const texture = toGPUTexture(textureGiven, 'texture');
-    const colorSpaceGiven = members.colorSpace;
-    const colorSpace = colorSpaceGiven === undefined ? 'srgb' : toPredefinedColorSpace(colorSpaceGiven, 'colorSpace');
-    const premultipliedAlphaGiven = members.premultipliedAlpha;
-    const premultipliedAlpha = premultipliedAlphaGiven === undefined ? false : webidl.bool(premultipliedAlphaGiven, 'premultipliedAlpha');
-    return { aspect, mipLevel, origin, texture, colorSpace, premultipliedAlpha };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCanvasConfiguration} */
-function toGPUCanvasConfiguration(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUCanvasConfiguration');
-  try {
-    const alphaModeGiven = members.alphaMode;
-    const alphaMode = alphaModeGiven === undefined ? 'opaque' : toGPUCanvasAlphaMode(alphaModeGiven, 'alphaMode');
-    const colorSpaceGiven = members.colorSpace;
-    const colorSpace = colorSpaceGiven === undefined ? 'srgb' : toPredefinedColorSpace(colorSpaceGiven, 'colorSpace');
-    const deviceGiven = members.device;
-    if (deviceGiven === undefined) throw webidl.missing(members, 'GPUCanvasConfiguration', 'device', 'alphaMode colorSpace format toneMapping usage viewFormats');
-    const device = toGPUDevice(deviceGiven, 'device');
-    const formatGiven = members.format;
-    if (formatGiven === undefined) throw webidl.missing(members, 'GPUCanvasConfiguration', 'format', 'alphaMode colorSpace device toneMapping usage viewFormats');
-    const format = toGPUTextureFormat(formatGiven, 'format');
-    const toneMappingGiven = members.toneMapping;
-    const toneMapping = toGPUCanvasToneMapping(toneMappingGiven, 'toneMapping');
-    const usageGiven = members.usage;
-    const usage = usageGiven === undefined ? 0x10 : webidl.u32EnforceRange(usageGiven, 'usage');
-    const viewFormatsGiven = members.viewFormats;
-    const viewFormats = viewFormatsGiven === undefined ? webidl.NO_ITEMS : webidl.sequence(viewFormatsGiven, 'viewFormats', toGPUTextureFormat);
-    return { alphaMode, colorSpace, device, format, toneMapping, usage, viewFormats };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCanvasAlphaMode} */
-function toGPUCanvasAlphaMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUCanvasAlphaMode, 'GPUCanvasAlphaMode');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUDevice} */
-function toGPUDevice(value, where) {
-  return unwrapGPUDevice(value) ?? webidl.refuseObject(value, where, 'a GPUDevice');
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCanvasToneMapping} */
-function toGPUCanvasToneMapping(value, where) {
-  const members = webidl.dictionary(value, where, 'an object, a GPUCanvasToneMapping');
-  try {
-    const modeGiven = members.mode;
-    const mode = modeGiven === undefined ? 'standard' : toGPUCanvasToneMappingMode(modeGiven, 'mode');
-    return { mode };
-  } catch (error) {
-    throw webidl.inside(where, error);
-  }
-}
-
-/** @param {any} value @param {string} where @returns {idl.GPUCanvasToneMappingMode} */
-function toGPUCanvasToneMappingMode(value, where) {
-  return webidl.enumeration(value, where, enums.GPUCanvasToneMappingMode, 'GPUCanvasToneMappingMode');
-}
-
 exports.faces = { GPUSupportedLimits, GPUSupportedFeatures, WGSLLanguageFeatures, GPUAdapterInfo, GPU, GPUAdapter, GPUDevice, GPUBuffer, GPUTexture, GPUTextureView, GPUExternalTexture, GPUSampler, GPUBindGroupLayout, GPUBindGroup, GPUPipelineLayout, GPUShaderModule, GPUCompilationMessage, GPUCompilationInfo, GPUComputePipeline, GPURenderPipeline, GPUCommandBuffer, GPUCommandEncoder, GPUComputePassEncoder, GPURenderPassEncoder, GPURenderBundle, GPURenderBundleEncoder, GPUQueue, GPUQuerySet, GPUCanvasContext, GPUDeviceLostInfo };
+/** @type {(name: keyof typeof exports.faces, impl: unknown) => any} */
+exports.newFace = (name, impl) => new exports.faces[name](webidl.INTERNAL, impl);
 exports.unwrap = { GPUSupportedLimits: unwrapGPUSupportedLimits, GPUSupportedFeatures: unwrapGPUSupportedFeatures, WGSLLanguageFeatures: unwrapWGSLLanguageFeatures, GPUAdapterInfo: unwrapGPUAdapterInfo, GPU: unwrapGPU, GPUAdapter: unwrapGPUAdapter, GPUDevice: unwrapGPUDevice, GPUBuffer: unwrapGPUBuffer, GPUTexture: unwrapGPUTexture, GPUTextureView: unwrapGPUTextureView, GPUExternalTexture: unwrapGPUExternalTexture, GPUSampler: unwrapGPUSampler, GPUBindGroupLayout: unwrapGPUBindGroupLayout, GPUBindGroup: unwrapGPUBindGroup, GPUPipelineLayout: unwrapGPUPipelineLayout, GPUShaderModule: unwrapGPUShaderModule, GPUCompilationMessage: unwrapGPUCompilationMessage, GPUCompilationInfo: unwrapGPUCompilationInfo, GPUComputePipeline: unwrapGPUComputePipeline, GPURenderPipeline: unwrapGPURenderPipeline, GPUCommandBuffer: unwrapGPUCommandBuffer, GPUCommandEncoder: unwrapGPUCommandEncoder, GPUComputePassEncoder: unwrapGPUComputePassEncoder, GPURenderPassEncoder: unwrapGPURenderPassEncoder, GPURenderBundle: unwrapGPURenderBundle, GPURenderBundleEncoder: unwrapGPURenderBundleEncoder, GPUQueue: unwrapGPUQueue, GPUQuerySet: unwrapGPUQuerySet, GPUCanvasContext: unwrapGPUCanvasContext, GPUDeviceLostInfo: unwrapGPUDeviceLostInfo };
 exports.namespaces = {
   GPUBufferUsage: webidl.namespace('GPUBufferUsage', { MAP_READ: 0x0001, MAP_WRITE: 0x0002, COPY_SRC: 0x0004, COPY_DST: 0x0008, INDEX: 0x0010, VERTEX: 0x0020, UNIFORM: 0x0040, STORAGE: 0x0080, INDIRECT: 0x0100, QUERY_RESOLVE: 0x0200 }),

@@ -1,18 +1,19 @@
 // Emits WebIDL's conversions from script values: one straight-line function for each named type.
 
-import { argumentTypes, membersOf, positionsOf, valuesOf } from './model.mjs';
+import { membersOf, positionsOf, reachableFrom, valuesOf } from './model.mjs';
 
 /** @import { Field, Type } from './model.mjs' */
 
 /**
  * Source for a function `(value, where) => converted`.
  * @param {Type} type
+ * @param {string} [scope] what comes before the name of a named type's function
  * @returns {string}
  */
-function converter(type) {
+function converter(type, scope = '') {
   if ('convert' in type) return `webidl.${type.convert}`;
-  if ('name' in type) return `to${type.name}`;
-  return `(item, where) => ${convert(type, 'item', 'where')}`;
+  if ('name' in type) return `${scope}to${type.name}`;
+  return `(item, where) => ${convert(type, 'item', 'where', scope)}`;
 }
 
 /**
@@ -20,20 +21,21 @@ function converter(type) {
  * @param {Type} type
  * @param {string} value
  * @param {string} where
+ * @param {string} scope
  * @returns {string}
  */
-function convert(type, value, where) {
+function convert(type, value, where, scope) {
   switch (type.kind) {
     case 'optional':
-      return `${value} === undefined ? undefined : ${convert(type.inner, value, where)}`;
+      return `${value} === undefined ? undefined : ${convert(type.inner, value, where, scope)}`;
     case 'nullable':
-      return `${value} === undefined || ${value} === null ? null : ${convert(type.inner, value, where)}`;
+      return `${value} === undefined || ${value} === null ? null : ${convert(type.inner, value, where, scope)}`;
     case 'sequence':
-      return `webidl.sequence(${value}, ${where}, ${converter(type.inner)})`;
+      return `webidl.sequence(${value}, ${where}, ${converter(type.inner, scope)})`;
     case 'record':
-      return `webidl.record(${value}, ${where}, ${converter(type.key)}, ${converter(type.inner)})`;
+      return `webidl.record(${value}, ${where}, ${converter(type.key, scope)}, ${converter(type.inner, scope)})`;
     default:
-      return `${converter(type)}(${value}, ${where})`;
+      return `${converter(type, scope)}(${value}, ${where})`;
   }
 }
 
@@ -43,12 +45,13 @@ function convert(type, value, where) {
  * @param {string} value
  * @param {string} where
  */
-export function convertField({ type, fallback }, value, where) {
-  const converted = convert(type, value, `'${where}'`);
+export function convertField({ type, fallback }, value, where, scope = '') {
+  const converted = convert(type, value, `'${where}'`, scope);
   // Dictionaries and shapes read `undefined` as their default, an empty dictionary.
   if (fallback === undefined || type.kind === 'dictionary') return converted;
   const constant = { sequence: 'webidl.NO_ITEMS', record: 'webidl.NO_ENTRIES' }[String(type.kind)];
-  const otherwise = type.kind === 'shape' ? convert(type, 'undefined', `'${where}'`) : (constant ?? fallback);
+  const otherwise =
+    type.kind === 'shape' ? convert(type, 'undefined', `'${where}'`, scope) : (constant ?? fallback);
   return `${value} === undefined ? ${otherwise} : ${converted}`;
 }
 
@@ -129,8 +132,12 @@ function body(type) {
   }
 }
 
-export function emitConverters() {
-  return argumentTypes
+/**
+ * The functions that converting these arguments takes.
+ * @param {Field[]} args
+ */
+export function emitConversions(args) {
+  return reachableFrom(args)
     .map(
       (type) => `/** @param {any} value @param {string} where @returns {idl.${type.name}} */
 function to${type.name}(value, where) {
@@ -139,4 +146,24 @@ function to${type.name}(value, where) {
 `,
     )
     .join('\n');
+}
+
+/**
+ * lib/generated/converters.js
+ * @param {Field[]} args
+ */
+export function emitConverters(args) {
+  const types = reachableFrom(args);
+  const unwrappers = types
+    .filter(({ kind }) => kind === 'interface')
+    .map(({ name }) => `${name}: unwrap${name}`);
+  return `'use strict';
+/** @import * as idl from './types.js' */
+const webidl = require('../base/webidl.js');
+const enums = require('./enums.js');
+const { ${unwrappers.join(', ')} } = require('./faces.js').unwrap;
+
+${emitConversions(args)}
+module.exports = { ${types.map(({ name }) => `to${name}`).join(', ')} };
+`;
 }

@@ -1,7 +1,7 @@
 // Emits lib/generated/faces.js: the public classes. Every method checks its receiver and its argument
 // count, converts its arguments, and calls the implementation.
 
-import { convertField, emitConverters } from './converters.mjs';
+import { convertField, emitConversions } from './converters.mjs';
 import { interfaces, isPlainCommand, namespaces } from './model.mjs';
 
 /** @import { Operation } from './model.mjs' */
@@ -11,6 +11,20 @@ import { interfaces, isPlainCommand, namespaces } from './model.mjs';
  * @type {Record<string, string>}
  */
 const SECOND_OVERLOAD = { setBindGroup: 'setBindGroupFromData', copyBufferToBuffer: 'copyBufferRange' };
+
+/**
+ * The interfaces that a script calls before it has a device. Their conversions are in faces.js. Those of the others are
+ * in converters.js, which like commands.js is large, and so is not loaded until an object needs it.
+ */
+const EARLY = ['GPU', 'GPUAdapter'];
+
+/** @param {boolean} early */
+const argumentsOf = (early) =>
+  interfaces
+    .filter(({ name }) => EARLY.includes(name) === early)
+    .flatMap((i) => i.operations.flatMap((op) => op.args));
+
+export const lateArguments = argumentsOf(false);
 
 /** @param {Operation} operation */
 const requiredCount = (operation) => operation.args.filter((arg) => arg.required).length;
@@ -42,7 +56,10 @@ function overloadBody(owner, operation, given, target) {
   if (least > 0) lines.push(`if (arguments.length < ${least}) throw ${tooFew};`);
   const values = args.map((arg) => `${arg.name}Value`);
   if (args.length > 0) {
-    const conversions = args.map((arg, i) => `${values[i]} = ${convertField(arg, given[i], arg.name)};`);
+    const scope = EARLY.includes(owner) ? '' : 'converters.';
+    const conversions = args.map(
+      (arg, i) => `${values[i]} = ${convertField(arg, given[i], arg.name, scope)};`,
+    );
     lines.push(`let ${values.join(', ')};`, 'try {', ...indent(conversions));
     lines.push('} catch (error) {', `  throw webidl.inMethod('${method}', error);`, '}');
   }
@@ -107,6 +124,10 @@ function face({ name, parent, setlike, attributes, operations }) {
   const overloads = [...new Set(operations.map((op) => op.name))].map((n) =>
     operations.filter((op) => op.name === n),
   );
+  const methods = overloads.flatMap((group) => method(name, group));
+  const lateModules = ['commands', 'converters'].filter((module) =>
+    methods.some((line) => line.includes(`${module}.`)),
+  );
   const body = [
     `/** @type {idl.${name}} */`,
     '#impl;',
@@ -115,13 +136,14 @@ function face({ name, parent, setlike, attributes, operations }) {
     `  if (key !== webidl.INTERNAL) throw webidl.illegalConstructor('${name}');`,
     ...(parent ? ['  super();'] : []),
     '  this.#impl = impl;',
+    ...lateModules.map((module) => `  ${module} ??= require('./${module}.js');`),
     '}',
     'static {',
     `  unwrap${name} = (value) => typeof value === 'object' && value !== null && #impl in value ? value.#impl : undefined;`,
     '}',
     ...(setlike ? setMembers(name) : []),
     ...attributes.flatMap((attribute) => accessors(name, attribute)),
-    ...overloads.flatMap((group) => method(name, group)),
+    ...methods,
   ];
   return `/** @type {(value: unknown) => idl.${name} | undefined} */
 let unwrap${name};
@@ -137,12 +159,18 @@ export function emitFaces() {
   return `'use strict';
 /** @import * as idl from './types.js' */
 const webidl = require('../base/webidl.js');
-const commands = require('./commands.js');
 const enums = require('./enums.js');
 
+/** @type {typeof import('./commands.js')} */
+let commands;
+/** @type {typeof import('./converters.js')} */
+let converters;
+
 ${interfaces.map(face).join('\n')}
-${emitConverters()}
+${emitConversions(argumentsOf(true))}
 exports.faces = { ${names.join(', ')} };
+/** @type {(name: keyof typeof exports.faces, impl: unknown) => any} */
+exports.newFace = (name, impl) => new exports.faces[name](webidl.INTERNAL, impl);
 exports.unwrap = { ${names.map((name) => `${name}: unwrap${name}`).join(', ')} };
 exports.namespaces = {
 ${namespaces.map(({ name, constants }) => `  ${name}: webidl.namespace('${name}', { ${constants.join(', ')} }),`).join('\n')}

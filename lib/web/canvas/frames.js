@@ -2,11 +2,13 @@
 // Animation frames. https://html.spec.whatwg.org/multipage/imagebitmap-and-animations.html#animation-frames
 
 // Taken from the modules, so that a test runner's fake timers leave them alone.
-const { performance } = require('node:perf_hooks');
 const { nextTick } = require('node:process');
 const { clearTimeout, setTimeout } = require('node:timers');
 const { activity, drain } = require('../../base/activity.js');
 const { beginTask, microtasksDone } = require('../../base/task.js');
+
+/** Also from the module, which is slow to load, so a program with no frames goes without it. */
+const clock = () => require('node:perf_hooks').performance.now();
 
 const FRAME_MS = 1000 / 60;
 /** A loop that has submitted no GPU work for this many frames no longer keeps the process alive. */
@@ -103,7 +105,7 @@ class FrameLoop {
   }
 
   #schedule() {
-    const now = performance.now();
+    const now = clock();
     this.#due = Math.max(this.#due + FRAME_MS, now);
     this.#timer = setTimeout(() => this.#frame(), this.#due - now);
     if (this.#idleFrames >= IDLE_FRAMES) this.#timer.unref();
@@ -116,7 +118,7 @@ class FrameLoop {
     this.#busy.clear();
     this.#idleFrames++;
     this.#inFrame = true;
-    await this.#callbacks.run(performance.now());
+    await this.#callbacks.run(clock());
     this.#inFrame = false;
     if (this.#callbacks.size > 0) this.#schedule();
     else this.#stop();
