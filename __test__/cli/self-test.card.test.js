@@ -25,7 +25,7 @@ for (const how of ['submit', 'wait', 'quiet']) {
 
 test('a pipeline that the driver refuses fails its check, and the next passes', async () => {
   const args = thorough('writing in function', 'pointers, loops');
-  const { code, failed, checks } = await reportOf(args, standIn('discrete', 'refuse=4'));
+  const { code, failed, checks } = await reportOf(args, standIn('discrete', 'refuse=2'));
   assert.deepEqual(Object.keys(failed), ['wgsl/indexing: writing in function']);
   assert.deepEqual([code, checks.at(-1).name], [1, 'wgsl/indexing: pointers, loops and switches']);
 });

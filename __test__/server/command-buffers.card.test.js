@@ -7,15 +7,22 @@ const { inChild } = require('./kit.js');
 /** Counts on the GPU, with a pass for each step, and gives the count or why the device was lost. */
 async function count({ newDevice, bufferWith, read }, { encoders, passes, between, submits }) {
   const device = await newDevice({ requiredFeatures: ['timestamp-query'] });
+  // With a texture, Vulkan gets each command buffer that wgpu makes, as Metal always does.
   const code = `@group(0) @binding(0) var<storage, read_write> n: u32;
-    @compute @workgroup_size(1) fn main() { n++; }`;
+    @group(0) @binding(1) var texture: texture_2d<f32>;
+    @compute @workgroup_size(1) fn main() { n += textureDimensions(texture).x; }`;
   const pipeline = device.createComputePipeline({
     layout: 'auto',
     compute: { module: device.createShaderModule({ code }) },
   });
   const counter = bufferWith(device, new Uint32Array(1), GPUBufferUsage.STORAGE);
   const other = bufferWith(device, new Uint32Array(4), GPUBufferUsage.QUERY_RESOLVE);
-  const entries = [{ binding: 0, resource: counter }];
+  const texture = device.createTexture({
+    size: [1],
+    format: 'r8unorm',
+    usage: GPUTextureUsage.TEXTURE_BINDING,
+  });
+  const entries = [counter, texture].map((resource, binding) => ({ binding, resource }));
   const group = device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
   const view = device
     .createTexture({ size: [1], format: 'r8unorm', usage: GPUTextureUsage.RENDER_ATTACHMENT })
@@ -24,7 +31,7 @@ async function count({ newDevice, bufferWith, read }, { encoders, passes, betwee
   const timestampWrites = { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 3 };
   const addOther = {
     nothing: () => {},
-    copy: (encoder) => encoder.clearBuffer(other),
+    copy: (encoder) => encoder.copyBufferToBuffer(counter, other),
     render: (encoder) =>
       encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] }).end(),
     timestamps: (encoder) => encoder.beginComputePass({ timestampWrites }).end(),

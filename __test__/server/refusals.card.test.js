@@ -6,7 +6,7 @@ const { test } = require('node:test');
 const { standIn } = require('../card.js');
 const { inChild } = require('./kit.js');
 
-/** wgpu makes this many compute pipelines for each device, with a shader module each. */
+/** wgpu has this many compute pipelines made for a device's first indirect buffer. */
 const OWN = 2;
 
 /** Makes a pipeline twice, and runs the second. Gives what became of the first. */
@@ -61,21 +61,13 @@ async function makeTwice(kit, { kind, isAsync }) {
 }
 
 const REFUSALS = [
-  ['Compute', [`refuse=${OWN + 1}`], 'vkCreateComputePipelines returned VK_ERROR_UNKNOWN'],
-  [
-    'Compute',
-    [`refuse=${OWN + 1}`, 'code=-1'],
-    'vkCreateComputePipelines returned VK_ERROR_OUT_OF_HOST_MEMORY',
-  ],
-  ['Compute', [`refuse=${OWN + 1}`, 'code=0'], 'vkCreateComputePipelines made nothing'],
-  ['Compute', [`refusemodule=${OWN + 1}`, 'code=-77'], 'vkCreateShaderModule returned -77'],
+  ['Compute', ['refuse=1'], 'vkCreateComputePipelines returned VK_ERROR_UNKNOWN'],
+  ['Compute', ['refuse=1', 'code=-1'], 'vkCreateComputePipelines returned VK_ERROR_OUT_OF_HOST_MEMORY'],
+  ['Compute', ['refuse=1', 'code=0'], 'vkCreateComputePipelines made nothing'],
+  ['Compute', ['refusemodule=1', 'code=-77'], 'vkCreateShaderModule returned -77'],
   ['Render', ['refuserender=1', 'code=5'], 'vkCreateGraphicsPipelines returned VK_INCOMPLETE'],
-  ['Render', [`refusemodule=${OWN + 1}`], 'vkCreateShaderModule returned VK_ERROR_UNKNOWN'],
-  [
-    'Render',
-    [`refusemodule=${OWN + 2}`, 'code=-2'],
-    'vkCreateShaderModule returned VK_ERROR_OUT_OF_DEVICE_MEMORY',
-  ],
+  ['Render', ['refusemodule=1'], 'vkCreateShaderModule returned VK_ERROR_UNKNOWN'],
+  ['Render', ['refusemodule=2', 'code=-2'], 'vkCreateShaderModule returned VK_ERROR_OUT_OF_DEVICE_MEMORY'],
 ];
 
 for (const [kind, words, cause] of REFUSALS) {
@@ -103,24 +95,29 @@ test('a driver that reports a lost device for a pipeline loses it, and `lost` sa
     await kit.assertWorks(await kit.newDevice());
     return `${reason}: ${message}`;
   };
-  const lost = await inChild(subject, null, { env: standIn('discrete', `refuse=${OWN + 1}`, 'code=-4') });
+  const lost = await inChild(subject, null, { env: standIn('discrete', 'refuse=1', 'code=-4') });
   assert.match(
     lost,
     /^unknown: the device is lost.*\n {2}logged: .*ERROR_DEVICE_LOST\n {2}adapter: llvmpipe/,
   );
 });
 
-test('requestDevice() says that the driver refused a pipeline of its own, and can be tried again', async () => {
+test("a refused pipeline of wgpu's fails the buffer that needs it, which can be made again", async () => {
   const subject = async (kit) => {
-    const refusal = await kit.newDevice().catch(({ name, message }) => `${name}: ${message}`);
-    await kit.assertWorks(await kit.newDevice());
-    return refusal;
+    const device = await kit.newDevice();
+    const attempt = async () => {
+      device.pushErrorScope('internal');
+      device.createBuffer({ size: 12, usage: GPUBufferUsage.INDIRECT });
+      return (await device.popErrorScope())?.message;
+    };
+    const messages = [await attempt(), await attempt()];
+    await kit.assertWorks(device);
+    return messages;
   };
-  assert.equal(
-    await inChild(subject, null, { env: standIn('discrete', 'refuse=1') }),
-    'OperationError: GPUAdapter.requestDevice: the driver refused a pipeline that every device needs: ' +
-      'vkCreateComputePipelines returned VK_ERROR_UNKNOWN',
-  );
+  const [first, second] = await inChild(subject, null, { env: standIn('discrete', `refuse=${OWN}`) });
+  assert.match(first, /^GPUDevice.createBuffer: the driver refused the pipeline: .* VK_ERROR_UNKNOWN/);
+  assert.match(first, /pipeline: one that navigator-gpu makes for a buffer with the usage INDIRECT/);
+  assert.equal(second, null);
 });
 
 test('a refused pipeline of ours fails the command that needs it, and says whose it is', async () => {

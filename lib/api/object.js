@@ -3,14 +3,13 @@
 
 const commands = require('../generated/commands.js');
 const dropped = require('../addon/dropped.js');
-const { faces } = require('../generated/faces.js');
+const { newFace } = require('../generated/faces.js');
 const native = /** @type {any} */ (require('../addon/native.js'));
-const { INTERNAL } = require('../base/webidl.js');
 const { quoted } = require('../base/words.js');
 
 /** @import { Device } from './device.js' */
 
-/** @typedef {keyof typeof faces} InterfaceName */
+/** @typedef {keyof typeof import('../generated/faces.js').faces} InterfaceName */
 
 /** @typedef {{ id: number, native: any }} Handle an instance of an N-API class, and its id in batches */
 
@@ -26,14 +25,6 @@ function newHandle({ census, wire }, interfaceName, size) {
   census.set(id, interfaceName, size ?? 0);
   return { id, native: new native[interfaceName](wire.native, id, size) };
 }
-
-/**
- * The public object for an implementation, or for a record of attributes.
- * @param {InterfaceName} interfaceName
- * @param {unknown} impl
- * @returns {any}
- */
-const newFace = (interfaceName, impl) => new faces[interfaceName](INTERNAL, impl);
 
 /** The objects that have GPU memory, or keep that of others. */
 const KEEPS_MEMORY = new Set([
