@@ -109,7 +109,11 @@ impl Dispatches for PlainPass {
             .any(|(_, resource)| matches!(resource, Resource::View(_)))
     }
 
-    fn count(&self, load: &mut Load) {
+    fn dispatch_count(&self) -> usize {
+        dispatches(&self.0).count()
+    }
+
+    fn add_to(&self, load: &mut Load) {
         dispatches(&self.0).for_each(|(pace, counts)| load.add(pace, counts));
     }
 

@@ -3,11 +3,12 @@
 //! A command buffer does not tell which driver it is of. So each driver has a slot, and a copy of the functions for it.
 
 use std::ffi::{CStr, c_void};
+use std::ptr::null;
 use std::sync::OnceLock;
 
 use ash::vk;
 
-use super::joining::{self, Ends};
+use super::joining::{self, Ends, RawCopy};
 use super::postponed;
 
 /// The functions that ours stand before.
@@ -137,7 +138,7 @@ unsafe extern "system" fn barrier<const SLOT: usize>(
     }
     // SAFETY: see above. wgpu chains nothing to a barrier, and in a list with no texture has only those of buffers.
     let buffers = unsafe { copied(buffers.cast::<vk::BufferMemoryBarrier<'static>>(), count) };
-    let (memory, images) = (std::ptr::null(), std::ptr::null());
+    let (memory, images) = (null(), null());
     // SAFETY: see above.
     record(commands, move |it| unsafe {
         next(it, before, after, flags, 0, memory, count, buffers.as_ptr(), 0, images)
@@ -219,6 +220,36 @@ unsafe extern "system" fn push<const SLOT: usize>(
 }
 
 unsafe extern "system" fn dispatch<const SLOT: usize>(commands: vk::CommandBuffer, x: u32, y: u32, z: u32) {
-    // SAFETY: see above.
-    record(commands, move |it| unsafe { (next::<SLOT>().dispatch)(it, x, y, z) });
+    let next = next::<SLOT>();
+    match joining::count_dispatch() {
+        // SAFETY: see above, and `driver::join`.
+        Some(copy) => record(commands, move |it| unsafe { copy_as_a_dispatch(next, it, copy) }),
+        // SAFETY: see above.
+        None => record(commands, move |it| unsafe { (next.dispatch)(it, x, y, z) }),
+    }
+}
+
+/// wgpu's barriers are those for a dispatch, so the copy has one of its own on either side.
+///
+/// # Safety
+///
+/// The copy must be valid, and `commands` must have begun.
+unsafe fn copy_as_a_dispatch(
+    next: &Next,
+    commands: vk::CommandBuffer,
+    (source, destination, region): RawCopy,
+) {
+    use vk::{AccessFlags as Access, PipelineStageFlags as Stage};
+    let barrier = |before, after| {
+        let all = [vk::MemoryBarrier::default()
+            .src_access_mask(Access::MEMORY_WRITE)
+            .dst_access_mask(Access::MEMORY_READ | Access::MEMORY_WRITE)];
+        let flags = vk::DependencyFlags::empty();
+        // SAFETY: the caller's.
+        unsafe { (next.barrier)(commands, before, after, flags, 1, all.as_ptr(), 0, null(), 0, null()) };
+    };
+    barrier(Stage::COMPUTE_SHADER, Stage::TRANSFER);
+    // SAFETY: the caller's.
+    unsafe { (next.copy)(commands, source, destination, 1, &region) };
+    barrier(Stage::TRANSFER, Stage::COMPUTE_SHADER);
 }

@@ -34,6 +34,7 @@ use parking_lot::Mutex;
 use wgpu::wgc::device::queue::Queue;
 use wgpu::wgc::device::{Device, DeviceDescriptor, DeviceError};
 use wgpu::wgc::instance::{Adapter, Instance, RequestDeviceError};
+use wgpu::wgc::resource::Buffer;
 use wgpu::wgt::{Backends, Features, InstanceDescriptor, InstanceFlags};
 
 /// Some drivers crash when several threads create or destroy instances and devices at once.
@@ -79,18 +80,32 @@ pub fn make_own_pipelines(device: &Arc<Device>) -> Result<(), refusals::Refusal>
     interpose::make_postponed(device)
 }
 
-/// Runs `submit`, and on Vulkan gives the driver its commands as one command buffer.
+/// A dispatch that does nothing but copy bytes between two buffers.
+#[cfg_attr(target_vendor = "apple", expect(dead_code, reason = "only Vulkan's commands are joined"))]
+pub struct CopyingDispatch {
+    /// Among all the dispatches of its list.
+    pub index: usize,
+    pub source: Arc<Buffer>,
+    pub source_offset: u64,
+    pub destination: Arc<Buffer>,
+    pub offset: u64,
+    pub size: u64,
+}
+
+/// Runs `submit`, and on Vulkan gives the driver its commands as one command buffer, with `copies` as copy commands.
 ///
 /// # Safety
 ///
 /// It must encode and submit one list, with only direct dispatches that bind no texture, and copies and clears of buffers.
-pub unsafe fn join<T>(submit: impl FnOnce() -> T) -> T {
+/// `copies` must be of that list, in its order, and valid as copy commands.
+#[cfg_attr(target_vendor = "apple", expect(unused_variables, reason = "as for `CopyingDispatch`"))]
+pub unsafe fn join<T>(copies: Vec<CopyingDispatch>, submit: impl FnOnce() -> T) -> T {
     #[cfg(target_vendor = "apple")]
     return submit();
     #[cfg(not(target_vendor = "apple"))]
     // SAFETY: the caller's.
     unsafe {
-        joining::join(submit)
+        joining::join(copies, submit)
     }
 }
 

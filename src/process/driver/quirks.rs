@@ -26,6 +26,8 @@ pub enum Quirk {
     ZeroesWorkgroupsInALoop,
     /// A copy command is a `memcpy` on another thread, and memory that the CPU maps is as fast as any.
     CopiesOnTheCpu,
+    /// Each dispatch wakes a pool of threads, and costs several times as much as a small copy.
+    DispatchesSlowly,
     /// Resources may come from `malloc`, as Mesa 22's do, and glibc is slow to use such aligned blocks again.
     KeepsFreedMemory,
     /// More memory is granted than the GPU has room for, and its budget is a fair measure of that room.
@@ -97,6 +99,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
     ),
     (Drivers::Lavapipe, Quirk::CompilesBetweenSubmissions),
     (Drivers::Lavapipe, Quirk::WaitsInChainedSubmit),
+    (Drivers::Lavapipe, Quirk::DispatchesSlowly),
     (Drivers::D3d12, Quirk::MisplacesGapsInCopies),
     (Drivers::D3d12, Quirk::CopiesOnlyWithinADimension),
     (Drivers::D3d12, Quirk::LosesDynamicSizes),

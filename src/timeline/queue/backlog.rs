@@ -13,6 +13,7 @@ use wgpu::wgt::{BufferTransition, BufferUses};
 
 use super::pace::Load;
 use super::patcher::Patch;
+use crate::process::driver::CopyingDispatch;
 use crate::resources::{Buffer, LastUse};
 
 /// A compute pass that sets all the state that it needs.
@@ -20,7 +21,8 @@ pub trait Dispatches {
     /// Calls `visit` with each buffer that it binds, and whether it can write that.
     fn visit_buffers(&self, visit: &mut dyn FnMut(&Buffer, bool));
     fn binds_texture(&self) -> bool;
-    fn count(&self, load: &mut Load);
+    fn dispatch_count(&self) -> usize;
+    fn add_to(&self, load: &mut Load);
     fn encode(&self, raw: &mut ComputePass);
 }
 
@@ -173,8 +175,23 @@ impl Phases {
 
     pub fn load(&self) -> Load {
         let mut load = Load::default();
-        self.passes().for_each(|pass| pass.count(&mut load));
+        self.passes().for_each(|pass| pass.add_to(&mut load));
         load
+    }
+
+    /// The patches that the driver had better get as copy commands.
+    pub fn copying_dispatches(&self) -> Vec<CopyingDispatch> {
+        let mut count = 0;
+        let dispatches = self.0.iter().flat_map(|phase| &phase.dispatches);
+        let copies = dispatches.filter_map(|dispatch| {
+            let (copy, added) = match dispatch {
+                Dispatch::Script(pass) => (None, pass.dispatch_count()),
+                Dispatch::Patch(patch) => (patch.as_copy(count), 1),
+            };
+            count += added;
+            copy
+        });
+        copies.collect()
     }
 
     pub fn binds_texture(&self) -> bool {

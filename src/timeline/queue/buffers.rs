@@ -3,12 +3,13 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use wgpu::wgc::resource::BufferDescriptor;
+use wgpu::wgc::resource::{self, BufferDescriptor};
 use wgpu::wgt::{BufferUsages, COPY_BUFFER_ALIGNMENT, MAP_ALIGNMENT, MapMode};
 
 use super::spares::Spares;
 use super::{Queue, direct, patcher};
 use crate::error::{Fault, Outcome, checked, invalid};
+use crate::generated::idl::ErrorFilter;
 use crate::memory::mapping::{MappingCell, Memory};
 use crate::memory::upload::Upload;
 use crate::resources::{Buffer, Tenancy, explain};
@@ -57,17 +58,19 @@ impl Queue {
         let raw_usage = direct::usage(device, raw_usage);
         let spare = is_reusable.then(|| self.spares.take(size, raw_usage)).flatten();
         let is_stale = spare.is_some() && !mapped_at_creation;
-        let create = || {
-            let label = if is_reusable { self.reporter.labels().anonymous().into() } else { label.into() };
-            let descriptor = BufferDescriptor {
-                label: Some(label),
-                size,
-                usage: raw_usage,
-                mapped_at_creation: is_mapped_by_wgpu,
-            };
-            checked(|| device.create_buffer(&descriptor))
-        };
-        let raw = spare.map_or_else(create, Ok)?;
+        let raw = spare.map_or_else(
+            || {
+                let label =
+                    if is_reusable { self.reporter.labels().anonymous().into() } else { label.into() };
+                self.create_raw(&BufferDescriptor {
+                    label: Some(label),
+                    size,
+                    usage: raw_usage,
+                    mapped_at_creation: is_mapped_by_wgpu,
+                })
+            },
+            Ok,
+        )?;
         let tenancy = is_reusable.then(|| Tenancy::begin(&raw, label));
         let buffer = Rc::new(Buffer::new(raw, tenancy, usage, mapping, mapped_at_creation));
         if is_stale {
@@ -75,6 +78,16 @@ impl Queue {
             self.flush_if_full();
         }
         Ok(buffer)
+    }
+
+    fn create_raw(&mut self, descriptor: &BufferDescriptor) -> Result<Arc<resource::Buffer>, Fault> {
+        match checked(|| self.submissions.device().create_buffer(descriptor)) {
+            Err(fault) if fault.kind() == ErrorFilter::OutOfMemory && self.has_spares() => {
+                self.free_spares();
+                self.create_raw(descriptor)
+            }
+            made => made,
+        }
     }
 
     /// Unmaps a buffer that was mapped at creation.

@@ -171,14 +171,16 @@ impl Queue {
         let gathered = staged.inspect_err(|fault| self.raise(WRITE, Err(fault.clone()))).ok().flatten();
         let phases = self.backlog.take();
         let binds_texture = phases.binds_texture();
+        // With no block, the patches are left out.
+        let copies = if gathered.is_some() { phases.copying_dispatches() } else { Vec::new() };
         let submit = || {
             self.submissions.submit_own(phases.load(), |encoder| {
                 self.patcher.supply(encoder, gathered.as_ref());
                 phases.encode(encoder, gathered.as_ref());
             })
         };
-        // SAFETY: a backlog has only direct dispatches, and copies and clears of buffers.
-        let submission = if binds_texture { submit() } else { unsafe { driver::join(submit) } };
+        // SAFETY: a backlog has only direct dispatches, and copies and clears of buffers. A patch is a valid write.
+        let submission = if binds_texture { submit() } else { unsafe { driver::join(copies, submit) } };
         let recycled = self.stager.submitted(&mut self.submissions, submission.clone().unwrap_or(0));
         submission.and(recycled)
     }

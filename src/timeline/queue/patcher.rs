@@ -16,6 +16,8 @@ use wgpu::wgc::resource::{self, BufferDescriptor};
 use wgpu::wgt::{BufferUsages, Features};
 
 use crate::error::{Fault, checked};
+use crate::process::driver::CopyingDispatch;
+use crate::process::driver::quirks::Quirk;
 use crate::resources::Buffer;
 use crate::timeline::{own_shader, pipelines};
 
@@ -49,16 +51,32 @@ struct Tools {
     layout: Arc<BindGroupLayout>,
     /// The GPU's copy of the gathered block.
     block: Arc<resource::Buffer>,
+    prefers_copies: bool,
 }
 
 pub struct Patch {
     tools: Rc<Tools>,
     group: Arc<BindGroup>,
+    destination: Arc<resource::Buffer>,
     /// As the shader's `Words`.
     words: [u32; 3],
 }
 
 impl Patch {
+    /// For a driver that is better given a copy command. It is the dispatch at `index` of its list.
+    pub fn as_copy(&self, index: usize) -> Option<CopyingDispatch> {
+        let [source_offset, offset, size] = self.words.map(|words| 4 * u64::from(words));
+        let (source, destination) = (self.tools.block.clone(), self.destination.clone());
+        self.tools.prefers_copies.then_some(CopyingDispatch {
+            index,
+            source,
+            source_offset,
+            destination,
+            offset,
+            size,
+        })
+    }
+
     pub fn encode(self, raw: &mut ComputePass) {
         raw.set_pipeline(self.tools.pipeline.clone());
         raw.set_bind_group(0, Some(self.group), &[]);
@@ -100,7 +118,7 @@ impl Patcher {
         };
         self.needed = self.needed.max(source.end);
         let words = [source.start as u64, offset, source.len() as u64].map(|bytes| (bytes / 4) as u32);
-        Some(Patch { tools, group: group.clone(), words })
+        Some(Patch { tools, group: group.clone(), destination: buffer.raw().clone(), words })
     }
 
     /// Goes before the patches that were made since the last call.
@@ -126,12 +144,13 @@ fn make_tools(device: &Arc<Device>) -> Result<Tools, Fault> {
         device,
         ComputePipelineDescriptor { label: None, layout: None, stage, cache: None },
     )?;
-    let usage = BufferUsages::STORAGE | BufferUsages::COPY_DST;
+    let usage = BufferUsages::STORAGE | BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
     let descriptor = BufferDescriptor { label: None, size: REACH as u64, usage, mapped_at_creation: false };
     checked(|| Tools {
         layout: pipeline.get_bind_group_layout(0),
         pipeline,
         block: device.create_buffer(&descriptor),
+        prefers_copies: Quirk::DispatchesSlowly.affects(&device.adapter_info()),
     })
 }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use wgpu::wgc::resource::Buffer;
 use wgpu::wgt::{BufferUsages, COPY_BUFFER_ALIGNMENT};
 
-const LARGEST: u64 = 256 << 10;
+const LARGEST: u64 = 4 << 20;
 
 /// How many bytes each of the two generations holds, with each buffer counted as at least `LEAST_COUNTED`.
 const MOST_BYTES: u64 = 16 << 20;
