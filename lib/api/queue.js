@@ -5,7 +5,6 @@ const { activity } = require('../base/activity.js');
 const { MAX_INLINE_BYTES } = require('../wire/batch.js');
 const { contents, toData, upload } = require('../wire/data.js');
 const commands = require('../generated/commands.js');
-const { copyExternalImageToTexture } = require('./copy-external.js');
 const native = require('../addon/native.js');
 const { newFace } = require('./object.js');
 const { SPENT } = require('./single-use.js');
@@ -135,7 +134,8 @@ class Queue {
    * @param {idl.GPUExtent3DDict} size
    */
   copyExternalImageToTexture(source, destination, size) {
-    copyExternalImageToTexture(this, source, destination, size);
+    // Loaded here, so that a compute job starts without the images.
+    require('./copy-external.js').copyExternalImageToTexture(this, source, destination, size);
   }
 }
 
