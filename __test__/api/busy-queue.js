@@ -2,6 +2,7 @@
 // A random program that keeps a queue busy with small work, beside a model of what each buffer must then hold.
 
 const assert = require('node:assert/strict');
+const { bufferWith } = require('../helpers.js');
 
 const CODE = `
   @group(0) @binding(0) var<uniform> step: vec4u;
@@ -33,6 +34,7 @@ class BusyQueue {
     this.view = device
       .createTexture({ size: [1], format: 'r8unorm', usage: GPUTextureUsage.RENDER_ATTACHMENT })
       .createView();
+    this.counts = bufferWith(device, Uint32Array.of(1, 1, 1), GPUBufferUsage.INDIRECT);
     while (this.#buffers.length < LIVE) this.#buffers.push(this.#create());
   }
 
@@ -106,7 +108,8 @@ class BusyQueue {
     const pass = encoder.beginComputePass();
     pass.setPipeline(this.pipeline);
     pass.setBindGroup(0, raw);
-    pass.dispatchWorkgroups(1);
+    if (this.#oneIn(30)) pass.dispatchWorkgroupsIndirect(this.counts, 0);
+    else pass.dispatchWorkgroups(1);
     pass.end();
     const [step, source, destination] = uses.map(({ model }) => model);
     const effect = () => {
@@ -115,8 +118,7 @@ class BusyQueue {
     return { uses, effect };
   }
 
-  #copy(encoder) {
-    const [from, to] = this.#distinct(2);
+  #copy(encoder, [from, to] = this.#distinct(2)) {
     const [start, length] = this.#span(Math.min(from.model.length, to.model.length));
     const offset = this.#below(from.model.length - length + 1);
     encoder.copyBufferToBuffer(from.buffer, 4 * offset, to.buffer, 4 * start, 4 * length);
@@ -163,13 +165,15 @@ class BusyQueue {
     this.#checks.push(this.device.popErrorScope().then(check));
   }
 
-  /** As a simulation does: each step has new parameters in the same buffer. */
+  /** As a simulation does: each step has new parameters in the same buffer, and may feed the next. */
   #steps() {
     const group = this.#newGroup();
     for (let i = this.#below(40); i >= 0; i--) {
       this.#write(this.#oneIn(5) ? this.#any(group.uses) : group.uses[0]);
       const encoder = this.device.createCommandEncoder();
-      this.#submit([{ commands: [this.#dispatch(encoder, group)], raw: encoder.finish() }]);
+      const commands = [this.#dispatch(encoder, group)];
+      if (this.#oneIn(2)) commands.push(this.#copy(encoder, [group.uses[2], group.uses[1]]));
+      this.#submit([{ commands, raw: encoder.finish() }]);
     }
   }
 

@@ -183,6 +183,30 @@ test('submits with dynamic offsets and immediates each run with their own', asyn
   assert.deepEqual([...(await read(device, counter))], [expected]);
 });
 
+test('an indirect dispatch has the counts of its own submit', async (t) => {
+  const device = await deviceFor(t);
+  const code = `@group(0) @binding(0) var<storage, read_write> n: atomic<u32>;
+    @compute @workgroup_size(1) fn main() { atomicAdd(&n, 1); }`;
+  const [pipeline, counter] = [kernel(device, code), bufferWith(device, new Uint32Array(1), STORAGE)];
+  const group = bind(device, pipeline, [counter]);
+  const counts = bufferWith(device, Uint32Array.of(0, 1, 1), GPUBufferUsage.INDIRECT);
+  let [expected, turn] = [0, 0];
+  const step = () => {
+    device.queue.writeBuffer(counts, 0, Uint32Array.of(++turn % 7));
+    submit(device, (encoder) =>
+      inPass(encoder, (pass) => {
+        pass.setPipeline(pipeline);
+        pass.setBindGroup(0, group);
+        pass.dispatchWorkgroupsIndirect(counts, 0);
+      }),
+    );
+    expected += turn % 7;
+  };
+  await warmUp(device, step);
+  for (let i = 0; i < 1000; i++) step();
+  assert.deepEqual([...(await read(device, counter))], [expected]);
+});
+
 test('work that was submitted just before destroy() still ends', async (t) => {
   const device = await deviceFor(t);
   const { step } = await counting(device);

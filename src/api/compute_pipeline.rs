@@ -70,5 +70,5 @@ fn make(device: &Arc<Device>, label: &str, layout: Layout, stage: Stage) -> Resu
             PipelineDraft { program: &program, stages: &[stage], render: None, limits: device.limits() };
         fault.explain(|error| draft.words(error))
     })?;
-    Ok(ComputePipeline { raw, program, limit, pace: Arc::default() })
+    Ok(ComputePipeline { raw, program, limit, pace: Arc::default(), indirect_pace: Arc::default() })
 }

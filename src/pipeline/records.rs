@@ -36,6 +36,8 @@ pub struct ComputePipeline {
     pub program: Program,
     pub limit: Option<DispatchLimit>,
     pub pace: Arc<Pace>,
+    /// Of a whole indirect dispatch, whose counts only the GPU knows.
+    pub indirect_pace: Arc<Pace>,
 }
 
 pub struct RenderPipeline {

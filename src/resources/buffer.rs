@@ -4,7 +4,6 @@ use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 use std::sync::Arc;
 
-use wgpu::wgc::binding_model::BindGroup;
 use wgpu::wgc::resource::{self, BufferDescriptor, Labeled, ParentDevice};
 use wgpu::wgt::BufferUsages;
 
@@ -48,8 +47,6 @@ pub struct Buffer {
     /// Whether `raw` still has the contents of an earlier buffer, which the queue is to zero.
     pub is_stale: Cell<bool>,
     pub last_use: Cell<LastUse>,
-    /// The bind group through which the queue patches it.
-    pub patch_group: OnceCell<Arc<BindGroup>>,
 }
 
 impl Buffer {
@@ -71,7 +68,6 @@ impl Buffer {
             recordings: Cell::new(0),
             is_stale: Cell::new(false),
             last_use: Cell::default(),
-            patch_group: OnceCell::new(),
         }
     }
 

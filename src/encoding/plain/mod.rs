@@ -1,4 +1,4 @@
-//! Plain lists: direct dispatches, and copies and clears of buffers, that we can tell to be valid without wgpu.
+//! Plain lists: dispatches, and copies and clears of buffers, that we can tell to be valid without wgpu.
 //!
 //! They need not be encoded at `finish()` to find their errors, so several submits can share one of wgpu's command
 //! buffers, where wgpu still validates them. A list about which there is any doubt is not plain. wgpu then judges it at
@@ -14,7 +14,7 @@ use wgpu::wgc::command::ComputePass;
 pub(super) use self::validity::is_valid;
 use super::{BindingCommand, Command, ComputeCommand};
 use crate::pipeline::{GroupContents, Resource};
-use crate::resources::{Buffer, Recorded, is_destroyed};
+use crate::resources::{Buffer, Recorded, TextureView, is_destroyed};
 use crate::timeline::queue::{Dispatches, Load, Pace, Work};
 
 /// A slow copy's.
@@ -22,14 +22,13 @@ const BYTES_A_SECOND: f64 = 2e9;
 
 /// Whether none of its resources is destroyed or mapped.
 pub(super) fn can_run(command: &Command) -> bool {
-    let Command::ComputePass(pass) = command else {
-        return command.find_buffer(|buffer| !buffer.is_available()).is_none();
+    let has_destroyed_texture = match command {
+        Command::ComputePass(pass) => {
+            views(&pass.journal.commands).any(|view| is_destroyed(view.raw.texture()))
+        }
+        _ => false,
     };
-    groups(&pass.journal.commands).flat_map(|group| &group.entries).all(|(_, resource)| match resource {
-        Resource::Buffer { buffer, .. } => buffer.is_available(),
-        Resource::View(view) => !is_destroyed(view.raw.texture()),
-        Resource::Sampler(_) => true,
-    })
+    !has_destroyed_texture && command.find_buffer(|buffer| !buffer.is_available()).is_none()
 }
 
 /// How many seconds the GPU should take over it.
@@ -79,14 +78,31 @@ fn groups(commands: &[ComputeCommand]) -> impl Iterator<Item = &GroupContents> {
     })
 }
 
+fn views(commands: &[ComputeCommand]) -> impl Iterator<Item = &TextureView> {
+    groups(commands).flat_map(|group| &group.entries).filter_map(|(_, resource)| match resource {
+        Resource::View(view) => Some(view),
+        Resource::Buffer { .. } | Resource::Sampler(_) => None,
+    })
+}
+
+fn indirect_buffers(commands: &[ComputeCommand]) -> impl Iterator<Item = &Recorded> {
+    commands.iter().filter_map(|command| match command {
+        ComputeCommand::DispatchIndirect { buffer, .. } => Some(buffer),
+        _ => None,
+    })
+}
+
+/// Each with the pace that it goes by, and its counts of workgroups.
 fn dispatches(commands: &[ComputeCommand]) -> impl Iterator<Item = (&Arc<Pace>, [u32; 3])> {
-    let mut pace = None;
-    commands.iter().filter_map(move |command| {
-        if let ComputeCommand::SetPipeline(pipeline) = command {
-            pace = Some(&pipeline.pace);
+    let mut pipeline = None;
+    commands.iter().filter_map(move |command| match command {
+        ComputeCommand::SetPipeline(set) => {
+            pipeline = Some(set);
+            None
         }
-        let &ComputeCommand::Dispatch(counts) = command else { return None };
-        Some((pace?, counts))
+        ComputeCommand::Dispatch(counts) => Some((&pipeline?.pace, *counts)),
+        ComputeCommand::DispatchIndirect { .. } => Some((&pipeline?.indirect_pace, [1; 3])),
+        ComputeCommand::Binding(_) => None,
     })
 }
 
@@ -101,16 +117,15 @@ impl Dispatches for PlainPass {
                 }
             }
         }
+        indirect_buffers(&self.0).for_each(|counts| visit(counts.buffer(), false));
     }
 
     fn binds_texture(&self) -> bool {
-        groups(&self.0)
-            .flat_map(|group| &group.entries)
-            .any(|(_, resource)| matches!(resource, Resource::View(_)))
+        views(&self.0).next().is_some()
     }
 
-    fn dispatch_count(&self) -> usize {
-        dispatches(&self.0).count()
+    fn dispatch_count(&self) -> Option<usize> {
+        indirect_buffers(&self.0).next().is_none().then(|| dispatches(&self.0).count())
     }
 
     fn add_to(&self, load: &mut Load) {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use wgpu::hal::MAX_BIND_GROUPS;
-use wgpu::wgt::{COPY_BUFFER_ALIGNMENT, Limits};
+use wgpu::wgt::{COPY_BUFFER_ALIGNMENT, DispatchIndirectArgs, Limits};
 
 use super::length;
 use crate::encoding::{BindingCommand, Command, ComputeCommand, ComputeCommands};
@@ -83,12 +83,25 @@ impl<'a> State<'a> {
                 (start | end).is_multiple_of(4) && start < end && end <= limits.max_immediate_size.into()
             }
             ComputeCommand::Dispatch(counts) => {
-                self.is_ready = self.is_ready || self.pipeline.is_some_and(|pipeline| self.fits(pipeline));
-                self.is_ready
+                self.can_dispatch()
                     && counts.iter().all(|&count| count <= limits.max_compute_workgroups_per_dimension)
             }
-            ComputeCommand::DispatchIndirect { .. } => false,
+            ComputeCommand::DispatchIndirect { ref buffer, offset, ref filtering } => {
+                let is_written = |group: &GroupContents| {
+                    let counts = (Rc::as_ptr(buffer.buffer()).addr(), Access::WrittenBuffer);
+                    group.entries.iter().any(|entry| use_of(group, entry) == Some(counts))
+                };
+                filtering.is_none()
+                    && has_words(buffer, offset, size_of::<DispatchIndirectArgs>() as u64)
+                    && self.can_dispatch()
+                    && !self.groups.into_iter().flatten().any(is_written)
+            }
         }
+    }
+
+    fn can_dispatch(&mut self) -> bool {
+        self.is_ready = self.is_ready || self.pipeline.is_some_and(|pipeline| self.fits(pipeline));
+        self.is_ready
     }
 
     fn fits(&self, pipeline: &ComputePipeline) -> bool {

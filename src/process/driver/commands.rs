@@ -22,22 +22,22 @@ struct Next {
     bind_sets: vk::PFN_vkCmdBindDescriptorSets,
     push: vk::PFN_vkCmdPushConstants,
     dispatch: vk::PFN_vkCmdDispatch,
+    dispatch_indirect: vk::PFN_vkCmdDispatchIndirect,
 }
 
 impl Next {
-    fn addresses(&self) -> [usize; 9] {
-        let Self { ends: Ends { begin, end }, barrier, copy, fill, bind_pipeline, bind_sets, push, dispatch } =
-            *self;
+    fn addresses(&self) -> [usize; 10] {
         [
-            begin as _,
-            end as _,
-            barrier as _,
-            copy as _,
-            fill as _,
-            bind_pipeline as _,
-            bind_sets as _,
-            push as _,
-            dispatch as _,
+            self.ends.begin as _,
+            self.ends.end as _,
+            self.barrier as _,
+            self.copy as _,
+            self.fill as _,
+            self.bind_pipeline as _,
+            self.bind_sets as _,
+            self.push as _,
+            self.dispatch as _,
+            self.dispatch_indirect as _,
         ]
     }
 }
@@ -57,6 +57,7 @@ pub(super) fn interpose(table: &ash::DeviceFnV1_0) -> Option<Lookup> {
         bind_sets: table.cmd_bind_descriptor_sets,
         push: table.cmd_push_constants,
         dispatch: table.cmd_dispatch,
+        dispatch_indirect: table.cmd_dispatch_indirect,
     };
     let slot = SLOTS.iter().position(|slot| slot.get_or_init(|| next).addresses() == next.addresses())?;
     Some([ours::<0>, ours::<1>, ours::<2>, ours::<3>, ours::<4>, ours::<5>][slot])
@@ -73,6 +74,7 @@ fn ours<const SLOT: usize>(name: &CStr) -> Option<*const c_void> {
         b"vkCmdBindDescriptorSets" => bind_sets::<SLOT> as vk::PFN_vkCmdBindDescriptorSets as _,
         b"vkCmdPushConstants" => push::<SLOT> as vk::PFN_vkCmdPushConstants as _,
         b"vkCmdDispatch" => dispatch::<SLOT> as vk::PFN_vkCmdDispatch as _,
+        b"vkCmdDispatchIndirect" => dispatch_indirect::<SLOT> as vk::PFN_vkCmdDispatchIndirect as _,
         _ => return None,
     })
 }
@@ -227,6 +229,15 @@ unsafe extern "system" fn dispatch<const SLOT: usize>(commands: vk::CommandBuffe
         // SAFETY: see above.
         None => record(commands, move |it| unsafe { (next.dispatch)(it, x, y, z) }),
     }
+}
+
+unsafe extern "system" fn dispatch_indirect<const SLOT: usize>(
+    commands: vk::CommandBuffer,
+    counts: vk::Buffer,
+    offset: vk::DeviceSize,
+) {
+    // SAFETY: see above.
+    record(commands, move |it| unsafe { (next::<SLOT>().dispatch_indirect)(it, counts, offset) });
 }
 
 /// wgpu's barriers are those for a dispatch, so the copy has one of its own on either side.

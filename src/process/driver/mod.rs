@@ -96,7 +96,7 @@ pub struct CopyingDispatch {
 ///
 /// # Safety
 ///
-/// It must encode and submit one list, with only direct dispatches that bind no texture, and copies and clears of buffers.
+/// It must encode and submit one list, with only dispatches that bind no texture, and copies and clears of buffers.
 /// `copies` must be of that list, in its order, and valid as copy commands.
 #[cfg_attr(target_vendor = "apple", expect(unused_variables, reason = "as for `CopyingDispatch`"))]
 pub unsafe fn join<T>(copies: Vec<CopyingDispatch>, submit: impl FnOnce() -> T) -> T {

@@ -16,12 +16,16 @@ use super::patcher::Patch;
 use crate::process::driver::CopyingDispatch;
 use crate::resources::{Buffer, LastUse};
 
+/// More transfers than this between two passes are cheaper as copies.
+const MOST_PATCHES: usize = 4;
+
 /// A compute pass that sets all the state that it needs.
 pub trait Dispatches {
     /// Calls `visit` with each buffer that it binds, and whether it can write that.
     fn visit_buffers(&self, visit: &mut dyn FnMut(&Buffer, bool));
     fn binds_texture(&self) -> bool;
-    fn dispatch_count(&self) -> usize;
+    /// Nothing if one is indirect, for which wgpu adds one of its own.
+    fn dispatch_count(&self) -> Option<usize>;
     fn add_to(&self, load: &mut Load);
     fn encode(&self, raw: &mut ComputePass);
 }
@@ -35,10 +39,10 @@ pub enum Origin {
     Buffer(Arc<resource::Buffer>, u64),
 }
 
-struct Transfer {
-    origin: Origin,
-    destination: Arc<resource::Buffer>,
-    range: Range<u64>,
+pub struct Transfer {
+    pub origin: Origin,
+    pub destination: Arc<resource::Buffer>,
+    pub range: Range<u64>,
 }
 
 enum Dispatch {
@@ -59,12 +63,14 @@ pub struct Backlog {
     phases: Vec<Phase>,
     last_pass: usize,
     /// Whether a write has its bytes in the block in which small ones gather.
-    pub reads_gathered: bool,
+    reads_gathered: bool,
+    /// How many follow the script's last pass.
+    patches: usize,
 }
 
 impl Default for Backlog {
     fn default() -> Self {
-        Self { number: 1, phases: Vec::new(), last_pass: 1, reads_gathered: false }
+        Self { number: 1, phases: Vec::new(), last_pass: 1, reads_gathered: false, patches: 0 }
     }
 }
 
@@ -77,33 +83,40 @@ impl Backlog {
         self.phases.len()
     }
 
+    pub fn reads_gathered(&self) -> bool {
+        self.reads_gathered
+    }
+
     pub fn uses(&self, buffer: &Buffer) -> bool {
         buffer.last_use.get().backlog == self.number
     }
 
-    /// Whether a write to `buffer` would have to follow the last pass, so that the next to use it would need another.
-    pub fn last_pass_uses(&self, buffer: &Buffer) -> bool {
-        self.last_use(buffer).used == self.last_pass
-    }
-
-    /// `source` is the script's buffer that `origin` stands for, if any.
+    /// `source` is the script's buffer that `origin` stands for, if any. `patch` is asked if the transfer would have to
+    /// follow the last pass, so that the next to depend on it would need another.
     pub fn add_transfer(
         &mut self,
-        origin: Origin,
+        transfer: Transfer,
         source: Option<&Buffer>,
         destination: &Buffer,
-        range: Range<u64>,
+        patch: impl FnOnce(&Transfer) -> Option<Patch>,
     ) {
         source.inspect(|source| self.zero_if_stale(source));
-        if range.end - range.start == destination.size() {
+        if transfer.range.end - transfer.range.start == destination.size() {
             destination.is_stale.set(false);
         }
         self.zero_if_stale(destination);
         let earliest = self.earliest(destination, true).max(source.map_or(0, |it| self.earliest(it, false)));
-        let place = earliest.next_multiple_of(2);
+        let may_patch = earliest == self.last_pass && self.patches < MOST_PATCHES;
+        let patch = may_patch.then(|| patch(&transfer)).flatten();
+        let place = if patch.is_some() { earliest } else { earliest.next_multiple_of(2) };
         source.inspect(|source| self.note(source, false, place));
         self.note(destination, true, place);
-        self.phase(place).transfers.push(Transfer { origin, destination: destination.raw().clone(), range });
+        self.reads_gathered |= matches!(transfer.origin, Origin::Gathered(_));
+        self.patches += usize::from(patch.is_some());
+        match patch {
+            Some(patch) => self.phase(place).dispatches.push(Dispatch::Patch(patch)),
+            None => self.phase(place).transfers.push(transfer),
+        }
     }
 
     pub fn add_pass(&mut self, pass: Box<dyn Dispatches>) {
@@ -113,14 +126,8 @@ impl Backlog {
             place = place.max(self.earliest(buffer, writes) | 1);
         });
         pass.visit_buffers(&mut |buffer, writes| self.note(buffer, writes, place));
-        self.last_pass = place;
+        (self.last_pass, self.patches) = (place, 0);
         self.phase(place).dispatches.push(Dispatch::Script(pass));
-    }
-
-    /// For a buffer of which `last_pass_uses` holds.
-    pub fn add_patch(&mut self, destination: &Buffer, patch: Patch) {
-        self.note(destination, true, self.last_pass);
-        self.phase(self.last_pass).dispatches.push(Dispatch::Patch(patch));
     }
 
     /// Hands over all the work, and starts again.
@@ -130,8 +137,10 @@ impl Backlog {
     }
 
     fn zero_if_stale(&mut self, buffer: &Buffer) {
-        if buffer.is_stale.get() {
-            self.add_transfer(Origin::Zeros, None, buffer, 0..buffer.size());
+        if buffer.is_stale.take() {
+            // It has had no use yet, so the first phase is early enough.
+            self.note(buffer, true, 0);
+            self.phase(0).transfers.push(Transfer::new(Origin::Zeros, buffer, 0..buffer.size()));
         }
     }
 
@@ -181,24 +190,35 @@ impl Phases {
 
     /// The patches that the driver had better get as copy commands.
     pub fn copying_dispatches(&self) -> Vec<CopyingDispatch> {
-        let mut count = 0;
-        let dispatches = self.0.iter().flat_map(|phase| &phase.dispatches);
-        let copies = dispatches.filter_map(|dispatch| {
-            let (copy, added) = match dispatch {
-                Dispatch::Script(pass) => (None, pass.dispatch_count()),
-                Dispatch::Patch(patch) => (patch.as_copy(count), 1),
+        let (mut copies, mut count) = (Vec::new(), 0);
+        for dispatch in self.0.iter().flat_map(|phase| &phase.dispatches) {
+            let added = match dispatch {
+                Dispatch::Script(pass) => pass.dispatch_count(),
+                Dispatch::Patch(patch) => {
+                    copies.extend(patch.as_copy(count));
+                    Some(1)
+                }
             };
+            let Some(added) = added else { break };
             count += added;
-            copy
-        });
-        copies.collect()
+        }
+        copies
     }
 
     pub fn binds_texture(&self) -> bool {
         self.passes().any(Dispatches::binds_texture)
     }
 
-    /// `gathered` has the small writes' block. Without it they are left out.
+    /// For when there is no memory for the small writes' block.
+    pub fn drop_gathered(&mut self) {
+        for Phase { transfers, dispatches } in &mut self.0 {
+            transfers.retain(|transfer| !matches!(transfer.origin, Origin::Gathered(_)));
+            dispatches
+                .retain(|dispatch| !matches!(dispatch, Dispatch::Patch(patch) if patch.reads_gathered()));
+        }
+    }
+
+    /// `gathered` has the small writes' block, if there are any.
     pub fn encode(self, encoder: &Arc<CommandEncoder>, gathered: Option<&Arc<resource::Buffer>>) {
         for (index, Phase { transfers, dispatches }) in self.0.into_iter().enumerate() {
             if index > 0 {
@@ -213,8 +233,7 @@ impl Phases {
             for dispatch in dispatches {
                 match dispatch {
                     Dispatch::Script(pass) => pass.encode(&mut raw),
-                    Dispatch::Patch(patch) if gathered.is_some() => patch.encode(&mut raw),
-                    Dispatch::Patch(_) => {}
+                    Dispatch::Patch(patch) => patch.encode(&mut raw),
                 }
             }
             raw.end();
@@ -236,6 +255,10 @@ fn ready_sources(encoder: &Arc<CommandEncoder>, transfers: &[Transfer]) {
 }
 
 impl Transfer {
+    pub fn new(origin: Origin, destination: &Buffer, range: Range<u64>) -> Self {
+        Self { origin, destination: destination.raw().clone(), range }
+    }
+
     fn encode(self, encoder: &Arc<CommandEncoder>, gathered: Option<&Arc<resource::Buffer>>) {
         let Self { origin, destination, range } = self;
         let size = Some(range.end - range.start);

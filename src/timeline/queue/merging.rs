@@ -5,7 +5,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::backlog::{Dispatches, Origin};
+use super::backlog::{Dispatches, Origin, Transfer};
 use super::pending::{PendingWrite, Source};
 use super::{Queue, direct, staged};
 use crate::error::Outcome;
@@ -17,9 +17,6 @@ const LONGEST_MERGED: f64 = 0.004;
 
 /// A phase takes three native command buffers, and Metal allows only so many. See `encoding/native_buffers.rs`.
 const MOST_PHASES: usize = 300;
-
-/// More writes than this between two passes are cheaper as copies.
-const MOST_PATCHES: usize = 4;
 
 const SUBMIT: &str = "GPUQueue.submit";
 const WRITE: &str = "GPUQueue.writeBuffer";
@@ -50,9 +47,7 @@ impl Queue {
         }
         self.merged.get_or_insert_default().seconds += seconds;
         let writes = self.take_writes();
-        let may_patch =
-            writes.iter().filter(|it| self.backlog.last_pass_uses(&it.buffer)).count() <= MOST_PATCHES;
-        self.add_writes(writes, may_patch);
+        self.add_writes(writes);
         for work in commands {
             if self.backlog.phases() > MOST_PHASES {
                 self.flush();
@@ -91,7 +86,7 @@ impl Queue {
         if merged.is_none() && staged::are_few(&writes, self.pending.gathered()) {
             self.raise(WRITE, staged::leave_to_wgpu(&self.submissions, writes, self.pending.gathered()));
         } else {
-            self.add_writes(writes, false);
+            self.add_writes(writes);
             let outcome = self.submit_backlog(merged.is_some());
             self.raise(if merged.is_some() { SUBMIT } else { WRITE }, outcome);
         }
@@ -121,44 +116,41 @@ impl Queue {
         writes
     }
 
-    fn add_writes(&mut self, writes: Vec<PendingWrite>, may_patch: bool) {
+    fn add_writes(&mut self, writes: Vec<PendingWrite>) {
         for write in writes {
-            let outcome = self.add_write(write, may_patch);
+            let range = write.offset..write.end();
+            let origin = match write.source {
+                Source::Zeros => Ok(Origin::Zeros),
+                Source::Gathered(bytes) => Ok(Origin::Gathered(bytes.start as u64)),
+                Source::Piece(piece) => {
+                    self.stager.stage_piece(self.submissions.device(), *piece).map(Origin::Staging)
+                }
+            };
+            let outcome = origin.map(|origin| self.add_transfer(origin, None, &write.buffer, range));
             self.raise(WRITE, outcome);
         }
-    }
-
-    fn add_write(&mut self, write: PendingWrite, may_patch: bool) -> Outcome {
-        let (range, device) = (write.offset..write.end(), self.submissions.device());
-        let PendingWrite { buffer, offset, source } = write;
-        let origin = match source {
-            Source::Zeros => Origin::Zeros,
-            Source::Piece(piece) => Origin::Staging(self.stager.stage_piece(device, *piece)?),
-            Source::Gathered(bytes) => {
-                self.backlog.reads_gathered = true;
-                if may_patch
-                    && self.backlog.last_pass_uses(&buffer)
-                    && let Some(patch) = self.patcher.patch(device, &buffer, offset, bytes.clone())
-                {
-                    self.backlog.add_patch(&buffer, patch);
-                    return Ok(());
-                }
-                Origin::Gathered(bytes.start as u64)
-            }
-        };
-        self.backlog.add_transfer(origin, None, &buffer, range);
-        Ok(())
     }
 
     fn add_work(&mut self, work: Work) {
         match work {
             Work::Copy { source, source_offset, destination, range } => {
                 let origin = Origin::Buffer(source.raw().clone(), source_offset);
-                self.backlog.add_transfer(origin, Some(&source), &destination, range);
+                self.add_transfer(origin, Some(&source), &destination, range);
             }
-            Work::Clear { buffer, range } => self.backlog.add_transfer(Origin::Zeros, None, &buffer, range),
+            Work::Clear { buffer, range } => self.add_transfer(Origin::Zeros, None, &buffer, range),
             Work::Pass(pass) => self.backlog.add_pass(pass),
         }
+    }
+
+    fn add_transfer(
+        &mut self,
+        origin: Origin,
+        source: Option<&Buffer>,
+        destination: &Buffer,
+        range: Range<u64>,
+    ) {
+        let patch = |transfer: &Transfer| self.patcher.patch(self.submissions.device(), transfer);
+        self.backlog.add_transfer(Transfer::new(origin, destination, range), source, destination, patch);
     }
 
     /// With `is_submit`, an empty one still has wgpu submit the writes that it holds.
@@ -167,19 +159,21 @@ impl Queue {
             return if is_submit { self.submissions.submit(&[]).map(drop) } else { Ok(()) };
         }
         let stage = || self.stager.stage(self.submissions.device(), self.pending.gathered());
-        let staged = self.backlog.reads_gathered.then(stage).transpose();
-        let gathered = staged.inspect_err(|fault| self.raise(WRITE, Err(fault.clone()))).ok().flatten();
-        let phases = self.backlog.take();
-        let binds_texture = phases.binds_texture();
-        // With no block, the patches are left out.
-        let copies = if gathered.is_some() { phases.copying_dispatches() } else { Vec::new() };
+        let staged = self.backlog.reads_gathered().then(stage).transpose();
+        let mut phases = self.backlog.take();
+        let gathered = staged.unwrap_or_else(|fault| {
+            self.raise(WRITE, Err(fault));
+            phases.drop_gathered();
+            None
+        });
+        let (binds_texture, copies) = (phases.binds_texture(), phases.copying_dispatches());
         let submit = || {
             self.submissions.submit_own(phases.load(), |encoder| {
                 self.patcher.supply(encoder, gathered.as_ref());
                 phases.encode(encoder, gathered.as_ref());
             })
         };
-        // SAFETY: a backlog has only direct dispatches, and copies and clears of buffers. A patch is a valid write.
+        // SAFETY: a backlog has only dispatches, and copies and clears of buffers. A patch is a valid copy.
         let submission = if binds_texture { submit() } else { unsafe { driver::join(copies, submit) } };
         let recycled = self.stager.submitted(&mut self.submissions, submission.clone().unwrap_or(0));
         submission.and(recycled)
