@@ -170,6 +170,10 @@ test('a buffer that is mapped at creation cannot be used until it is unmapped, t
   new Uint32Array(buffer.getMappedRange()).set([1, 2]);
   const uses = [
     (encoder) => dispatch(encoder, group),
+    (encoder, pass = encoder.beginComputePass()) => {
+      pass.setBindGroup(0, group);
+      pass.end();
+    },
     (encoder) => inRenderPass(device, encoder, (pass) => pass.setVertexBuffer(0, buffer)),
   ];
   for (const use of uses) {
