@@ -83,7 +83,7 @@ impl Queue {
         self.pending.zero_stale();
         let writes = self.take_writes();
         let merged = self.merged.take();
-        if merged.is_none() && staged::are_few(&writes, self.pending.gathered()) {
+        if merged.is_none() && staged::are_few(&writes) {
             self.raise(WRITE, staged::leave_to_wgpu(&self.submissions, writes, self.pending.gathered()));
         } else {
             self.add_writes(writes);

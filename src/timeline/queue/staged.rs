@@ -104,19 +104,23 @@ impl Stager {
 }
 
 /// Whether `leave_to_wgpu` is the cheaper way for writes that would be a submission by themselves.
-pub fn are_few(list: &[PendingWrite], gathered: &[u8]) -> bool {
+pub fn are_few(list: &[PendingWrite]) -> bool {
     list.len() <= FEW_WRITES
-        && gathered.len() <= FEW_BYTES
-        && list.iter().all(|write| matches!(write.source, Source::Gathered(_)))
+        && list.iter().map(PendingWrite::size).sum::<u64>() <= FEW_BYTES as u64
+        && !list.iter().any(|write| matches!(write.source, Source::Piece(_)))
 }
 
-/// Each is made even if another fails.
+/// For writes that `are_few`. Each is made even if another fails.
 pub fn leave_to_wgpu(submissions: &Submissions, list: Vec<PendingWrite>, gathered: &[u8]) -> Outcome {
+    static ZEROS: [u8; FEW_BYTES] = [0; FEW_BYTES];
     let mut outcome = Ok(());
-    for PendingWrite { buffer, offset, source } in list {
-        if let Source::Gathered(range) = source {
-            outcome = outcome.and(submissions.write_buffer(buffer.raw(), offset, &gathered[range]));
-        }
+    for write in list {
+        let bytes = match &write.source {
+            Source::Gathered(range) => &gathered[range.clone()],
+            Source::Zeros => &ZEROS[..write.size() as usize],
+            Source::Piece(_) => unreachable!("a piece is never among few writes"),
+        };
+        outcome = outcome.and(submissions.write_buffer(write.buffer.raw(), write.offset, bytes));
     }
     outcome
 }
