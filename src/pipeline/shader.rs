@@ -20,6 +20,10 @@ use crate::process::driver::quirks::{self, BranchLimit, Quirk};
 use crate::process::panics;
 use crate::rules::static_use::StaticUse;
 
+/// All of wgpu's, but for its counter on every loop: lowering has guarded each loop that needs it.
+const RUNTIME_CHECKS: ShaderRuntimeChecks =
+    ShaderRuntimeChecks { force_loop_bounding: false, ..ShaderRuntimeChecks::checked() };
+
 pub struct Compiled {
     pub shader: wgsl::Shader,
     pub source: Arc<ShaderSource>,
@@ -82,11 +86,12 @@ impl Stage<'_> {
     ) -> Result<ProgrammableStageDescriptor<'static>, Fault> {
         let blame = |fault| explain::in_entry_point(self, fault);
         check_stack(device, &module).map_err(blame)?;
-        let runtime_checks = runtime_checks(&module);
-        limit_nesting(device, &mut module, runtime_checks).map_err(blame)?;
+        limit_nesting(device, &mut module).map_err(blame)?;
         let zero_initialize_workgroup_memory = !self.module.shader.zeroes_workgroup_memory(&module);
-        let descriptor =
-            ShaderModuleDescriptor { label: Some(self.module.source.label.as_str().into()), runtime_checks };
+        let descriptor = ShaderModuleDescriptor {
+            label: Some(self.module.source.label.as_str().into()),
+            runtime_checks: RUNTIME_CHECKS,
+        };
         Ok(ProgrammableStageDescriptor {
             module: create_module(device, self, &descriptor, module)?,
             entry_point: None,
@@ -148,7 +153,7 @@ fn check_stack(device: &Device, module: &naga::Module) -> Outcome {
 }
 
 /// Refuses a module that nests more deeply than the driver can run, and keeps the driver from making it so.
-fn limit_nesting(device: &Device, module: &mut naga::Module, checks: ShaderRuntimeChecks) -> Outcome {
+fn limit_nesting(device: &Device, module: &mut naga::Module) -> Outcome {
     let Some(BranchLimit { depth: most, loops: most_loops, driver, advice }) =
         quirks::branch_limit(&device.adapter_info())
     else {
@@ -165,16 +170,8 @@ fn limit_nesting(device: &Device, module: &mut naga::Module, checks: ShaderRunti
     };
     let depth = wgsl::branch_depth(module);
     check("branches", depth, most)?;
-    wgsl::limit_unrolling(module, most - depth, checks.force_loop_bounding);
+    wgsl::limit_unrolling(module, most - depth);
     check("loops", wgsl::loop_depth(module), most_loops)
-}
-
-/// All of wgpu's, but for its counter on each loop where no loop needs one.
-fn runtime_checks(module: &naga::Module) -> ShaderRuntimeChecks {
-    ShaderRuntimeChecks {
-        force_loop_bounding: !wgsl::all_loops_end(module),
-        ..ShaderRuntimeChecks::checked()
-    }
 }
 
 /// wgpu's module, or why naga will not have it.

@@ -25,7 +25,6 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 pub use analysis::branch_depth::branch_depth;
-pub use analysis::finite_loops::all_loops_end;
 pub use analysis::indexed_memory::indexed_scalars;
 pub use analysis::loop_depth::loop_depth;
 pub use analysis::sampling::SamplingPair;
@@ -86,7 +85,7 @@ pub struct Shader {
     target: Target,
 }
 
-/// One entry point of a shader, with its overrides applied.
+/// One entry point of a shader, with its overrides applied. Each of its loops ends, so a back end need bound none.
 pub struct Stage {
     pub module: naga::Module,
     /// Where the shader has a `texture_external`. In `module` that is a `texture_2d<f32>`.

@@ -7,22 +7,22 @@
 //! Inner loops gain the most from being unrolled, so they get the levels that there are to spare.
 
 use naga::{
-    BinaryOperator, Block, Expression, Function, Handle, Literal, LocalVariable, Module, Range, Span,
-    Statement, SwitchCase, TypeInner,
+    Arena, BinaryOperator, Block, Expression, Function, GlobalVariable, Handle, Literal, LocalVariable,
+    Module, Range, Span, Statement, SwitchCase, TypeInner, UniqueArena,
 };
 
-use crate::analysis::finite_loops;
+use crate::analysis::finite_loops::{self, Scope};
 use crate::analysis::jumps::{always_leaves, break_depth, exits, has_branching_break, has_continue, returns};
 
 const MOST_TURNS: u32 = 32;
 const NOWHERE: Span = Span::UNDEFINED;
 
 /// Changes the loops that could add more than `room` levels of branches, and no others.
-/// `has_counters` is whether wgpu will add an exit of its own to each loop.
-pub fn limit_unrolling(module: &mut Module, room: u32, has_counters: bool) {
+pub fn limit_unrolling(module: &mut Module, room: u32) {
     let inner = TypeInner::Scalar(naga::Scalar::U32);
     let word = module.types.insert(naga::Type { name: None, inner }, NOWHERE);
-    let mut pass = Pass { room, has_counters, word, callees: Vec::new() };
+    let mut pass =
+        Pass { types: &module.types, globals: &module.global_variables, room, word, callees: Vec::new() };
     let functions = module.functions.iter_mut().map(|(_, function)| function);
     for function in functions.chain(module.entry_points.iter_mut().map(|entry| &mut entry.function)) {
         let mut body = std::mem::take(&mut function.body);
@@ -32,20 +32,22 @@ pub fn limit_unrolling(module: &mut Module, room: u32, has_counters: bool) {
     }
 }
 
-struct Pass {
+struct Pass<'a> {
+    types: &'a UniqueArena<naga::Type>,
+    globals: &'a Arena<GlobalVariable>,
     room: u32,
-    has_counters: bool,
     word: Handle<naga::Type>,
     /// The levels that unrolling can add to each function so far.
     callees: Vec<u32>,
 }
 
-impl Pass {
+impl Pass<'_> {
     /// Gives the levels that unrolling can still add to `block`.
     fn block(&self, function: &mut Function, block: &mut Block) -> u32 {
         let mut most = 0;
         for at in 0..block.len() {
-            let turns = finite_loops::turns(function, &block[..=at]);
+            let scope = Scope { types: self.types, globals: self.globals, function, callees: &[] };
+            let turns = finite_loops::turns(scope, &block[..=at]);
             most = most.max(match &mut block[at] {
                 Statement::Block(inner) => self.block(function, inner),
                 Statement::If { accept, reject, .. } => {
@@ -65,7 +67,7 @@ impl Pass {
                 }
                 Statement::Call { function, .. } => self.callees[function.index()],
                 Statement::Loop { body, continuing, break_if } => {
-                    let exits = exits(body) + u32::from(break_if.is_some()) + u32::from(self.has_counters);
+                    let exits = exits(body) + u32::from(break_if.is_some());
                     let own = match turns {
                         // `branch_depth` has counted these.
                         _ if always_leaves(body) => 0,
@@ -136,7 +138,7 @@ pub fn keep_rolled(
         Statement::Store { pointer, value: odd },
         Statement::If { condition: is_small, accept: break_if(is_zero), reject: break_if(is_two) },
     ];
-    // The test of a counted loop stays first, where `analysis/finite_loops.rs` looks for it.
+    // The test of a counted loop stays first, where `analysis/finite_loops/` looks for it.
     let at = finite_loops::first_exit(body).map_or(0, |(at, _)| at + 1);
     body.splice(at..at, Block::from_vec(guard));
     pointer

@@ -29,7 +29,7 @@ pub fn translate(saved: &Saved, shader_model: ShaderModel) -> Result<Option<Stri
         immediates_target: Some(at(0, 0)),
         special_constants_binding: Some(at(0, 1)),
         zero_initialize_workgroup_memory: lowered.zeroes_workgroup_memory,
-        force_loop_bounding: lowered.bounds_loops,
+        force_loop_bounding: false,
         ..Default::default()
     };
     let bindings = lowered.module.global_variables.iter().filter_map(|(_, global)| global.binding);

@@ -30,7 +30,7 @@ pub fn translate(saved: &Saved) -> Result<Option<String>> {
             binding_array: BoundsCheckPolicy::Unchecked,
         },
         zero_initialize_workgroup_memory: lowered.zeroes_workgroup_memory,
-        force_loop_bounding: lowered.bounds_loops,
+        force_loop_bounding: false,
         ..Default::default()
     };
     let pipeline = msl::PipelineOptions {

@@ -5,7 +5,7 @@ use std::path::Path;
 use naga::back::pipeline_constants::process_overrides;
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 use naga::{Module, ShaderStage};
-use navigator_gpu_wgsl::{Options, Target, all_loops_end, compile};
+use navigator_gpu_wgsl::{Options, Target, compile};
 
 use crate::Result;
 
@@ -20,7 +20,6 @@ pub struct Saved {
 pub struct Lowered {
     pub module: Module,
     pub info: ModuleInfo,
-    pub bounds_loops: bool,
     pub zeroes_workgroup_memory: bool,
 }
 
@@ -53,7 +52,6 @@ impl Saved {
         let entry_point = Some((self.stage, self.entry_point.as_str()));
         let (used, info) = process_overrides(&module, &info, entry_point, &Default::default())?;
         Ok(Some(Lowered {
-            bounds_loops: !all_loops_end(&module),
             zeroes_workgroup_memory: !shader.zeroes_workgroup_memory(&module),
             module: used.into_owned(),
             info: info.into_owned(),

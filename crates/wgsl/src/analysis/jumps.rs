@@ -23,12 +23,17 @@ pub fn has_branching_break(cases: &[naga::SwitchCase]) -> bool {
 
 /// Whether a `continue` leaves `block`.
 pub fn has_continue(block: &Block) -> bool {
-    block.iter().any(|statement| match statement {
+    block.iter().any(continues)
+}
+
+/// Whether a `continue` leaves `statement`.
+pub fn continues(statement: &Statement) -> bool {
+    match statement {
         Statement::Block(inner) => has_continue(inner),
         Statement::If { accept, reject, .. } => has_continue(accept) || has_continue(reject),
         Statement::Switch { cases, .. } => cases.iter().any(|case| has_continue(&case.body)),
         other => matches!(other, Statement::Continue),
-    })
+    }
 }
 
 pub fn returns(block: &Block) -> u32 {

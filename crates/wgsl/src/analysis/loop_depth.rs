@@ -1,23 +1,25 @@
 //! How deeply the loops of a lowered module nest once its calls are inlined.
 //! Beyond a certain depth lavapipe runs each loop once, and says nothing.
 
-use naga::{Block, Function, Module, Statement};
+use naga::{Block, Module, Statement};
 
-use super::finite_loops;
+use super::finite_loops::{self, Scope};
 use super::jumps::{always_leaves, break_depth, exits};
 
 /// For the deepest entry point of `module`. A loop that plainly cannot repeat is none to the driver.
 pub fn loop_depth(module: &Module) -> u32 {
     let mut callees = Vec::with_capacity(module.functions.len());
     for (_, function) in module.functions.iter() {
-        callees.push(measure(function, &function.body, &callees));
+        callees.push(measure(Scope::new(module, function), &function.body, &callees));
     }
-    let depth = |entry: &naga::EntryPoint| measure(&entry.function, &entry.function.body, &callees);
+    let depth = |entry: &naga::EntryPoint| {
+        measure(Scope::new(module, &entry.function), &entry.function.body, &callees)
+    };
     module.entry_points.iter().map(depth).max().unwrap_or(0)
 }
 
-fn measure(function: &Function, block: &Block, callees: &[u32]) -> u32 {
-    let within = |block| measure(function, block, callees);
+fn measure(scope: Scope, block: &Block, callees: &[u32]) -> u32 {
+    let within = |block| measure(scope, block, callees);
     let depth = |at: usize| match &block[at] {
         Statement::Block(inner) => within(inner),
         Statement::If { accept, reject, .. } => within(accept).max(within(reject)),
@@ -27,7 +29,7 @@ fn measure(function: &Function, block: &Block, callees: &[u32]) -> u32 {
         }
         Statement::Call { function, .. } => callees[function.index()],
         Statement::Loop { body, continuing, .. } => {
-            let is_single = finite_loops::turns(function, &block[..=at]).is_some_and(|turns| turns <= 1);
+            let is_single = finite_loops::turns(scope, &block[..=at]).is_some_and(|turns| turns <= 1);
             let is_removed = always_leaves(body) || (is_single && exits(body) == 1);
             within(body).max(within(continuing)) + u32::from(!is_removed)
         }

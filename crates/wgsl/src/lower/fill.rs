@@ -254,7 +254,7 @@ impl Lowerer<'_> {
         })
     }
 
-    /// `for (var i = first; i < end; i += step)`, in the form that `analysis/finite_loops.rs` knows.
+    /// `for (var i = first; i < end; i += step)`, in the form that `analysis/finite_loops/` knows.
     fn count(
         &mut self,
         first: Id,

@@ -21,6 +21,7 @@ mod fill;
 mod flatten;
 mod float;
 mod fxc;
+mod guards;
 mod hlsl;
 mod immediates;
 mod packed_uniform;
@@ -85,6 +86,7 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides, targe
         invocation_bytes: 0,
     };
     lowerer.entry_point(entry)?;
+    guards::guard_loops(&mut lowerer.module);
     if !target.indexes_only_variables {
         brackets::name_deep_expressions(&mut lowerer.module);
     }

@@ -2,7 +2,7 @@
 
 use naga::back::{hlsl, msl};
 use naga::{AddressSpace, ArraySize, Expression, Function, Module, ShaderStage, TypeInner};
-use navigator_gpu_wgsl::{Scalars, Target, all_loops_end, indexed_scalars, limit_unrolling, loop_depth};
+use navigator_gpu_wgsl::{Scalars, Target, indexed_scalars, limit_unrolling, loop_depth};
 
 use crate::common;
 
@@ -123,7 +123,9 @@ const COPIES: &str = "
 fn for_software_a_large_array_is_never_one_value_and_its_loops_need_no_counter() {
     for target in [SOFTWARE, LAVAPIPE] {
         let module = lower(target, LARGE, COPIES);
-        assert_eq!((array_values(&module), all_loops_end(&module)), (0, true));
+        assert_eq!(array_values(&module), 0);
+        let mut locals = functions(&module).flat_map(|function| function.local_variables.iter());
+        assert!(locals.all(|(_, local)| local.name.as_deref() != Some("turns_low")));
         assert!(module.global_variables.iter().all(|(_, global)| global.init.is_none()));
     }
 }
@@ -160,7 +162,7 @@ fn a_module_zeroes_large_workgroup_memory_unless_the_driver_does_it_as_well() {
 }
 
 /// How many loops of `body` are changed so that unrolling adds at most `room` levels.
-fn kept_rolled(room: u32, has_counters: bool, body: &str) -> usize {
+fn kept_rolled(room: u32, body: &str) -> usize {
     let declarations =
         "var<private> n: u32; fn search() { for (var i = 0u; i < 32; i++) { if n == i { break; } } }";
     let mut module = lower(LAVAPIPE, declarations, body);
@@ -169,24 +171,24 @@ fn kept_rolled(room: u32, has_counters: bool, body: &str) -> usize {
         expressions.filter(|(_, expression)| matches!(expression, Expression::LocalVariable(_))).count()
     };
     let before = variables(&module);
-    limit_unrolling(&mut module, room, has_counters);
+    limit_unrolling(&mut module, room);
     common::validate_and_write(&module).unwrap();
     variables(&module) - before
 }
 
 #[test]
 fn a_loop_is_kept_rolled_only_if_its_turns_would_nest_too_deeply() {
-    assert_eq!([34, 33].map(|room| kept_rolled(room, false, "search();")), [0, 1]);
+    assert_eq!([34, 33].map(|room| kept_rolled(room, "search();")), [0, 1]);
     let short = "for (var i = 8; i > 0; i -= 2) { switch n { case 1 { return; } default { break; } } }";
-    assert_eq!([6, 5].map(|room| kept_rolled(room, false, short)), [0, 1]);
+    assert_eq!([6, 5].map(|room| kept_rolled(room, short)), [0, 1]);
     let plain = "for (var i = 0; i < 32; i++) { n++; }";
-    assert_eq!([false, true].map(|has_counters| kept_rolled(0, has_counters, plain)), [0, 1]);
+    assert_eq!(kept_rolled(0, plain), 0);
 }
 
 #[test]
 fn the_inner_loop_is_the_one_that_may_be_unrolled() {
     let body = "for (var i = 0u; i < n; i++) { search(); }";
-    assert_eq!([67, 66, 0].map(|room| kept_rolled(room, false, body)), [0, 1, 2]);
+    assert_eq!([67, 66, 0].map(|room| kept_rolled(room, body)), [0, 1, 2]);
 }
 
 #[test]
@@ -202,8 +204,8 @@ fn loops_nest_through_calls_unless_they_plainly_cannot_repeat() {
 fn a_switch_with_a_break_gets_a_loop_that_can_repeat_if_its_returns_would_nest_too_deeply() {
     let switch =
         |first| format!("switch n {{ default {{ {first} if n > 1 {{ return; }} if n > 2 {{ return; }} }} }}");
-    assert_eq!([2, 1].map(|room| kept_rolled(room, false, &switch("if n > 0 { break; }"))), [0, 1]);
-    assert_eq!(kept_rolled(0, false, &switch("")), 0);
+    assert_eq!([2, 1].map(|room| kept_rolled(room, &switch("if n > 0 { break; }"))), [0, 1]);
+    assert_eq!(kept_rolled(0, &switch("")), 0);
 }
 
 #[test]

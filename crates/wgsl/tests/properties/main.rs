@@ -10,9 +10,7 @@ mod mutation;
 
 use std::cell::RefCell;
 
-use navigator_gpu_wgsl::{
-    Hlsl, Scalars, Severity, Target, all_loops_end, branch_depth, limit_unrolling, loop_depth,
-};
+use navigator_gpu_wgsl::{Hlsl, Scalars, Severity, Target, branch_depth, limit_unrolling, loop_depth};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
@@ -67,11 +65,10 @@ fn check(source: &str) -> Result<Outcome, String> {
     for (stage, name) in functions.flat_map(|name| common::STAGES.map(|stage| (stage, name))) {
         match shader.specialize(stage, Some(name), &[]) {
             Ok(mut stage) => {
-                limit_unrolling(&mut stage.module, 32, false);
+                limit_unrolling(&mut stage.module, 32);
                 common::validate_and_write(&stage.module)?;
                 // Any answer will do, but not a panic.
-                let _ =
-                    (branch_depth(&stage.module), loop_depth(&stage.module), all_loops_end(&stage.module));
+                let _ = (branch_depth(&stage.module), loop_depth(&stage.module));
                 outcome = Outcome::Lowered;
             }
             Err(error) => forbid_internal(common::sentence(&error))?,
