@@ -2,6 +2,7 @@
 //!
 //! Each gives nothing for a module that needs no edit, or that has something which it does not expect.
 
+mod clamps;
 mod initializers;
 mod layouts;
 mod module;
@@ -24,6 +25,7 @@ pub fn edited(words: &[u32], large_variables: Option<Scalars>) -> Cow<'_, [u32]>
     };
     apply(&sample_mask::as_arrays);
     apply(&storage_size::without_levels);
+    apply(&clamps::without_idle_clamps);
     apply(&layouts::only_in_buffers);
     if let Some(large) = large_variables {
         apply(&|module| Some(initializers::without_large_zeros(module, large)));
