@@ -107,6 +107,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::Radv, Quirk::CompilesInitializersSlowly(Scalars { above: 512, up_to: u64::MAX })),
     (Drivers::OldLavapipe, Quirk::CountsLoopTurns),
     (Drivers::Lavapipe, Quirk::ZeroesWorkgroupsInALoop),
+    (Drivers::Radv, Quirk::ZeroesWorkgroupsInALoop),
     (
         Drivers::SwiftShader,
         Quirk::CompilesInitializersSlowly(Scalars { above: 2048, up_to: SWIFTSHADER_STACK }),
