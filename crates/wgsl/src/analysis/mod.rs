@@ -11,4 +11,5 @@ pub mod loop_depth;
 pub mod repetition;
 pub mod sampling;
 pub mod sizes;
+pub mod speculation;
 pub mod uniformity;

@@ -6,6 +6,7 @@ use super::builder::Local;
 use super::declaration::{scalar, size};
 use super::place::is_place;
 use super::{Id, Lowerer};
+use crate::analysis::speculation::is_cheaper_than_a_branch;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::eval::{self, Value};
 use crate::tree::{Expr, Op, Phase};
@@ -87,6 +88,10 @@ impl Lowerer<'_> {
         match self.overrides.known(left)? {
             Some(value) if eval::short_circuits(operator, &value) => self.constant(&value, &Type::BOOL),
             Some(_) => self.value(right),
+            None if is_cheaper_than_a_branch(right) => {
+                let (left, right) = (self.value(left)?, self.value(right)?);
+                Ok(self.binary(operator, left, right))
+            }
             None => {
                 let left = self.value(left)?;
                 let needs_right = (left, operator == Binary::LogicalAnd);

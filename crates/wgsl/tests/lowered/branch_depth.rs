@@ -16,7 +16,8 @@ fn branches_count_when_they_nest_and_not_when_they_follow_each_other() {
     assert_eq!(depth("n++;"), 0);
     assert_eq!(depth("if n > 0 {} if n > 1 {} if n > 2 {}"), 1);
     assert_eq!(depth("if n > 0 {} else if n > 1 {} else if n > 2 {}"), 3);
-    assert_eq!(depth("_ = n > 0 && (n > 1 || n > 2);"), 2);
+    assert_eq!(depth("_ = n > 0 && (n > 1 || n / 2 > 2);"), 2);
+    assert_eq!(depth("_ = n > 0 && (n > 1 || n > 2);"), 0);
 }
 
 #[test]

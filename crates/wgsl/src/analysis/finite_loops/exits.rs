@@ -80,10 +80,10 @@ impl<'a> Survey<'a> {
                 Expression::Unary { op: UnaryOperator::LogicalNot, expr } => {
                     pending.push((expr, !wanted, place))
                 }
-                Expression::Binary { op: Op::And, left, right } if wanted => {
+                Expression::Binary { op: Op::And | Op::LogicalAnd, left, right } if wanted => {
                     pending.extend(both([left, right]))
                 }
-                Expression::Binary { op: Op::InclusiveOr, left, right } if !wanted => {
+                Expression::Binary { op: Op::InclusiveOr | Op::LogicalOr, left, right } if !wanted => {
                     pending.extend(both([left, right]))
                 }
                 Expression::Binary { op, left, right } => {
@@ -102,7 +102,7 @@ impl<'a> Survey<'a> {
     }
 
     /// The operands of `&&` if it is `wanted` to be true, or of `||`, where `load` reads its result from `pointer`.
-    /// That is lowered as `result = left; if left == wanted { …; result = right; }`.
+    /// With a branch, that is `result = left; if left == wanted { …; result = right; }`.
     fn short_circuit(&self, load: Value, pointer: Value, wanted: bool) -> Option<[Value; 2]> {
         let stored = |statement: &Statement| match *statement {
             Statement::Store { pointer: target, value } if target == pointer => Some(value),

@@ -122,6 +122,7 @@ fn the_test_and_the_update_may_be_anywhere_that_runs_on_every_turn() {
             "var i = 0u; loop { continuing { let next = i + 1; i = next; break if next >= n; } }",
             "for (var i = 0u; i < n && open[i] != 0 && n != 1; i++) {}",
             "for (var i = 0u; open[i] != 0 && i < n; i++) {}",
+            "for (var i = 0u; n != 0 && i < open[i]; i++) {}",
             "for (var i = 0u; (open[i] != 0) & (i < n); i++) {}",
             "var i = 0u; loop { if open[i] == 0 || i >= n { break; } i++; }",
             "loop { if n == 0 { return; } break; }",
@@ -231,6 +232,8 @@ fn a_loop_that_may_not_end_has_its_turns_counted() {
             "var j = 0u; for (var i = 0u; i < N; i = j + 1) {}",
             "var i = 0u; let first = i; for (; first < N; i++) {}",
             "var i = 0u; let first = i; for (; i < N; i = first + 1) {}",
+            "for (var i = 0u; i < n || open[i] == 1; i++) {}",
+            "var i = 0u; let goes = i < N && open[0] == 0; for (; goes; i++) {}",
             "var i = 0u; let goes = i < N && n == 0; for (; goes; i++) {}",
         ],
     );
