@@ -136,7 +136,7 @@ impl Survey<'_> {
 
     fn assignment(&self, variable: Variable) -> Option<Assignment> {
         self.writes(variable).filter(|&writes| writes == 1)?;
-        let mut on_every_turn = self.unskipped().iter().chain(self.continuing.iter());
+        let mut on_every_turn = self.unskipped.iter().chain(self.continuing.iter());
         let result = on_every_turn.find_map(|statement| self.stored(statement, variable))?;
         let Expression::Binary { op, left, right } = *self.scope.expression(result) else { return None };
         let is_variable = |value| self.loaded(value) == Some(variable);

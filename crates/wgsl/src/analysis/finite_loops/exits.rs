@@ -3,10 +3,10 @@
 use naga::{BinaryOperator as Op, Block, Expression, Statement, UnaryOperator};
 
 use super::{Survey, Value};
-use crate::analysis::jumps::{always_leaves, continues};
+use crate::analysis::jumps::always_leaves;
 
 /// How many `&&`, `||` and `!` of one condition, and how many exits of one loop, are looked at.
-const MOST_PARTS: usize = 32;
+const MOST_PARTS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Place {
@@ -49,15 +49,9 @@ fn mirrored(op: Op) -> Option<Op> {
     })
 }
 
-impl<'a> Survey<'a> {
-    /// The start of the body, up to the first statement that can skip the rest.
-    pub(super) fn unskipped(&self) -> &'a [Statement] {
-        let end = self.body.iter().position(continues).unwrap_or(self.body.len());
-        &self.body[..end]
-    }
-
+impl Survey<'_> {
     pub(super) fn tests(&self) -> Vec<Test> {
-        let exits = self.unskipped().iter().enumerate().filter_map(|(at, statement)| {
+        let exits = self.unskipped.iter().enumerate().filter_map(|(at, statement)| {
             let Statement::If { condition, accept, reject } = statement else { return None };
             let stays_if = always_leaves(reject);
             (stays_if || always_leaves(accept)).then_some((*condition, stays_if, Place::Body(at)))
@@ -110,7 +104,7 @@ impl<'a> Survey<'a> {
         };
         // Nothing but the invocation writes a local.
         let Expression::LocalVariable(_) = self.scope.expression(pointer) else { return None };
-        self.unskipped().windows(3).chain(self.continuing.windows(3)).find_map(|statements| {
+        self.unskipped.windows(3).chain(self.continuing.windows(3)).find_map(|statements| {
             let [first, Statement::If { condition, accept, reject }, Statement::Emit(range)] = statements
             else {
                 return None;

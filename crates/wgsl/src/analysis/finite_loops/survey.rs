@@ -8,7 +8,7 @@ use naga::{
 };
 
 use super::{Value, visit};
-use crate::analysis::jumps::exits;
+use crate::analysis::jumps::{continues, exits};
 
 /// A value that takes more operations than this on each turn is taken to vary.
 const MOST_OPERATIONS: u32 = 64;
@@ -101,9 +101,11 @@ pub struct Survey<'a> {
     /// The statements of the same block that lead up to the loop.
     pub(super) before: &'a [Statement],
     pub(super) body: &'a Block,
+    /// The start of the body, up to the first statement that can skip the rest.
+    pub(super) unskipped: &'a [Statement],
     pub(super) continuing: &'a Block,
     pub(super) break_if: Option<Value>,
-    /// The indices of the values that the loop computes.
+    /// The indices of the values that the loop computes, in order.
     computed: Vec<Range<u32>>,
     /// How many statements write each variable. Passing a pointer to it counts.
     writes: FastHashMap<Variable, u32>,
@@ -115,12 +117,23 @@ impl<'a> Survey<'a> {
     /// Of the last of `statements`, if that is a loop.
     pub fn of(scope: Scope<'a>, statements: &'a [Statement]) -> Option<Self> {
         let [before @ .., Statement::Loop { body, continuing, break_if }] = statements else { return None };
+        let unskipped = &body[..body.iter().position(continues).unwrap_or(body.len())];
         let (computed, writes, effects) = Default::default();
-        let mut survey =
-            Self { scope, before, body, continuing, break_if: *break_if, computed, writes, effects };
+        let mut survey = Self {
+            scope,
+            before,
+            body,
+            unskipped,
+            continuing,
+            break_if: *break_if,
+            computed,
+            writes,
+            effects,
+        };
         for block in [body, continuing] {
             visit(block, &mut |statement| survey.note(statement));
         }
+        survey.computed.sort_unstable_by_key(|range| range.end);
         Some(survey)
     }
 
@@ -146,7 +159,9 @@ impl<'a> Survey<'a> {
 
     /// Whether the loop computes `value` anew. A load from before the loop, as in a `let`, stays what it was.
     pub fn computes(&self, value: Value) -> bool {
-        self.computed.iter().any(|range| range.contains(&(value.index() as u32)))
+        let index = value.index() as u32;
+        let at = self.computed.partition_point(|range| range.end <= index);
+        self.computed.get(at).is_some_and(|range| range.contains(&index))
     }
 
     /// How many statements of the loop write `variable`, unless something else could write it too.
