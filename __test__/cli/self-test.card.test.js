@@ -14,9 +14,9 @@ test('every check passes on a card with dirty memory', async () => {
 
 for (const how of ['submit', 'wait', 'quiet']) {
   test(`a device that is lost (${how}) fails its check, and the next passes`, async () => {
-    // The first check submits more than ten times, and the second fewer.
+    // The first check waits for six results, and the second makes fewer submissions than that.
     const args = thorough('overlapping writes', 'packed bytes');
-    const { code, failed, checks } = await reportOf(args, standIn('discrete', 'lose=10', `how=${how}`));
+    const { code, failed, checks } = await reportOf(args, standIn('discrete', 'lose=6', `how=${how}`));
     assert.deepEqual(Object.keys(failed), ['copies/buffers: overlapping writes, copies and clears']);
     assert.match(Object.values(failed)[0], /^the device was lost: /);
     assert.deepEqual([code, checks.at(-1).name], [1, 'wgsl/packing: packed bytes']);

@@ -22,12 +22,12 @@ async function mapAtCreation(kit) {
   return (await kit.read(device, last))[0];
 }
 
-test('a buffer mapped at creation needs its size once on the card, and once to stage', async () => {
+test('a buffer mapped at creation needs its size on the card, and is staged in what memory there is', async () => {
   const on = (...heaps) => inChild(mapAtCreation, null, { env: standIn('discrete', 'bar=16', ...heaps) });
   const error =
     'GPUDevice.createBuffer: the GPU has run out of memory for a buffer of 67108864 bytes (64 MiB)';
   assert.equal(await on('vram=100', 'sys=100'), 7);
-  assert.equal(await on('vram=100', 'sys=50'), error);
+  assert.equal(await on('vram=100', 'sys=50'), 7);
   assert.equal(await on('vram=50', 'sys=100'), error);
 });
 

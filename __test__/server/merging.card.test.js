@@ -36,7 +36,11 @@ async function steps({ newDevice, bufferWith, read, submit }, { count, turns }) 
     // So that the pace of the pipeline is learnt.
     if (i < 10) await device.queue.onSubmittedWorkDone();
   }
-  return (await read(device, sums))[0];
+  const [sum] = await read(device, sums);
+  // The stand-in gives its counts at the exit, which skips that while a thread is inside the driver.
+  device.destroy();
+  await device.lost;
+  return sum;
 }
 
 async function counted(work) {

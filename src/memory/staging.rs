@@ -1,6 +1,5 @@
 //! Staging memory that is used again, since fresh memory costs a page fault every 4 KiB.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
@@ -39,11 +38,11 @@ impl Chunk {
     }
 
     pub fn fill(&self, bytes: &[u8]) -> Outcome {
-        self.memory.write(0, bytes).ok_or_else(misfit)
+        self.fill_with(|memory| memory.write(0, bytes))
     }
 
-    pub fn fill_from(&self, source: &Memory, range: Range<u64>) -> Outcome {
-        self.memory.write_from(0, source, range).ok_or_else(misfit)
+    pub fn fill_with(&self, write: impl FnOnce(&Memory) -> Option<()>) -> Outcome {
+        write(&self.memory).ok_or_else(|| invalid!("the data does not fit its staging buffer"))
     }
 
     /// Copies the first `length` bytes to `offset` of other memory.
@@ -58,10 +57,6 @@ impl Chunk {
         self.buffer.unmap();
         self.buffer
     }
-}
-
-fn misfit() -> Fault {
-    invalid!("the data does not fit its staging buffer")
 }
 
 /// Free memory of one kind, each with its size, oldest first.
@@ -125,13 +120,6 @@ impl StagingPool {
     /// A free one, or else a new one.
     pub fn chunk(&self, device: &Arc<Device>, size: u64) -> Result<Chunk, Fault> {
         self.take_chunk(size).map_or_else(|| Chunk::new(device, size), Ok)
-    }
-
-    /// A chunk with a copy of `bytes`.
-    pub fn chunk_with(&self, device: &Arc<Device>, bytes: &[u8]) -> Result<Chunk, Fault> {
-        let chunk = self.chunk(device, bytes.len() as u64)?;
-        chunk.fill(bytes)?;
-        Ok(chunk)
     }
 
     /// Takes back a buffer that is mapped again.

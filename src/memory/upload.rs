@@ -3,8 +3,6 @@
 use std::ops::{Deref, Range};
 use std::sync::Arc;
 
-use wgpu::wgc::device::Device;
-
 use super::mapping::Memory;
 use super::staging::{Chunk, StagingPool};
 use crate::error::{Fault, invalid};
@@ -42,20 +40,6 @@ impl Upload {
             Self::Staged { size, .. } => *size,
             Self::Heap(bytes) => bytes.len() as u64,
             Self::Mapped(_, range) => range.end - range.start,
-        }
-    }
-
-    /// The data in memory that the GPU can copy from.
-    pub fn into_chunk(self, device: &Arc<Device>, pool: &StagingPool) -> Result<Chunk, Fault> {
-        match self {
-            Self::Staged { chunk, .. } => Ok(chunk),
-            Self::Heap(bytes) => pool.chunk_with(device, &bytes),
-            Self::Mapped(memory, range) => {
-                let chunk = pool.chunk(device, range.end - range.start)?;
-                chunk.fill_from(&memory, range)?;
-                pool.put_mapping(memory);
-                Ok(chunk)
-            }
         }
     }
 

@@ -81,13 +81,15 @@ impl Queue {
     }
 
     fn create_raw(&mut self, descriptor: &BufferDescriptor) -> Result<Arc<resource::Buffer>, Fault> {
-        match checked(|| self.submissions.device().create_buffer(descriptor)) {
-            Err(fault) if fault.kind() == ErrorFilter::OutOfMemory && self.has_spares() => {
-                self.free_spares();
-                self.create_raw(descriptor)
+        let create = |queue: &Self| checked(|| queue.submissions.device().create_buffer(descriptor));
+        create(self).or_else(|fault| {
+            if fault.kind() != ErrorFilter::OutOfMemory {
+                return Err(fault);
             }
-            made => made,
-        }
+            self.free_spares();
+            self.stager.free_all(&mut self.submissions);
+            create(self)
+        })
     }
 
     /// Unmaps a buffer that was mapped at creation.

@@ -123,7 +123,7 @@ impl Queue {
                 Source::Zeros => Ok(Origin::Zeros),
                 Source::Gathered(bytes) => Ok(Origin::Gathered(bytes.start as u64)),
                 Source::Piece(piece) => {
-                    self.stager.stage_piece(self.submissions.device(), *piece).map(Origin::Staging)
+                    self.stager.stage_piece(&mut self.submissions, *piece).map(Origin::Staging)
                 }
             };
             let outcome = origin.map(|origin| self.add_transfer(origin, None, &write.buffer, range));
@@ -158,7 +158,7 @@ impl Queue {
         if self.backlog.is_empty() {
             return if is_submit { self.submissions.submit(&[]).map(drop) } else { Ok(()) };
         }
-        let stage = || self.stager.stage(self.submissions.device(), self.pending.gathered());
+        let stage = || self.stager.stage(&mut self.submissions, self.pending.gathered());
         let staged = self.backlog.reads_gathered().then(stage).transpose();
         let mut phases = self.backlog.take();
         let gathered = staged.unwrap_or_else(|fault| {

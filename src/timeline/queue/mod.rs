@@ -141,7 +141,7 @@ impl Queue {
         if !buffer.is_cpu_writable() {
             // Now, so that a lack of memory is this write's error.
             let size = piece.size();
-            piece = Upload::Staged { chunk: piece.into_chunk(self.submissions.device(), &self.pool)?, size };
+            piece = Upload::Staged { chunk: self.stager.fill(&mut self.submissions, piece)?, size };
         }
         self.pending.add_piece(buffer, offset, piece);
         self.flush_if_full();

@@ -4,7 +4,6 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::Buffer;
 use wgpu::wgt::MapMode;
 
@@ -27,6 +26,9 @@ const PAGE: u64 = 4096;
 /// How much staging memory may be with the GPU before the device thread waits for it.
 const MAX_IN_FLIGHT: u64 = 256 << 20;
 
+/// How far that comes down, where staging memory runs out.
+const LEAST_IN_FLIGHT: u64 = 4 << 20;
+
 pub struct Stager {
     pool: Arc<StagingPool>,
     staged_by_wgpu: SinceSubmission,
@@ -34,21 +36,66 @@ pub struct Stager {
     taken: Vec<Arc<Buffer>>,
     /// The bytes of staging memory that submissions still read. Their completions take them off.
     in_flight: Rc<Cell<u64>>,
+    most_in_flight: u64,
 }
 
 impl Stager {
     pub fn new(pool: Arc<StagingPool>) -> Self {
-        Self { pool, staged_by_wgpu: SinceSubmission::default(), taken: Vec::new(), in_flight: Rc::default() }
+        Self {
+            pool,
+            staged_by_wgpu: SinceSubmission::default(),
+            taken: Vec::new(),
+            in_flight: Rc::default(),
+            most_in_flight: MAX_IN_FLIGHT,
+        }
     }
 
     /// A staging buffer that starts with `bytes`, for the next submission to copy from.
-    pub fn stage(&mut self, device: &Arc<Device>, bytes: &[u8]) -> Result<Arc<Buffer>, Fault> {
-        Ok(self.keep(self.pool.chunk_with(device, bytes)?))
+    pub fn stage(&mut self, submissions: &mut Submissions, bytes: &[u8]) -> Result<Arc<Buffer>, Fault> {
+        let chunk = self.chunk(submissions, bytes.len() as u64)?;
+        chunk.fill(bytes)?;
+        Ok(self.keep(chunk))
     }
 
     /// As `stage`.
-    pub fn stage_piece(&mut self, device: &Arc<Device>, piece: Upload) -> Result<Arc<Buffer>, Fault> {
-        Ok(self.keep(piece.into_chunk(device, &self.pool)?))
+    pub fn stage_piece(
+        &mut self,
+        submissions: &mut Submissions,
+        piece: Upload,
+    ) -> Result<Arc<Buffer>, Fault> {
+        let chunk = self.fill(submissions, piece)?;
+        Ok(self.keep(chunk))
+    }
+
+    /// The piece in memory that the GPU can copy from.
+    pub fn fill(&mut self, submissions: &mut Submissions, piece: Upload) -> Result<Chunk, Fault> {
+        if let Upload::Staged { chunk, .. } = piece {
+            return Ok(chunk);
+        }
+        let chunk = self.chunk(submissions, piece.size())?;
+        chunk.fill_with(|memory| piece.copy_to(memory, 0))?;
+        // A later write takes a chunk at once, and needs no block of the heap.
+        if matches!(piece, Upload::Mapped(..)) {
+            piece.recycle(&self.pool);
+        }
+        Ok(chunk)
+    }
+
+    fn chunk(&mut self, submissions: &mut Submissions, size: u64) -> Result<Chunk, Fault> {
+        self.pool.chunk(submissions.device(), size).or_else(|_| {
+            // From now on it takes less, since wgpu loses the device if it finds no staging memory for itself.
+            self.most_in_flight = self.most_in_flight.min(self.in_flight.get() / 2).max(LEAST_IN_FLIGHT);
+            self.free_all(submissions);
+            self.pool.chunk(submissions.device(), size)
+        })
+    }
+
+    /// Waits for the GPU if that has any.
+    pub fn free_all(&self, submissions: &mut Submissions) {
+        if self.in_flight.get() > 0 {
+            submissions.catch_up();
+        }
+        self.pool.clear();
     }
 
     fn keep(&mut self, chunk: Chunk) -> Arc<Buffer> {
@@ -97,7 +144,7 @@ impl Stager {
     }
 
     fn throttle(&self, submissions: &mut Submissions, submission: Submission) {
-        if self.in_flight.get() > MAX_IN_FLIGHT {
+        if self.in_flight.get() > self.most_in_flight {
             submissions.wait_for(submission);
         }
     }
