@@ -177,7 +177,7 @@ class BusyQueue {
     }
   }
 
-  #read({ buffer, model } = this.#any(this.#buffers)) {
+  #read({ buffer, model }, mayGiveUp) {
     const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
     const [copy, expected] = [
       this.device.createBuffer({ size: buffer.size, usage }),
@@ -192,7 +192,10 @@ class BusyQueue {
       assert.deepEqual(new Uint32Array(copy.getMappedRange()), expected);
       copy.destroy();
     };
-    this.#checks.push(copy.mapAsync(GPUMapMode.READ).then(check));
+    const mapped = copy.mapAsync(GPUMapMode.READ);
+    const isGivenUp = mayGiveUp && this.#oneIn(10);
+    if (isGivenUp) copy.destroy();
+    this.#checks.push(isGivenUp ? assert.rejects(mapped, { name: 'AbortError' }) : mapped.then(check));
   }
 
   /** Rejects at the first value or error that is not the model's. */
@@ -203,7 +206,7 @@ class BusyQueue {
       else if (kind < 45) this.#finish();
       else if (kind < 72) this.#submit();
       else if (kind < 82) this.#replace();
-      else if (kind < 98) this.#read();
+      else if (kind < 98) this.#read(this.#any(this.#buffers), true);
       else if (kind < 99) this.#steps();
       else await Promise.all(this.#checks.splice(0));
     }

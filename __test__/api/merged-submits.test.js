@@ -77,6 +77,22 @@ test('among many submits, each error has its own scope, and only its submit is l
   assert.deepEqual([...(await read(device, counter))], [255]);
 });
 
+test('a storage binding that no stage can see still conflicts with another use, at finish()', async (t) => {
+  const device = await deviceFor(t);
+  const entries = [
+    { binding: 0, visibility: GPUShaderStage.COMPUTE, buffer: {} },
+    { binding: 1, visibility: 0, buffer: { type: 'storage' } },
+  ];
+  const layout = device.createPipelineLayout({
+    bindGroupLayouts: [device.createBindGroupLayout({ entries })],
+  });
+  const pipeline = kernel(device, '@compute @workgroup_size(1) fn main() {}', layout);
+  const both = device.createBuffer({ size: 16, usage: STORAGE | UNIFORM, label: 'both' });
+  const encoder = device.createCommandEncoder();
+  dispatch(encoder, pipeline, bind(device, pipeline, [both, both]));
+  assert.match((await errorFrom(device, () => encoder.finish())).message, /GPUBuffer "both"/);
+});
+
 test('a mapping that waits behind submits refuses the next, and can be given up', async (t) => {
   const device = await deviceFor(t);
   const { counter, step } = await counting(device);

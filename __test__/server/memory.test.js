@@ -34,6 +34,24 @@ test('sixty 64 MiB buffers that are dropped without destroy() peak under 1 GiB',
   assertBelow(t, 'peak', peak, 1024);
 });
 
+test('a destroyed buffer that is kept does not keep the memory that it left to another', async (t) => {
+  const grown = await inChild(async (kit) => {
+    const device = await kit.newDevice();
+    const contents = new Uint8Array(4 * kit.MiB).fill(1);
+    const [before, kept] = [kit.memory(), []];
+    for (let round = 0; round < 150; round++) {
+      kept.push(kit.bufferWith(device, contents));
+      kept.at(-1).destroy();
+      kit.bufferWith(device, contents);
+      await device.queue.onSubmittedWorkDone();
+      await kit.collect();
+    }
+    return kept.length && kit.memory() - before;
+  });
+  // Half of what the successors take.
+  assertBelow(t, 'growth', grown, 300);
+});
+
 for (const [kind, usage] of [
   ['valid', GPUBufferUsage.VERTEX],
   ['invalid', 0],

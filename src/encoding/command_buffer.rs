@@ -29,7 +29,7 @@ enum Encoding {
     Later {
         label: String,
     },
-    /// The list is known to be valid, and may be encoded together with others. See `plain.rs`.
+    /// The list is known to be valid, and may be encoded together with others. See `plain/`.
     Plain {
         label: String,
     },

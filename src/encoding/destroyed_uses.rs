@@ -3,7 +3,7 @@
 
 use super::{BindingCommand, Command, DrawCommand, RenderCommand};
 use crate::pipeline::Resource;
-use crate::resources::is_destroyed;
+use crate::resources::is_texture_destroyed;
 
 /// Whether `command` must be the last that one encoder of wgpu's gets.
 pub(super) fn ends_part(command: &Command) -> bool {
@@ -25,7 +25,7 @@ fn sets_destroyed(command: &DrawCommand) -> bool {
         DrawCommand::Binding(BindingCommand::SetBindGroup { group: Some(group), .. }) => {
             group.contents.entries.iter().any(|(_, resource)| match resource {
                 Resource::Buffer { buffer, .. } => buffer.is_destroyed(),
-                Resource::View(view) => is_destroyed(view.raw.texture()),
+                Resource::View(view) => is_texture_destroyed(view.raw.texture()),
                 Resource::Sampler(_) => false,
             })
         }

@@ -1,4 +1,5 @@
-//! Submits finished lists: plain ones to the queue's backlog, and others as wgpu encoded them at `finish()` where that will do, and otherwise encoded again.
+//! Submits finished lists. Plain ones go to the queue's backlog. Others go as wgpu encoded them at `finish()` where
+//! that will do, and otherwise are encoded again.
 
 use wgpu::wgc::command::{CommandEncoderError, EncoderStateError};
 use wgpu::wgc::device::queue::QueueSubmitError;
@@ -6,7 +7,6 @@ use wgpu::wgc::device::queue::QueueSubmitError;
 use super::command_list::encode;
 use super::{Command, CommandBuffer, explain, native_buffers, plain};
 use crate::error::Outcome;
-use crate::resources::Buffer;
 use crate::timeline::Timeline;
 
 /// Submits them all, or none.
@@ -18,7 +18,8 @@ pub fn submit(t: &mut Timeline, mut buffers: Vec<CommandBuffer>) -> Outcome {
         t.queue.submit_plain(seconds, commands.filter_map(plain::into_work));
         return Ok(());
     }
-    if let Some(buffer) = commands().find_map(|command| command.find_buffer(Buffer::is_mapped_at_creation)) {
+    let unavailable = commands().find_map(|command| command.find_buffer(|buffer| !buffer.is_available()));
+    if let Some(buffer) = unavailable.filter(|buffer| buffer.is_mapped_at_creation()) {
         return Err(explain::submission::still_mapped(&t.objects, &buffers, buffer));
     }
     buffers.iter_mut().try_for_each(|buffer| buffer.encode(t))?;

@@ -85,6 +85,12 @@ impl BindGroupLayout {
         }))
     }
 
+    /// Whether a binding has the type `'storage'`. That counts as a write even where no stage can see it.
+    pub fn writes_buffer(&self, binding: u32) -> bool {
+        let buffer = self.entry(binding).and_then(|entry| entry.buffer.as_ref());
+        buffer.is_some_and(|buffer| buffer.ty == BufferBindingType::Storage)
+    }
+
     pub fn entry(&self, binding: u32) -> Option<&BindGroupLayoutEntry> {
         self.entries.iter().find(|entry| entry.binding == binding)
     }

@@ -41,12 +41,23 @@ pub struct Buffer {
     /// Only one with a usage for mapping has it.
     mapping: Option<MappingCell>,
     map_state: Cell<MapState>,
+    /// Whether wgpu has been asked for a mapping that never came. It then puts no barrier after the use before that.
+    lacks_barrier: Cell<bool>,
     destroyed: Cell<bool>,
     /// How many recorded commands have it. See `Recorded`.
     pub(super) recordings: Cell<usize>,
     /// Whether `raw` still has the contents of an earlier buffer, which the queue is to zero.
     pub is_stale: Cell<bool>,
     pub last_use: Cell<LastUse>,
+}
+
+impl Drop for Buffer {
+    /// Earlier tenants that the script still holds would keep the memory. Whatever is yet to be submitted holds this one.
+    fn drop(&mut self) {
+        if self.tenancy.as_ref().is_some_and(|it| it.is_successor && !it.has_ended()) && !self.is_mapped() {
+            self.raw.destroy();
+        }
+    }
 }
 
 impl Buffer {
@@ -64,6 +75,7 @@ impl Buffer {
             usage,
             mapping,
             map_state: Cell::new(if mapped_at_creation { MapState::New } else { MapState::Unmapped }),
+            lacks_barrier: Cell::new(false),
             destroyed: Cell::new(false),
             recordings: Cell::new(0),
             is_stale: Cell::new(false),
@@ -135,6 +147,11 @@ impl Buffer {
         self.map_state.set(MapState::Pending(request));
     }
 
+    /// To be called when wgpu is asked for the mapping.
+    pub fn note_map_started(&self) {
+        self.lacks_barrier.set(true);
+    }
+
     /// Not so once `unmap()` or `destroy()` has come, and has rejected the promise.
     pub fn awaits_map(&self, request: u32) -> bool {
         self.map_state.get() == MapState::Pending(request)
@@ -144,6 +161,7 @@ impl Buffer {
     pub fn finish_map(&self, range: Range<u64>) -> Outcome {
         let mapping = self.mapping.as_ref().ok_or_else(|| invalid!("{} cannot be mapped", self.name()))?;
         self.map_state.set(MapState::Mapped);
+        self.lacks_barrier.set(false);
         *mapping.lock() = Some(Arc::new(Memory::of(&self.raw, range)?));
         Ok(())
     }
@@ -180,7 +198,9 @@ impl Buffer {
     /// Ends a destroyed buffer, and gives wgpu's if that can serve another.
     pub fn release(&self) -> Option<Arc<resource::Buffer>> {
         // A command that has it may be encoded already, and then only wgpu can refuse it.
-        if let Some(tenancy) = self.tenancy.as_ref().filter(|_| self.recordings.get() == 0) {
+        if let Some(tenancy) =
+            self.tenancy.as_ref().filter(|_| self.recordings.get() == 0 && !self.lacks_barrier.get())
+        {
             tenancy.end();
             return Some(self.raw.clone());
         }

@@ -12,5 +12,5 @@ pub use self::buffer::{Buffer, LastUse};
 pub use self::names::describe_texture;
 pub use self::recorded::Recorded;
 pub use self::tenancy::Tenancy;
-pub use self::texture::{Texture, TextureView, is_destroyed};
+pub use self::texture::{Texture, TextureView, is_texture_destroyed};
 pub use self::usage::has_been_destroyed;

@@ -17,15 +17,17 @@ thread_local! {
 pub struct Tenancy {
     address: usize,
     label: Rc<str>,
+    /// Whether another had it before.
+    pub(super) is_successor: bool,
     has_ended: Cell<bool>,
 }
 
 impl Tenancy {
     /// `label` is marked.
-    pub fn begin(raw: &Arc<Buffer>, label: &str) -> Self {
+    pub fn begin(raw: &Arc<Buffer>, label: &str, is_successor: bool) -> Self {
         let (address, label) = (Arc::as_ptr(raw).addr(), Rc::from(label));
         LABELS.with_borrow_mut(|labels| labels.insert(address, Rc::clone(&label)));
-        Self { address, label, has_ended: Cell::new(false) }
+        Self { address, label, is_successor, has_ended: Cell::new(false) }
     }
 
     pub(super) fn label(&self) -> &str {

@@ -34,7 +34,7 @@ impl Texture {
 }
 
 /// Whether wgpu's texture has been destroyed, which it tells in no other way.
-pub fn is_destroyed(texture: &Arc<resource::Texture>) -> bool {
+pub fn is_texture_destroyed(texture: &Arc<resource::Texture>) -> bool {
     fn has_memory<A: hal::Api>(texture: &Arc<resource::Texture>) -> bool {
         // SAFETY: nothing is done with the driver's object.
         unsafe { texture.clone().as_hal::<A>() }.is_some()

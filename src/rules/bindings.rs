@@ -69,11 +69,6 @@ pub struct GroupRules {
 }
 
 impl GroupRules {
-    #[inline]
-    pub fn writes(&self, binding: u32) -> bool {
-        self.writers.iter().any(|writer| writer.binding == binding)
-    }
-
     pub fn of(entries: &[BindGroupLayoutEntry]) -> Self {
         let dynamic = dynamic_bindings(entries);
         let writable = entries.iter().filter(|entry| {

@@ -1,7 +1,7 @@
 //! The commands that may run while submits wait in the queue's backlog.
 //!
-//! Each takes microseconds, and has no effect on what is in the backlog, or goes through the queue. Before any other the
-//! backlog is sent, so that no submit waits for a compiler, and no texture is destroyed under one.
+//! Each has no effect on what is in the backlog, or goes through the queue, and as a rule takes microseconds. Before any
+//! other the backlog is sent, so that no submit waits while a script's shader compiles, and no texture is destroyed under one.
 
 use std::sync::LazyLock;
 

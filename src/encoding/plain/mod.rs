@@ -14,7 +14,7 @@ use wgpu::wgc::command::ComputePass;
 pub(super) use self::validity::is_valid;
 use super::{BindingCommand, Command, ComputeCommand};
 use crate::pipeline::{GroupContents, Resource};
-use crate::resources::{Buffer, Recorded, TextureView, is_destroyed};
+use crate::resources::{Buffer, Recorded, TextureView, is_texture_destroyed};
 use crate::timeline::queue::{Dispatches, Load, Pace, Work};
 
 /// A slow copy's.
@@ -24,7 +24,7 @@ const BYTES_A_SECOND: f64 = 2e9;
 pub(super) fn can_run(command: &Command) -> bool {
     let has_destroyed_texture = match command {
         Command::ComputePass(pass) => {
-            views(&pass.journal.commands).any(|view| is_destroyed(view.raw.texture()))
+            views(&pass.journal.commands).any(|view| is_texture_destroyed(view.raw.texture()))
         }
         _ => false,
     };
@@ -109,11 +109,11 @@ fn dispatches(commands: &[ComputeCommand]) -> impl Iterator<Item = (&Arc<Pace>, 
 struct PlainPass(Vec<ComputeCommand>);
 
 impl Dispatches for PlainPass {
-    fn visit_buffers(&self, visit: &mut dyn FnMut(&Buffer, bool)) {
+    fn visit_buffers(&self, visit: &mut dyn FnMut(&Rc<Buffer>, bool)) {
         for group in groups(&self.0) {
             for (binding, resource) in &group.entries {
                 if let Resource::Buffer { buffer, .. } = resource {
-                    visit(buffer, group.layout.rules.writes(*binding));
+                    visit(buffer, group.layout.writes_buffer(*binding));
                 }
             }
         }

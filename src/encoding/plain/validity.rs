@@ -179,7 +179,7 @@ fn has_no_conflict<'a>(groups: impl Iterator<Item = &'a GroupContents> + Clone) 
 fn use_of(group: &GroupContents, (binding, resource): &(u32, Resource)) -> Option<(usize, Access)> {
     let (address, is_special, special) = match resource {
         Resource::Buffer { buffer, .. } => {
-            (Rc::as_ptr(buffer).addr(), group.layout.rules.writes(*binding), Access::WrittenBuffer)
+            (Rc::as_ptr(buffer).addr(), group.layout.writes_buffer(*binding), Access::WrittenBuffer)
         }
         Resource::View(view) => {
             let is_storage = group.layout.entry(*binding).is_none_or(|entry| entry.storage_texture.is_some());

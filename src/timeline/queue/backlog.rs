@@ -5,6 +5,7 @@
 //! transfer joins the first phase that follows every earlier use that it must not overtake.
 
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use wgpu::wgc::command::{CommandEncoder, ComputePass, ComputePassDescriptor};
@@ -22,7 +23,7 @@ const MOST_PATCHES: usize = 4;
 /// A compute pass that sets all the state that it needs.
 pub trait Dispatches {
     /// Calls `visit` with each buffer that it binds, and whether it can write that.
-    fn visit_buffers(&self, visit: &mut dyn FnMut(&Buffer, bool));
+    fn visit_buffers(&self, visit: &mut dyn FnMut(&Rc<Buffer>, bool));
     fn binds_texture(&self) -> bool;
     /// Nothing if one is indirect, for which wgpu adds one of its own.
     fn dispatch_count(&self) -> Option<usize>;
@@ -61,6 +62,8 @@ pub struct Backlog {
     /// From 1, so that a new buffer is in none.
     number: u64,
     phases: Vec<Phase>,
+    /// All that it uses.
+    buffers: Vec<Rc<Buffer>>,
     last_pass: usize,
     /// Whether a write has its bytes in the block in which small ones gather.
     reads_gathered: bool,
@@ -70,7 +73,14 @@ pub struct Backlog {
 
 impl Default for Backlog {
     fn default() -> Self {
-        Self { number: 1, phases: Vec::new(), last_pass: 1, reads_gathered: false, patches: 0 }
+        Self {
+            number: 1,
+            phases: Vec::new(),
+            buffers: Vec::new(),
+            last_pass: 1,
+            reads_gathered: false,
+            patches: 0,
+        }
     }
 }
 
@@ -96,8 +106,8 @@ impl Backlog {
     pub fn add_transfer(
         &mut self,
         transfer: Transfer,
-        source: Option<&Buffer>,
-        destination: &Buffer,
+        source: Option<&Rc<Buffer>>,
+        destination: &Rc<Buffer>,
         patch: impl FnOnce(&Transfer) -> Option<Patch>,
     ) {
         source.inspect(|source| self.zero_if_stale(source));
@@ -130,13 +140,14 @@ impl Backlog {
         self.phase(place).dispatches.push(Dispatch::Script(pass));
     }
 
-    /// Hands over all the work, and starts again.
-    pub fn take(&mut self) -> Phases {
+    /// Hands over all the work, and starts again. The buffers are to be kept until that is submitted.
+    pub fn take(&mut self) -> (Phases, Vec<Rc<Buffer>>) {
         let next = Self { number: self.number + 1, ..Self::default() };
-        Phases(std::mem::replace(self, next).phases)
+        let Self { phases, buffers, .. } = std::mem::replace(self, next);
+        (Phases(phases), buffers)
     }
 
-    fn zero_if_stale(&mut self, buffer: &Buffer) {
+    fn zero_if_stale(&mut self, buffer: &Rc<Buffer>) {
         if buffer.is_stale.take() {
             // It has had no use yet, so the first phase is early enough.
             self.note(buffer, true, 0);
@@ -158,7 +169,10 @@ impl Backlog {
         if writes { last.used } else { last.written }
     }
 
-    fn note(&self, buffer: &Buffer, writes: bool, place: usize) {
+    fn note(&mut self, buffer: &Rc<Buffer>, writes: bool, place: usize) {
+        if !self.uses(buffer) {
+            self.buffers.push(buffer.clone());
+        }
         let last = self.last_use(buffer);
         let written = if writes { place } else { last.written };
         buffer.last_use.set(LastUse { written, used: last.used.max(place), ..last });
@@ -209,15 +223,6 @@ impl Phases {
         self.passes().any(Dispatches::binds_texture)
     }
 
-    /// For when there is no memory for the small writes' block.
-    pub fn drop_gathered(&mut self) {
-        for Phase { transfers, dispatches } in &mut self.0 {
-            transfers.retain(|transfer| !matches!(transfer.origin, Origin::Gathered(_)));
-            dispatches
-                .retain(|dispatch| !matches!(dispatch, Dispatch::Patch(patch) if patch.reads_gathered()));
-        }
-    }
-
     /// `gathered` has the small writes' block, if there are any.
     pub fn encode(self, encoder: &Arc<CommandEncoder>, gathered: Option<&Arc<resource::Buffer>>) {
         for (index, Phase { transfers, dispatches }) in self.0.into_iter().enumerate() {
@@ -265,7 +270,7 @@ impl Transfer {
         let (source, source_offset) = match (origin, gathered) {
             (Origin::Zeros, _) => return encoder.clear_buffer(destination, range.start, size),
             (Origin::Gathered(offset), Some(gathered)) => (gathered.clone(), offset),
-            (Origin::Gathered(_), None) => return,
+            (Origin::Gathered(_), None) => unreachable!("the block is staged if a transfer reads it"),
             (Origin::Staging(source), _) => (source, 0),
             (Origin::Buffer(source, offset), _) => (source, offset),
         };

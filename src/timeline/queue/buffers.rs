@@ -57,7 +57,7 @@ impl Queue {
         }
         let raw_usage = direct::usage(device, raw_usage);
         let spare = is_reusable.then(|| self.spares.take(size, raw_usage)).flatten();
-        let is_stale = spare.is_some() && !mapped_at_creation;
+        let is_reused = spare.is_some();
         let raw = spare.map_or_else(
             || {
                 let label =
@@ -71,9 +71,9 @@ impl Queue {
             },
             Ok,
         )?;
-        let tenancy = is_reusable.then(|| Tenancy::begin(&raw, label));
+        let tenancy = is_reusable.then(|| Tenancy::begin(&raw, label, is_reused));
         let buffer = Rc::new(Buffer::new(raw, tenancy, usage, mapping, mapped_at_creation));
-        if is_stale {
+        if is_reused && !mapped_at_creation {
             self.pending.add_stale(buffer.clone());
             self.flush_if_full();
         }
@@ -114,16 +114,13 @@ impl Queue {
             Contents::Large(memory) => memory,
         };
         // The last piece takes the memory itself, and so can recycle it.
-        let starts = (0..size).step_by(PIECE as usize);
-        starts.zip(std::iter::repeat_n(memory, size.div_ceil(PIECE) as usize)).try_for_each(
-            |(start, memory)| {
-                self.write_piece(
-                    buffer.clone(),
-                    start,
-                    Upload::Mapped(memory, start..size.min(start + PIECE)),
-                )
-            },
-        )
+        let mut pieces =
+            (0..size).step_by(PIECE as usize).zip(std::iter::repeat_n(memory, size.div_ceil(PIECE) as usize));
+        let written = pieces.try_for_each(|(start, memory)| {
+            self.write_piece(buffer.clone(), start, Upload::Mapped(memory, start..size.min(start + PIECE)))
+        });
+        // It must not be left with what an earlier buffer had.
+        written.inspect_err(|_| self.pending.add_stale(buffer))
     }
 
     /// The rest of `mapAsync`, for a buffer that is not mapped and has the usage. It answers the request.
@@ -158,6 +155,7 @@ impl Queue {
             }
         };
         buffer.begin_map(request);
+        buffer.note_map_started();
         self.after(submission, move |reporter| {
             if buffer.awaits_map(request) {
                 reporter.answer(request, &buffer.finish_map(offset..offset + size));

@@ -5,10 +5,13 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use wgpu::hal::DeviceError;
+
 use super::backlog::{Dispatches, Origin, Transfer};
 use super::pending::{PendingWrite, Source};
 use super::{Queue, direct, staged};
-use crate::error::Outcome;
+use crate::error::{Fault, Outcome};
+use crate::generated::idl::ErrorFilter;
 use crate::process::driver;
 use crate::resources::Buffer;
 
@@ -17,9 +20,6 @@ const LONGEST_MERGED: f64 = 0.004;
 
 /// A phase takes three native command buffers, and Metal allows only so many. See `encoding/native_buffers.rs`.
 const MOST_PHASES: usize = 300;
-
-const SUBMIT: &str = "GPUQueue.submit";
-const WRITE: &str = "GPUQueue.writeBuffer";
 
 /// A command that is valid, and whose resources are neither destroyed nor mapped.
 pub enum Work {
@@ -84,11 +84,10 @@ impl Queue {
         let writes = self.take_writes();
         let merged = self.merged.take();
         if merged.is_none() && staged::are_few(&writes) {
-            self.raise(WRITE, staged::leave_to_wgpu(&self.submissions, writes, self.pending.gathered()));
+            self.raise(staged::leave_to_wgpu(&self.submissions, writes, self.pending.gathered()));
         } else {
             self.add_writes(writes);
-            let outcome = self.submit_backlog(merged.is_some());
-            self.raise(if merged.is_some() { SUBMIT } else { WRITE }, outcome);
+            self.submit_backlog(merged.is_some()).unwrap_or_else(|fault| self.give_up(&fault));
         }
         self.pending.restart();
         for (method, rest) in merged.into_iter().flat_map(|merged| merged.sequels) {
@@ -96,11 +95,19 @@ impl Queue {
         }
     }
 
-    /// The command that happens to be running has not failed.
-    fn raise(&self, method: &'static str, outcome: Outcome) {
+    /// For the outcome of writes. The command that happens to be running has not failed.
+    fn raise(&self, outcome: Outcome) {
         if let Err(fault) = outcome {
-            self.reporter.raise(fault.of_method(method));
+            self.reporter.raise(fault.of_method("GPUQueue.writeBuffer"));
         }
+    }
+
+    /// Loses the device, when work that was accepted cannot run. Going on would give wrong data.
+    fn give_up(&self, fault: &Fault) {
+        log::error!("queued work could not be submitted: {}", self.reporter.labels().resolve(&fault.text()));
+        let is_out_of_memory = fault.kind() == ErrorFilter::OutOfMemory;
+        let error = if is_out_of_memory { DeviceError::OutOfMemory } else { DeviceError::Unexpected };
+        self.submissions.device().handle_hal_error(error);
     }
 
     /// The pending writes, less those that can be made at once.
@@ -111,7 +118,7 @@ impl Queue {
         if writes.iter().any(is_direct) && direct::is_possible(&mut self.submissions) {
             let chosen = writes.extract_if(.., |write| is_direct(write)).collect();
             let outcome = direct::write(&mut self.submissions, &self.pool, chosen, self.pending.gathered());
-            self.raise(WRITE, outcome);
+            self.raise(outcome);
         }
         writes
     }
@@ -126,8 +133,10 @@ impl Queue {
                     self.stager.stage_piece(&mut self.submissions, *piece).map(Origin::Staging)
                 }
             };
-            let outcome = origin.map(|origin| self.add_transfer(origin, None, &write.buffer, range));
-            self.raise(WRITE, outcome);
+            match origin {
+                Ok(origin) => self.add_transfer(origin, None, &write.buffer, range),
+                Err(fault) => self.give_up(&fault),
+            }
         }
     }
 
@@ -145,8 +154,8 @@ impl Queue {
     fn add_transfer(
         &mut self,
         origin: Origin,
-        source: Option<&Buffer>,
-        destination: &Buffer,
+        source: Option<&Rc<Buffer>>,
+        destination: &Rc<Buffer>,
         range: Range<u64>,
     ) {
         let patch = |transfer: &Transfer| self.patcher.patch(self.submissions.device(), transfer);
@@ -158,14 +167,11 @@ impl Queue {
         if self.backlog.is_empty() {
             return if is_submit { self.submissions.submit(&[]).map(drop) } else { Ok(()) };
         }
-        let stage = || self.stager.stage(&mut self.submissions, self.pending.gathered());
-        let staged = self.backlog.reads_gathered().then(stage).transpose();
-        let mut phases = self.backlog.take();
-        let gathered = staged.unwrap_or_else(|fault| {
-            self.raise(WRITE, Err(fault));
-            phases.drop_gathered();
-            None
-        });
+        let reads_gathered = self.backlog.reads_gathered();
+        let (phases, _buffers) = self.backlog.take();
+        let gathered = reads_gathered
+            .then(|| self.stager.stage(&mut self.submissions, self.pending.gathered()))
+            .transpose()?;
         let (binds_texture, copies) = (phases.binds_texture(), phases.copying_dispatches());
         let submit = || {
             self.submissions.submit_own(phases.load(), |encoder| {
@@ -175,7 +181,6 @@ impl Queue {
         };
         // SAFETY: a backlog has only dispatches, and copies and clears of buffers. A patch is a valid copy.
         let submission = if binds_texture { submit() } else { unsafe { driver::join(copies, submit) } };
-        let recycled = self.stager.submitted(&mut self.submissions, submission.clone().unwrap_or(0));
-        submission.and(recycled)
+        self.stager.submitted(&mut self.submissions, submission?)
     }
 }

@@ -70,10 +70,6 @@ pub struct Patch {
 }
 
 impl Patch {
-    pub fn reads_gathered(&self) -> bool {
-        Arc::ptr_eq(&self.route.source, &self.route.tools.block)
-    }
-
     /// For a driver that is better given a copy command. It is the dispatch at `index` of its list.
     pub fn as_copy(&self, index: usize) -> Option<CopyingDispatch> {
         let [source_offset, offset, size] = self.words.map(|words| 4 * u64::from(words));
