@@ -119,6 +119,37 @@ test('a count that would never end stops before it wraps around', async (t) => {
   assert.deepEqual(await run(device, 'u32', loop, cases), [2, MOST - 15, 0, 5]);
 });
 
+test('invocations that leave a loop on different turns each keep what they had then', async (t) => {
+  const device = await deviceFor(t);
+  const primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53];
+  const resources = [bufferWith(device, Uint32Array.from(primes), GPUBufferUsage.STORAGE)];
+  const sum = (count) => primes.slice(0, count).reduce((a, b) => a + b, 0);
+  for (const [loop, expected] of [
+    ['loop { h += primes[i]; i++; if i >= n { break; } }', sum],
+    ['while true { h = primes[i]; i++; if i >= n { break; } }', (n) => primes[n - 1]],
+    ['loop { h += primes[i]; continuing { i++; break if i >= n; } }', sum],
+    ['loop { h = h * 2 + 1; i += 2; if i >= 2 * n { break; } }', (n) => 2 ** n - 1],
+    ['while primes[i] < primes[n] { i++; } h = primes[i];', (n) => primes[n]],
+    ['for (; i < primes[n]; i++) { h++; } h += primes[n];', (n) => 2 * primes[n]],
+    ['for (i = n; i < primes[5]; i++) { h++; } h += primes[5];', (n) => 26 - n],
+    ['for (; i * 3 < n * 3 && i < 99; i++) {} h = i * 3;', (n) => 3 * n],
+  ]) {
+    const code = `${OUT} @group(0) @binding(1) var<storage> primes: array<u32>;
+      @compute @workgroup_size(8) fn main(@builtin(local_invocation_index) id: u32) {
+        var h = 0u; var i = primes[0] - 2; let n = 5 + id;
+        ${loop}
+        out[id] = h;
+      }`;
+    const all = Array.from({ length: 8 }, (_, id) => expected(5 + id));
+    assert.deepEqual(await words(device, code, 8, { resources }), all, loop);
+  }
+});
+
+test('a constant count that moves away from its bound ends when it wraps around', async (t) => {
+  const loop = 'for (; i > 33; i += 4) { TURN }';
+  assert.deepEqual(await run(await deviceFor(t), 'u32', loop, [[0, 0]], `var i = ${MOST - 31}u;`), [8, 0]);
+});
+
 test('a loop whose turns are counted keeps them all, each time that it is entered', async (t) => {
   const collatz = 'while i > 1 { TURN if i % 2 == 0 { i /= 2; continue; } i = 3 * i + 1; }';
   const loop = `for (var again = 0; again < 3; again++) { i = given.x; ${collatz} }`;

@@ -134,6 +134,7 @@ pub fn shader_target(device: &Device) -> wgsl::Target {
         needs_short_blocks: Quirk::CompilesLongBlocksSlowly.affects(adapter),
         needs_short_arrays: Quirk::CompilesLongArraysSlowly.affects(adapter),
         counts_loop_turns: Quirk::CountsLoopTurns.affects(adapter),
+        spoils_last_turns: Quirk::SpoilsLastTurns.affects(adapter),
         zeroes_workgroups_in_a_loop: Quirk::ZeroesWorkgroupsInALoop.affects(adapter),
     }
 }

@@ -35,6 +35,9 @@ pub struct Target {
     pub needs_short_arrays: bool,
     /// The driver ends an invocation's loops after so many turns in all, which ours must not use up.
     pub counts_loop_turns: bool,
+    /// What a loop computes on the way to all of its exits is spoiled, for an invocation that has left, by the further
+    /// turns of its neighbours. So the loop must start with an exit, before which nothing is read from memory or stored.
+    pub spoils_last_turns: bool,
     /// The driver zeroes workgroup memory as well as the module could.
     pub zeroes_workgroups_in_a_loop: bool,
     /// The device's limits, for the error about a workgroup that is too large for any.

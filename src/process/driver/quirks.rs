@@ -22,6 +22,8 @@ pub enum Quirk {
     CompilesLongArraysSlowly,
     /// All the loops of an invocation end after 65,535 turns in all.
     CountsLoopTurns,
+    /// A value from the last turn of a loop is wrong after it, if neighbouring invocations take more turns.
+    SpoilsLastTurns,
     /// Workgroup memory of any size is zeroed by one small loop.
     ZeroesWorkgroupsInALoop,
     /// A copy command is a `memcpy` on another thread, and memory that the CPU maps is as fast as any.
@@ -109,6 +111,8 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::Lavapipe, Quirk::CompilesLongArraysSlowly),
     (Drivers::Radv, Quirk::CompilesInitializersSlowly(Scalars { above: 512, up_to: u64::MAX })),
     (Drivers::OldLavapipe, Quirk::CountsLoopTurns),
+    (Drivers::OldLavapipe, Quirk::SpoilsLastTurns),
+    (Drivers::SwiftShader, Quirk::SpoilsLastTurns),
     (Drivers::Lavapipe, Quirk::ZeroesWorkgroupsInALoop),
     (Drivers::Radv, Quirk::ZeroesWorkgroupsInALoop),
     (

@@ -4,22 +4,24 @@
 
 use naga::{
     BinaryOperator as Op, Block, Expression, Function, Handle, Literal, LocalVariable, MathFunction, Module,
-    Range, Scalar, Statement, Type, TypeInner, UnaryOperator,
+    Range, RelationalFunction, Scalar, Statement, Type, TypeInner, UnaryOperator, VectorSize,
 };
 
 use super::{Id, NOWHERE};
 use crate::analysis::finite_loops::{
-    Clamp, Effects, Integer, Limit, Place, Scope, Survey, Verdict, first_exit, is_upward, operands,
+    Clamp, Effects, Integer, Limit, Place, Scope, Survey, Verdict, is_upward, operands,
 };
 use crate::analysis::jumps::always_leaves;
+use crate::target::Target;
 
-pub fn guard_loops(module: &mut Module) {
+pub fn guard_loops(module: &mut Module, Target { spoils_last_turns, .. }: Target) {
     let Module { types, global_variables, functions, entry_points, .. } = module;
     let mut callees = Vec::with_capacity(functions.len());
     let helpers = functions.iter_mut().map(|(_, function)| function);
     for function in helpers.chain(entry_points.iter_mut().map(|entry| &mut entry.function)) {
         let mut body = std::mem::take(&mut function.body);
-        let mut pass = Pass { types, globals: global_variables, function, callees: &callees };
+        let mut pass =
+            Pass { types, globals: global_variables, function, callees: &callees, spoils_last_turns };
         pass.block(&mut body);
         pass.function.body = body;
         let effects = pass.scope().effects();
@@ -32,6 +34,7 @@ struct Pass<'a> {
     globals: &'a naga::Arena<naga::GlobalVariable>,
     function: &'a mut Function,
     callees: &'a [Effects],
+    spoils_last_turns: bool,
 }
 
 impl Pass<'_> {
@@ -71,7 +74,7 @@ impl Pass<'_> {
     /// Guards the last of `statements` if it is a loop that needs it, and gives what must run before it.
     fn guard(&mut self, statements: &mut [Statement]) -> Option<Block> {
         let survey = Survey::of(self.scope(), statements)?;
-        let clamp = match survey.verdict() {
+        let clamp = match survey.verdict(self.spoils_last_turns) {
             Verdict::Ends => return None,
             Verdict::EndsIfClamped(clamp) => Some((self.inputs(&survey, &clamp), clamp)),
             Verdict::Unknown => None,
@@ -150,29 +153,33 @@ impl Pass<'_> {
         self.binary(prelude, Op::ExclusiveOr, changing_bits, other_end)
     }
 
-    /// Adds `low -= 1; high -= u32(low == 0); if high == 0 { break; }`, which allows nearly 2⁶⁴ turns. It counts
-    /// down, as naga's does for the sake of Intel's drivers.
+    /// Adds `if all(turns == vec2(0)) { break; } turns -= vec2(u32(turns.y == 0), 1);`, which allows nearly 2⁶⁴ turns.
+    /// That is the form and the place of naga's own, which drivers are known to take. Intel's need it to count down, and
+    /// Mesa unrolls more loops wrongly if it follows the loop's own test.
     fn count_turns(&mut self, prelude: &mut Block, body: &mut Block) {
-        let ty = self.types.insert(Type { name: None, inner: TypeInner::Scalar(Scalar::U32) }, NOWHERE);
+        let size = VectorSize::Bi;
+        let ty = self
+            .types
+            .insert(Type { name: None, inner: TypeInner::Vector { size, scalar: Scalar::U32 } }, NOWHERE);
         let [zero, one, most] = [0, 1, u32::MAX].map(|word| self.literal(Literal::U32(word)));
+        let pointer = self.variable("turns", ty);
+        let value = self.add(prelude, Expression::Splat { size, value: most });
+        prelude.push(Statement::Store { pointer, value }, NOWHERE);
+
         let mut guard = Block::new();
-        let mut runs_out = |this: &mut Self, name: &str, by: &dyn Fn(&mut Self, &mut Block) -> Id| {
-            let pointer = this.variable(name, ty);
-            prelude.push(Statement::Store { pointer, value: most }, NOWHERE);
-            let (old, by) = (this.add(&mut guard, Expression::Load { pointer }), by(this, &mut guard));
-            let value = this.binary(&mut guard, Op::Subtract, old, by);
-            let is_zero = this.binary(&mut guard, Op::Equal, value, zero);
-            guard.push(Statement::Store { pointer, value }, NOWHERE);
-            is_zero
-        };
-        let borrows = runs_out(self, "turns_low", &|_, _| one);
-        let borrow = Expression::As { expr: borrows, target: Scalar::U32 };
-        let condition = runs_out(self, "turns_high", &|this, guard| this.add(guard, borrow.clone()));
+        let turns = self.add(&mut guard, Expression::Load { pointer });
+        let zeros = self.add(&mut guard, Expression::Splat { size, value: zero });
+        let argument = self.binary(&mut guard, Op::Equal, turns, zeros);
+        let condition =
+            self.add(&mut guard, Expression::Relational { fun: RelationalFunction::All, argument });
         let accept = Block::from_vec(vec![Statement::Break]);
         guard.push(Statement::If { condition, accept, reject: Block::new() }, NOWHERE);
-        // The loop's own test stays first, where drivers look for it.
-        let at = first_exit(body).map_or(0, |(at, _)| at + 1);
-        body.splice(at..at, guard);
+        let borrows = self.add(&mut guard, Expression::AccessIndex { base: argument, index: 1 });
+        let borrow = self.add(&mut guard, Expression::As { expr: borrows, target: Scalar::U32 });
+        let step = self.add(&mut guard, Expression::Compose { ty, components: vec![borrow, one] });
+        let value = self.binary(&mut guard, Op::Subtract, turns, step);
+        guard.push(Statement::Store { pointer, value }, NOWHERE);
+        body.splice(0..0, guard);
     }
 
     fn variable(&mut self, name: &str, ty: Handle<Type>) -> Id {

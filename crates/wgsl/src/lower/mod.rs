@@ -86,7 +86,7 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides, targe
         invocation_bytes: 0,
     };
     lowerer.entry_point(entry)?;
-    guards::guard_loops(&mut lowerer.module);
+    guards::guard_loops(&mut lowerer.module, target);
     if !target.indexes_only_variables {
         brackets::name_deep_expressions(&mut lowerer.module);
     }

@@ -7,6 +7,7 @@ use navigator_gpu_wgsl::{Scalars, Target, indexed_scalars, limit_unrolling, loop
 use crate::common;
 
 const ANY: Target = Target {
+    spoils_last_turns: false,
     hlsl: None,
     max_workgroup_size: None,
     counts_loop_turns: false,
@@ -125,7 +126,7 @@ fn for_software_a_large_array_is_never_one_value_and_its_loops_need_no_counter()
         let module = lower(target, LARGE, COPIES);
         assert_eq!(array_values(&module), 0);
         let mut locals = functions(&module).flat_map(|function| function.local_variables.iter());
-        assert!(locals.all(|(_, local)| local.name.as_deref() != Some("turns_low")));
+        assert!(locals.all(|(_, local)| local.name.as_deref() != Some("turns")));
         assert!(module.global_variables.iter().all(|(_, global)| global.init.is_none()));
     }
 }

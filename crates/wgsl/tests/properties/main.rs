@@ -40,6 +40,7 @@ fn target_for(source: &str) -> Target {
         hlsl: None,
         max_workgroup_size: None,
         counts_loop_turns: has(4),
+        spoils_last_turns: has(3) && has(4),
         indexes_only_variables: has(0),
         large_variables: has(1).then_some(Scalars { above: 2, up_to: u64::MAX }),
         needs_short_blocks: has(2),

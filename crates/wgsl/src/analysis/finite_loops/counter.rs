@@ -14,6 +14,8 @@ const NEAREST_STATEMENTS: usize = 32;
 pub struct Counter {
     pub ty: Integer,
     pub update: Update,
+    /// Of one that takes steps, whether they are written as going up.
+    pub rises: Option<bool>,
     /// The value before the loop, which the test may or may not see.
     pub start: Option<i64>,
 }
@@ -73,7 +75,8 @@ impl Survey<'_> {
             }
             let takes_steps = matches!(counter.update, Update::Step(_) | Update::UnknownStep(_));
             let is_offset = matches!(op, Op::Add | Op::Subtract) && self.is_invariant(offset);
-            (takes_steps && is_offset).then_some(Counter { start: None, ..counter })
+            let rises = counter.rises.map(|rises| rises != (op == Op::Subtract && read == right));
+            (takes_steps && is_offset).then_some(Counter { start: None, rises, ..counter })
         })
     }
 
@@ -100,7 +103,12 @@ impl Survey<'_> {
             _ => return None,
         };
         let start = self.start(variable).and_then(|start| self.scope.constant(start, ty));
-        Some(Counter { ty, update, start })
+        let rises = match update {
+            Update::Step(step) => Some(Integer::I32.wrap(step) > 0),
+            Update::UnknownStep(_) => Some(op == Op::Add),
+            Update::Shrink { .. } | Update::Scale(_) => None,
+        };
+        Some(Counter { ty, update, rises, start })
     }
 
     /// As in `bits &= bits - 1`.

@@ -21,7 +21,8 @@ pub struct Test {
     pub counted: Value,
     pub op: Op,
     pub bound: Value,
-    /// Only if this is all of the condition there.
+    pub exit: Place,
+    /// The same, but only if this is all of the condition there.
     pub place: Option<Place>,
 }
 
@@ -64,9 +65,26 @@ impl Survey<'_> {
         tests
     }
 
+    /// The exit that the loop starts with, if all before it can be computed again with the same results.
+    pub(super) fn repeatable_exit(&self) -> Option<Place> {
+        let (at, _) = first_exit(self.body)?;
+        let emitted = self.body[..at].iter().filter_map(|statement| match statement {
+            Statement::Emit(range) => Some(range.clone()),
+            _ => None,
+        });
+        let is_repeatable = |value| match *self.scope.expression(value) {
+            Expression::Load { pointer } => self.scope.variable(pointer).is_some(),
+            Expression::ImageLoad { .. } | Expression::ImageSample { .. } | Expression::Derivative { .. } => {
+                false
+            }
+            _ => true,
+        };
+        emitted.flatten().all(is_repeatable).then_some(Place::Body(at))
+    }
+
     /// Adds the comparisons that follow from `condition` being `wanted`.
-    fn gather(&self, condition: Value, wanted: bool, place: Place, tests: &mut Vec<Test>) {
-        let mut pending = vec![(condition, wanted, Some(place))];
+    fn gather(&self, condition: Value, wanted: bool, exit: Place, tests: &mut Vec<Test>) {
+        let mut pending = vec![(condition, wanted, Some(exit))];
         for _ in 0..MOST_PARTS {
             let Some((condition, wanted, place)) = pending.pop() else { return };
             let both = |parts: [Value; 2]| parts.map(|part| (part, wanted, None));
@@ -83,8 +101,8 @@ impl Survey<'_> {
                 Expression::Binary { op, left, right } => {
                     let op = if wanted { Some(op) } else { negated(op) };
                     if let Some((op, mirrored)) = op.zip(op.and_then(mirrored)) {
-                        tests.push(Test { counted: left, op, bound: right, place });
-                        tests.push(Test { counted: right, op: mirrored, bound: left, place });
+                        tests.push(Test { counted: left, op, bound: right, exit, place });
+                        tests.push(Test { counted: right, op: mirrored, bound: left, exit, place });
                     }
                 }
                 Expression::Load { pointer } => {
@@ -117,10 +135,12 @@ impl Survey<'_> {
     }
 }
 
-/// Where a loop's body starts by breaking unless a condition holds, and that condition.
+/// Where a loop's body starts by doing nothing but break unless a condition holds, and that condition.
 pub fn first_exit(body: &Block) -> Option<(usize, Value)> {
     match body.iter().enumerate().find(|(_, statement)| !matches!(statement, Statement::Emit(_)))? {
-        (at, Statement::If { condition, reject, .. }) if matches!(reject[..], [Statement::Break]) => {
+        (at, Statement::If { condition, accept, reject })
+            if accept.is_empty() && matches!(reject[..], [Statement::Break]) =>
+        {
             Some((at, *condition))
         }
         _ => None,

@@ -58,12 +58,14 @@ pub fn is_upward(op: Op) -> bool {
 }
 
 impl Survey<'_> {
-    pub fn verdict(&self) -> Verdict {
+    /// See `Target::spoils_last_turns`, for which only a `repeatable_exit` will do.
+    pub fn verdict(&self, spoils_last_turns: bool) -> Verdict {
         if always_leaves(self.body) && !has_continue(self.body) {
             return Verdict::Ends;
         }
         let mut best = Verdict::Unknown;
-        for test in self.tests() {
+        let will_do = |test: &Test| !spoils_last_turns || self.repeatable_exit() == Some(test.exit);
+        for test in self.tests().into_iter().filter(will_do) {
             match self.judge(test) {
                 Some(Verdict::Ends) => return Verdict::Ends,
                 Some(clamped) => best = clamped,
@@ -77,13 +79,17 @@ impl Survey<'_> {
         if self.counts_floats(test) == Some(true) {
             return Some(Verdict::Ends);
         }
-        let Test { counted, op, bound, place } = test;
+        let Test { counted, op, bound, place, .. } = test;
         let counter = self.counter(counted)?;
         let ty = counter.ty;
         if op == Op::NotEqual {
             return self.meets(&counter, bound).then_some(Verdict::Ends);
         }
         let (is_upward, is_strict) = (is_upward(op), matches!(op, Op::Less | Op::Greater));
+        // One that moves away from its bound does end, by wrapping around, but Mesa may then miscount its turns.
+        if counter.rises.is_some_and(|rises| rises != is_upward) {
+            return None;
+        }
         let limit = match counter.update {
             Update::UnknownStep(step) if is_strict => Limit::OfStep(step),
             _ => {

@@ -3,6 +3,8 @@
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 use naga::{Expression, MathFunction, ShaderStage};
 
+use crate::Target;
+
 const DECLARATIONS: &str = "
     const N = 512u; override STEP = 4u;
     struct Sizes { n: u32, step: u32, signed: i32, scale: f32 }
@@ -20,18 +22,22 @@ const DECLARATIONS: &str = "
 
 /// How many loops of `body` get a clamp, and how many a count of their turns.
 fn guards(body: &str) -> (usize, usize) {
+    guards_for(Target::default(), body)
+}
+
+fn guards_for(target: Target, body: &str) -> (usize, usize) {
     let source = format!("{DECLARATIONS} @fragment fn main() {{ {body} }}");
     let compilation = crate::compile(&source, &crate::Options { capabilities: Default::default() });
     let shader =
         compilation.shader.unwrap_or_else(|| panic!("{body}: {}", compilation.messages[0].render(&source)));
-    let module = shader.specialize(ShaderStage::Fragment, None, &[]).expect(body).module;
+    let module = shader.with_target(target).specialize(ShaderStage::Fragment, None, &[]).expect(body).module;
     Validator::new(ValidationFlags::all(), Capabilities::default()).validate(&module).expect(body);
     let (_, main) = module.functions.iter().next_back().expect("the entry point calls it");
     let is_extreme = |(_, it): &(_, &Expression)| {
         matches!(it, Expression::Math { fun: MathFunction::Min | MathFunction::Max, .. })
     };
     let written = body.matches("min(").count() + body.matches("max(").count();
-    let counters = main.local_variables.iter().filter(|(_, it)| it.name.as_deref() == Some("turns_low"));
+    let counters = main.local_variables.iter().filter(|(_, it)| it.name.as_deref() == Some("turns"));
     (main.expressions.iter().filter(is_extreme).count() - written, counters.count())
 }
 
@@ -54,7 +60,7 @@ fn an_odd_step_passes_any_bound() {
             "for (var i = 0u; i < open[i]; i += 3) { if n == 3 { continue; } if n == 4 { break; } }",
             "for (var i = u.signed; i > i32(n); i -= 5) {}",
             "for (var i = 0u; n > i; i = 1 + i) {}",
-            "for (var i = 0u; i < N; i--) {}",
+            "for (var i = 0u; n - i > 0; i++) {}",
             "for (var i = 0u; i + 3 < n; i++) {}",
             "for (var i = n; i != u.n; i += 7) {}",
             "for (n = 0; n < N; n++) { _ = read(); }",
@@ -190,6 +196,9 @@ fn a_loop_that_may_not_end_has_its_turns_counted() {
         COUNT,
         &[
             "for (var i = 0u; i < N; i += 0) {}",
+            "for (var i = 0u; i < N; i--) {}",
+            "for (var i = n; i > 33; i += 4) {}",
+            "for (var i = n; i > 33; i += u.step) {}",
             "for (var i = 0u; i < N; i += open[0]) {}",
             "for (var i = 0u; i < N; i += i) {}",
             "for (var i = 0u; i < N; i += u32(u.scale * 2)) {}",
@@ -237,6 +246,21 @@ fn a_loop_that_may_not_end_has_its_turns_counted() {
             "var i = 0u; let goes = i < N && n == 0; for (; goes; i++) {}",
         ],
     );
+}
+
+#[test]
+fn where_last_turns_are_spoiled_only_a_plain_test_at_the_start_spares_the_count() {
+    let target = Target { spoils_last_turns: true, ..Target::default() };
+    for (expected, body) in [
+        (NONE, "for (var i = 0u; i + 1 < n && n < 9; i++) { if open[i] == 0 { break; } }"),
+        (CLAMP, "let last = u.n; for (var i = 0u; i < last; i += 16) {}"),
+        (COUNT, "for (var i = 0u; i < u.n; i++) {}"),
+        (COUNT, "var i = 0u; loop { n += i; i++; if i >= N { break; } }"),
+        (COUNT, "var i = 0u; while true { n += i; i++; if i >= N { break; } }"),
+        (COUNT, "var i = 0u; loop { continuing { i++; break if i >= N; } }"),
+    ] {
+        assert_eq!(guards_for(target, body), expected, "{body}");
+    }
 }
 
 #[test]
