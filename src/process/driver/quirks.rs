@@ -101,7 +101,7 @@ const TABLE: &[(Drivers, Quirk)] = &[
     ),
     (Drivers::Lavapipe, Quirk::CompilesBetweenSubmissions),
     (Drivers::Lavapipe, Quirk::WaitsInChainedSubmit),
-    (Drivers::Lavapipe, Quirk::DispatchesSlowly),
+    (Drivers::Software, Quirk::DispatchesSlowly),
     (Drivers::D3d12, Quirk::MisplacesGapsInCopies),
     (Drivers::D3d12, Quirk::CopiesOnlyWithinADimension),
     (Drivers::D3d12, Quirk::LosesDynamicSizes),
