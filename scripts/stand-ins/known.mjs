@@ -13,4 +13,11 @@ export const KNOWN = [
     reason:
       "Only a warning: wgpu's barrier would mean something else under maintenance9, which it does not enable.",
   },
+  {
+    id: 'SYNC-HAZARD-WRITE-AFTER-WRITE',
+    text: /^vkCmdDispatch\(\).* writes to VkBuffer.*, but layout transition does synchronize/s,
+    reason:
+      'A mistake of the layer: it takes a binding that the shader only names for a change of layout, which no buffer ' +
+      'has. With the same barriers and a shader that does write, it finds nothing.',
+  },
 ];
