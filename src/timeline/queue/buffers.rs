@@ -170,7 +170,10 @@ impl Queue {
         }
         let is_needed = self.backlog.uses(&buffer);
         let release = move |queue: &mut Self| {
-            let Some(raw) = buffer.release() else { return queue.turn_over(buffer.size()) };
+            let Some(raw) = buffer.release() else {
+                queue.stager.note_destroyed(&mut queue.submissions, buffer.size());
+                return queue.turn_over(buffer.size());
+            };
             queue.spares.put(raw);
             Ok(())
         };

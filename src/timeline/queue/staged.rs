@@ -26,6 +26,9 @@ const PAGE: u64 = 4096;
 /// How much staging memory may be with the GPU before the device thread waits for it.
 const MAX_IN_FLIGHT: u64 = 256 << 20;
 
+/// A destroyed buffer of up to this size is not worth counting.
+const SMALLEST_COUNTED: u64 = 1 << 20;
+
 /// How far that comes down, where staging memory runs out.
 const LEAST_IN_FLIGHT: u64 = 4 << 20;
 
@@ -34,7 +37,7 @@ pub struct Stager {
     staged_by_wgpu: SinceSubmission,
     /// The staging buffers that the backlog reads.
     taken: Vec<Arc<Buffer>>,
-    /// The bytes of staging memory that submissions still read. Their completions take them off.
+    /// The bytes that uploads still hold. Their completions take them off.
     in_flight: Rc<Cell<u64>>,
     most_in_flight: u64,
 }
@@ -125,6 +128,14 @@ impl Stager {
     pub fn wgpu_staging_submitted(&self, submissions: &mut Submissions, submission: Submission, bytes: u64) {
         self.in_flight_until(submissions, submission, bytes, || {});
         self.throttle(submissions, submission);
+    }
+
+    /// Uploads that are with the GPU may keep a destroyed buffer's memory too, so that counts towards their bound.
+    pub fn note_destroyed(&self, submissions: &mut Submissions, bytes: u64) {
+        let bytes = bytes.min(self.in_flight.get());
+        if bytes > SMALLEST_COUNTED {
+            self.in_flight_until(submissions, submissions.last(), bytes, || {});
+        }
     }
 
     /// Counts `bytes` as in flight until `submission` is done, and then calls `then`.

@@ -181,6 +181,10 @@ impl Submissions {
         })
     }
 
+    pub(super) fn last(&self) -> Submission {
+        self.submitted
+    }
+
     /// The oldest submission that was still running at the last `progress`.
     pub fn oldest_running(&self) -> Option<Submission> {
         (self.completed < self.submitted).then_some(self.completed + 1)
