@@ -19,6 +19,7 @@ import { join } from 'node:path';
 import { kit } from '../kit/folder.mjs';
 import { mesa } from '../kit/mesa.mjs';
 import { npmPackage } from '../kit/npm.mjs';
+import { disguise } from '../stand-ins/tools.mjs';
 import { root } from './cargo.mjs';
 import { wineFiles } from './wine-kit.mjs';
 
@@ -118,6 +119,10 @@ export async function withWine(action) {
     ...variables,
     LD_LIBRARY_PATH: libraries,
     XDG_RUNTIME_DIR: tmpdir(),
+    // Windows zeroes a new resource and vkd3d does not, while wgpu clears by copying from one.
+    VK_LAYER_PATH: disguise(),
+    VK_INSTANCE_LAYERS: 'VK_LAYER_NAVIGATORGPU_disguise',
+    DISGUISE: 'zeroed',
     ...process.env,
     DISPLAY: display.name,
     WINEPREFIX: PREFIX,

@@ -49,6 +49,9 @@ const TYPES: [MemoryType; 4] = [
 /// What `dirty` fills new memory with, as recycled VRAM is full of something.
 const DIRT: u8 = 0xA5;
 
+/// `zeroed` leaves larger blocks alone, whose untouched pages take no memory.
+const LARGEST_ZEROED: u64 = 1 << 20;
+
 struct Block {
     heap: usize,
     size: u64,
@@ -137,9 +140,10 @@ pub unsafe extern "system" fn allocate(
     } else {
         pass_on!(device.fp_v1_0.allocate_memory(handle, info, allocator, memory))
     };
-    if result == vk::Result::SUCCESS && words().dirty {
+    let zeros = (words().zeroed && size <= LARGEST_ZEROED).then_some(0);
+    if let (vk::Result::SUCCESS, Some(byte)) = (result, words().dirty.then_some(DIRT).or(zeros)) {
         // SAFETY: it is new, and all of lavapipe's memory can be mapped.
-        unsafe { soil(&device, *memory, size) };
+        unsafe { fill(&device, *memory, size, byte) };
     }
     result
 }
@@ -147,11 +151,11 @@ pub unsafe extern "system" fn allocate(
 /// # Safety
 ///
 /// `memory` has `size` bytes, can be mapped, and is not in use.
-unsafe fn soil(device: &Device, memory: vk::DeviceMemory, size: u64) {
+unsafe fn fill(device: &Device, memory: vk::DeviceMemory, size: u64, byte: u8) {
     // SAFETY: as the caller promises.
     let mapped = unsafe { device.next.map_memory(memory, 0, size, vk::MemoryMapFlags::empty()) };
     // SAFETY: that many bytes were just mapped.
-    unsafe { mapped.expect("lavapipe maps any memory").cast::<u8>().write_bytes(DIRT, size as usize) };
+    unsafe { mapped.expect("lavapipe maps any memory").cast::<u8>().write_bytes(byte, size as usize) };
     // SAFETY: it is mapped.
     unsafe { device.next.unmap_memory(memory) };
 }

@@ -20,6 +20,7 @@ pub enum Teller {
 pub struct Words {
     pub discrete: bool,
     pub dirty: bool,
+    pub zeroed: bool,
     pub vram_mib: Option<u64>,
     pub budget_mib: Option<u64>,
     pub system_mib: Option<u64>,
@@ -64,6 +65,7 @@ impl Words {
         match word.split_once('=').map_or((word, None), |(name, value)| (name, Some(value))) {
             ("discrete", None) => self.discrete = true,
             ("dirty", None) => self.dirty = true,
+            ("zeroed", None) => self.zeroed = true,
             ("vram", Some(mib)) => self.vram_mib = Some(number(mib)?),
             ("budget", Some(mib)) => self.budget_mib = Some(number(mib)?),
             ("sys", Some(mib)) => self.system_mib = Some(number(mib)?),
