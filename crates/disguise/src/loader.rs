@@ -1,6 +1,6 @@
 //! The loader's protocol: joining the chain of layers, and saying which commands this one takes.
 
-use std::ffi::{CStr, c_char, c_void};
+use std::ffi::{CStr, CString, c_char, c_void};
 
 use ash::vk::{self, Handle};
 
@@ -173,8 +173,15 @@ unsafe extern "system" fn create_device(
     if result == vk::Result::SUCCESS {
         // SAFETY: the device is live, and the name is a C string.
         let find = |name: &CStr| address(unsafe { find_function(*handle, name.as_ptr()) });
-        // SAFETY: each name gives the device's function of that name.
-        let next = unsafe { ash::Device::load_with(find, *handle) };
+        // A program that asks for an older Vulkan has the newer functions under their extensions' names.
+        let find_either = |name: &CStr| match find(name) {
+            found if found.is_null() => {
+                CString::new([name.to_bytes(), b"KHR"].concat()).map_or(found, |older| find(&older))
+            }
+            found => found,
+        };
+        // SAFETY: each name gives the device's function of that name, or the same one of an extension.
+        let next = unsafe { ash::Device::load_with(find_either, *handle) };
         let device = Device { next, find_function, lost: false.into(), command_buffers: Default::default() };
         DEVICES.add(*handle, device);
     }
