@@ -62,8 +62,8 @@ function hasBackend(candidate, { backend = '' }) {
   return !wanted || candidate.backend === wanted;
 }
 
-/** @param {Candidate[]} candidates @param {Choice} choice */
-function best(candidates, choice) {
+/** Those that fit, the best first. @param {Candidate[]} candidates @param {Choice} choice */
+function ranked(candidates, choice) {
   const { adapter = '', powerPreference, forceFallbackAdapter } = choice;
   const hardware = powerPreference === 'low-power' ? ['integrated', 'discrete'] : ['discrete', 'integrated'];
   const order = [...hardware, 'virtual', 'other', 'cpu'];
@@ -73,9 +73,11 @@ function best(candidates, choice) {
     .filter((candidate) => !forceFallbackAdapter || candidate.type === 'cpu')
     .sort(
       (a, b) => order.indexOf(a.type) - order.indexOf(b.type) || Number(b.conformant) - Number(a.conformant),
-    )
-    .at(0);
+    );
 }
+
+/** @param {Candidate[]} candidates @param {Choice} choice */
+const best = (candidates, choice) => ranked(candidates, choice).at(0);
 
 /** @param {Choice} choice */
 async function choose(choice) {
@@ -97,6 +99,7 @@ module.exports = {
   choose,
   hasBackend,
   isAllowed,
+  ranked,
   systemCandidates,
   whyNoBundled: () => whyNoBundled,
 };

@@ -127,6 +127,7 @@ export interface Addon {
   checkImageSize(width: number, height: number): void;
   decodeImage(file: Uint8Array, useProfile: boolean): Promise<Image>;
   detach(copy: ArrayBuffer): void;
+  endWithParent(): void;
   findAdapters(bundled?: string): Promise<Adapter[]>;
   findUnusableGpus(search: boolean): Promise<{ name: string; reason: string }[]>;
   isNewWarning(text: string): boolean;

@@ -118,6 +118,10 @@ class Device {
     this.wire.closed = true;
   }
 
+  get openScopes() {
+    return this.#scopeDepth;
+  }
+
   /** @param {GPUErrorFilter} filter */
   pushErrorScope(filter) {
     if (this.#scopeDepth === MAX_SCOPE_DEPTH) {

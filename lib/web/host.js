@@ -1,6 +1,7 @@
 'use strict';
-// What rendering code expects of a browser, beyond WebGPU itself.
+// Installs WebGPU's globals, and what rendering code expects of a browser beyond them.
 
+const { globals, gpu } = require('../api/navigator.js');
 const { FrameLoop } = require('./canvas/frames.js');
 const { ProgressEvent } = require('./progress-event.js');
 
@@ -51,4 +52,28 @@ function installHost(target) {
   }
 }
 
-module.exports = { installHost };
+/**
+ * @param {object} target
+ * @param {string} name
+ * @param {unknown} value
+ */
+function defineIfMissing(target, name, value) {
+  if (/** @type {any} */ (target)[name] !== undefined) return;
+  Object.defineProperty(target, name, {
+    value,
+    writable: true,
+    configurable: true,
+    enumerable: name === 'gpu',
+  });
+}
+
+/** @returns {GPU} */
+function install() {
+  for (const [name, value] of Object.entries(globals)) defineIfMissing(globalThis, name, value);
+  defineIfMissing(globalThis, 'navigator', { userAgent: `Node.js/${process.versions.node.split('.')[0]}` });
+  defineIfMissing(navigator, 'gpu', gpu);
+  installHost(globalThis);
+  return navigator.gpu;
+}
+
+module.exports = { install, installHost };

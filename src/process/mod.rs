@@ -5,6 +5,7 @@ pub mod driver;
 pub mod exit;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod old_glibc;
+pub mod orphan;
 pub mod panics;
 pub mod pool;
 pub mod scheduling;
