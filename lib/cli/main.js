@@ -3,10 +3,12 @@
 
 const { parseArgs } = require('node:util');
 const { EXIT, UsageError } = require('./exit-codes.js');
+const { hideCredentials, parseRedisUrl, VARIABLE } = require('./worker/redis-url.js');
 
 const HELP = `Usage:
   navigator-gpu run FILE [options]   Run an HTML page or a browser script, and save its WebGPU canvases
   navigator-gpu doctor [options]     List the adapters, and check compute and rendering on the chosen one
+  navigator-gpu worker JOB [options] Run a job module on each job of a BullMQ queue, in a pool of processes
 
 Options of run:
   --out DIR          Where the PNG files go (default: the current folder)
@@ -22,13 +24,25 @@ Options of doctor:
   --only TEXT        With --thorough: only the checks that have TEXT in their name. It may be repeated.
   --timeout SECONDS  With --thorough: the longest that one check may take (default: 60)
 
+Options of worker:
+  --redis URL              redis://[[USER]:PASSWORD@]HOST[:PORT][/DATABASE], or rediss:// for TLS
+  --queue NAME             The queue
+  --prefix PREFIX          The prefix of its keys (default: bull)
+  --timeout SECONDS        The longest that one job may take (default: 60)
+  --setup-timeout SECONDS  The longest that loading the module and its setup may take (default: 60)
+  --adapter NAME           A part of an adapter's name. It may be repeated. (default: every GPU)
+  --processes N            How many processes each adapter has (default: 1)
+
+  Whoever can write to the queue chooses the job's input, and a job may run twice.
+
 Environment:
+  NAVIGATOR_GPU_REDIS                            The URL for worker, in place of --redis
   NAVIGATOR_GPU_ADAPTER, NAVIGATOR_GPU_BACKEND   Choose the adapter by a part of its name, or by backend
   NAVIGATOR_GPU_REQUIRE_HARDWARE=1               Refuse a software adapter
   NAVIGATOR_GPU_ALLOW_NONCONFORMANT=1            Take a Vulkan driver that reports no conformance version
 
 Exit codes:
-  0 success   1 the page or a check failed   2 bad command line   124 time-out
+  0 success   1 the page, a check or the worker failed   2 bad command line   124 time-out
 `;
 
 /**
@@ -46,9 +60,9 @@ function parse(args, options, allowPositionals) {
 }
 
 /** @param {string} [timeout] */
-function secondsOf(timeout = '60') {
+function secondsOf(timeout = '60', flag = '--timeout') {
   if (Number(timeout) > 0 && Number(timeout) <= 1e6) return Number(timeout);
-  throw new UsageError(`--timeout is '${timeout}', not a number of seconds above 0 and up to 1000000`);
+  throw new UsageError(`${flag} is '${timeout}', not a number of seconds above 0 and up to 1000000`);
 }
 
 /** @param {string[]} args */
@@ -84,7 +98,47 @@ function runOptions(args) {
   return { file: positionals[0], out, frames: Number(frames), timeout: secondsOf(timeout), viewport };
 }
 
+/** @param {string[]} args */
+function workerOptions(args) {
+  const text = /** @type {const} */ ({ type: 'string' });
+  const { values, positionals } = parse(
+    args,
+    {
+      redis: text,
+      queue: text,
+      prefix: text,
+      timeout: text,
+      'setup-timeout': text,
+      adapter: { ...text, multiple: true },
+      processes: text,
+    },
+    true,
+  );
+  const { redis = process.env[VARIABLE], queue, prefix = 'bull', processes = '1' } = values;
+  if (positionals.length !== 1 || positionals[0].includes('://'))
+    throw new UsageError('worker takes the path of one JOB module');
+  if (!redis) throw new UsageError(`worker needs --redis URL, or the variable ${VARIABLE}`);
+  if (!queue || queue.includes(':'))
+    throw new UsageError('worker needs --queue NAME, with no colon in the name');
+  if (!prefix || prefix.includes('://'))
+    throw new UsageError("--prefix needs the prefix of the queue's keys");
+  const { MAX_PROCESSES_PER_ADAPTER: most } = require('../jobs/options.js');
+  if (!/^[1-9]\d*$/.test(processes) || Number(processes) > most)
+    throw new UsageError(`--processes is '${processes}', not a whole number from 1 to ${most}`);
+  return {
+    file: positionals[0],
+    url: parseRedisUrl(redis),
+    queue,
+    prefix,
+    timeout: 1000 * secondsOf(values.timeout),
+    setupTimeout: 1000 * secondsOf(values['setup-timeout'], '--setup-timeout'),
+    adapters: values.adapter,
+    processesPerAdapter: Number(processes),
+  };
+}
+
 /** @typedef {ReturnType<typeof runOptions>} RunOptions */
+/** @typedef {ReturnType<typeof workerOptions>} WorkerOptions */
 
 /**
  * @param {string[]} argv
@@ -105,14 +159,16 @@ async function main(argv) {
         return await require('./run.js').run(runOptions(args));
       case 'doctor':
         return await require('./doctor.js').doctor(doctorOptions(args));
+      case 'worker':
+        return await require('./worker/index.js').worker(workerOptions(args));
       default:
         throw new UsageError(
-          command ? `there is no command '${command}'` : 'a command is needed: run or doctor',
+          command ? `there is no command '${command}'` : 'a command is needed: run, doctor or worker',
         );
     }
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    console.error(`navigator-gpu: ${error.message}\nSee navigator-gpu --help.`);
+    console.error(`navigator-gpu: ${hideCredentials(error.message, argv)}\nSee navigator-gpu --help.`);
     return EXIT.usage;
   }
 }

@@ -1,0 +1,151 @@
+'use strict';
+// A BullMQ worker that gives each job to a pool.
+
+const { setTimeout: sleep } = require('node:timers/promises');
+const { StartError } = require('../../jobs/errors.js');
+const { checkEncoded, decode, encodeAs } = require('../../jobs/values/json.js');
+const { messageOf } = require('../../jobs/values/thrown.js');
+
+/** @import { Job, WorkerOptions } from 'bullmq' */
+
+/**
+ * No job runs on this thread, so a lock lapses only when the worker or Redis has gone. That can be found out sooner
+ * than BullMQ's defaults allow, and is seldom the fault of the job.
+ * @type {Partial<WorkerOptions>}
+ */
+const RECOVERY = {
+  lockDuration: 15_000,
+  lockRenewTime: 5000,
+  stalledInterval: 5000,
+  maxStalledCount: 5,
+  runRetryDelay: 1000,
+};
+
+/** How long Redis is given to take the last results, when the worker is stopping. */
+const LAST_RESULTS_MS = 10_000;
+
+/** A trouble that goes on is told once in so long. */
+const REPEAT_MS = 60_000;
+
+/**
+ * @typedef {object} Parts
+ * @property {typeof import('bullmq')} bullmq
+ * @property {import('ioredis').Redis} redis
+ * @property {import('../../../jobs.js').Pool} pool
+ * @property {(text: string) => void} say
+ */
+
+class Consumer {
+  isBroken = false;
+  /** @type {(why: string) => void} */
+  #tellBroken = () => {};
+  /** Resolves, with the reason, when no job can be run any more. @type {Promise<string>} */
+  broken = new Promise((resolve) => {
+    this.#tellBroken = resolve;
+  });
+  #parts;
+  #worker;
+  /** @type {Set<Promise<unknown>>} */
+  #inHand = new Set();
+  /** The jobs whose outcome BullMQ has yet to give to Redis. @type {Set<Job>} */
+  #unrecorded = new Set();
+  #lastTrouble = { message: '', at: 0 };
+
+  /** @param {Parts} parts @param {{ queue: string, prefix: string, concurrency: number }} options */
+  constructor(parts, { queue, ...options }) {
+    this.#parts = parts;
+    this.#worker = new parts.bullmq.Worker(queue, (job, token) => this.#process(job, token), {
+      ...RECOVERY,
+      ...options,
+      connection: parts.redis,
+      autorun: false,
+    });
+    this.#worker.on('error', (error) => this.#report(error));
+    this.#worker.on('completed', (job) => this.#unrecorded.delete(job));
+    this.#worker.on('failed', (job, error) => {
+      if (job) this.#unrecorded.delete(job);
+      parts.say(`job ${job?.id} failed: ${error.name}: ${error.message}`);
+    });
+    this.#worker.on('stalled', (id) =>
+      parts.say(`job ${id} has lost its worker, and goes back to the queue`),
+    );
+  }
+
+  async start() {
+    await this.#worker.waitUntilReady();
+    this.#worker.run().catch((error) => this.#break(error));
+  }
+
+  /**
+   * Takes no more jobs, and finishes those in hand.
+   * @returns {Promise<boolean>} whether Redis has all their results
+   */
+  async stop() {
+    const closed = this.#worker.close().catch(() => {});
+    // A job may be on its way from Redis.
+    do {
+      await Promise.allSettled(this.#inHand);
+      const hasNothingToWaitFor = this.#unrecorded.size === 0 && this.#parts.redis.status !== 'ready';
+      if (!hasNothingToWaitFor) await Promise.race([closed, sleep(LAST_RESULTS_MS)]);
+    } while (this.#inHand.size > 0);
+    return this.#unrecorded.size === 0;
+  }
+
+  /** @param {unknown} why */
+  #break(why) {
+    this.isBroken = true;
+    this.#worker.close().catch(() => {});
+    this.#tellBroken(messageOf(why));
+  }
+
+  /** @param {Job} job @param {string | undefined} token */
+  async #process(job, token) {
+    const { bullmq, pool } = this.#parts;
+    const data = this.#once(() => {
+      checkEncoded(job.data, "the job's data");
+      return decode(job.data);
+    });
+    const running = pool.run(data);
+    this.#inHand.add(running);
+    const [outcome] = await Promise.allSettled([running]);
+    this.#inHand.delete(running);
+    this.#unrecorded.add(job);
+    if (outcome.status === 'fulfilled')
+      return outcome.value === undefined
+        ? undefined
+        : this.#once(() => encodeAs(outcome.value, "the job's result"));
+    const { reason } = outcome;
+    if (!(reason instanceof StartError))
+      throw reason instanceof Error ? reason : new Error(messageOf(reason));
+    // The job is not at fault, so it keeps its attempts. Otherwise one broken machine would fail the whole queue.
+    this.#break(reason);
+    await job.moveToWait(token);
+    this.#unrecorded.delete(job);
+    throw new bullmq.WaitingError();
+  }
+
+  /**
+   * A step that would fail in the same way at every attempt.
+   * @param {() => unknown} step
+   */
+  #once(step) {
+    try {
+      return step();
+    } catch (error) {
+      throw new this.#parts.bullmq.UnrecoverableError(messageOf(error));
+    }
+  }
+
+  /** @param {Error} error */
+  #report({ message }) {
+    // The connection tells of its own troubles.
+    if (this.#parts.redis.status !== 'ready' || !message || /ECONNREFUSED/.test(message)) return;
+    // BullMQ does not try again to give Redis a result that it has refused, as it does when the lock has lapsed.
+    if (!this.#worker.closing) this.#unrecorded.clear();
+    if (message === this.#lastTrouble.message && performance.now() < this.#lastTrouble.at + REPEAT_MS) return;
+    this.#lastTrouble = { message, at: performance.now() };
+    this.#parts.say(message);
+  }
+}
+
+exports.Consumer = Consumer;
