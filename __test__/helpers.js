@@ -3,6 +3,7 @@
 
 const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
+const { mkdtempSync, realpathSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { install } = require('../index.js');
@@ -29,6 +30,13 @@ async function deviceFor(t, descriptor) {
     assert.deepEqual(uncaptured, []);
   });
   return device;
+}
+
+/** An empty folder that is removed after test `t`. */
+function folderFor(t) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'navigator-gpu-')));
+  t.after(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
 }
 
 /** The validation error that `action` raises, or null. */
@@ -74,4 +82,4 @@ function runScript(source, { env = {}, flags = [] } = {}) {
   return { status, signal, stdout, stderr };
 }
 
-module.exports = { bufferWith, deviceFor, errorFrom, read, root, runScript, submit };
+module.exports = { bufferWith, deviceFor, errorFrom, folderFor, read, root, runScript, submit };

@@ -33,8 +33,9 @@ const NEEDS = {
     what: "a software adapter (endless work does not reset it, and its memory is the process's)",
     isMet: ({ adapter }) => adapter.isSoftware,
   },
-  // That takes more than Node and Rust, so it is met only when said to be.
+  // These take more than Node and Rust, so they are met only when said to be.
   card: { what: 'a stand-in for a graphics card', isMet: () => false },
+  redis: { what: 'redis-server', isMet: () => false },
   ...Object.fromEntries(FEATURES.map((name) => [name, feature(name)])),
 };
 

@@ -2,14 +2,22 @@
 const assert = require('node:assert/strict');
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
+const { join } = require('node:path');
 const { createInterface } = require('node:readline');
 const { text } = require('node:stream/consumers');
-const { root } = require('../helpers.js');
+const { folderFor, root } = require('../helpers.js');
 
-/** Starts the example server, which loses its device when asked to multiply 13, for the length of test `t`. */
-async function startServer(t) {
-  const args = ['--require', require.resolve('./lose-on-13.js'), 'examples/server/server.mjs'];
-  const server = spawn(process.execPath, args, { cwd: root, env: { ...process.env, PORT: '0' } });
+/** Starts the example server, with the faults of unlucky-numbers.js, for the length of test `t`. */
+async function startServer(t, variables) {
+  const env = {
+    ...process.env,
+    PORT: '0',
+    TIMEOUT_MS: '300000',
+    HAS_LOST: join(folderFor(t), 'lost'),
+    ...variables,
+  };
+  const args = ['--require', require.resolve('./unlucky-numbers.js'), 'examples/server/server.mjs'];
+  const server = spawn(process.execPath, args, { cwd: root, env });
   t.after(() => server.kill('SIGKILL'));
   const stderr = text(server.stderr);
   const closed = once(server, 'close');

@@ -26,6 +26,15 @@ test('the example server answers, refuses bad requests and outlives a lost devic
   await assertMultiplies(13);
   await Promise.all([7, 8, 9, 10].map(assertMultiplies));
 
+  const { completed, failed, restarts } = await (await fetch(`${address}/statistics`)).json();
+  assert.deepEqual({ completed, failed, restarts }, { completed: 15, failed: 1, restarts: 1 });
   server.kill();
-  assert.match(await stderr, /^The device was lost: .*\n {2}adapter: .*\n$/);
+  assert.equal(await stderr, '');
+});
+
+test('the example server answers 504 at its time limit, and goes on', { timeout: 300_000 }, async (t) => {
+  const { address } = await startServer(t, { TIMEOUT_MS: '4000' });
+  const post = (x) => fetch(`${address}/multiply`, { method: 'POST', body: `{"a": [[${x}]], "b": [[3]]}` });
+  const statuses = (await Promise.all([post(666), post(666), post('"x"')])).map(({ status }) => status);
+  assert.deepEqual(statuses, [504, 504, 400]);
 });

@@ -1,54 +1,53 @@
-// Multiplies matrices on the GPU, over HTTP, from a pool of workers.
+// Multiplies matrices on the GPU, over HTTP, from a pool of processes.
 //
 //   node examples/server/server.mjs
 //   curl localhost:8080/multiply -d '{"a": [[1, 2]], "b": [[3], [4]]}'
+//   curl localhost:8080/statistics
 //
-// PORT=0 picks a free port.
+// PORT=0 picks a free port, and TIMEOUT_MS is a request's time limit.
 
 import { createServer } from 'node:http';
-import { listAdapters } from 'navigator-gpu';
-import { Piscina } from 'piscina';
+import { createPool, DeviceLostError, QueueFullError, TimeoutError } from 'navigator-gpu/jobs';
 
-const WORKERS_PER_GPU = 2;
 const MAX_BODY_BYTES = 2 ** 23;
 
-// A pool for each GPU. With none, one pool takes the default adapter, which is a software one.
-const gpus = (await listAdapters()).filter(({ type }) => type !== 'cpu');
-const pools = (gpus.length > 0 ? gpus.map(({ flag }) => [flag]) : [[]]).map(
-  (flags) =>
-    new Piscina({
-      filename: new URL('worker.mjs', import.meta.url).href,
-      workerData: flags,
-      minThreads: WORKERS_PER_GPU,
-      maxThreads: WORKERS_PER_GPU,
-      maxQueue: 64,
-      // Piscina would block an idle worker, which then hears of no lost device and frees no memory.
-      atomics: 'disabled',
-    }),
-);
+const pool = await createPool(new URL('job.mjs', import.meta.url), {
+  timeout: Number(process.env.TIMEOUT_MS ?? 10_000),
+  // One can parse or print while the other has the GPU.
+  processesPerAdapter: 2,
+  maxQueue: 64,
+});
 
-/** The status and the body of the answer. */
+const refusal = (status, error) => [status, JSON.stringify({ error })];
+
+/** The status and the JSON of the answer. */
 async function answer(request) {
-  if (request.method !== 'POST' || request.url !== '/multiply') return [404, { error: 'POST to /multiply' }];
+  if (request.method === 'GET' && request.url === '/statistics')
+    return [200, JSON.stringify(await pool.statistics())];
+  if (request.method !== 'POST' || request.url !== '/multiply') return refusal(404, 'POST to /multiply');
   const length = Number(request.headers['content-length']);
-  if (!(length <= MAX_BODY_BYTES))
-    return [413, { error: `give a Content-Length of at most ${MAX_BODY_BYTES}` }];
+  if (!(length <= MAX_BODY_BYTES)) return refusal(413, `give a Content-Length of at most ${MAX_BODY_BYTES}`);
   const body = Buffer.concat(await request.toArray()).toString();
-  const pool = pools.reduce((least, next) => (next.queueSize < least.queueSize ? next : least));
-  if (pool.queueSize >= pool.options.maxQueue) return [503, { error: 'too many requests are waiting' }];
-  return pool.run(body);
+  // The pool tries nothing twice. This job can be, and a lost device is seldom its fault.
+  return pool
+    .run(body)
+    .catch((error) => (error instanceof DeviceLostError ? pool.run(body) : Promise.reject(error)));
+}
+
+function answerTo(error) {
+  if (error instanceof QueueFullError) return refusal(503, 'too many requests are waiting');
+  if (error instanceof TimeoutError) return refusal(504, 'the product took too long');
+  console.error(error);
+  return refusal(500, 'internal error');
 }
 
 const server = createServer(async (request, response) => {
-  const [status, body] = await answer(request).catch((error) => {
-    console.error(error);
-    return [500, { error: 'internal error' }];
-  });
-  response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+  const [status, json] = await answer(request).catch(answerTo);
+  response.writeHead(status, { 'content-type': 'application/json' }).end(json);
 });
 
 server.listen(Number(process.env.PORT ?? 8080), '127.0.0.1', () => {
   console.log(`http://127.0.0.1:${server.address().port}`);
 });
 
-process.once('SIGTERM', () => server.close(() => Promise.all(pools.map((pool) => pool.destroy()))));
+process.once('SIGTERM', () => server.close(() => pool.close()));

@@ -122,6 +122,8 @@ function workerOptions(args) {
     throw new UsageError('worker needs --queue NAME, with no colon in the name');
   if (!prefix || prefix.includes('://'))
     throw new UsageError("--prefix needs the prefix of the queue's keys");
+  if (values.adapter?.some((name) => name.includes('://')))
+    throw new UsageError("--adapter needs a part of an adapter's name");
   const { MAX_PROCESSES_PER_ADAPTER: most } = require('../jobs/options.js');
   if (!/^[1-9]\d*$/.test(processes) || Number(processes) > most)
     throw new UsageError(`--processes is '${processes}', not a whole number from 1 to ${most}`);

@@ -76,7 +76,7 @@ const CLOSE_RULES = {
  */
 function read(method, rules, options = {}) {
   const names = Object.keys(rules);
-  if (tagOf(options) !== 'Object')
+  if (!['Object', 'AbortController'].includes(tagOf(options)))
     throw refusal(`${method}: options`, options, `an object, such as { ${names[0]} }`);
   const unknown = Object.keys(options).find((name) => !names.includes(name));
   if (unknown !== undefined) {

@@ -47,6 +47,7 @@ class Pool {
   #keepAlive = setInterval(() => {}, 2 ** 30).unref();
   /** @type {Promise<void> | undefined} */
   #closed;
+  #hasEnded = false;
   #onEmpty = () => {};
 
   /** @param {Engine} engine @param {Settings} settings @param {Adapter[]} adapters */
@@ -102,7 +103,7 @@ class Pool {
       running,
       ...this.#counts,
       restarts: this.#slots.reduce((sum, slot) => sum + slot.restarts, 0),
-      processes: await Promise.all(this.#slots.map((slot) => slot.statistics())),
+      processes: this.#hasEnded ? [] : await Promise.all(this.#slots.map((slot) => slot.statistics())),
     };
   }
 
@@ -127,6 +128,7 @@ class Pool {
     clearInterval(this.#keepAlive);
     for (const slot of this.#slots) slot.close();
     await Promise.all([...this.#processes.values()].map(({ exited }) => exited));
+    this.#hasEnded = true;
     await this.#engine.close();
   }
 

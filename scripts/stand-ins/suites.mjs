@@ -10,7 +10,9 @@ import { needsOf, testFiles } from '../test-files.mjs';
  */
 
 /** Every other need is met: whatever the disguise says, it is lavapipe that runs the work. */
-const TESTS = testFiles().filter((file) => !needsOf(file).some((need) => ['card', 'windows'].includes(need)));
+const TESTS = testFiles().filter(
+  (file) => !needsOf(file).some((need) => ['card', 'redis', 'windows'].includes(need)),
+);
 
 /** @param {string[]} folders */
 const testsIn = (...folders) => TESTS.filter((file) => folders.includes(file.split('/')[1]));

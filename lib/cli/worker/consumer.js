@@ -35,6 +35,18 @@ const REPEAT_MS = 60_000;
  * @property {(text: string) => void} say
  */
 
+/** @param {Parts['bullmq']} bullmq */
+const patientWorker = ({ Worker }) =>
+  /** BullMQ asks again at once when Redis refuses it a job, as one does that is out of memory or disk. */
+  class extends Worker {
+    /** @param {[any, any]} args */
+    moveToActive(...args) {
+      return super
+        .moveToActive(...args)
+        .catch((error) => sleep(RECOVERY.runRetryDelay).then(() => Promise.reject(error)));
+    }
+  };
+
 class Consumer {
   isBroken = false;
   /** @type {(why: string) => void} */
@@ -49,12 +61,13 @@ class Consumer {
   #inHand = new Set();
   /** The jobs whose outcome BullMQ has yet to give to Redis. @type {Set<Job>} */
   #unrecorded = new Set();
-  #lastTrouble = { message: '', at: 0 };
+  /** The troubles that have been told of late. @type {Set<string>} */
+  #told = new Set();
 
   /** @param {Parts} parts @param {{ queue: string, prefix: string, concurrency: number }} options */
   constructor(parts, { queue, ...options }) {
     this.#parts = parts;
-    this.#worker = new parts.bullmq.Worker(queue, (job, token) => this.#process(job, token), {
+    this.#worker = new (patientWorker(parts.bullmq))(queue, (job, token) => this.#process(job, token), {
       ...RECOVERY,
       ...options,
       connection: parts.redis,
@@ -142,8 +155,9 @@ class Consumer {
     if (this.#parts.redis.status !== 'ready' || !message || /ECONNREFUSED/.test(message)) return;
     // BullMQ does not try again to give Redis a result that it has refused, as it does when the lock has lapsed.
     if (!this.#worker.closing) this.#unrecorded.clear();
-    if (message === this.#lastTrouble.message && performance.now() < this.#lastTrouble.at + REPEAT_MS) return;
-    this.#lastTrouble = { message, at: performance.now() };
+    if (this.#told.has(message)) return;
+    this.#told.add(message);
+    setTimeout(() => this.#told.delete(message), REPEAT_MS).unref();
     this.#parts.say(message);
   }
 }

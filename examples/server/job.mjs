@@ -1,12 +1,7 @@
-// One worker of the pool. It keeps a device, and gets another when that is lost.
+// The server's job. It runs in a process of the pool, which has WebGPU's globals and keeps its device.
 
-import { create, globals } from 'navigator-gpu';
-import { workerData as flags } from 'piscina';
-
-const { GPUBufferUsage, GPUMapMode } = globals;
 const { COPY_DST, COPY_SRC, MAP_READ, STORAGE } = GPUBufferUsage;
 
-// WebGPU has no way to cancel work, so the size of a request is what bounds its time.
 const MAX_SIDE = 512;
 
 const code = /* wgsl */ `
@@ -23,22 +18,13 @@ const code = /* wgsl */ `
     product[id.y * size.z + id.x] = sum;
   }`;
 
-async function connect() {
-  const adapter = await create(flags).requestAdapter();
-  if (!adapter) throw new Error('there is no adapter');
-  const device = await adapter.requestDevice();
-  device.lost.then(({ message }) => {
-    console.error(`The device was lost: ${message}`);
-    connection = undefined;
-  });
+/** Runs once for each device. Each job gets the pipeline as `state`. */
+export function setup({ device }) {
   const compute = { module: device.createShaderModule({ code }) };
-  return { device, pipeline: await device.createComputePipelineAsync({ layout: 'auto', compute }) };
+  return device.createComputePipelineAsync({ layout: 'auto', compute });
 }
 
-// Piscina gives a worker one task at a time.
-let connection;
-
-async function multiply({ device, pipeline }, a, b) {
+async function multiply(device, pipeline, a, b) {
   const [rows, inner, columns] = [a.length, b.length, b[0].length];
   const buffers = [];
   const createBuffer = (size, usage) => buffers[buffers.push(device.createBuffer({ size, usage })) - 1];
@@ -48,8 +34,6 @@ async function multiply({ device, pipeline }, a, b) {
     return buffer;
   };
   try {
-    device.pushErrorScope('out-of-memory');
-    device.pushErrorScope('validation');
     const product = createBuffer(4 * rows * columns, STORAGE | COPY_SRC);
     const readback = createBuffer(product.size, MAP_READ | COPY_DST);
     const inputs = [a, b].map((matrix) => upload(Float32Array.from(matrix.flat())));
@@ -65,9 +49,6 @@ async function multiply({ device, pipeline }, a, b) {
     encoder.copyBufferToBuffer(product, readback);
     device.queue.submit([encoder.finish()]);
 
-    // A buffer that could not be allocated makes what uses it invalid, so that error is the one to tell.
-    const [invalid, outOfMemory] = await Promise.all([device.popErrorScope(), device.popErrorScope()]);
-    if (outOfMemory ?? invalid) throw new Error((outOfMemory ?? invalid).message);
     await readback.mapAsync(GPUMapMode.READ);
     const values = new Float32Array(readback.getMappedRange());
     return a.map((_, row) => [...values.subarray(row * columns, (row + 1) * columns)]);
@@ -89,22 +70,13 @@ function parse(body) {
   return [a, b];
 }
 
-/** The status and the body of the answer to a request. */
-export default async function handle(body) {
+/** The status and the JSON of the answer to a request. Parsing it here keeps the server's event loop free. */
+export default async function (body, { device, state: pipeline }) {
   let matrices;
   try {
     matrices = parse(body);
   } catch (error) {
-    return [400, { error: error.message }];
+    return [400, JSON.stringify({ error: error.message })];
   }
-  for (let attempt = 1; ; attempt++) {
-    connection ??= await connect();
-    try {
-      return [200, { product: await multiply(connection, ...matrices) }];
-    } catch (error) {
-      // A lost device rejects `mapAsync` with an AbortError. The work is tried once more, on a new one.
-      if (error.name !== 'AbortError' || attempt === 2) throw error;
-      connection = undefined;
-    }
-  }
+  return [200, JSON.stringify({ product: await multiply(device, pipeline, ...matrices) })];
 }
