@@ -7,6 +7,7 @@ import { chart } from './chart.mjs';
 import { COMPILER_ROW, measureCompiler } from './compiler.mjs';
 import { DRIVERS } from './drivers.mjs';
 import { IMPLEMENTATIONS, launch, OURS } from './implementations.mjs';
+import { JOBS_ROW, measureJobs } from './jobs/row.mjs';
 import { benchPath, installPeers, PEER_VERSIONS } from './peers.mjs';
 import { markdown } from './report.mjs';
 import { ROWS } from './rows.mjs';
@@ -14,7 +15,7 @@ import { METHOD } from './timing.mjs';
 
 /** @import { Run } from './report.mjs' */
 
-const CHOICES = { ...ROWS, [COMPILER_ROW.name]: COMPILER_ROW };
+const CHOICES = { ...ROWS, [JOBS_ROW.name]: JOBS_ROW, [COMPILER_ROW.name]: COMPILER_ROW };
 
 const USAGE = `Usage: npm run bench -- [options]
 
@@ -134,6 +135,11 @@ function benchmark(options) {
   for (const row of rows) {
     console.error(`${row}: ${ROWS[row].work}`);
     run.rows[row] = runRow(run, row, environment);
+    save();
+  }
+  if (scale === 1 && chosen.includes(JOBS_ROW.name) && names.includes(OURS) && !DRIVERS[driver].idle) {
+    console.error(`${JOBS_ROW.name}: ${JOBS_ROW.work}`);
+    run.jobs = measureJobs(trials, environment);
     save();
   }
   if (scale === 1 && chosen.includes(COMPILER_ROW.name)) {

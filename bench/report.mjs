@@ -1,6 +1,7 @@
 // Turns a run's trials into medians, ratios and Markdown tables.
 import { COMPILER_ROW } from './compiler.mjs';
 import { BASELINE, OURS } from './implementations.mjs';
+import { JOBS_LINES, JOBS_ROW } from './jobs/row.mjs';
 import { METRICS, ROWS } from './rows.mjs';
 import { median } from './timing.mjs';
 
@@ -16,6 +17,7 @@ import { median } from './timing.mjs';
  * @property {number} trials
  * @property {Record<string, { label: string, adapter: string }>} implementations
  * @property {Record<string, Record<string, Measurement[]>>} rows by row, then implementation; empty if it failed
+ * @property {import('./jobs/row.mjs').Times[]} [jobs]
  * @property {import('./compiler.mjs').Times[]} [compiler]
  */
 
@@ -114,6 +116,19 @@ function extrasTable(run) {
 }
 
 /**
+ * The pool's row, whose baseline is the same job with no pool.
+ * @param {Run} run
+ */
+function jobsTable({ jobs }) {
+  if (!jobs) return [];
+  const body = JOBS_LINES.map(([measure, ...keys]) => {
+    const [pooled, alone = NaN] = keys.map((key) => median(jobs.map((trial) => (key ? trial[key] : NaN))));
+    return [JOBS_ROW.name, measure, ...[pooled, alone, pooled - alone].map(format)];
+  });
+  return table(['row', 'measure', 'in a pool, ms', 'with none, ms', 'added, ms'], body, 2);
+}
+
+/**
  * The compiler's row, whose baseline is naga and not another implementation.
  * @param {Run} run
  */
@@ -134,6 +149,7 @@ export function markdown(run) {
   return [
     ...timesTable(run),
     ...extrasTable(run),
+    ...jobsTable(run),
     ...compilerTable(run),
     `The times are until the GPU is done, then of the JS thread held. A ratio is ours / ${BASELINE}.`,
     `${implementations.map(({ label }) => label).join(', ')}. ${run.machine}.`,

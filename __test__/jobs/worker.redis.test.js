@@ -192,7 +192,7 @@ test('three workers finish 1,000 jobs while one is killed and Redis is restarted
   const { wait } = await queue.getJobCounts('wait');
   await redis.kill();
   assert.ok(wait > 0, 'Redis went with work to do');
-  await workers[1].says(/waiting for/);
+  await Promise.all(workers.slice(1).map((worker) => worker.says(/waiting for/)));
   await redis.start();
 
   await until(async () => (await queue.getJobCountByTypes('completed', 'failed')) === jobs.length);
@@ -210,6 +210,5 @@ test('three workers finish 1,000 jobs while one is killed and Redis is restarted
     worker.child.kill('SIGTERM');
     assert.equal(await worker.ended, 0, worker.output);
     assert.doesNotMatch(worker.output, SECRET);
-    t.diagnostic(worker.output);
   }
 });

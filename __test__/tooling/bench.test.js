@@ -61,6 +61,24 @@ test("the benchmark's compiler row is held against naga alone", async () => {
   assert.equal(lines.at(-1), '| wgsl | source to SPIR-V, ms | 3.20 | 2.00 | 1.60 |');
 });
 
+test("the benchmark's row for the pool gives what that adds to a job", async () => {
+  const jobs = [
+    {
+      small: 0.5,
+      smallAlone: 0.2,
+      large: 90,
+      largeAlone: 40,
+      held: 5,
+      start: 200,
+      rejected: 1,
+      recovered: 150,
+    },
+  ];
+  const lines = await tableLines({ ...run, jobs });
+  assert.equal(lines[1], '| jobs | 1 KiB in and out | 0.50 | 0.20 | 0.30 |');
+  assert.equal(lines.at(-1), "| jobs | from the time limit to the next job's result | 150 | – | – |");
+});
+
 test('the bars of the benchmark chart go from 1 to each ratio, on a logarithmic axis', async () => {
   const { chart } = await import('../../bench/chart.mjs');
   const svg = chart([

@@ -149,10 +149,10 @@ class Consumer {
     }
   }
 
-  /** @param {Error} error */
-  #report({ message }) {
+  /** @param {NodeJS.ErrnoException} error */
+  #report({ message, code }) {
     // The connection tells of its own troubles.
-    if (this.#parts.redis.status !== 'ready' || !message || /ECONNREFUSED/.test(message)) return;
+    if (this.#parts.redis.status !== 'ready' || code === 'ECONNREFUSED' || code === 'ECONNRESET') return;
     // BullMQ does not try again to give Redis a result that it has refused, as it does when the lock has lapsed.
     if (!this.#worker.closing) this.#unrecorded.clear();
     if (this.#told.has(message)) return;
