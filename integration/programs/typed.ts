@@ -2,6 +2,7 @@
 
 import 'navigator-gpu/register';
 import { create, globals, gpu, install } from 'navigator-gpu';
+import { createPool, decode, encode, type JobContext, TimeoutError } from 'navigator-gpu/jobs';
 import {
   assertImage,
   failOnErrors,
@@ -59,3 +60,17 @@ export const check = failOnErrors(async (size: number) => {
 
   return floats[0] + (await readCanvas(source)).data[0] + (await readTexture(texture)).data[0];
 });
+
+export const job = (size: number, { device, state }: JobContext<GPUBufferUsageFlags>) =>
+  device.createBuffer({ size, usage: state }).size;
+
+export async function serve(signal: AbortSignal) {
+  await using pool = await createPool<number, number>(new URL('file:///job.mjs'), {
+    timeout: 5000,
+    adapters: ['nvidia'],
+  });
+  // @ts-expect-error
+  await pool.run('4');
+  const size = await pool.run(4, { signal }).catch((error) => (error instanceof TimeoutError ? 0 : -1));
+  return decode<number>(encode(size)) + ((await pool.statistics()).processes[0].device?.bufferBytes ?? 0);
+}

@@ -2,6 +2,7 @@
 
 const assert = require('node:assert/strict');
 const { join } = require('node:path');
+const { createPool } = require('navigator-gpu/jobs');
 const { assertImage, failOnErrors, readBuffer } = require('navigator-gpu/testing');
 
 const code = /* wgsl */ `
@@ -77,10 +78,18 @@ async function errors() {
   assert.equal((await device.lost).reason, 'destroyed');
 }
 
+async function jobs() {
+  const pool = await createPool(join(__dirname, 'job.cjs'));
+  assert.deepEqual(await pool.run(Float32Array.of(1, 2)), Float32Array.of(2, 1));
+  await assert.rejects(pool.run(null), TypeError);
+  await pool.close();
+}
+
 /** Declares the tests with a runner's `test` function. */
 module.exports = function declare(test) {
   test('a canvas matches its golden image', failOnErrors(goldenImage));
   test('buffers come back as typed arrays of this realm', failOnErrors(buffers));
   test('an image survives a PNG file', images);
   test('errors are of the classes that the test sees', errors);
+  test('a pool gives results and errors of the classes that the test sees', jobs);
 };

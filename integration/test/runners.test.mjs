@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { at, run } from './helpers.mjs';
 
 /** How many tests runners/checks.cjs declares. */
-const CHECKS = 4;
+const CHECKS = 5;
 
 // With CI set, a missing golden image is a failure.
 const options = { cwd: at('runners'), env: { CI: 'true' } };

@@ -140,6 +140,11 @@ class Wire extends Batch {
     this.#requests.delete(request);
   }
 
+  /** It wraps at 2³². */
+  get batchesSent() {
+    return this.#sent;
+  }
+
   get pendingRequests() {
     return this.#requests.size;
   }

@@ -13,6 +13,20 @@ const { count } = require('../../base/words.js');
 const closeScopes = () =>
   [...devices].flatMap((device) => Array.from({ length: device.openScopes }, () => device.popErrorScope()));
 
+/** How many batches each device had been sent when it was last drained. @type {WeakMap<object, number>} */
+const drainedAt = new WeakMap();
+
+/** Waking a device's thread is a third of what the pool adds to a job, so one that was given nothing is left asleep. */
+function drainUsed() {
+  const used = [...devices].filter(({ wire }) => wire.length > 0 || wire.batchesSent !== drainedAt.get(wire));
+  const drained = drain(used);
+  for (const { wire } of used) {
+    wire.flush();
+    drainedAt.set(wire, wire.batchesSent);
+  }
+  return drained;
+}
+
 /**
  * Runs `action`, and then waits for all that it has given to a GPU: its errors come later, and work that never ends is
  * to meet this job's time limit and not the next one's.
@@ -38,7 +52,7 @@ async function withGpuErrors(action) {
   activity.on('uncapturedError', listener);
   const [outcome] = await Promise.allSettled([action()]);
   const scopes = closeScopes();
-  await drain();
+  await drainUsed();
   for (const scope of scopes) note(await scope);
   activity.off('uncapturedError', listener);
 
