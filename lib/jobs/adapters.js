@@ -2,6 +2,7 @@
 // Finds a pool's adapters. That loads the drivers, so it too has a process of its own.
 
 const { fork } = require('node:child_process');
+const { clearTimeout, setTimeout } = require('node:timers');
 const { StartError } = require('./errors.js');
 const { exitError } = require('./job-process.js');
 const { MARK, noticeIn } = require('./notices.js');

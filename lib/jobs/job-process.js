@@ -2,6 +2,7 @@
 // One process of a pool, as its parent sees it: what it is doing, how long that may take, and why it ended.
 
 const { EventEmitter } = require('node:events');
+const { clearTimeout, setImmediate, setTimeout } = require('node:timers');
 const { withFix } = require('../base/words.js');
 const { CrashError, TimeoutError } = require('./errors.js');
 const { noticeIn, send } = require('./notices.js');

@@ -1,6 +1,8 @@
 'use strict';
 // `createPool`, and a job from `run` to its outcome. jobs.d.ts describes it.
 
+// Here and in the pool's other files, since a test runner's global timers may be fake, or a browser's.
+const { clearInterval, setInterval } = require('node:timers');
 const { count, withFix } = require('../base/words.js');
 const { findAdapters } = require('./adapters.js');
 const { Engine } = require('./engine.js');

@@ -1,6 +1,7 @@
 'use strict';
 // A place for one process on one adapter: when it is filled again, and when that is given up.
 
+const { clearTimeout, setTimeout } = require('node:timers');
 const { fileURLToPath } = require('node:url');
 const { printable } = require('../base/words.js');
 const { StartError } = require('./errors.js');
