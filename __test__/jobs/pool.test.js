@@ -30,7 +30,8 @@ test('by default there is a process for each GPU, or one on software, and setup 
 });
 
 test('options set the adapters and the processes on each, and navigator.gpu there gives that adapter', async (t) => {
-  const adapters = await listAdapters();
+  const wanted = process.env.NAVIGATOR_GPU_BACKEND;
+  const adapters = (await listAdapters()).filter(({ backend }) => !wanted || backend === wanted);
   const pool = await poolFor(t, { adapters: [adapters[0], adapters.at(-1).flag], processesPerAdapter: 2 });
   const names = [adapters[0].name, adapters.at(-1).name];
   const { processes } = await pool.statistics();

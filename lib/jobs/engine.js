@@ -50,6 +50,22 @@ function checkDescriptors() {
   }
 }
 
+/**
+ * tinypool's default is an array, from which aborting all of a long queue takes quadratic time.
+ * @returns {any}
+ */
+function taskSet() {
+  const tasks = new Set();
+  const oldestFirst = tasks.values();
+  const remove = tasks.delete.bind(tasks);
+  const shift = () => {
+    const { value } = oldestFirst.next();
+    remove(value);
+    return value;
+  };
+  return Object.assign(tasks, { push: tasks.add, remove, shift });
+}
+
 /** @returns {Promise<typeof import('tinypool', { with: { 'resolution-mode': 'import' } })>} */
 async function loadTinypool() {
   try {
@@ -85,6 +101,7 @@ class Engine {
       maxThreads: MAX_PROCESSES,
       idleTimeout: 2 ** 31 - 1,
       useAtomics: false,
+      taskQueue: taskSet(),
     });
     return new Engine(pool);
   }

@@ -30,10 +30,10 @@ const REPETITIVE = /\/(many-passes|samplers)\./;
 const SHADER_TESTS = testsIn('api', 'rules', 'wgsl').filter((file) => !REPETITIVE.test(file));
 
 /**
- * The tests of our tools, and those that count memory or threads. They are slow, they ask nothing of Vulkan that the
+ * The tests of our tools and of jobs, and those that count memory or threads. They are slow, they ask nothing of Vulkan that the
  * others do not, and the validation layer's own threads take the names of ours.
  */
-const NOT_VALIDATED = /^__test__\/(tooling\/|server\/(dropped|memory|threads)\.)/;
+const NOT_VALIDATED = /^__test__\/(jobs\/|tooling\/|server\/(dropped|memory|threads)\.)/;
 
 /** The server and the cube's page have tests. */
 const EXAMPLES = [

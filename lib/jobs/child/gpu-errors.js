@@ -1,6 +1,7 @@
 'use strict';
 // Charges each uncaptured GPU error to the job that caused it, on whichever of the process's devices.
 
+const { setImmediate } = require('node:timers');
 const { activity, devices, drain } = require('../../base/activity.js');
 const { count } = require('../../base/words.js');
 
@@ -51,6 +52,8 @@ async function withGpuErrors(action) {
 
   activity.on('uncapturedError', listener);
   const [outcome] = await Promise.allSettled([action()]);
+  // Promises that it did not await go on meanwhile, and Node reports those that were rejected.
+  await new Promise((resolve) => setImmediate(resolve));
   const scopes = closeScopes();
   await drainUsed();
   for (const scope of scopes) note(await scope);
