@@ -103,6 +103,31 @@ describe('the process is replaced, and the jobs around get their results, after'
   }
 });
 
+test('what a job leaves running is not charged to the next', async (t) => {
+  const warnings = warningsFor(t);
+  const pool = await poolFor(t);
+  const unawaited = ({ device }) => {
+    const module = device.createShaderModule({ code: '@compute @workgroup_size(1) fn main() {}' });
+    device.createComputePipelineAsync({ layout: 'auto', compute: { module, entryPoint: 'other' } });
+  };
+  const branching = ({ device, misuse }) => {
+    device.onuncapturederror = (event) => event.preventDefault();
+    const loading = new Promise((resolve) => setTimeout(resolve, 100)).then(() => misuse(device, 'late'));
+    return Promise.all([loading, Promise.reject(new Error('one branch'))]);
+  };
+  for (const [subject, message] of [
+    [unawaited, /unhandled rejection: .*other/s],
+    [branching, /^one branch$/],
+  ]) {
+    const [, innocent] = await Promise.all([
+      assert.rejects(inPool(pool, subject), { message }),
+      pool.run(['sleep', 300]),
+    ]);
+    assert.equal(innocent, 300);
+  }
+  assert.deepEqual(warnings, []);
+});
+
 test('an abort rejects with its reason, and replaces the process only of a job that has one', async (t) => {
   const pool = await poolFor(t);
   await assert.rejects(

@@ -36,3 +36,22 @@ test('no process outlives a killed parent, though its script never yields', asyn
   parent.kill('SIGKILL');
   await until(() => !pids.some(isAlive));
 });
+
+test('all that a job has printed is kept when its process is killed', async (t) => {
+  const source = `
+    const chatty = "() => { for (let i = 1; i <= 5000; i++) console.log(i); process.kill(process.pid, 'SIGKILL'); }";
+    await pool.run(['evaluate', chatty]).catch(() => pool.run(['echo']));`;
+  const { stdout } = await startParent(t, source).ended;
+  assert.equal(stdout, Array.from({ length: 5000 }, (_, i) => `${i + 1}\n`).join(''));
+});
+
+test("a replacement has the pool's folder and environment, whatever the parent has changed since", async (t) => {
+  const source = `
+    const look = () => pool.run(['evaluate', '() => [process.cwd(), process.env.LATE]']);
+    const before = await look();
+    process.chdir('docs');
+    process.env.LATE = 'yes';
+    await pool.run(['kill']).catch(() => {});
+    (await import('node:assert')).deepStrictEqual(await look(), before);`;
+  assert.deepEqual(await startParent(t, source).ended, { status: 0, stdout: '', stderr: '' });
+});

@@ -75,6 +75,9 @@ test('so does one that is missing, does not parse, has no job, or never finishes
     assert.rejects(poolFor(t, options, file), { name: 'StartError', message });
   await fails(`${JOB}.missing`, /job\.js\.missing did not start on .*: there is no such file$/);
   await fails(moduleFor(t, '\n\nexport default (;'), /Unexpected token.*\n {2}at .*job\.mjs:3$/);
+  const broken = JSON.stringify(pathToFileURL(moduleFor(t, 'export default (;')));
+  await fails(moduleFor(t, `import ${broken};`), /Unexpected token.*, in a module that it imports\n/);
+  await fails(moduleFor(t, "\nimport { none } from 'node:fs';"), /export named 'none'\n {2}at .*job\.mjs:2$/);
   await fails(moduleFor(t, 'export function job() {}'), /its default export is not a function\n {2}fix: /);
   await fails(moduleFor(t, 'for (;;);'), /took more than 1000 ms to load the module/, {
     setupTimeout: LIMIT / 4,

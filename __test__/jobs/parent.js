@@ -11,7 +11,7 @@ const { JOB, PATIENCE } = require('./kit.js');
  * Starts an ES module that has `pool`, for the length of test `t`. It is given as `--eval`, which the pool's processes
  * must not inherit. `ended` gives its status and output.
  */
-function startParent(t, source, { options = {}, ...spawnOptions } = {}) {
+function startParent(t, source, { options = {}, isRead = true, ...spawnOptions } = {}) {
   const settings = JSON.stringify({ timeout: PATIENCE, setupTimeout: PATIENCE, ...options });
   const head = `import { createPool } from 'navigator-gpu/jobs';
     const pool = await createPool(${JSON.stringify(JOB)}, ${settings});`;
@@ -20,9 +20,12 @@ function startParent(t, source, { options = {}, ...spawnOptions } = {}) {
     ...spawnOptions,
   });
   t.after(() => parent.kill('SIGKILL'));
-  const ended = Promise.all([once(parent, 'close'), text(parent.stdout), text(parent.stderr)]).then(
-    ([[status], stdout, stderr]) => ({ status, stdout, stderr }),
-  );
+  if (!isRead) parent.stdout.destroy();
+  const ended = Promise.all([
+    once(parent, 'close'),
+    isRead ? text(parent.stdout) : '',
+    text(parent.stderr),
+  ]).then(([[status], stdout, stderr]) => ({ status, stdout, stderr }));
   return { parent, ended };
 }
 

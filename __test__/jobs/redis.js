@@ -99,4 +99,4 @@ const finished = (queue, { id }) =>
     return (state === 'completed' || state === 'failed') && queue.getJob(id);
   });
 
-module.exports = { finished, freePort, PASSWORD, redisFor, start, startCommand, startWorker };
+module.exports = { BIN, finished, freePort, PASSWORD, redisFor, start, startCommand, startWorker };

@@ -51,3 +51,11 @@ test('the processes of a pool end with the worker thread that has it', async (t)
   await worker.terminate();
   await until(() => !isAlive(pid));
 });
+
+test("jobs that print go on when nothing reads the parent's output", async (t) => {
+  const source = `
+    for (let i = 0; i < 5; i++) await pool.run(['evaluate', "() => console.log('x'.repeat(1e6))"]);
+    console.error('done');`;
+  const { ended } = startParent(t, source, { isRead: false });
+  assert.deepEqual(await ended, { status: 0, stdout: '', stderr: 'done\n' });
+});

@@ -73,7 +73,10 @@ test('what would not arrive as it left is refused, with its path', async (t) => 
   );
   await assert.rejects(pool.run(new Blob([])), refused(/is a Blob.*\n {2}fix: pass await blob\.arrayBuffer/));
   await assert.rejects(pool.run([Promise.resolve()]), refused(/data\[0\] is a Promise.*\n {2}fix: await it/));
-  await assert.rejects(pool.run(new Proxy({}, {})), /could not be cloned/);
+  await assert.rejects(
+    pool.run(Object.assign([], { more: new Proxy({}, {}) })),
+    refused(/data\.more is a proxy/),
+  );
   await assert.rejects(pool.run(new Uint8Array(2 ** 30 + 1)), { name: 'RangeError', message: /1 GiB/ });
 
   const unmapped = ({ device }) => {

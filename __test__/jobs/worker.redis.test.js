@@ -6,15 +6,15 @@ const { test } = require('node:test');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { Redis } = require('ioredis');
 const { decode, encode } = require('../../jobs.js');
-const { gateFor, isAlive, JOB, until } = require('./kit.js');
-const { finished, PASSWORD, redisFor, startCommand, startWorker } = require('./redis.js');
+const { gateFor, isAlive, JOB, moduleFor, until } = require('./kit.js');
+const { BIN, finished, PASSWORD, redisFor, start, startWorker } = require('./redis.js');
 
 const SECRET = /open(\/|%2F)ses/i;
 
 test('binary data and results survive the trip, up to the stated size', async (t) => {
   const { url, queue } = await redisFor(t);
-  const env = { ...process.env, NAVIGATOR_GPU_REDIS: url };
-  startCommand(t, ['worker', JOB, '--queue', 'gpu'], { env });
+  const variables = moduleFor(t, `NAVIGATOR_GPU_REDIS=${url}`, '.env');
+  start(t, process.execPath, ['--env-file', variables, BIN, 'worker', JOB, '--queue', 'gpu']);
   const run = async (data) => finished(queue, await queue.add('job', data, { attempts: 3 }));
 
   assert.deepEqual(
@@ -56,6 +56,13 @@ test("BullMQ's priorities and retries work, and each failure has its reason", as
     [['lose'], /device was lost/, 2],
     [['evaluate', "({ device, misuse }) => misuse(device, 'culprit')"], /"culprit"/, 2],
     [['evaluate', '() => Promise.reject(null)'], /^null$/, 2],
+    [
+      ['evaluate', "() => { throw Object.assign(new Error('later'), { name: 'DelayedError' }); }"],
+      /^later$/,
+      2,
+    ],
+    [['evaluate', "() => { throw new Error('bullmq:rateLimitExceeded'); }"], /^the job threw bullmq:/, 2],
+    [['evaluate', "() => { throw new Error('x'.repeat(1e6)); }"], /^x{16384}$/, 1],
     [['evaluate', "() => { throw new Error('\\x1b[2J'); }"], /\[2J$/, 1],
   ];
   for (const [data, message, attempts] of faults) {
@@ -159,6 +166,13 @@ test('while Redis refuses to write, it says so once and asks seldom, and then go
   assert.equal((await finished(queue, job)).returnvalue, 7);
   const lines = worker.output.split('\n');
   assert.equal(new Set(lines).size, lines.length, worker.output);
+
+  const gate = gateFor(t);
+  const { id } = await queue.add('job', ['wait', gate.file]);
+  await gate.begun();
+  await admin.config('SET', 'min-replicas-to-write', 1);
+  gate.open();
+  await worker.says(new RegExp(`did not take the outcome of job ${id}, so that may run again`));
 });
 
 test('a worker whose pool cannot start again gives its job back, and exits', async (t) => {

@@ -18,7 +18,8 @@ const { Script, constants } = require('node:vm');
  * @typedef {object} Task
  * @property {{ data: import('./parcels.js').Parcel } | null} job null has the process do nothing
  * @property {(child: ChildProcess) => void} dispatched
- * @property {() => void} ended whether its process is free again or has gone, or it was never given to one
+ * @property {() => void} freed its process can take another
+ * @property {() => void} dropped its process has gone, or it was never given to one
  */
 
 /** tinypool numbers its processes from a table of this size. */
@@ -27,9 +28,9 @@ const MAX_PROCESSES = 4096;
 /** Two for each of three streams, the channel, and the pipe that reports on `exec`. */
 const DESCRIPTORS_TO_FORK = 10;
 
-/** Node's flags that are about the main script alone, each with the value that may follow it. */
+/** Node's flags that are for the main script alone, or whose work is in the environment already. */
 const NOT_INHERITED =
-  /^(-e|-p|-pe|-i|--(eval|print|interactive|input-type|run|(inspect|test|watch)[\w-]*))(=|$)/;
+  /^(-e|-p|-pe|-i|--(eval|print|interactive|input-type|run|(env-file|inspect|test|watch)[\w-]*))(=|$)/;
 
 function inheritedFlags() {
   let inherits = true;
@@ -48,6 +49,24 @@ function checkDescriptors() {
   } finally {
     for (const descriptor of opened) closeSync(descriptor);
   }
+}
+
+/**
+ * In place of tinypool's pipe, which stops at the exit of the process, and throws or stalls if nothing reads the
+ * parent's output any more. Like the console, this ignores that.
+ * @param {import('node:stream').Readable | null} from
+ * @param {NodeJS.WriteStream} to
+ */
+function forward(from, to) {
+  /** @param {unknown} error */
+  const written = (error) => {
+    if (error && to.listenerCount('error') === 0) to.once('error', () => {});
+    from?.resume();
+  };
+  from
+    ?.unpipe(to)
+    .on('data', (chunk) => to.write(chunk, written) || from.pause())
+    .resume();
 }
 
 /**
@@ -128,6 +147,8 @@ class Engine {
       this.#pool.options.maxThreads = 0;
     }
     const [{ process: child }] = this.#workers.filter((worker) => !before.includes(worker));
+    forward(child.stdout, process.stdout);
+    forward(child.stderr, process.stderr);
     return child;
   }
 
@@ -135,7 +156,7 @@ class Engine {
    * @param {Task} task
    * @returns {() => void} takes it out of the queue
    */
-  submit({ job, dispatched, ended }) {
+  submit({ job, dispatched, freed, dropped }) {
     // tinypool takes an emitter for a signal, which costs less to make.
     const signal = new EventEmitter();
     const channel = {
@@ -146,7 +167,7 @@ class Engine {
         dispatched(worker.process);
       },
     };
-    this.#pool.run(job, { channel, signal }).then(ended, ended);
+    this.#pool.run(job, { channel, signal }).then(freed, dropped);
     return () => void signal.emit('abort');
   }
 

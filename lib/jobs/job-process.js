@@ -60,6 +60,8 @@ class JobProcess extends /** @type {new () => Events} */ (EventEmitter) {
   #timeout;
   /** @type {Assignment | undefined} */
   #assignment;
+  /** The last that it was given, whether or not that has had its reply. @type {Assignment | undefined} */
+  #latest;
   #hasStarted = false;
   #inbox = new Inbox();
   /** @type {NodeJS.Timeout | undefined} */
@@ -95,6 +97,7 @@ class JobProcess extends /** @type {new () => Events} */ (EventEmitter) {
   /** @param {Assignment} assignment */
   take(assignment) {
     this.#assignment = assignment;
+    this.#latest = assignment;
     this.#hasStarted = false;
     const waitAnew = () => {
       if (this.state === 'ended') return false;
@@ -108,10 +111,11 @@ class JobProcess extends /** @type {new () => Events} */ (EventEmitter) {
     if (assignment.data) sendPieces(this.#child, assignment.data, waitAnew);
   }
 
-  /** For an assignment that gets no reply. @param {Assignment} assignment */
+  /** The engine has it free for another job. @param {Assignment} assignment */
   release(assignment) {
-    if (this.#assignment !== assignment) return;
+    if (this.#latest !== assignment) return;
     this.#assignment = undefined;
+    this.#latest = undefined;
     this.#liftLimit();
   }
 
@@ -205,7 +209,8 @@ class JobProcess extends /** @type {new () => Events} */ (EventEmitter) {
     const assignment = this.#assignment;
     if (!assignment) return;
     this.state = 'idle';
-    this.release(assignment);
+    this.#assignment = undefined;
+    this.#limit(SILENCE_MS, () => new CrashError(`what a job left running was not done in ${SILENCE_MS} ms`));
     try {
       if ('error' in reply) throw revive(reply.error);
       assignment.completed(unpack(this.#inbox.open(reply.result)));

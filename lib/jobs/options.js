@@ -121,6 +121,7 @@ function poolSettings(module, options) {
     adapters: given.adapters.map((adapter) => flagOf(adapter).replace(/^adapter=/, '')),
     // A replacement is to be as the process that it replaces, whatever the script has changed since.
     env: { ...process.env, ...given.env },
+    cwd: process.cwd(),
   };
 }
 

@@ -149,8 +149,8 @@ class Pool {
 
   /** @param {Adapter} adapter */
   #launch({ name, setting }) {
-    const { url, env } = this.#settings;
-    const child = this.#engine.spawn([MARK, url, name], { ...env, NAVIGATOR_GPU_ADAPTER: setting }, () =>
+    const { url, env, cwd } = this.#settings;
+    const child = this.#engine.spawn([MARK, url, name, cwd], { ...env, NAVIGATOR_GPU_ADAPTER: setting }, () =>
       this.#occupy(),
     );
     const process = new JobProcess(child, () => this.#engine.remove(child), this.#settings);
@@ -161,37 +161,40 @@ class Pool {
 
   /** Submits a task that does nothing. It has a time limit like any other. */
   #occupy() {
-    /** @type {Assignment} */
-    const assignment = { completed() {}, failed() {}, returned() {} };
-    /** @type {JobProcess | undefined} */
-    let process;
-    this.#engine.submit({
-      job: null,
-      dispatched: (child) => {
-        process = this.#processes.get(child);
-        process?.take(assignment);
-      },
-      ended: () => process?.release(assignment),
-    });
+    this.#submit({ completed() {}, failed() {}, returned() {} }, () => {});
   }
 
   /** @param {Job} job */
   #enqueue(job) {
-    let wasDispatched = false;
+    /** @type {Assignment} */
+    const assignment = {
+      data: job.data,
+      completed: (result) => this.#complete(job, result),
+      failed: (why) => this.#fail(job, why),
+      returned: (why) => this.#return(job, why),
+    };
     job.process = undefined;
-    job.dequeue = this.#engine.submit({
-      job: { data: parcelOf(job.data) },
+    job.dequeue = this.#submit(assignment, (process) => {
+      job.process = process;
+    });
+  }
+
+  /**
+   * @param {Assignment} assignment
+   * @param {(process: JobProcess | undefined) => void} dispatched
+   */
+  #submit(assignment, dispatched) {
+    /** @type {JobProcess | undefined} */
+    let process;
+    return this.#engine.submit({
+      job: assignment.data ? { data: parcelOf(assignment.data) } : null,
       dispatched: (child) => {
-        wasDispatched = true;
-        job.process = this.#processes.get(child);
-        job.process?.take({
-          data: job.data,
-          completed: (result) => this.#complete(job, result),
-          failed: (why) => this.#fail(job, why),
-          returned: (why) => this.#return(job, why),
-        });
+        process = this.#processes.get(child);
+        dispatched(process);
+        process?.take(assignment);
       },
-      ended: () => wasDispatched || this.#return(job, undefined),
+      freed: () => process?.release(assignment),
+      dropped: () => process ?? assignment.returned(undefined),
     });
   }
 

@@ -145,6 +145,10 @@ class Wire extends Batch {
     return this.#sent;
   }
 
+  get requestNumbers() {
+    return [...this.#requests.keys()];
+  }
+
   get pendingRequests() {
     return this.#requests.size;
   }

@@ -2,6 +2,7 @@
 // The worker's connection to Redis, which is tried again for as long as it takes.
 
 const RETRY_MS = 500;
+const QUIET_MS = 5000;
 
 /** What waiting will not mend. After the last, the client would go on in database 0. */
 const REFUSALS =
@@ -29,6 +30,11 @@ function connect(Redis, url, say) {
   let hasConnected = false;
   /** @type {string | undefined} */
   let trouble;
+  setTimeout(() => {
+    if (hasConnected || trouble !== undefined) return;
+    trouble = 'it has not answered';
+    say(`waiting for ${url.shown}: ${trouble}`);
+  }, QUIET_MS).unref();
   return new Promise((resolve, reject) => {
     redis.on('ready', () => {
       if (trouble !== undefined) say(`connected to ${url.shown}`);

@@ -35,15 +35,45 @@ const REPEAT_MS = 60_000;
  * @property {(text: string) => void} say
  */
 
-/** @param {Parts['bullmq']} bullmq */
-const patientWorker = ({ Worker }) =>
-  /** BullMQ asks again at once when Redis refuses it a job, as one does that is out of memory or disk. */
+/** A failure's text goes to Redis at each attempt, and is printed. */
+const MAX_FAILURE_LENGTH = 2 ** 14;
+
+/**
+ * What a job threw, as an error that BullMQ takes for a failure. To it some names, and one message, mean that the job
+ * has been moved already.
+ * @param {any} thrown
+ */
+function failureOf(thrown) {
+  const message = messageOf(thrown)
+    .slice(0, MAX_FAILURE_LENGTH)
+    .replace(/^bullmq:/, 'the job threw $&');
+  if (!(thrown instanceof Error)) return new Error(message);
+  const name = /^(Delayed|Waiting|WaitingChildren)Error$/.test(thrown.name) ? 'Error' : thrown.name;
+  return Object.assign(new Error(message), {
+    name,
+    stack: String(thrown.stack).slice(0, MAX_FAILURE_LENGTH),
+  });
+}
+
+/**
+ * @param {Parts['bullmq']} bullmq
+ * @param {(job: Job) => void} done is told when BullMQ has done with a job, whether or not Redis took its outcome
+ */
+const workerClass = ({ Worker }, done) =>
   class extends Worker {
-    /** @param {[any, any]} args */
+    /**
+     * BullMQ asks again at once when Redis refuses it a job, as one does that is out of memory or disk.
+     * @param {[any, any]} args
+     */
     moveToActive(...args) {
       return super
         .moveToActive(...args)
         .catch((error) => sleep(RECOVERY.runRetryDelay).then(() => Promise.reject(error)));
+    }
+
+    /** @param {[Job, any, any]} args */
+    processJob(...args) {
+      return super.processJob(...args).finally(() => done(args[0]));
     }
   };
 
@@ -67,7 +97,8 @@ class Consumer {
   /** @param {Parts} parts @param {{ queue: string, prefix: string, concurrency: number }} options */
   constructor(parts, { queue, ...options }) {
     this.#parts = parts;
-    this.#worker = new (patientWorker(parts.bullmq))(queue, (job, token) => this.#process(job, token), {
+    const Worker = workerClass(parts.bullmq, (job) => this.#checkRecorded(job));
+    this.#worker = new Worker(queue, (job, token) => this.#process(job, token), {
       ...RECOVERY,
       ...options,
       connection: parts.redis,
@@ -104,6 +135,13 @@ class Consumer {
     return this.#unrecorded.size === 0;
   }
 
+  /** @param {Job} job */
+  #checkRecorded(job) {
+    // While the worker is stopping, its exit code is to say so.
+    if (this.#worker.closing || !this.#unrecorded.delete(job)) return;
+    this.#parts.say(`Redis did not take the outcome of job ${job.id}, so that may run again`);
+  }
+
   /** @param {unknown} why */
   #break(why) {
     this.isBroken = true;
@@ -128,8 +166,7 @@ class Consumer {
         ? undefined
         : this.#once(() => encodeAs(outcome.value, "the job's result"));
     const { reason } = outcome;
-    if (!(reason instanceof StartError))
-      throw reason instanceof Error ? reason : new Error(messageOf(reason));
+    if (!(reason instanceof StartError)) throw failureOf(reason);
     // The job is not at fault, so it keeps its attempts. Otherwise one broken machine would fail the whole queue.
     this.#break(reason);
     await job.moveToWait(token);
@@ -153,8 +190,6 @@ class Consumer {
   #report({ message, code }) {
     // The connection tells of its own troubles.
     if (this.#parts.redis.status !== 'ready' || code === 'ECONNREFUSED' || code === 'ECONNRESET') return;
-    // BullMQ does not try again to give Redis a result that it has refused, as it does when the lock has lapsed.
-    if (!this.#worker.closing) this.#unrecorded.clear();
     if (this.#told.has(message)) return;
     this.#told.add(message);
     setTimeout(() => this.#told.delete(message), REPEAT_MS).unref();

@@ -36,17 +36,27 @@ function parseRedisUrl(given) {
         'In a password, write each of / ? # @ % with percent-encoding.',
     );
   }
-  const passwords = [url.password, decoded(url.password), ...url.searchParams.getAll('password')];
-  // A lone name is most often a password that lacks its colon.
-  if (!url.password) passwords.push(decoded(url.username));
-  const secrets = /** @type {string[]} */ (passwords.filter(Boolean)).sort((a, b) => b.length - a.length);
+  const credentials = /(?<=\/\/).*@/.exec(given)?.[0];
+  const secrets = [
+    credentials,
+    url.password && `:${decoded(url.password)}@`,
+    /password=[^&]+/.exec(given)?.[0],
+  ];
   return {
     href: given,
     /** Safe to print. */
     shown: `${url.protocol}//${url.host}${url.pathname}`,
-    hasPassword: secrets.length > 0,
-    /** Redis quotes a command that it does not know, and a job may quote anything. @param {string} text */
-    hide: (text) => secrets.reduce((rest, secret) => rest.replaceAll(secret, '***'), text),
+    hasPassword: secrets.some(Boolean),
+    /**
+     * Redis quotes a command that it does not know, and a job may quote the URL. To mask the bare word would give away
+     * a password that is also the name of the queue or the host.
+     * @param {string} text
+     */
+    hide: (text) =>
+      secrets.reduce(
+        (/** @type {string} */ rest, secret) => (secret ? rest.replaceAll(secret, '***') : rest),
+        text.replace(/, with args beginning with.*/s, ''),
+      ),
   };
 }
 

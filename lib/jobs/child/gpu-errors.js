@@ -1,9 +1,10 @@
 'use strict';
 // Charges each uncaptured GPU error to the job that caused it, on whichever of the process's devices.
 
-const { setImmediate } = require('node:timers');
-const { activity, devices, drain } = require('../../base/activity.js');
+const { setImmediate: turn } = require('node:timers/promises');
+const { activity, devices } = require('../../base/activity.js');
 const { count } = require('../../base/words.js');
+const { settleDevices } = require('./leftovers.js');
 
 /** @typedef {{ message: string }} GpuError */
 
@@ -13,20 +14,6 @@ const { count } = require('../../base/words.js');
  */
 const closeScopes = () =>
   [...devices].flatMap((device) => Array.from({ length: device.openScopes }, () => device.popErrorScope()));
-
-/** How many batches each device had been sent when it was last drained. @type {WeakMap<object, number>} */
-const drainedAt = new WeakMap();
-
-/** Waking a device's thread is a third of what the pool adds to a job, so one that was given nothing is left asleep. */
-function drainUsed() {
-  const used = [...devices].filter(({ wire }) => wire.length > 0 || wire.batchesSent !== drainedAt.get(wire));
-  const drained = drain(used);
-  for (const { wire } of used) {
-    wire.flush();
-    drainedAt.set(wire, wire.batchesSent);
-  }
-  return drained;
-}
 
 /**
  * Runs `action`, and then waits for all that it has given to a GPU: its errors come later, and work that never ends is
@@ -53,9 +40,9 @@ async function withGpuErrors(action) {
   activity.on('uncapturedError', listener);
   const [outcome] = await Promise.allSettled([action()]);
   // Promises that it did not await go on meanwhile, and Node reports those that were rejected.
-  await new Promise((resolve) => setImmediate(resolve));
+  await turn();
   const scopes = closeScopes();
-  await drainUsed();
+  await settleDevices();
   for (const scope of scopes) note(await scope);
   activity.off('uncapturedError', listener);
 

@@ -20,13 +20,18 @@ const { withFix } = require('../../base/words.js');
 const MISNAMED = { features: 'requiredFeatures', limits: 'requiredLimits' };
 
 /**
- * The SyntaxError of `import()` does not say where it is, but Node prints that.
- * @param {string} path
+ * The message of a SyntaxError does not say where it is. For an ES module that does not parse, nor does the stack.
+ * @param {SyntaxError} error
+ * @param {string} path the job's
  */
-function placeOfSyntaxError(path) {
-  const { stderr } = spawnSync(process.execPath, ['--check', path], { encoding: 'utf8' });
-  const line = stderr?.startsWith(`${path}:`) && /^\d+/.exec(stderr.slice(path.length + 1));
-  return line ? `\n  at ${path}:${line[0]}` : '';
+function placeOf({ stack = '' }, path) {
+  /** @param {string} text */
+  const placeIn = (text) => /^.*:\d+(?=\r?\n)/.exec(text)?.[0];
+  if (/^ +at (?!.*\bnode:)/m.test(stack) && !placeIn(stack)) return '';
+  const place =
+    placeIn(stack) ??
+    placeIn(spawnSync(process.execPath, ['--check', path], { encoding: 'utf8' }).stderr ?? '');
+  return place ? `\n  at ${place}` : withFix(', in a module that it imports', `node ${path} shows where`);
 }
 
 /** @param {string} url @returns {Promise<JobModule>} */
@@ -34,7 +39,7 @@ async function loadJob(url) {
   const path = fileURLToPath(url);
   const loaded = await import(url).catch((error) => {
     if (error?.code === 'ERR_MODULE_NOT_FOUND' && !existsSync(path)) error.message = 'there is no such file';
-    if (error instanceof SyntaxError) error.message += placeOfSyntaxError(path);
+    if (error instanceof SyntaxError) error.message += placeOf(error, path);
     throw error;
   });
   // CommonJS has its exports on the default one, which may be the job itself.

@@ -2,4 +2,7 @@
 
 import { serve } from './serve.js';
 
-export default await serve(process.argv[3], process.argv[4]);
+const [url, adapterName, cwd] = process.argv.slice(3);
+if (cwd !== process.cwd()) process.chdir(cwd);
+
+export default await serve(url, adapterName);

@@ -12,6 +12,7 @@ const { Inbox, parcelOf, sendPieces } = require('../parcels.js');
 const { pack, unpack } = require('../values/clone.js');
 const { messageOf, record } = require('../values/thrown.js');
 const { withGpuErrors } = require('./gpu-errors.js');
+const { activeResources, outwaitLeftovers } = require('./leftovers.js');
 const { loadJob, requestDevice } = require('./job-module.js');
 
 /** @import { Notice } from '../notices.js' */
@@ -28,13 +29,8 @@ let isLeaving = false;
 let isBusy = false;
 let wasAskedToEnd = false;
 
-/** Sends it behind what has been printed, which a kill would lose. @param {Notice} notice */
-async function tell(notice) {
-  for (const stream of [process.stdout, process.stderr]) {
-    if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
-  }
-  await send(parent, notice);
-}
+/** @param {Notice} notice */
+const tell = (notice) => send(parent, notice);
 
 /** @param {unknown} why */
 function spoil(why) {
@@ -52,6 +48,9 @@ async function retire() {
 
 function watchProcess() {
   native.endWithParent();
+  // What waits in a stream's buffer would be lost when the job is killed, which is when it is wanted most.
+  for (const stream of [process.stdout, process.stderr])
+    /** @type {any} */ (stream)._handle?.setBlocking?.(true);
   process.on('disconnect', () => process.exit(1));
   // A terminal and a service manager signal the parent's children too, and the parent may wish to finish its jobs.
   process.on('SIGINT', () => {});
@@ -80,7 +79,7 @@ function watchDevice(device) {
   process.on('message', (message) => {
     const notice = noticeIn(message);
     if (notice.piece) inbox.add(notice.piece);
-    if (notice.statistics === null) send(parent, { statistics: statistics(device) });
+    if (notice.statistics === null) tell({ statistics: statistics(device) });
   });
 }
 
@@ -102,7 +101,7 @@ async function prepare(url, adapterName) {
 /** @param {(data: unknown) => unknown} job @param {Parcel} data */
 async function run(job, data) {
   // The parent gives the job to another process unless it has heard this.
-  await send(parent, { started: true });
+  await tell({ started: true });
   const [outcome] = await Promise.allSettled([
     withGpuErrors(async () => pack(await job(unpack(inbox.open(data))), "the job's result")),
   ]);
@@ -116,10 +115,12 @@ async function answer(job, data) {
   await inbox.expect(data);
   if (isLeaving) return;
   isBusy = true;
+  const before = activeResources();
   const reply = await run(job, data);
   if (!isLeaving) await tell({ reply });
   isBusy = false;
   if (wasAskedToEnd) retire();
+  else if ('error' in reply) await outwaitLeftovers(before);
 }
 
 /**

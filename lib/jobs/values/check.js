@@ -2,7 +2,8 @@
 // Refuses what would not arrive in another process as it left. V8 would make `{}` of a GPUBuffer, and an empty array
 // of a range that has been unmapped.
 
-const { withFix } = require('../../base/words.js');
+const { types } = require('node:util');
+const { quoted, withFix } = require('../../base/words.js');
 const { isBinary, isDetached, tagOf } = require('./binary.js');
 
 /** @typedef {{ path: string, what: string, remedy?: string }} Fault */
@@ -12,6 +13,7 @@ const PIXELS = 'pass its pixels as a typed array, or the bytes of a PNG file fro
 /** @type {Record<string, string | undefined>} */
 const REMEDIES = {
   Blob: 'pass await blob.arrayBuffer()',
+  Error: 'throw it, or pass its message',
   GPUBuffer: 'map it, and pass getMappedRange().slice(0)',
   GPUTexture: PIXELS,
   ImageBitmap: PIXELS,
@@ -22,11 +24,11 @@ const REMEDIES = {
   URL: 'pass its href',
 };
 
-/** The way from an object to one of its members, as a script would write it. @param {string | number} key */
-const step = (key) =>
-  typeof key === 'string' && /^[a-z_$][\w$]{0,63}$/i.test(key)
-    ? `.${key}`
-    : `[${JSON.stringify(typeof key === 'string' && /^\d+$/.test(key) ? Number(key) : key).slice(0, 64)}]`;
+/** The way from an object to one of its members, as a script would write it. @param {string} key */
+function step(key) {
+  if (/^[a-z_$][\w$]{0,63}$/i.test(key)) return `.${key}`;
+  return `[${/^\d+$/.test(key) ? key : quoted(key)}]`;
+}
 
 /**
  * @param {any} value
@@ -37,6 +39,7 @@ function faultOf(value, seen) {
   if (typeof value === 'function' || typeof value === 'symbol')
     return { path: '', what: `a ${typeof value}` };
   if (typeof value !== 'object' || value === null || seen.has(value)) return undefined;
+  if (types.isProxy(value)) return { path: '', what: 'a proxy', remedy: 'pass the object behind it' };
   if (isBinary(value)) {
     const remedy = 'copy a mapped range with slice() before unmap() or destroy()';
     return isDetached(value) ? { path: '', what: 'detached memory', remedy } : undefined;
@@ -44,22 +47,17 @@ function faultOf(value, seen) {
   const tag = tagOf(value);
   if (tag === 'Date') return undefined;
   if (!['Array', 'Map', 'Object', 'Set'].includes(tag)) {
-    const remedy = value instanceof Error ? 'throw it, or pass its message' : REMEDIES[tag];
+    const remedy = REMEDIES[tag] ?? 'pass what is needed of it as plain data';
     return { path: '', what: `${/^[AEIO]/.test(tag) ? 'an' : 'a'} ${tag}`, remedy };
   }
   seen.add(value);
   const members = tag === 'Map' || tag === 'Set' ? [...value] : value;
-  /** @type {Fault | undefined} */
-  let fault;
-  /** @param {any} member @param {string | number} key */
-  const isAtFault = (member, key) => {
-    fault = faultOf(member, seen);
-    if (fault) fault.path = step(key) + fault.path;
-    return fault;
-  };
-  if (Array.isArray(members)) members.some(isAtFault);
-  else Object.keys(members).some((key) => isAtFault(members[key], key));
-  return fault;
+  const inner = Object.values(members);
+  for (let index = 0; index < inner.length; index++) {
+    const fault = faultOf(inner[index], seen);
+    if (fault) return { ...fault, path: step(Object.keys(members)[index]) + fault.path };
+  }
+  return undefined;
 }
 
 /**

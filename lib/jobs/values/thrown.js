@@ -22,8 +22,8 @@ const NATIVE = { EvalError, RangeError, ReferenceError, SyntaxError, TypeError, 
 /** @type {Record<string, any>} */
 const CLASSES = { CrashError, DeviceLostError, DOMException, ...NATIVE, Error };
 
-/** A chain of causes can be a loop. */
-const MAX_DEPTH = 5;
+/** How many errors one can lead to, through its causes and members. They may form a loop. */
+const MAX_ERRORS = 32;
 
 /** A GPUError is no Error, but it is thrown as one. @param {unknown} value */
 const isError = (value) =>
@@ -34,18 +34,18 @@ const isError = (value) =>
  * @param {any} thrown
  * @returns {Thrown}
  */
-function record(thrown, depth = 0) {
+function record(thrown, budget = { errors: MAX_ERRORS }) {
   try {
-    if (depth < MAX_DEPTH && Array.isArray(thrown) && thrown.some(isError))
-      return { list: thrown.map((item) => record(item, depth + 1)) };
-    if (depth >= MAX_DEPTH || !isError(thrown)) return { value: pack(thrown, 'the error') };
+    if (Array.isArray(thrown) && thrown.some(isError) && budget.errors-- > 0)
+      return { list: thrown.map((item) => record(item, budget)) };
+    if (!isError(thrown) || budget.errors-- <= 0) return { value: pack(thrown, 'the error') };
     const keys = Object.getOwnPropertyNames(thrown).filter((key) => key !== 'name' && key !== 'message');
     const enumerable = Object.keys(thrown);
     return {
       kind: Object.keys(CLASSES).find((kind) => thrown instanceof CLASSES[kind]) ?? 'Error',
       name: String(thrown.name ?? tagOf(thrown)),
       message: String(thrown.message),
-      members: keys.map((key) => [key, record(thrown[key], depth + 1), enumerable.includes(key)]),
+      members: keys.map((key) => [key, record(thrown[key], budget), enumerable.includes(key)]),
     };
   } catch {
     return { value: pack(inspect(thrown, { depth: 0, customInspect: false }), 'the error') };
