@@ -135,7 +135,6 @@ class JobProcess extends /** @type {new () => Events} */ (EventEmitter) {
   /** @param {unknown} why */
   kill(why) {
     if (this.state === 'ended') return;
-    // Node would send the signal of a process that never started to the whole group.
     if (this.#child.pid !== undefined) this.#child.kill('SIGKILL');
     this.#end(why);
   }
