@@ -49,8 +49,9 @@ async function retire() {
 function watchProcess() {
   native.endWithParent();
   // What waits in a stream's buffer would be lost when the job is killed, which is when it is wanted most.
-  for (const stream of [process.stdout, process.stderr])
-    /** @type {any} */ (stream)._handle?.setBlocking?.(true);
+  /** @type {any[]} */
+  const streams = [process.stdout, process.stderr];
+  for (const stream of streams) stream._handle?.setBlocking?.(true);
   process.on('disconnect', () => process.exit(1));
   // A terminal and a service manager signal the parent's children too, and the parent may wish to finish its jobs.
   process.on('SIGINT', () => {});
