@@ -11,7 +11,7 @@ const MAX_LINGER_MS = 1000;
 /** How many batches each device had been sent when it was last drained. @type {WeakMap<object, number>} */
 const drainedAt = new WeakMap();
 
-/** Waking a device's thread is a third of what the pool adds to a job, so one that was given nothing is left asleep. */
+/** Waking a device's thread takes time, so one that was given nothing is left asleep. */
 const usedDevices = () =>
   [...devices].filter(({ wire }) => wire.length > 0 || wire.batchesSent !== drainedAt.get(wire));
 
