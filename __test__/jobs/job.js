@@ -25,6 +25,7 @@ const ACTS = {
     });
     return read(device, buffer).finally(() => buffer.destroy());
   },
+  doubleSlowly: (values, context) => sleep(10).then(() => ACTS.double(values, context)),
   echo: (value) => value,
   /** `source` is a function of the context, and of some of what this file has. */
   evaluate: (source, context) =>

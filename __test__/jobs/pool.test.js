@@ -6,7 +6,7 @@ const { test } = require('node:test');
 const { pathToFileURL } = require('node:url');
 const { listAdapters } = require('../../index.js');
 const jobs = require('../../jobs.js');
-const { assertDoubles, gateFor, inPool, isAlive, JOB, LIMIT, pidsOf, poolFor } = require('./kit.js');
+const { assertDoubles, gateFor, inPool, isAlive, JOB, LIMIT, pidsOf, poolFor, until } = require('./kit.js');
 
 const { createPool, QueueFullError } = jobs;
 
@@ -64,7 +64,10 @@ test('beyond the bound on the queue, run rejects at once, and the pool reports i
   await assert.rejects(pool.run(['echo', 3]), QueueFullError);
 
   const pid = await gate.begun();
-  const { processes, ...counts } = await pool.statistics();
+  const { processes, ...counts } = await until(async () => {
+    const statistics = await pool.statistics();
+    return statistics.processes[0].state === 'busy' && statistics.processes[0].device && statistics;
+  });
   assert.deepEqual(counts, {
     queued: 2,
     running: 1,

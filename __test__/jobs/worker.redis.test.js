@@ -196,7 +196,7 @@ test('three workers finish 1,000 jobs while one is killed and Redis is restarted
   const workers = await Promise.all([1, 2, 3].map(() => startWorker(t, redis.url).isReady()));
   const inputOf = (i) => Uint32Array.from({ length: 1 + (i % 50) }, (_, j) => 1000 * i + j);
   const jobs = await queue.addBulk(
-    Array.from({ length: 1000 }, (_, i) => ({ name: 'job', data: encode(['double', inputOf(i)]) })),
+    Array.from({ length: 1000 }, (_, i) => ({ name: 'job', data: encode(['doubleSlowly', inputOf(i)]) })),
   );
   const reach = (count) => until(async () => (await queue.getCompletedCount()) >= count);
 
