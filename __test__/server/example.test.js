@@ -29,7 +29,7 @@ test('the example server answers, refuses bad requests and outlives a lost devic
   const { completed, failed, restarts } = await (await fetch(`${address}/statistics`)).json();
   assert.deepEqual({ completed, failed, restarts }, { completed: 15, failed: 1, restarts: 1 });
   server.kill();
-  assert.equal(await stderr, '');
+  assert.match(await stderr, /^the job's device was lost: .*\n {2}adapter: .*\n$/);
 });
 
 test('the example server answers 504 at its time limit, and goes on', { timeout: 300_000 }, async (t) => {

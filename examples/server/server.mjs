@@ -28,10 +28,12 @@ async function answer(request) {
   const length = Number(request.headers['content-length']);
   if (!(length <= MAX_BODY_BYTES)) return refusal(413, `give a Content-Length of at most ${MAX_BODY_BYTES}`);
   const body = Buffer.concat(await request.toArray()).toString();
-  // The pool tries nothing twice. This job can be, and a lost device is seldom its fault.
-  return pool
-    .run(body)
-    .catch((error) => (error instanceof DeviceLostError ? pool.run(body) : Promise.reject(error)));
+  return pool.run(body).catch((error) => {
+    if (!(error instanceof DeviceLostError)) throw error;
+    console.error(error.message);
+    // The pool tries nothing twice. This job can be, and a lost device is seldom its fault.
+    return pool.run(body);
+  });
 }
 
 function answerTo(error) {
