@@ -2,10 +2,9 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const { spawnSync } = require('node:child_process');
-const { cpSync, mkdtempSync, rmSync, symlinkSync } = require('node:fs');
-const { tmpdir } = require('node:os');
+const { cpSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
-const { root, runScript } = require('../helpers.js');
+const { folderFor, root, runScript } = require('../helpers.js');
 const entry = require('../../index.js');
 
 const NO_SYSTEM_DRIVER = {
@@ -22,8 +21,7 @@ test('with no system driver, the bundled one is a fallback adapter', () => {
 });
 
 test('with no driver at all, requestAdapter resolves null and says once what to install', (t) => {
-  const copy = mkdtempSync(join(tmpdir(), 'no-driver-'));
-  t.after(() => rmSync(copy, { recursive: true }));
+  const copy = folderFor(t);
   for (const name of ['package.json', 'index.js', 'register.js', 'lib', 'native']) {
     cpSync(join(root, name), join(copy, name), {
       recursive: true,

@@ -26,8 +26,9 @@ class Signals {
 
   /** @param {AbortSignal | null} signal @param {Item} item */
   unwatch(signal, item) {
-    const watched = signal && this.#watched.get(signal);
-    if (!watched?.items.delete(item) || watched.items.size > 0 || !signal) return;
+    if (!signal) return;
+    const watched = this.#watched.get(signal);
+    if (!watched?.items.delete(item) || watched.items.size > 0) return;
     signal.removeEventListener('abort', watched.listener);
     this.#watched.delete(signal);
   }

@@ -44,16 +44,17 @@ class Slot {
     this.#failed = failed;
   }
 
-  /** Starts the first process, which gets one try. @returns {Promise<void>} */
-  open() {
-    return new Promise((resolve, reject) => {
-      this.#start()
-        .once('ready', () => resolve(undefined))
-        .once('end', reject);
-    }).then(
-      () => {},
-      (why) => Promise.reject(this.#startError(why)),
-    );
+  /** Starts the first process, which gets one try. */
+  async open() {
+    try {
+      await new Promise((resolve, reject) => {
+        this.#start()
+          .once('ready', () => resolve(undefined))
+          .once('end', reject);
+      });
+    } catch (why) {
+      throw this.#startError(why);
+    }
   }
 
   /** A slot that was given up gets one more try, if it has rested. */

@@ -30,10 +30,13 @@ function connect(Redis, url, say) {
   let hasConnected = false;
   /** @type {string | undefined} */
   let trouble;
+  /** @param {string | undefined} cause */
+  const wait = (cause) => {
+    if (cause !== trouble) say(`waiting for ${url.shown}: ${cause}`);
+    trouble = cause;
+  };
   setTimeout(() => {
-    if (hasConnected || trouble !== undefined) return;
-    trouble = 'it has not answered';
-    say(`waiting for ${url.shown}: ${trouble}`);
+    if (!hasConnected && trouble === undefined) wait('it has not answered');
   }, QUIET_MS).unref();
   return new Promise((resolve, reject) => {
     redis.on('ready', () => {
@@ -46,8 +49,7 @@ function connect(Redis, url, say) {
         redis.disconnect();
         return reject(new Error(`cannot use ${url.shown}: ${error.message}`));
       }
-      if (trouble !== causeOf(error)) say(`waiting for ${url.shown}: ${causeOf(error)}`);
-      trouble = causeOf(error);
+      wait(causeOf(error));
     });
   });
 }

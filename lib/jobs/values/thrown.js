@@ -2,7 +2,7 @@
 // What a job throws, on its way to the caller. V8's copy of an error has lost its name, its `code` and the like.
 
 const { inspect } = require('node:util');
-const poolErrors = require('../errors.js');
+const { CrashError, DeviceLostError } = require('../errors.js');
 const { tagOf } = require('./binary.js');
 const { pack, unpack } = require('./clone.js');
 
@@ -16,7 +16,6 @@ const { pack, unpack } = require('./clone.js');
  * @property {[key: string, value: Thrown, enumerable: boolean][]} members
  */
 
-const { CrashError, DeviceLostError } = poolErrors;
 const NATIVE = { EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError, AggregateError };
 
 /** @type {Record<string, any>} */
