@@ -112,7 +112,8 @@ test('a mapping that waits behind submits refuses the next, and can be given up'
   });
   for (const [index, [first, second, bySubmit, byWrite]] of (await Promise.all(rounds)).entries()) {
     assert.deepEqual([first, second], ['AbortError', index + 1]);
-    assert.match(bySubmit.message, /has a mapAsync\(\) pending/);
+    // The device's thread may have finished the mapping by the time that it comes to the submit.
+    assert.match(bySubmit.message, /(has a mapAsync\(\) pending|is mapped), and the GPU cannot use it/);
     assert.match(byWrite.message, /is mapped, or waiting to be/);
   }
 });
