@@ -58,11 +58,16 @@ test('a device that is lost during GPU work says so without waiting for it', asy
   assert.deepEqual(result, ['unknown', 'fulfilled']);
 });
 
-for (const method of ['writeBuffer', 'writeTexture']) {
-  test(`a producer that outruns the GPU with ${method}() is held back, and its worker can still be terminated`, async (t) => {
-    const { written, queued } = await inChild(async (kit, method) => {
+for (const calls of [
+  ['writeBuffer'],
+  ['writeTexture'],
+  ['writeBuffer', 'submit'],
+  ['writeTexture', 'submit'],
+]) {
+  test(`a producer that outruns the GPU with ${calls.join('() and ')}() is held back, and its worker can still be terminated`, async (t) => {
+    const { written, queued } = await inChild(async (kit, calls) => {
       const progress = new Int32Array(new SharedArrayBuffer(8));
-      const produce = async (kit, method) => {
+      const produce = async (kit, calls) => {
         const progress = require('node:worker_threads').workerData;
         const device = await kit.newDevice();
         const data = new Uint8Array(4 * kit.MiB);
@@ -75,21 +80,40 @@ for (const method of ['writeBuffer', 'writeTexture']) {
         const args = {
           writeBuffer: [buffer, 0, data],
           writeTexture: [{ texture }, data, { bytesPerRow: 4096 }, texture],
-        }[method];
+          submit: [[]],
+        };
         kit.occupy(device);
         for (; progress[0] < 1024; progress[0] += 4) {
-          device.queue[method](...args);
+          for (const method of calls) device.queue[method](...args[method]);
           progress[1] = Math.max(progress[1], kit.api.statistics(device).queuedBytes);
         }
       };
-      const worker = kit.inWorker(produce, method, { workerData: progress });
+      const worker = kit.inWorker(produce, calls, { workerData: progress });
       await kit.eventually(() => progress[0] >= 64, { collecting: false });
       // The GPU never gets to the writes, so the producer must come to a stop.
       for (let last; last !== progress[0]; await kit.sleep(500)) last = progress[0];
       await worker.terminate();
       return { written: progress[0], queued: progress[1] };
-    }, method);
+    }, calls);
     assertBelow(t, 'accepted', written, 64 + 256 + 32);
     assertBelow(t, 'queued', queued / MiB, 64 + 8);
   });
 }
+
+test('pictures that are taken faster than the GPU can copy them wait for room', async (t) => {
+  const submissions = await inChild(async (kit) => {
+    const device = await kit.newDevice();
+    const context = new OffscreenCanvas(2048, 2048).getContext('webgpu');
+    context.configure({ device, format: 'rgba8unorm', usage: GPUTextureUsage.COPY_DST });
+    context.getCurrentTexture();
+    kit.occupy(device);
+    for (let count = 0; count < 64; count++) createImageBitmap(context.canvas);
+    const inFlight = () => kit.api.statistics(device).submissionsInFlight;
+    await kit.eventually(() => inFlight() >= 8, { collecting: false });
+    for (let last; last !== inFlight(); await kit.sleep(500)) last = inFlight();
+    setImmediate(process.exit, 0);
+    return inFlight();
+  });
+  // Each picture has 16 MiB and two submissions: one copies it, and wgpu makes another to map the copy.
+  assertBelow(t, 'being read', (16 * submissions) / 2, 256 + 64);
+});

@@ -62,12 +62,14 @@ impl GPUCanvasContext {
             .map(|texture| texture.expired_contents.get().unwrap_or(&texture.raw).clone());
         let reading = source.map(|source| start_reading(t, &source, readback.row_size()));
         let mapped = if let Some(Ok(reading)) = &reading { reading.mapped } else { 0 };
+        let size = reading.iter().flatten().flat_map(|it| &it.bands).map(|band| band.buffer.size()).sum();
         t.queue.after(mapped, move |reporter| {
             if let Some(reading) = reading {
                 readback.fill(|rows| finish_reading(&reading?.bands, rows));
             }
             reporter.answer(request, &Ok(()));
         });
+        t.queue.hold_readback(size);
         Ok(())
     }
 }

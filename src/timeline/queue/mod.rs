@@ -165,11 +165,16 @@ impl Queue {
         // wgpu has its own copy, and what follows may wait for the GPU.
         drop(bytes);
         // wgpu keeps that until the next submission, so one is made after many.
-        if let Some(staged) = self.stager.note_staged_by_wgpu(length, &self.submissions) {
-            let submission = self.submit(&[])?;
-            self.stager.wgpu_staging_submitted(&mut self.submissions, submission, staged);
+        if self.stager.note_staged_by_wgpu(length, &mut self.submissions) {
+            self.submit(&[])?;
+            self.stager.hold_submitted_staging(&mut self.submissions);
         }
         Ok(())
+    }
+
+    /// Counts staging memory that the last submission copies into, and waits for the GPU if that has too much.
+    pub fn hold_readback(&mut self, bytes: u64) {
+        self.stager.hold(&mut self.submissions, bytes);
     }
 
     /// Counts a resource of `bytes` that was made or destroyed.

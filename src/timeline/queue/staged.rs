@@ -26,7 +26,7 @@ const PAGE: u64 = 4096;
 /// How much staging memory may be with the GPU before the device thread waits for it.
 const MAX_IN_FLIGHT: u64 = 256 << 20;
 
-/// A destroyed buffer of up to this size is not worth counting.
+/// Up to this size, the bound on submissions is bound enough for memory that is not the pool's.
 const SMALLEST_COUNTED: u64 = 1 << 20;
 
 /// How far that comes down, where staging memory runs out.
@@ -37,7 +37,7 @@ pub struct Stager {
     staged_by_wgpu: SinceSubmission,
     /// The staging buffers that the backlog reads.
     taken: Vec<Arc<Buffer>>,
-    /// The bytes that uploads still hold. Their completions take them off.
+    /// The bytes that uploads, and the pictures being read, still hold. Their completions take them off.
     in_flight: Rc<Cell<u64>>,
     most_in_flight: u64,
 }
@@ -118,16 +118,24 @@ impl Stager {
         Ok(())
     }
 
-    /// Counts a write of `bytes`. Gives the total if that now needs a submission.
-    pub fn note_staged_by_wgpu(&mut self, bytes: u64, submissions: &Submissions) -> Option<u64> {
-        let total = self.staged_by_wgpu.add(bytes.max(PAGE), submissions);
-        (total > MAX_STAGED_BY_WGPU).then_some(total)
+    /// Counts a write of `bytes`, and says whether what wgpu has staged now needs a submission.
+    pub fn note_staged_by_wgpu(&mut self, bytes: u64, submissions: &mut Submissions) -> bool {
+        self.hold_submitted_staging(submissions);
+        self.staged_by_wgpu.add(bytes.max(PAGE), submissions) > MAX_STAGED_BY_WGPU
     }
 
-    /// Counts what wgpu has staged as in flight, and waits if too much is.
-    pub fn wgpu_staging_submitted(&self, submissions: &mut Submissions, submission: Submission, bytes: u64) {
-        self.in_flight_until(submissions, submission, bytes, || {});
-        self.throttle(submissions, submission);
+    /// As `hold`, for what wgpu had staged before the last submission, whoever made that.
+    pub fn hold_submitted_staging(&mut self, submissions: &mut Submissions) {
+        let bytes = self.staged_by_wgpu.take_submitted(submissions);
+        self.hold(submissions, bytes);
+    }
+
+    /// Counts `bytes` as in flight until all that has been submitted is done, and waits if too much is.
+    pub fn hold(&self, submissions: &mut Submissions, bytes: u64) {
+        if bytes > SMALLEST_COUNTED {
+            self.in_flight_until(submissions, submissions.last(), bytes, || {});
+            self.throttle(submissions, submissions.last());
+        }
     }
 
     /// Uploads that are with the GPU may keep a destroyed buffer's memory too, so that counts towards their bound.

@@ -240,10 +240,17 @@ pub(super) struct SinceSubmission {
 impl SinceSubmission {
     /// Gives the new count.
     pub fn add(&mut self, bytes: u64, submissions: &Submissions) -> u64 {
-        if self.submit_calls != submissions.submit_calls {
-            *self = Self { bytes: 0, submit_calls: submissions.submit_calls };
-        }
+        self.take_submitted(submissions);
         self.bytes = self.bytes.saturating_add(bytes);
         self.bytes
+    }
+
+    /// Gives the count if a submission has ended it since, and else 0.
+    pub fn take_submitted(&mut self, submissions: &Submissions) -> u64 {
+        if self.submit_calls == submissions.submit_calls {
+            return 0;
+        }
+        self.submit_calls = submissions.submit_calls;
+        std::mem::take(&mut self.bytes)
     }
 }
