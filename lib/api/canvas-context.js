@@ -27,6 +27,10 @@ class CanvasTexture extends Texture {
     super(device, descriptor, commands.GPUCanvasContext.getCurrentTexture);
   }
 
+  get expired() {
+    return this.#expired;
+  }
+
   destroy() {
     if (!this.#expired) commands.GPUCanvasContext.expire(this.wire, this);
     this.#expired = true;
@@ -91,6 +95,11 @@ class CanvasContext {
     return this.#texture !== null;
   }
 
+  /** Whether work that is submitted now can still change the picture. */
+  get isCurrent() {
+    return this.#texture?.expired === false;
+  }
+
   /** The device that holds the drawing buffer, if one does. */
   get holder() {
     return this.#texture?.device;
@@ -146,6 +155,7 @@ class CanvasContext {
     const texture = new CanvasTexture(configuration.device, this.#descriptor(configuration));
     this.#texture = texture;
     this.#current = true;
+    activity.emit('currentTexture');
     // The specification's expiry task may run at any time after this one. It takes effect when the next
     // texture is asked for, so that a script that awaits something before it draws does not depend on timing.
     afterTask(CanvasContext.#taskEnder(weak(this)));

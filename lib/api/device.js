@@ -194,6 +194,7 @@ class Device {
 
   /** @param {idl.GPUShaderModuleDescriptor} descriptor */
   createShaderModule(descriptor) {
+    activity.emit('arrival', descriptor.code);
     return new ShaderModule(this, descriptor);
   }
 

@@ -1,6 +1,7 @@
 'use strict';
 // Compute and render pipelines: https://gpuweb.github.io/gpuweb/#gpupipelinebase
 
+const { activity } = require('../base/activity.js');
 const { errorFaces } = require('./errors.js');
 const commands = require('../generated/commands.js');
 const { DeviceObject, newHandle } = require('./object.js');
@@ -44,6 +45,7 @@ class Pipeline extends DeviceObject {
       (request) =>
         pipeline.#commands.createAsync(device.wire, pipeline, /** @type {any} */ (descriptor), request),
       (answer) => {
+        activity.emit('arrival');
         if (!answer?.error) return pipeline.face;
         const reason = answer.error === 'validation' ? 'validation' : 'internal';
         throw new errorFaces.GPUPipelineError(answer.message, { reason });

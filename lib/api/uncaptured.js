@@ -5,6 +5,9 @@ const { activity } = require('../base/activity.js');
 const { errorFaces } = require('./errors.js');
 const { printable } = require('../base/words.js');
 
+/** Taken now, since a DOM may replace the global with a class that a device is not of. */
+const { EventTarget } = globalThis;
+
 /** How often one message is printed, and how many are printed for a device in all. */
 const MAX_REPEATS = 3;
 const MAX_PRINTED = 100;

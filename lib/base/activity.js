@@ -9,11 +9,21 @@ const { WeakList } = require('./weak-list.js');
 /** @typedef {Event & { error: { message: string } }} ErrorEvent */
 
 /**
+ * What may have made a page's picture wrong, though the page goes on.
+ * @typedef {{ kind: 'missing' | 'console' | 'unsupported' | 'unsettled', message: string }} Problem
+ */
+
+/**
+ * An `arrival` is something to draw with that has just become ready: a file by its URL, a shader by its code, or
+ * a pipeline that was made asynchronously.
  * @type {EventEmitter<{
+ *   arrival: [what?: string],
  *   context: [idl.GPUCanvasContext],
+ *   currentTexture: [],
  *   destroying: [idl.GPUDevice],
  *   frameEnd: [],
  *   lost: [GPUDeviceLostInfo],
+ *   problem: [Problem],
  *   submit: [idl.GPUDevice],
  *   uncapturedError: [ErrorEvent],
  * }>}

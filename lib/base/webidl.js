@@ -228,9 +228,17 @@ function record(value, where, convertKey, convert) {
   return entries;
 }
 
-/** @param {unknown} value @param {string} where @returns {ArrayBufferLike | ArrayBufferView} */
-const bufferSource = (value, where) =>
-  ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value) ? value : refuseData(value, where);
+const { isView } = ArrayBuffer;
+
+/** The host's Float16Array, on a Node that has none, is no real view. Under this key it has one, of its bits. */
+const BITS = Symbol('bits');
+
+/** @param {any} value @param {string} where @returns {ArrayBufferLike | ArrayBufferView} */
+function bufferSource(value, where) {
+  if (isView(value) || types.isAnyArrayBuffer(value)) return value;
+  const view = value?.[BITS];
+  return isView(view) ? view : refuseData(value, where);
+}
 
 /** @param {unknown} value @param {string} where */
 function refuseData(value, where) {
@@ -323,6 +331,7 @@ module.exports = {
   u32EnforceRange,
   u64EnforceRange,
   uint32Array,
+  BITS,
   usvString,
   wrongReceiver: failures.wrongReceiver,
 };

@@ -32,6 +32,12 @@ function checkCanvasSize({ width, height }, method) {
 }
 
 /**
+ * Whether `source` is a canvas or a bitmap, and so may hold what the GPU has drawn.
+ * @param {any} source
+ */
+const isRendered = (source) => sources.has(source) && source.localName !== 'img';
+
+/**
  * What `source` shows now. The caller closes the image.
  * @param {any} source
  * @param {string} method
@@ -77,4 +83,4 @@ async function unlessFaulted(source, reading) {
   return result;
 }
 
-module.exports = { checkCanvasSize, noVideo, snapshot, sources, unlessFaulted, unusable };
+module.exports = { checkCanvasSize, isRendered, noVideo, snapshot, sources, unlessFaulted, unusable };

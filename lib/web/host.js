@@ -76,4 +76,4 @@ function install() {
   return navigator.gpu;
 }
 
-module.exports = { install };
+module.exports = { cancelAnimationFrame, install, requestAnimationFrame };

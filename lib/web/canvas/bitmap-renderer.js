@@ -55,6 +55,7 @@ class ImageBitmapRenderingContext {
     if (image) keepFor(image, this.#renderer);
     this.#renderer.clear();
     this.#renderer.image = image;
+    this.#renderer.surface.hasImage = Boolean(image);
   }
 }
 webidl.defineInterface(ImageBitmapRenderingContext, 'ImageBitmapRenderingContext');

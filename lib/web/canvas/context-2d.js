@@ -7,18 +7,10 @@ const { colorSpace, rectangle } = require('../../image/arguments.js');
 const webidl = require('../../base/webidl.js');
 const { consume, copyImage, rgba8, takePixels } = require('../../image/image.js');
 const { ImageData, isImageData } = require('../../image/image-data.js');
-const { snapshot } = require('../../image/sources.js');
+const { isRendered, snapshot } = require('../../image/sources.js');
 const { Raster, intersect } = require('./raster.js');
 
 /** @typedef {import('../../image/image.js').Rect} Rect */
-
-/** @param {string} what */
-const unsupported = (what) =>
-  new DOMException(
-    `${what} is not supported: this 2D context only copies, fills and reads pixels. For 2D drawing use ` +
-      'a canvas of @napi-rs/canvas, which createImageBitmap() and copyExternalImageToTexture() accept.',
-    'NotSupportedError',
-  );
 
 const BLACK = Uint8ClampedArray.of(0, 0, 0, 255);
 const DEFAULT_STATE = { fillStyle: '#000000', fill: BLACK, smooth: true };
@@ -55,9 +47,18 @@ class Context2D {
     return this.raster;
   }
 
-  /** @param {DOMException} error Why a drawing call cannot be carried out. */
-  refuse(error) {
-    throw error;
+  /** @param {string} what */
+  unsupported(what) {
+    return new DOMException(
+      `${what} is not supported: this 2D context only copies, fills and reads pixels. For 2D drawing use ` +
+        'a canvas of @napi-rs/canvas, which createImageBitmap() and copyExternalImageToTexture() accept.',
+      'NotSupportedError',
+    );
+  }
+
+  /** @param {string} what A drawing call that cannot be carried out. */
+  refuse(what) {
+    throw this.unsupported(what);
   }
 
   snapshot() {
@@ -190,6 +191,7 @@ class OffscreenCanvasRenderingContext2D {
     const image = own
       ? copyImage(own.data, own.rect.width, own.rect.height, rgba8(context.colorSpace))
       : snapshot(source, 'drawImage');
+    context.surface.hasImage ||= !own && isRendered(source);
 
     consume(image, ({ width, height }) => {
       const from = snap(values.length === 8 ? values : [0, 0, width, height]);
@@ -280,21 +282,25 @@ for (const name of DRAWING.split(/\s+/)) {
     prototype,
     name,
     /** @this {OffscreenCanvasRenderingContext2D} */ function () {
-      contextOf(this).refuse(unsupported(`${name}()`));
+      contextOf(this).refuse(`${name}()`);
     },
   );
 }
 for (const name of QUERIES.split(/\s+/)) {
-  Reflect.set(prototype, name, () => {
-    throw unsupported(`${name}()`);
-  });
+  Reflect.set(
+    prototype,
+    name,
+    /** @this {OffscreenCanvasRenderingContext2D} */ function () {
+      throw contextOf(this).unsupported(`${name}()`);
+    },
+  );
 }
 for (const [name, neutral] of Object.entries(EFFECTS)) {
   Object.defineProperty(prototype, name, {
     configurable: true,
     get: () => neutral,
     set(value) {
-      if (value !== neutral) contextOf(this).refuse(unsupported(`${name} = ${value}`));
+      if (value !== neutral) contextOf(this).refuse(`${name} = ${value}`);
     },
   });
 }

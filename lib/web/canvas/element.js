@@ -1,5 +1,5 @@
 'use strict';
-// Gives the canvas class of a DOM library (jsdom, happy-dom, linkedom) contexts of ours.
+// Gives the canvas class of a DOM library (jsdom, happy-dom) contexts of ours.
 
 const { sources } = require('../../image/sources.js');
 const { Surface } = require('./surface.js');

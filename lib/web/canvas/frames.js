@@ -14,6 +14,8 @@ const FRAME_MS = 1000 / 60;
 /** A loop that has submitted no GPU work for this many frames no longer keeps the process alive. */
 const IDLE_FRAMES = 120;
 
+/** @typedef {{ request(callback: FrameRequestCallback): number, cancel(id: number): void }} Frames */
+
 class FrameCallbacks {
   #lastId = 0;
   /** @type {Map<number, FrameRequestCallback>} */

@@ -20,6 +20,8 @@ const { checkCanvasSize, sources, unlessFaulted } = require('../../image/sources
 class Surface {
   /** @type {Context | null} */
   context = null;
+  /** Whether a bitmap or another canvas has been put on it. */
+  hasImage = false;
 
   /**
    * @param {object} canvas The script's object.

@@ -1,0 +1,65 @@
+'use strict';
+// The <canvas> element.
+
+const { extendCanvas, surfaceOf } = require('../canvas/element.js');
+const { CONTEXTS, OffscreenCanvas } = require('../canvas/offscreen-canvas.js');
+const { Surface } = require('../canvas/surface.js');
+const { Placeholder, placeholderOf } = require('../worker/placeholder.js');
+const { extend, hostOf, library } = require('./library.js');
+
+/** The canvases that have asked for WebGL. Libraries also ask only to find out whether there is any. */
+const wantsWebGl = new WeakSet();
+
+/** @param {string} message */
+const invalidState = (message) => new DOMException(message, 'InvalidStateError');
+
+function extendCanvasElement() {
+  const { prototype } = library.HTMLCanvasElement;
+  for (const [side, initial] of /** @type {const} */ ([
+    ['width', 300],
+    ['height', 150],
+  ])) {
+    extend(prototype, {
+      get [side]() {
+        const value = placeholderOf(this)?.size[side] ?? Number.parseInt(this.getAttribute(side), 10);
+        return value >= 0 && value < 2 ** 31 ? value : initial;
+      },
+      set [side](/** @type {number} */ value) {
+        this.setAttribute(side, `${value >>> 0}`);
+      },
+    });
+  }
+  /** A canvas with no context must stay free to get one. @param {any} canvas */
+  const blank = ({ width, height }) => new Surface(new OffscreenCanvas(width, height), width, height);
+  extend(prototype, {
+    /** @type {(type?: unknown, quality?: unknown) => string} */
+    toDataURL(type, quality) {
+      return blank(this).toDataURL(type, quality);
+    },
+    /** @type {(callback: BlobCallback, type?: unknown, quality?: unknown) => void} */
+    toBlob(callback, type, quality) {
+      blank(this)
+        .toBlob('toBlob', type, quality)
+        .then(callback, () => callback(null));
+    },
+    transferControlToOffscreen() {
+      if (surfaceOf(this)) throw invalidState('transferControlToOffscreen: the canvas has a context, or was transferred.');
+      const surface = new Surface(this, this.width, this.height);
+      const placeholder = new Placeholder(surface);
+      surface.context = placeholder;
+      hostOf(this)?.placeholders.push(placeholder);
+      return placeholder.offscreen;
+    },
+  });
+  extendCanvas(prototype, CONTEXTS);
+
+  const { getContext } = prototype;
+  /** @type {(this: any, id: unknown, options?: unknown) => unknown} */
+  prototype.getContext = function (id, options) {
+    if (placeholderOf(this)) throw invalidState('getContext: the canvas has transferred its control.');
+    if (/webgl/.test(`${id}`)) wantsWebGl.add(this);
+    return getContext.call(this, id, options);
+  };
+}
+
+module.exports = { extendCanvasElement, wantsWebGl };

@@ -1,0 +1,74 @@
+'use strict';
+// The <img> element.
+
+const { activity } = require('../../base/activity.js');
+const { decodeImage, keepFor } = require('../../image/image.js');
+const { sources, unusable } = require('../../image/sources.js');
+const { PageError, report } = require('../scope/problems.js');
+const { describe } = require('../scope/resources.js');
+const { fire, library, reflectUrl, slots, takeOver } = require('./library.js');
+
+/** @typedef {{ done?: Promise<void>, image?: import('../../image/image.js').Image, error?: string }} Load */
+
+/** @type {WeakMap<object, Load>} */
+const loads = new WeakMap();
+
+/** @type {(element: any, host: import('./window.js').Host) => void} */
+function load(element, host) {
+  const url = element.src;
+  /** @type {Load} */
+  const state = {};
+  // The images of the markup arrive after its scripts have run, however fast they load.
+  const earliest = host.isParsing ? host.scripted : undefined;
+  /** @param {boolean} complete */
+  const show = (complete) => {
+    element[slots.complete] = complete;
+    element[slots.naturalWidth] = state.image?.width ?? 0;
+    element[slots.naturalHeight] = state.image?.height ?? 0;
+  };
+
+  async function fetchImage() {
+    try {
+      const { bytes } = await host.scope.resources.load(url);
+      state.image = await decodeImage(bytes, true);
+      keepFor(state.image, state);
+      activity.emit('arrival', `decoded ${url}`);
+    } catch (/** @type {any} */ error) {
+      const isMissing = error instanceof PageError;
+      state.error = isMissing ? error.message : `${describe(url)}: ${error.message}`;
+      report(isMissing ? 'missing' : 'unsupported', /** @type {string} */ (state.error));
+    }
+    await earliest;
+    if (loads.get(element) !== state) return;
+    show(true);
+    fire(element, state.image ? 'load' : 'error');
+  }
+
+  loads.set(element, state);
+  sources.set(element, {
+    snapshot(method) {
+      if (state.image && element.complete) return state.image.share();
+      throw unusable(method, state.error ?? `${describe(url)} has not loaded yet`);
+    },
+  });
+  show(!url);
+  if (!url) return;
+  state.done = fetchImage();
+  if (host.isParsing) host.images.push(state.done);
+}
+
+function extendImages() {
+  const { HTMLImageElement } = library;
+  reflectUrl(HTMLImageElement, 'src');
+  takeOver(HTMLImageElement, ['src'], (element, host, attribute) => {
+    // One that is cloned, or made by innerHTML, has its attribute before it is of this document.
+    if (attribute || (element.hasAttribute('src') && !loads.has(element))) load(element, host);
+  });
+  HTMLImageElement.prototype.decode = async function () {
+    const state = loads.get(this);
+    await state?.done;
+    if (!state?.image) throw new DOMException(state?.error ?? 'The image has no src.', 'EncodingError');
+  };
+}
+
+module.exports = { extendImages };

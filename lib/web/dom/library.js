@@ -1,0 +1,72 @@
+'use strict';
+// happy-dom, and the way into its elements. It has no public hooks, so its own symbols serve.
+
+const library = /** @type {any} */ (require('happy-dom'));
+
+const { PropertySymbol: slots } = library;
+
+/** @typedef {import('./window.js').Host} Host */
+
+/** By happy-dom's window. Its classes are shared by all windows of a process. @type {WeakMap<object, Host>} */
+const hosts = new WeakMap();
+
+/**
+ * The host of a node in its own document. Other documents, such as a DOMParser's, load and run nothing.
+ * @param {any} node
+ */
+function hostOf(node) {
+  const host = hosts.get(node[slots.window]);
+  return host?.document === node.ownerDocument ? host : undefined;
+}
+
+/**
+ * Replaces what happy-dom does when an element of `Class` enters the document, or gets one of `attributes`.
+ * The classes stay as they are for windows that are not ours.
+ * @param {any} Class
+ * @param {string[]} attributes
+ * @param {(element: any, host: Host, attribute?: string) => void} react
+ */
+function takeOver({ prototype }, attributes, react) {
+  for (const hook of [slots.connectedToDocument, slots.onSetAttribute]) {
+    const own = prototype[hook];
+    /** @type {(this: any, attribute?: Attr, ...rest: unknown[]) => void} */
+    prototype[hook] = function (attribute, ...rest) {
+      const steps = hosts.has(this[slots.window]) ? library.HTMLElement.prototype[hook] : own;
+      steps.call(this, attribute, ...rest);
+      const host = hostOf(this);
+      if (host && (!attribute || attributes.includes(attribute.name))) react(this, host, attribute?.name);
+    };
+  }
+}
+
+/**
+ * Adds members to a prototype, accessors too.
+ * @param {object} prototype
+ * @param {Record<string, any> & ThisType<any>} members
+ */
+const extend = (prototype, members) => Object.defineProperties(prototype, Object.getOwnPropertyDescriptors(members));
+
+/**
+ * Has an attribute's property give its URL as the host resolves it. happy-dom does not look at `<base>`.
+ * @type {(Class: any, name: string) => void}
+ */
+function reflectUrl({ prototype }, name) {
+  const { get, set } = /** @type {any} */ (Object.getOwnPropertyDescriptor(prototype, name));
+  extend(prototype, {
+    get [name]() {
+      try {
+        return (this.getAttribute(name) && hostOf(this)?.scope.resources.resolve(this.getAttribute(name))) || get.call(this);
+      } catch {
+        return this.getAttribute(name);
+      }
+    },
+    set [name](/** @type {unknown} */ value) {
+      set.call(this, `${value}`);
+    },
+  });
+}
+
+/** @type {(element: any, type: string) => void} */
+const fire = (element, type) => element.dispatchEvent(new library.Event(type));
+
+module.exports = { extend, fire, hostOf, hosts, library, reflectUrl, slots, takeOver };

@@ -1,0 +1,131 @@
+'use strict';
+// Makes a global object a browser's window: that of a page's realm, or Node's own.
+
+const { defineGlobalErrorHandler } = require('../scope/handlers.js');
+const { ORIGIN, navigatorMembers } = require('../scope/identity.js');
+const { define } = require('../scope/realm.js');
+const { Scope } = require('../scope/scope.js');
+const { installWorkers } = require('../worker/worker.js');
+const { extendCanvasElement } = require('./canvas.js');
+const { extendEvents } = require('./events.js');
+const { fileReader } = require('./file-reader.js');
+const { extendImages } = require('./images.js');
+const { extendLacking, installLacking } = require('./lacking.js');
+const { hosts, library, slots } = require('./library.js');
+const { extendScripts } = require('./scripts.js');
+const { extendStyleSheets } = require('./style-sheets.js');
+
+/** @typedef {{ width: number, height: number, explicit: boolean }} Viewport */
+
+/** Node has these too, but the DOM takes only its own. */
+const OF_THE_DOM = ['CustomEvent', 'ErrorEvent', 'Event', 'EventTarget', 'MessageEvent', 'ProgressEvent', 'Storage', 'localStorage', 'sessionStorage'];
+
+/** What happy-dom's window has and a browser's has not, or that works only with its own `fetch`. */
+const LEFT_OUT = ['Buffer', 'WebSocket', 'attachEvent', 'detachEvent', 'global', 'happyDOM'];
+
+/** happy-dom uses these of its window, and is to use the host's. */
+const OF_THE_HOST = ['DOMException', 'cancelAnimationFrame', 'clearInterval', 'clearTimeout', 'fetch', 'queueMicrotask', 'requestAnimationFrame', 'setInterval', 'setTimeout'];
+
+for (const extend of [extendCanvasElement, extendEvents, extendImages, extendLacking, extendScripts, extendStyleSheets]) extend();
+
+/**
+ * Gives `global` a member of happy-dom's window. As in a browser, a script may replace most of those that it cannot set.
+ * @type {(global: object, window: any, name: string) => void}
+ */
+function forward(global, window, name) {
+  const { get, set, value } = /** @type {PropertyDescriptor} */ (Object.getOwnPropertyDescriptor(window, name));
+  if (!get) return define(global, { [name]: value });
+  Object.defineProperty(global, name, {
+    configurable: true,
+    get: () => window[name],
+    set: (value) => (set ? Reflect.set(window, name, value) : define(global, { [name]: value })),
+  });
+}
+
+class Host {
+  /** The page's, which its classic scripts inherit. */
+  encoding = 'UTF-8';
+  /** Whether the markup is being made into elements. What those load then joins `sheets` and `images`. */
+  isParsing = false;
+  /** @type {Promise<void>[]} */
+  sheets = [];
+  /** @type {Promise<void>[]} */
+  images = [];
+  /** Settles when the scripts of the markup have run. @type {Promise<void> | undefined} */
+  scripted;
+  /** @type {import('../worker/placeholder.js').Placeholder[]} */
+  placeholders = [];
+
+  /**
+   * @param {any} global
+   * @param {import('../scope/resources.js').Resources} resources Its base is the window's URL.
+   * @param {import('../scope/scope.js').Settings & { viewport: Viewport }} settings
+   */
+  constructor(global, resources, settings) {
+    const { width, height } = settings.viewport;
+    const window = new library.GlobalWindow({
+      url: resources.base,
+      console: global.console,
+      settings: {
+        viewport: { width, height, devicePixelRatio: 1 },
+        navigation: { disableMainFrameNavigation: true, disableChildFrameNavigation: true, disableChildPageNavigation: true, disableFallbackToSetURL: true },
+      },
+    });
+    // happy-dom would fire the load event by itself, once it has no tasks.
+    window[slots.readyStateManager].startTask();
+    hosts.set(window, this);
+    this.window = window;
+    this.document = window.document;
+    this.scope = new Scope(global, resources, settings);
+    installWorkers(this.scope);
+
+    for (const name of OF_THE_HOST) define(window, { [name]: global[name] });
+    define(window, { reportError: global.reportError });
+    window[slots.dispatchError] = global.reportError;
+    window[slots.proxy] = global;
+    this.document[slots.defaultView] = global;
+    define(window.location, { origin: ORIGIN });
+    define(window.screen, { width, height, availWidth: width, availHeight: height });
+
+    for (const name of Object.getOwnPropertyNames(window)) {
+      if (OF_THE_DOM.includes(name) || !(name in global || LEFT_OUT.includes(name))) forward(global, window, name);
+    }
+    define(global, {
+      window: global,
+      top: global,
+      parent: global,
+      frames: global,
+      origin: ORIGIN,
+      Window: Object.defineProperty(class Window {}, Symbol.hasInstance, { value: (/** @type {unknown} */ value) => value === global }),
+      FileReader: fileReader(window.FileReader),
+      alert: (/** @type {unknown} */ message) => global.console.warn('%s', `alert: ${message}`),
+      /** @param {IdleRequestCallback} callback */
+      requestIdleCallback: (callback) => window.setTimeout(callback, 1, { didTimeout: false, timeRemaining: () => 50 }),
+      cancelIdleCallback: window.clearTimeout,
+    });
+    this.#installNavigator();
+    defineGlobalErrorHandler(global);
+    installLacking(global);
+  }
+
+  /** Node's own, where there is one, keeps what it has. */
+  #installNavigator() {
+    const { global, settings } = this.scope;
+    const members = navigatorMembers(Boolean(settings.clock));
+    const { navigator } = global;
+    const ofTheDom = this.window.navigator;
+    if (navigator === ofTheDom) return define(navigator, members);
+    for (const name of [...Object.keys(members), ...Object.getOwnPropertyNames(Object.getPrototypeOf(ofTheDom))]) {
+      const value = Reflect.get(members, name) ?? ofTheDom[name];
+      if (!(name in navigator)) define(navigator, { [name]: typeof value === 'function' ? value.bind(ofTheDom) : value });
+    }
+  }
+
+  /** @param {DocumentReadyState} state */
+  enter(state) {
+    this.document[slots.readyState] = state;
+    if (state !== 'loading') this.document.dispatchEvent(new library.Event('readystatechange'));
+  }
+}
+
+exports.Host = Host;

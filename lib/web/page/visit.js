@@ -1,0 +1,94 @@
+'use strict';
+// One page under `navigator-gpu run`, from its file to its pictures.
+
+const path = require('node:path');
+const { pathToFileURL } = require('node:url');
+const { devices, drain } = require('../../base/activity.js');
+const { surfaceOf } = require('../canvas/element.js');
+const { wantsWebGl } = require('../dom/canvas.js');
+const { Host } = require('../dom/window.js');
+const { watchArrivals } = require('../scope/arrivals.js');
+const { PageError, lacking, report } = require('../scope/problems.js');
+const { createRealm, define } = require('../scope/realm.js');
+const { Resources } = require('../scope/resources.js');
+const shared = require('../scope/shared.js');
+const { threads } = require('../worker/traffic.js');
+const { PageClock } = require('./clock.js');
+const { mayDraw, runFrames } = require('./frames.js');
+const { loadPage } = require('./load.js');
+const { readPage } = require('./markup.js');
+const { Pictures } = require('./pictures.js');
+
+/**
+ * @typedef {object} Request
+ * @property {string} file
+ * @property {number} frames
+ * @property {import('../dom/window.js').Viewport} viewport
+ * @property {boolean} [needsPicture] Whether the run fails without one.
+ */
+
+class Visit {
+  #request;
+  #clock = new PageClock();
+  #stopWatching = watchArrivals();
+
+  /**
+   * @param {Request} request
+   * @param {Console} console
+   * @param {import('./isolation.js').Isolation} [isolation] Is shown all that the page shares with later ones.
+   */
+  constructor(request, console, isolation) {
+    const { file, viewport } = request;
+    this.#request = request;
+    for (const count of [shared.drawings, shared.submits, shared.unseen]) count.set(0);
+    const global = createRealm(isolation?.watch);
+    const builtIn = new Set(Object.getOwnPropertyNames(global));
+    define(global, { console });
+    const settings = { clock: this.#clock, folders: [path.dirname(file), process.cwd()], viewport };
+    this.host = new Host(global, new Resources(pathToFileURL(file).href), settings);
+    this.pictures = new Pictures(this.host);
+
+    if (!isolation) return;
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(global))) {
+      if (/^[A-Z]/.test(name) && !builtIn.has(name)) isolation.watch(value);
+    }
+    isolation.watch(global.navigator.gpu);
+  }
+
+  /**
+   * @param {() => Promise<void>} idle Resolves when Node's event loop has run empty. The page's timers are on its own
+   * clock, so that is exactly when no file, decoder, worker or GPU is left to hear from.
+   * @param {(frame: number) => void} onFrame
+   */
+  async run(idle, onFrame) {
+    const { file, frames, viewport, needsPicture } = this.#request;
+    const { host, pictures } = this;
+    const settle = async () => {
+      await drain();
+      await idle();
+    };
+    const page = await readPage(file, viewport, (message) => report('unsupported', message));
+    await loadPage(page, host);
+    await settle();
+    const expectsPicture = () => needsPicture || mayDraw(host.document, page.isScript);
+    await runFrames({ clock: this.#clock, pictures, settle, expectsPicture }, frames, onFrame);
+
+    const canvases = [...host.document.querySelectorAll('canvas')];
+    if (canvases.some((canvas) => wantsWebGl.has(canvas) && !surfaceOf(canvas))) lacking('WebGL');
+    if (pictures.hasContext && !pictures.isDrawn) {
+      throw new PageError('there is no picture: the page drew nothing on its WebGPU canvas');
+    }
+    return { hadContext: pictures.hasContext, ...(await pictures.take()) };
+  }
+
+  /** Frees what the page holds, for a process that goes on to another. */
+  async close() {
+    this.#stopWatching();
+    this.pictures.close();
+    await Promise.all([...threads].map((thread) => thread.terminate()));
+    await this.host.window.happyDOM.close();
+    for (const device of devices) device.destroy();
+  }
+}
+
+exports.Visit = Visit;

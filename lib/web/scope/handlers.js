@@ -1,0 +1,42 @@
+'use strict';
+// https://html.spec.whatwg.org/multipage/webappapis.html#event-handler-attributes
+
+/**
+ * Gives an EventTarget, or a prototype of such, attributes like `onload`.
+ * @param {object} target
+ * @param {string} types The events' names, with spaces between.
+ */
+function defineHandlers(target, types) {
+  for (const type of types.split(' ')) {
+    /** @type {WeakMap<object, unknown>} */
+    const handlers = new WeakMap();
+    Object.defineProperty(target, `on${type}`, {
+      configurable: true,
+      get() {
+        return handlers.get(this) ?? null;
+      },
+      set(value) {
+        const call = (/** @type {Event} */ event) => {
+          const handler = handlers.get(this);
+          if (typeof handler === 'function' && handler.call(this, event) === false) event.preventDefault();
+        };
+        if (!handlers.has(this)) this.addEventListener(type, call);
+        handlers.set(this, value);
+      },
+    });
+  }
+}
+
+/**
+ * The `onerror` of a global object takes the event in pieces, and cancels it by giving `true`.
+ * @param {any} global
+ */
+function defineGlobalErrorHandler(global) {
+  Object.defineProperty(global, 'onerror', { value: null, writable: true, configurable: true });
+  global.addEventListener('error', (/** @type {ErrorEvent} */ event) => {
+    const { message, filename, lineno, colno, error } = event;
+    if (global.onerror?.(message, filename, lineno, colno, error) === true) event.preventDefault();
+  });
+}
+
+module.exports = { defineGlobalErrorHandler, defineHandlers };

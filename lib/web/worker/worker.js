@@ -1,0 +1,71 @@
+'use strict';
+// https://html.spec.whatwg.org/multipage/workers.html#dedicated-workers-and-the-worker-interface
+
+const { choice } = require('../../image/arguments.js');
+const { defineHandlers } = require('../scope/handlers.js');
+const { define, defineLazily } = require('../scope/realm.js');
+const { MessageChannel, post, receive, structuredClone } = require('./ports.js');
+const { Thread } = require('./thread.js');
+
+/** @param {import('../scope/scope.js').Scope} scope */
+function workerClass(scope) {
+  const { global, resources, EventTarget } = scope;
+  let started = 0;
+
+  class Worker extends EventTarget {
+    #thread;
+    #hasErrorListener = false;
+
+    /** @param {string | URL} url @param {WorkerOptions | null} [options] */
+    constructor(url, options) {
+      super();
+      const start = {
+        url: resources.locate(resources.resolve(url)),
+        type: choice(options?.type, ['classic', 'module'], 'Worker: type'),
+        name: `${options?.name ?? ''}`,
+        // Workers that all drew the same random numbers would spoil a simulation.
+        seed: Math.imul((scope.settings.seed ?? 0) + ++started, 0x2c1b3c6d),
+      };
+      this.#thread = new Thread(scope, start, {
+        message: (message) => this.dispatchEvent(messageEvent(global, message)),
+        error: (init) => {
+          const event = new global.ErrorEvent('error', { ...init, cancelable: true });
+          if (!this.dispatchEvent(event)) return 'handled';
+          return this.#hasErrorListener ? 'heard' : 'unheard';
+        },
+      });
+    }
+
+    /** @type {(data: unknown, options?: unknown) => void} */
+    postMessage(data, options) {
+      post(data, options, (message, transfer) => this.#thread.send({ type: 'message', message }, transfer));
+    }
+
+    terminate() {
+      this.#thread.terminate();
+    }
+
+    /** @type {EventTarget['addEventListener']} */
+    addEventListener(type, listener, options) {
+      this.#hasErrorListener ||= type === 'error';
+      super.addEventListener(type, listener, options);
+    }
+  }
+  defineHandlers(Worker.prototype, 'error message messageerror');
+  return Worker;
+}
+
+/** @type {(global: any, message: unknown) => MessageEvent} */
+function messageEvent(global, message) {
+  const event = new global.MessageEvent('message');
+  define(event, receive(message));
+  return event;
+}
+
+/** @param {import('../scope/scope.js').Scope} scope */
+function installWorkers(scope) {
+  define(scope.global, { MessageChannel, structuredClone });
+  defineLazily(scope.global, 'Worker', () => workerClass(scope));
+}
+
+module.exports = { installWorkers, messageEvent };
