@@ -1,10 +1,8 @@
 'use strict';
-// The process in which `navigator-gpu run` runs a page, frame by frame, and saves its canvases.
+// The process in which `navigator-gpu run` runs a page, frame by frame, and hands back its canvases.
 
-const fs = require('node:fs');
 const path = require('node:path');
-const { inspect } = require('node:util');
-const { EXIT } = require('./exit-codes.js');
+const { format, inspect } = require('node:util');
 const { PageError } = require('../web/page/resources.js');
 
 /** @import { Surface } from '../web/canvas/surface.js' */
@@ -16,6 +14,12 @@ const SPARE_FRAMES = 600;
 const LIB = path.join(__dirname, '..');
 
 let failed = false;
+
+/** @param {object} result */
+function finish(result) {
+  const done = { type: 'done', hadContext: false, pictures: [], blank: [], reusable: false, ...result };
+  process.send?.(done, () => process.stdout.write('', () => process.stderr.write('', () => process.exit())));
+}
 
 /**
  * Ends the run. Only the first failure is the cause.
@@ -30,7 +34,7 @@ function fail(cause) {
   const trace = typeof stack === 'string' ? stack : inspect(cause);
   const lines = trace.split('\n').filter((line) => !isOurs(line));
   const text = cause instanceof PageError ? cause.message : `uncaught exception: ${lines.join('\n')}`;
-  process.stderr.write(`navigator-gpu: ${text}\n`, () => process.exit(EXIT.failed));
+  finish({ failure: text });
 }
 
 /**
@@ -44,9 +48,10 @@ const idle = () =>
 /**
  * Each canvas is named after its id, as far as that is safe in a file name.
  * @param {CanvasContext[]} contexts
- * @param {string} folder
  */
-async function save(contexts, folder) {
+async function photograph(contexts) {
+  const pictures = [];
+  const blank = [];
   const taken = new Set();
   for (const { surface, hasFrame } of contexts) {
     const id = `${Reflect.get(surface.canvas, 'id') ?? ''}`;
@@ -55,21 +60,28 @@ async function save(contexts, folder) {
     for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${stem}-${n}`;
     taken.add(name.toLowerCase());
     if (!hasFrame) {
-      console.error(`navigator-gpu: nothing was drawn on ${name}`);
+      blank.push(name);
       continue;
     }
-    const file = path.join(folder, `${name}.png`);
-    const png = await surface.toBlob('run', 'image/png', undefined);
-    await fs.promises.writeFile(file, Buffer.from(await png.arrayBuffer())).catch((error) => {
-      throw new PageError(`cannot save the picture: ${error.message}`);
-    });
-    console.error(`navigator-gpu: wrote ${file} (${surface.width} × ${surface.height})`);
+    const png = new Uint8Array(await (await surface.toBlob('run', 'image/png', undefined)).arrayBuffer());
+    pictures.push({ name, width: surface.width, height: surface.height, png });
   }
+  return { pictures, blank };
 }
 
-/** @param {import('./main.js').RunOptions} options */
-async function main({ file, out, frames, viewport }) {
+/** @param {any} request */
+async function main({ file, frames, viewport, capture }) {
+  const { error } = console;
+  console.error = (...args) => {
+    if (!capture) error(...args);
+    process.send?.({ type: 'problem', kind: 'console', message: format(...args) });
+  };
+  for (const stream of capture ? ['stdout', 'stderr'] : []) {
+    Reflect.get(process, stream).write = (/** @type {string} */ text, /** @type {any} */ then) =>
+      process.send?.({ type: 'output', stream, text }, then);
+  }
   // Loaded here, so that an addon that does not load is reported like any other failure.
+  require('../addon/native.js').endWithParent();
   const { activity, drain } = require('../base/activity.js');
   const { Clock } = require('../web/page/clock.js');
   const { loadPage } = require('../web/page/load.js');
@@ -97,20 +109,18 @@ async function main({ file, out, frames, viewport }) {
   let done = 0;
   let spare = SPARE_FRAMES;
   while (clock.pending && spare > 0 && (done < frames || (contexts.length > 0 && !drawn()))) {
-    process.send?.(done + 1);
+    process.send?.({ type: 'frame', frame: done + 1 });
     const requested = await clock.tick(settle);
     if (done < frames && (done > 0 || requested || drawn())) done++;
     else spare--;
   }
 
-  if (!drawn() && (contexts.length > 0 || out !== undefined)) {
-    const why =
-      contexts.length > 0 ? 'drew nothing on its WebGPU canvas' : "never called getContext('webgpu')";
-    throw new PageError(`there is no picture: the page ${why}`);
-  }
-  await save(contexts, out ?? '.');
+  const hadContext = contexts.length > 0;
+  if (hadContext && !drawn())
+    throw new PageError('there is no picture: the page drew nothing on its WebGPU canvas');
+  finish({ hadContext, ...(await photograph(contexts)) });
 }
 
 process.on('uncaughtException', fail);
 process.on('unhandledRejection', fail);
-main(JSON.parse(process.argv[2])).catch(fail);
+process.once('message', (request) => main(request).catch(fail));
