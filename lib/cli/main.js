@@ -6,16 +6,24 @@ const { EXIT, UsageError } = require('./exit-codes.js');
 const { hideCredentials, parseRedisUrl, VARIABLE } = require('./worker/redis-url.js');
 
 const HELP = `Usage:
-  navigator-gpu run FILE [options]   Run an HTML page or a browser script, and save its WebGPU canvases
+  navigator-gpu run PAGES [options]  Run HTML pages or browser scripts, and save or test their WebGPU canvases
   navigator-gpu doctor [options]     List the adapters, and check compute and rendering on the chosen one
   navigator-gpu worker JOB [options] Run a job module on each job of a BullMQ queue, in a pool of processes
 
 Options of run:
-  --out DIR          Where the PNG files go (default: the current folder)
-  --frames N         How many animation frames to run, 1/60 s apart on a fixed clock (default: 1)
-  --size WxH         The size of the window (default: 800x600)
-  --timeout SECONDS  The longest that loading or any one frame may take (default: 60)
+  --out DIR                 Where the PNG files go (default: the current folder; with --golden or --report, nowhere)
+  --frames N                How many animation frames to run, 1/60 s apart on a fixed clock (default: 1)
+  --size WxH                The size of the window (default: 800x600)
+  --timeout SECONDS         The longest that loading or any one frame may take (default: 60)
+  --strict                  Fail a page on a missing file, a console.error, a feature that is lacking, or unfinished work
+  --jobs N                  How many pages run at a time (default: one for each core, up to 8)
+  --golden DIR              Compare each canvas with its golden image in DIR
+  --update                  With --golden: write the golden images that differ, and remove those with no canvas
+  --tolerance N             With --golden: by how much, out of 255, a channel may differ (default: 2)
+  --max-different-pixels N  With --golden: how many pixels may differ by more (default: 0)
+  --report DIR              Write DIR/index.html, with the pictures, differences and errors of each page
 
+  PAGES are files, folders with an index.html, or quoted patterns such as 'examples/**/*.html'.
   run is not a sandbox: the page can do whatever you can. Run only pages that you trust.
 
 Options of doctor:
@@ -40,9 +48,11 @@ Environment:
   NAVIGATOR_GPU_ADAPTER, NAVIGATOR_GPU_BACKEND   Choose the adapter by a part of its name, or by backend
   NAVIGATOR_GPU_REQUIRE_HARDWARE=1               Refuse a software adapter
   NAVIGATOR_GPU_ALLOW_NONCONFORMANT=1            Take a Vulkan driver that reports no conformance version
+  NAVIGATOR_GPU_UPDATE_GOLDENS=1                 The same as --update
+  CI=1                                           A missing golden image fails, and is not written
 
 Exit codes:
-  0 success   1 the page, a check or the worker failed   2 bad command line   124 time-out
+  0 success   1 a page, a check or the worker failed   2 bad command line   124 time-out
 `;
 
 /**
@@ -78,12 +88,45 @@ function doctorOptions(args) {
   return { ...values, timeout: secondsOf(values.timeout) };
 }
 
+/**
+ * @param {string} flag
+ * @param {string | undefined} text
+ * @param {number} least
+ * @param {number} most
+ */
+function wholeNumberOf(flag, text, least, most) {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new UsageError(`${flag} is '${text}', not a whole number from ${least} to ${most}`);
+}
+
 /** @param {string[]} args */
 function runOptions(args) {
   const text = /** @type {const} */ ({ type: 'string' });
-  const { values, positionals } = parse(args, { out: text, frames: text, size: text, timeout: text }, true);
-  if (positionals.length !== 1) throw new UsageError('run takes one FILE');
-  const { out, frames = '1', size, timeout } = values;
+  const flag = /** @type {const} */ ({ type: 'boolean' });
+  const { values, positionals } = parse(
+    args,
+    {
+      out: text,
+      frames: text,
+      size: text,
+      timeout: text,
+      strict: flag,
+      jobs: text,
+      golden: text,
+      update: flag,
+      tolerance: text,
+      'max-different-pixels': text,
+      report: text,
+    },
+    true,
+  );
+  if (positionals.length === 0) throw new UsageError('run takes one FILE or more');
+  const { out, frames = '1', size, timeout, strict = false, golden, update, report } = values;
+  const stray = ['update', 'tolerance', 'max-different-pixels'].find((name) => name in values);
+  if (stray && golden === undefined) throw new UsageError(`--${stray} needs --golden`);
+  if (golden === '' || report === '')
+    throw new UsageError(`--${golden === '' ? 'golden' : 'report'} needs a folder`);
   if (!/^[1-9]\d{0,8}$/.test(frames))
     throw new UsageError(`--frames is '${frames}', not a whole number from 1`);
   const [width, height] =
@@ -95,7 +138,25 @@ function runOptions(args) {
     throw new UsageError(`--size is '${size}', not WxH with each from 1 to 16384, such as 1280x720`);
   }
   const viewport = { width, height, explicit: size !== undefined };
-  return { file: positionals[0], out, frames: Number(frames), timeout: secondsOf(timeout), viewport };
+  return {
+    pages: positionals,
+    out,
+    frames: Number(frames),
+    timeout: secondsOf(timeout),
+    viewport,
+    strict,
+    jobs: wholeNumberOf('--jobs', values.jobs, 1, 256),
+    golden,
+    update,
+    tolerance: wholeNumberOf('--tolerance', values.tolerance, 0, 255),
+    maxDifferentPixels: wholeNumberOf(
+      '--max-different-pixels',
+      values['max-different-pixels'],
+      0,
+      2 ** 32 - 1,
+    ),
+    report,
+  };
 }
 
 /** @param {string[]} args */
@@ -158,7 +219,7 @@ async function main(argv) {
         console.log(require('../../package.json').version);
         return EXIT.ok;
       case 'run':
-        return await require('./run.js').run(runOptions(args));
+        return await require('./run/index.js').run(runOptions(args));
       case 'doctor':
         return await require('./doctor.js').doctor(doctorOptions(args));
       case 'worker':

@@ -2,29 +2,20 @@
 // Comparing an image with a golden PNG file.
 
 const { AssertionError } = require('node:assert');
-const fs = require('node:fs/promises');
 const path = require('node:path');
 const { fileURLToPath } = require('node:url');
 const { consume, decodeImage } = require('../image/image.js');
 const { ImageData } = require('../image/image-data.js');
 const { snapshot } = require('../image/sources.js');
 const webidl = require('../base/webidl.js');
+const files = require('./golden-files.js');
 const { readImage, toImageData } = require('./read.js');
 
-const UPDATE = 'NAVIGATOR_GPU_UPDATE_GOLDENS';
+/** @param {ImageData} pixels */
+const encodePng = (pixels) => consume(snapshot(pixels, 'assertImage'), (image) => image.encode());
 
-/** @param {string} name */
-const isSet = (name) => !['', '0', 'false'].includes((process.env[name] ?? '').toLowerCase());
-
-/**
- * @param {string} file
- * @param {ImageData} pixels
- */
-async function writePng(file, pixels) {
-  const png = await consume(snapshot(pixels, 'assertImage'), (image) => image.encode());
-  await fs.mkdir(path.dirname(file), { recursive: true });
-  await fs.writeFile(file, png);
-}
+/** @param {Uint8Array} png */
+const decodePng = async (png) => toImageData(await decodeImage(png, true));
 
 /**
  * The diff image has the different pixels in red, over a pale copy of the expected image.
@@ -62,14 +53,18 @@ function compare({ data: actual, width, height }, { data: expected }, tolerance)
  * @param {Uint8Array} golden
  * @param {number} tolerance
  * @param {number} allowed
- * @returns {Promise<{ reason: string, diff?: ImageData } | null>}
+ * @returns {Promise<{ reason: string, diff?: ImageData, isCorrupt?: boolean } | null>}
  */
 async function findMismatch(actual, golden, tolerance, allowed) {
   let expected;
   try {
-    expected = await toImageData(await decodeImage(golden, true));
+    expected = await decodePng(golden);
   } catch (error) {
-    return { reason: /** @type {Error} */ (error).message };
+    const isPointer = Buffer.from(golden.subarray(0, 64)).includes('git-lfs');
+    const reason = isPointer
+      ? 'it is a pointer of Git LFS, not an image'
+      : /** @type {Error} */ (error).message;
+    return { reason, isCorrupt: true };
   }
   const [size, expectedSize] = [actual, expected].map(({ width, height }) => `${width} × ${height}`);
   if (size !== expectedSize) return { reason: `the image is ${size}, expected ${expectedSize}` };
@@ -90,41 +85,38 @@ async function findMismatch(actual, golden, tolerance, allowed) {
 async function assertImage(
   source,
   golden,
-  { tolerance = 2, maxDifferentPixels = 0, update = isSet(UPDATE) } = {},
+  {
+    tolerance = files.TOLERANCE,
+    maxDifferentPixels = files.MAX_DIFFERENT_PIXELS,
+    update = files.updateIsSet(),
+  } = {},
 ) {
   const name = typeof golden === 'string' ? golden : golden?.href;
   if (!name) throw new TypeError('assertImage: the second argument is not a path or a file URL.');
   const file = name.startsWith('file:') ? fileURLToPath(name) : path.resolve(name);
   webidl.u32EnforceRange(tolerance, 'assertImage: tolerance');
   webidl.u32EnforceRange(maxDifferentPixels, 'assertImage: maxDifferentPixels');
-  const [actualFile, diffFile] = ['actual', 'diff'].map(
-    (kind) => `${file.replace(/\.png$/i, '')}.${kind}.png`,
-  );
 
   const actual = await readImage(source, 'assertImage');
-  const bytes = await fs
-    .readFile(file)
-    .catch((error) => (error.code === 'ENOENT' ? null : Promise.reject(error)));
+  const bytes = await files.readGolden(file);
   const mismatch = bytes
     ? await findMismatch(actual, bytes, tolerance, maxDifferentPixels)
-    : { reason: 'there is no such file, and in CI none is written' };
-  await Promise.all([actualFile, diffFile].map((stale) => fs.rm(stale, { force: true })));
+    : { reason: files.MISSING_IN_CI };
+  await files.removeEvidence(file);
   if (!mismatch) return;
-  if (update || (!bytes && !isSet('CI'))) {
-    await writePng(file, actual);
+  if (files.mayWrite(bytes, update)) {
+    await files.writePng(file, await encodePng(actual));
     console.warn(`navigator-gpu: wrote the golden image ${file}`);
     return;
   }
 
-  await writePng(actualFile, actual);
-  if (mismatch.diff) await writePng(diffFile, mismatch.diff);
+  const diff = mismatch.diff && (await encodePng(mismatch.diff));
   const lines = [
     `The image does not match ${file}: ${mismatch.reason}.`,
-    `  actual: ${actualFile}`,
-    ...(mismatch.diff ? [`  diff:   ${diffFile}`] : []),
-    `If the actual image is right, run again with ${UPDATE}=1.`,
+    ...(await files.writeEvidence(file, await encodePng(actual), diff)),
+    `If the actual image is right, run again with ${files.UPDATE}=1.`,
   ];
   throw new AssertionError({ message: lines.join('\n') });
 }
 
-module.exports = { assertImage };
+module.exports = { assertImage, decodePng, encodePng, findMismatch };
