@@ -10,6 +10,7 @@
  * @property {string} file
  * @property {number} frames
  * @property {{ width: number, height: number, explicit: boolean }} viewport
+ * @property {boolean} needsPicture Whether the page fails if it has no WebGPU canvas.
  * @property {boolean} capture Whether the page's console comes as `Output`, or goes to the child's own streams.
  *
  * @typedef {{ type: 'frame', frame: number }} Frame

@@ -7,7 +7,7 @@ const { Child } = require('./child.js');
 const { LiveLine } = require('./live-line.js');
 const { Problems } = require('./problems.js');
 const { savePictures } = require('./save.js');
-const { failureOf } = require('./verdict.js');
+const { failureOf, needsPicture } = require('./verdict.js');
 
 /**
  * @param {string} file
@@ -27,13 +27,16 @@ async function runSingle(file, options, stopped) {
   const problems = new Problems();
   const child = new Child(false, options.timeout);
   stopped.addEventListener('abort', () => child.kill());
-  const outcome = await child.run({ file, frames, viewport }, (message) => {
-    if (message.type === 'frame') live.show(`frame ${Math.min(message.frame, frames)} of ${frames}`);
-    if (message.type !== 'problem') return;
-    const line = problems.add(message);
-    // The page has printed its own console.error.
-    if (line && message.kind !== 'console') tell(line);
-  });
+  const outcome = await child.run(
+    { file, frames, viewport, needsPicture: needsPicture(options) },
+    (message) => {
+      if (message.type === 'frame') live.show(`frame ${Math.min(message.frame, frames)} of ${frames}`);
+      if (message.type !== 'problem') return;
+      const line = problems.add(message);
+      // The page has printed its own console.error.
+      if (line && message.kind !== 'console') tell(line);
+    },
+  );
   await child.close();
   live.erase();
   if (stopped.aborted) return EXIT.failed;

@@ -6,7 +6,7 @@ const { pictureFile } = require('./layout.js');
 const { Problems } = require('./problems.js');
 const { savePictures } = require('./save.js');
 const { Transcript } = require('./transcript.js');
-const { failureOf } = require('./verdict.js');
+const { failureOf, needsPicture } = require('./verdict.js');
 
 /** @import { RunOptions } from '../main.js' */
 /** @import { Shot } from './goldens.js' */
@@ -76,11 +76,14 @@ async function testPage(page, child, options, onFrame) {
   const problems = new Problems();
   const transcript = new Transcript();
   const { frames, viewport } = options;
-  const outcome = await child.run({ file: page.file, frames, viewport }, (message) => {
-    if (message.type === 'frame') onFrame(Math.min(message.frame, frames));
-    else if (message.type === 'problem') problems.add(message);
-    else if (message.type === 'output') transcript.add(message);
-  });
+  const outcome = await child.run(
+    { file: page.file, frames, viewport, needsPicture: needsPicture(options) },
+    (message) => {
+      if (message.type === 'frame') onFrame(Math.min(message.frame, frames));
+      else if (message.type === 'problem') problems.add(message);
+      else if (message.type === 'output') transcript.add(message);
+    },
+  );
   const used = await usePictures(page, outcome, failureOf(outcome, problems, options), options);
   return {
     ...used,

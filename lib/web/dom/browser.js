@@ -11,7 +11,9 @@ const VIEWPORT = { width: 800, height: 600, explicit: false };
 
 function installBrowser() {
   if ('document' in globalThis) {
-    throw new Error("navigator-gpu/browser: there is a document already. With another DOM, use 'navigator-gpu/register'.");
+    throw new Error(
+      "navigator-gpu/browser: there is a document already. With another DOM, use 'navigator-gpu/register'.",
+    );
   }
   const { Host } = require('./window.js');
   install();

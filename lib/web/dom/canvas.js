@@ -43,7 +43,8 @@ function extendCanvasElement() {
         .then(callback, () => callback(null));
     },
     transferControlToOffscreen() {
-      if (surfaceOf(this)) throw invalidState('transferControlToOffscreen: the canvas has a context, or was transferred.');
+      if (surfaceOf(this))
+        throw invalidState('transferControlToOffscreen: the canvas has a context, or was transferred.');
       const surface = new Surface(this, this.width, this.height);
       const placeholder = new Placeholder(surface);
       surface.context = placeholder;

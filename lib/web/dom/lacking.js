@@ -17,7 +17,8 @@ function extendLacking() {
   takeOver(HTMLMediaElement, ['src'], (element, _, attribute) => attribute && refuse(element));
   takeOver(HTMLSourceElement, [], (element) => refuse(element.parentNode));
   takeOver(HTMLIFrameElement, ['src', 'srcdoc'], (element) => {
-    if (element.isConnected && (element.hasAttribute('src') || element.hasAttribute('srcdoc'))) lacking('an <iframe>');
+    if (element.isConnected && (element.hasAttribute('src') || element.hasAttribute('srcdoc')))
+      lacking('an <iframe>');
   });
   extend(HTMLVideoElement.prototype, {
     async play() {
@@ -31,7 +32,9 @@ function extendLacking() {
 function installLacking(global) {
   const navigate = () => void lacking('going to another page');
   const { document, location, navigator } = global;
-  const { get } = /** @type {any} */ (Object.getOwnPropertyDescriptor(Object.getPrototypeOf(location), 'href'));
+  const { get } = /** @type {any} */ (
+    Object.getOwnPropertyDescriptor(Object.getPrototypeOf(location), 'href')
+  );
   Object.defineProperty(location, 'href', { get, set: navigate });
   define(location, { reload: navigate });
   define(global, { open: () => navigate() ?? null });

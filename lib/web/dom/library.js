@@ -44,7 +44,8 @@ function takeOver({ prototype }, attributes, react) {
  * @param {object} prototype
  * @param {Record<string, any> & ThisType<any>} members
  */
-const extend = (prototype, members) => Object.defineProperties(prototype, Object.getOwnPropertyDescriptors(members));
+const extend = (prototype, members) =>
+  Object.defineProperties(prototype, Object.getOwnPropertyDescriptors(members));
 
 /**
  * Has an attribute's property give its URL as the host resolves it. happy-dom does not look at `<base>`.
@@ -55,7 +56,10 @@ function reflectUrl({ prototype }, name) {
   extend(prototype, {
     get [name]() {
       try {
-        return (this.getAttribute(name) && hostOf(this)?.scope.resources.resolve(this.getAttribute(name))) || get.call(this);
+        return (
+          (this.getAttribute(name) && hostOf(this)?.scope.resources.resolve(this.getAttribute(name))) ||
+          get.call(this)
+        );
       } catch {
         return this.getAttribute(name);
       }

@@ -17,7 +17,8 @@ const started = new WeakSet();
 const typeOf = (element) => (element.getAttribute('type') ?? '').trim().toLowerCase();
 
 /** @param {HTMLScriptElement} element */
-const isDeferred = (element) => typeOf(element) === 'module' || (element.hasAttribute('src') && element.defer);
+const isDeferred = (element) =>
+  typeOf(element) === 'module' || (element.hasAttribute('src') && element.defer);
 
 /** @type {(element: HTMLScriptElement, host: Host) => Promise<string>} */
 async function fetchClassic(element, { scope, encoding }) {

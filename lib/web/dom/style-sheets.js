@@ -8,7 +8,8 @@ const { fire, hostOf, library, reflectUrl, slots, takeOver } = require('./librar
 /** @typedef {import('./window.js').Host} Host */
 
 /** A comment, so that it is passed over, or a rule: its URL in one of three forms, and its conditions. */
-const IMPORT = /\/\*[^]*?\*\/|@import\s*(?:(?:url\(\s*)?(?:"([^"]*)"|'([^']*)')\s*\)?|url\(([^)]*)\))([^;{}]*)(?:;|$)/gi;
+const IMPORT =
+  /\/\*[^]*?\*\/|@import\s*(?:(?:url\(\s*)?(?:"([^"]*)"|'([^']*)')\s*\)?|url\(([^)]*)\))([^;{}]*)(?:;|$)/gi;
 
 /**
  * `text`, with the sheets that it imports in place of the rules that do so.

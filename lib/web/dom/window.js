@@ -18,22 +18,52 @@ const { extendStyleSheets } = require('./style-sheets.js');
 /** @typedef {{ width: number, height: number, explicit: boolean }} Viewport */
 
 /** Node has these too, but the DOM takes only its own. */
-const OF_THE_DOM = ['CustomEvent', 'ErrorEvent', 'Event', 'EventTarget', 'MessageEvent', 'ProgressEvent', 'Storage', 'localStorage', 'sessionStorage'];
+const OF_THE_DOM = [
+  'CustomEvent',
+  'ErrorEvent',
+  'Event',
+  'EventTarget',
+  'MessageEvent',
+  'ProgressEvent',
+  'Storage',
+  'localStorage',
+  'sessionStorage',
+];
 
 /** What happy-dom's window has and a browser's has not, or that works only with its own `fetch`. */
 const LEFT_OUT = ['Buffer', 'WebSocket', 'attachEvent', 'detachEvent', 'global', 'happyDOM'];
 
 /** happy-dom uses these of its window, and is to use the host's. */
-const OF_THE_HOST = ['DOMException', 'cancelAnimationFrame', 'clearInterval', 'clearTimeout', 'fetch', 'queueMicrotask', 'requestAnimationFrame', 'setInterval', 'setTimeout'];
+const OF_THE_HOST = [
+  'DOMException',
+  'cancelAnimationFrame',
+  'clearInterval',
+  'clearTimeout',
+  'fetch',
+  'queueMicrotask',
+  'requestAnimationFrame',
+  'setInterval',
+  'setTimeout',
+];
 
-for (const extend of [extendCanvasElement, extendEvents, extendImages, extendLacking, extendScripts, extendStyleSheets]) extend();
+for (const extend of [
+  extendCanvasElement,
+  extendEvents,
+  extendImages,
+  extendLacking,
+  extendScripts,
+  extendStyleSheets,
+])
+  extend();
 
 /**
  * Gives `global` a member of happy-dom's window. As in a browser, a script may replace most of those that it cannot set.
  * @type {(global: object, window: any, name: string) => void}
  */
 function forward(global, window, name) {
-  const { get, set, value } = /** @type {PropertyDescriptor} */ (Object.getOwnPropertyDescriptor(window, name));
+  const { get, set, value } = /** @type {PropertyDescriptor} */ (
+    Object.getOwnPropertyDescriptor(window, name)
+  );
   if (!get) return define(global, { [name]: value });
   Object.defineProperty(global, name, {
     configurable: true,
@@ -68,7 +98,12 @@ class Host {
       console: global.console,
       settings: {
         viewport: { width, height, devicePixelRatio: 1 },
-        navigation: { disableMainFrameNavigation: true, disableChildFrameNavigation: true, disableChildPageNavigation: true, disableFallbackToSetURL: true },
+        navigation: {
+          disableMainFrameNavigation: true,
+          disableChildFrameNavigation: true,
+          disableChildPageNavigation: true,
+          disableFallbackToSetURL: true,
+        },
       },
     });
     // happy-dom would fire the load event by itself, once it has no tasks.
@@ -88,7 +123,8 @@ class Host {
     define(window.screen, { width, height, availWidth: width, availHeight: height });
 
     for (const name of Object.getOwnPropertyNames(window)) {
-      if (OF_THE_DOM.includes(name) || !(name in global || LEFT_OUT.includes(name))) forward(global, window, name);
+      if (OF_THE_DOM.includes(name) || !(name in global || LEFT_OUT.includes(name)))
+        forward(global, window, name);
     }
     define(global, {
       window: global,
@@ -96,11 +132,14 @@ class Host {
       parent: global,
       frames: global,
       origin: ORIGIN,
-      Window: Object.defineProperty(class Window {}, Symbol.hasInstance, { value: (/** @type {unknown} */ value) => value === global }),
+      Window: Object.defineProperty(class Window {}, Symbol.hasInstance, {
+        value: (/** @type {unknown} */ value) => value === global,
+      }),
       FileReader: fileReader(window.FileReader),
       alert: (/** @type {unknown} */ message) => global.console.warn('%s', `alert: ${message}`),
       /** @param {IdleRequestCallback} callback */
-      requestIdleCallback: (callback) => window.setTimeout(callback, 1, { didTimeout: false, timeRemaining: () => 50 }),
+      requestIdleCallback: (callback) =>
+        window.setTimeout(callback, 1, { didTimeout: false, timeRemaining: () => 50 }),
       cancelIdleCallback: window.clearTimeout,
     });
     this.#installNavigator();
@@ -115,9 +154,13 @@ class Host {
     const { navigator } = global;
     const ofTheDom = this.window.navigator;
     if (navigator === ofTheDom) return define(navigator, members);
-    for (const name of [...Object.keys(members), ...Object.getOwnPropertyNames(Object.getPrototypeOf(ofTheDom))]) {
+    for (const name of [
+      ...Object.keys(members),
+      ...Object.getOwnPropertyNames(Object.getPrototypeOf(ofTheDom)),
+    ]) {
       const value = Reflect.get(members, name) ?? ofTheDom[name];
-      if (!(name in navigator)) define(navigator, { [name]: typeof value === 'function' ? value.bind(ofTheDom) : value });
+      if (!(name in navigator))
+        define(navigator, { [name]: typeof value === 'function' ? value.bind(ofTheDom) : value });
     }
   }
 

@@ -10,7 +10,9 @@ const stateOf = (object) => [
   Object.getPrototypeOf(object),
   Object.isExtensible(object),
   ...Reflect.ownKeys(object).flatMap((key) => {
-    const { value, get, set, writable } = /** @type {PropertyDescriptor} */ (Object.getOwnPropertyDescriptor(object, key));
+    const { value, get, set, writable } = /** @type {PropertyDescriptor} */ (
+      Object.getOwnPropertyDescriptor(object, key)
+    );
     // A library's own counters and caches are under symbols.
     return typeof key === 'symbol' && typeof value !== 'function' ? [] : [key, value, get, set, writable];
   }),
@@ -30,7 +32,12 @@ class Isolation {
     this.watch(Object.getPrototypeOf(value));
     for (const { value: member } of Object.values(Object.getOwnPropertyDescriptors(value))) {
       // Classes, as those in WebAssembly, and prototypes. Not methods, which would treble the work.
-      if (typeof member === 'function' ? Object.hasOwn(member, 'prototype') && /^[A-Z]/.test(member.name) : member === value.prototype) this.watch(member);
+      if (
+        typeof member === 'function'
+          ? Object.hasOwn(member, 'prototype') && /^[A-Z]/.test(member.name)
+          : member === value.prototype
+      )
+        this.watch(member);
     }
   };
 

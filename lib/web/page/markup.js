@@ -50,7 +50,8 @@ async function readPage(file, { width, height }, warn) {
   if (text.slice(0, 1024).includes('\0')) {
     throw new PageError(`${file} is not text, or is UTF-16 with no byte-order mark: save it as UTF-8`);
   }
-  if (/\.html?$/i.test(file) || text.trimStart().startsWith('<')) return { html: text, encoding, isScript: false };
+  if (/\.html?$/i.test(file) || text.trimStart().startsWith('<'))
+    return { html: text, encoding, isScript: false };
   const type = isModule(file, text) ? 'module' : '';
   const src = pathToFileURL(file).href.replaceAll('&', '&amp;');
   const style = '<style>html, body { height: 100%; margin: 0 } canvas { display: block }</style>';
@@ -95,13 +96,18 @@ function parsePage(html, host) {
   const base = elements.flatMap(([{ localName }, attributes]) => (localName === 'base' ? attributes : []));
   const href = base.find(({ name }) => name === 'href')?.value;
   if (href && URL.canParse(href, scope.resources.base)) scope.resources.base = scope.resources.resolve(href);
-  define(document, { baseURI: scope.resources.base, compatMode: tree.mode === 'quirks' ? 'BackCompat' : 'CSS1Compat' });
+  define(document, {
+    baseURI: scope.resources.base,
+    compatMode: tree.mode === 'quirks' ? 'BackCompat' : 'CSS1Compat',
+  });
 
   host.isParsing = true;
   for (const [element, attributes] of elements) {
-    for (const { prefix, name, value } of attributes) setAttribute(element, prefix ? `${prefix}:${name}` : name, value);
+    for (const { prefix, name, value } of attributes)
+      setAttribute(element, prefix ? `${prefix}:${name}` : name, value);
   }
-  document.replaceChild(root.firstElementChild, document.documentElement);
+  document.documentElement.remove();
+  document.appendChild(root.firstElementChild);
   host.isParsing = false;
   return scripts;
 }

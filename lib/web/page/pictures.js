@@ -33,7 +33,8 @@ class Pictures {
   get #webGpu() {
     const { placeholders } = this.#host;
     const own = this.#contexts.map(({ surface, hasFrame }) => ({
-      surface: placeholders.find(({ source }) => source === surface)?.surface ?? /** @type {Surface} */ (surface),
+      surface:
+        placeholders.find(({ source }) => source === surface)?.surface ?? /** @type {Surface} */ (surface),
       isDrawn: hasFrame,
     }));
     const remote = placeholders.filter(({ frame }) => frame?.isWebGpu);

@@ -81,13 +81,19 @@ class Visit {
     return { hadContext: pictures.hasContext, ...(await pictures.take()) };
   }
 
-  /** Frees what the page holds, for a process that goes on to another. */
-  async close() {
+  /**
+   * Frees what the page holds, for a process that goes on to another.
+   * @param {() => Promise<void>} idle
+   * @returns {Promise<boolean>} Whether nothing is left. A page may answer the loss of its device with a new one.
+   */
+  async close(idle) {
     this.#stopWatching();
     this.pictures.close();
     await Promise.all([...threads].map((thread) => thread.terminate()));
     await this.host.window.happyDOM.close();
     for (const device of devices) device.destroy();
+    await idle();
+    return threads.size === 0 && [...devices].every((device) => device.wire.closed);
   }
 }
 

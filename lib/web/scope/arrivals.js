@@ -33,7 +33,8 @@ function watchArrivals() {
     submits.increment();
   };
   activity.on('arrival', arrival).on('currentTexture', currentTexture).on('submit', submit);
-  return () => void activity.off('arrival', arrival).off('currentTexture', currentTexture).off('submit', submit);
+  return () =>
+    void activity.off('arrival', arrival).off('currentTexture', currentTexture).off('submit', submit);
 }
 
 module.exports = { watchArrivals };

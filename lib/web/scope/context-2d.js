@@ -78,9 +78,9 @@ const fullContext2D = (load) =>
         const method = face[name].bind(face);
         /** @type {(source: unknown, ...rest: unknown[]) => unknown} */
         const adapted = (source, ...rest) => {
- surface.hasImage ||= source !== surface.canvas && isRendered(source);
- return method(adapt(library, source, name), ...rest);
-};
+          surface.hasImage ||= source !== surface.canvas && isRendered(source);
+          return method(adapt(library, source, name), ...rest);
+        };
         define(face, { [name]: adapted });
       }
       const getImageData = face.getImageData.bind(face);
@@ -131,7 +131,8 @@ function findLibrary(folders) {
 /** What `Path2D` is without the library: a path that can be built, though not drawn. */
 function emptyPath() {
   class Path2D {}
-  const methods = 'addPath arc arcTo bezierCurveTo closePath ellipse lineTo moveTo quadraticCurveTo rect roundRect';
+  const methods =
+    'addPath arc arcTo bezierCurveTo closePath ellipse lineTo moveTo quadraticCurveTo rect roundRect';
   for (const name of methods.split(' ')) define(Path2D.prototype, { [name]() {} });
   return Path2D;
 }

@@ -4,7 +4,10 @@
 const { BITS } = require('../../base/webidl.js');
 const { define, defineLazily } = require('./realm.js');
 
-const load = () => /** @type {typeof import('@petamoriken/float16', { with: { 'resolution-mode': 'import' } })} */ (require('@petamoriken/float16'));
+const load = () =>
+  /** @type {typeof import('@petamoriken/float16', { with: { 'resolution-mode': 'import' } })} */ (
+    require('@petamoriken/float16')
+  );
 
 function float16Array() {
   const { Float16Array, isFloat16Array } = load();

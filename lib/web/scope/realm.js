@@ -5,7 +5,8 @@
 const vm = require('node:vm');
 
 /** Taken from Node where it has them. Binary data must be of one realm, whoever makes it. */
-const SHARED = `AbortController AbortSignal ArrayBuffer BigInt64Array BigUint64Array Blob ByteLengthQueuingStrategy
+const SHARED =
+  `AbortController AbortSignal ArrayBuffer BigInt64Array BigUint64Array Blob ByteLengthQueuingStrategy
   CompressionStream CountQueuingStrategy CustomEvent DOMException DataView DecompressionStream Event EventTarget File
   Float16Array Float32Array Float64Array FormData Headers Int16Array Int32Array Int8Array MessageEvent MessagePort
   PerformanceObserver ReadableStream Request Response SharedArrayBuffer TextDecoder TextDecoderStream TextEncoder
@@ -30,7 +31,9 @@ function acceptTwin(Class, Twin) {
     configurable: true,
     /** @param {unknown} value */
     value(value) {
-      return isInstance.call(this, value) || (this.prototype === Class.prototype && isInstance.call(Twin, value));
+      return (
+        isInstance.call(this, value) || (this.prototype === Class.prototype && isInstance.call(Twin, value))
+      );
     },
   });
 }

@@ -41,14 +41,18 @@ const TYPES = new Map(
 const decodeText = (bytes, encoding) => legacyHookDecode(bytes, encoding.toLowerCase());
 
 /** @param {string} url */
-const describe = (url) => (url.startsWith('file:///') ? fileURLToPath(url.replace(/%(?![\da-f]{2})|%2f|%5c/gi, '%25')) : url.slice(0, 200));
+const describe = (url) =>
+  url.startsWith('file:///')
+    ? fileURLToPath(url.replace(/%(?![\da-f]{2})|%2f|%5c/gi, '%25'))
+    : url.slice(0, 200);
 
 /** @type {(url: string, error: any) => string} */
 const failure = (url, error) =>
   `cannot load ${describe(url)}: ${error.code === 'ENOENT' ? 'no such file' : (error.cause?.message ?? error.message)}`;
 
 /** @param {string} url */
-const typeOf = (url) => TYPES.get(path.extname(new URL(url).pathname).toLowerCase()) ?? 'application/octet-stream';
+const typeOf = (url) =>
+  TYPES.get(path.extname(new URL(url).pathname).toLowerCase()) ?? 'application/octet-stream';
 
 class Resources {
   /**
@@ -66,7 +70,8 @@ class Resources {
    */
   resolve(url) {
     const text = `${url}`;
-    const isPath = path.isAbsolute(text) && this.base.startsWith('file:') && (/^\w:/.test(text) || existsSync(text));
+    const isPath =
+      path.isAbsolute(text) && this.base.startsWith('file:') && (/^\w:/.test(text) || existsSync(text));
     return isPath ? pathToFileURL(text).href : new URL(text, this.base).href;
   }
 

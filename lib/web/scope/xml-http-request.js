@@ -23,7 +23,13 @@ function xmlHttpRequest({ global, resources, EventTarget }) {
     timeout = 0;
     withCredentials = false;
     upload = new EventTarget();
-    #request = { method: 'GET', url: '', async: true, headers: new Headers(), aborter: new AbortController() };
+    #request = {
+      method: 'GET',
+      url: '',
+      async: true,
+      headers: new Headers(),
+      aborter: new AbortController(),
+    };
     #received = new Headers();
     #mimeType = '';
 
@@ -127,7 +133,10 @@ function xmlHttpRequest({ global, resources, EventTarget }) {
   }
   Object.assign(XMLHttpRequest, STATES);
   Object.assign(XMLHttpRequest.prototype, STATES);
-  defineHandlers(XMLHttpRequest.prototype, 'abort error load loadend loadstart progress readystatechange timeout');
+  defineHandlers(
+    XMLHttpRequest.prototype,
+    'abort error load loadend loadstart progress readystatechange timeout',
+  );
   return XMLHttpRequest;
 }
 

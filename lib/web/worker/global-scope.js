@@ -32,7 +32,9 @@ function installGlobalScope(scope, { url, name, type, isFixed }) {
   const target = new EventTarget();
   // Libraries tell that they are in a worker by these.
   const [WorkerGlobalScope, DedicatedWorkerGlobalScope] = [class {}, class {}].map((Class) =>
-    Object.defineProperty(Class, Symbol.hasInstance, { value: (/** @type {unknown} */ value) => value === global }),
+    Object.defineProperty(Class, Symbol.hasInstance, {
+      value: (/** @type {unknown} */ value) => value === global,
+    }),
   );
   const location = new URL(url);
   if (location.origin === 'null') define(location, { origin: ORIGIN });
@@ -57,7 +59,8 @@ function installGlobalScope(scope, { url, name, type, isFixed }) {
       return target.dispatchEvent(event);
     },
     /** @type {(data: unknown, options?: unknown) => void} */
-    postMessage: (data, options) => post(data, options, (message, transfer) => tell({ type: 'message', message }, transfer)),
+    postMessage: (data, options) =>
+      post(data, options, (message, transfer) => tell({ type: 'message', message }, transfer)),
     /** @param {...unknown} urls */
     importScripts(...urls) {
       if (type === 'module') throw new TypeError('importScripts: a module worker must use import.');

@@ -27,7 +27,10 @@ const tagOf = (value) => Object.prototype.toString.call(value).slice(8, -1);
 
 /** @param {any} value */
 const isOurs = (value) =>
-  value instanceof ImageBitmap || value instanceof ImageData || value instanceof OffscreenCanvas || webidl.BITS in value;
+  value instanceof ImageBitmap ||
+  value instanceof ImageData ||
+  value instanceof OffscreenCanvas ||
+  webidl.BITS in value;
 
 /**
  * What is inside a value that the structured clone walks through.
@@ -67,13 +70,25 @@ function replace(value, copies) {
   if (copies.has(value)) return copies.get(value);
   if (typeof value !== 'object' || !value || !contentsOf(value)) return value;
   /** @type {any} */
-  const copy = types.isMap(value) ? new Map() : types.isSet(value) ? new Set() : Array.isArray(value) ? Array(value.length) : {};
+  const copy = types.isMap(value)
+    ? new Map()
+    : types.isSet(value)
+      ? new Set()
+      : Array.isArray(value)
+        ? Array(value.length)
+        : {};
   copies.set(value, copy);
-  if (types.isMap(value)) for (const [key, inner] of value) copy.set(replace(key, copies), replace(inner, copies));
+  if (types.isMap(value))
+    for (const [key, inner] of value) copy.set(replace(key, copies), replace(inner, copies));
   else if (types.isSet(value)) for (const inner of value) copy.add(replace(inner, copies));
   else {
     for (const [key, inner] of Object.entries(value)) {
-      Object.defineProperty(copy, key, { value: replace(inner, copies), writable: true, enumerable: true, configurable: true });
+      Object.defineProperty(copy, key, {
+        value: replace(inner, copies),
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
     }
   }
   return copy;
@@ -87,13 +102,15 @@ function check(value, transfer) {
   if (!(value instanceof OffscreenCanvas)) return;
   if (detached.has(value)) throw refusal('the OffscreenCanvas has already been transferred');
   if (!transfer.includes(value)) throw refusal('an OffscreenCanvas must be in the list of what to transfer');
-  if (surfaceOf(value)?.context) throw refusal('an OffscreenCanvas with a context cannot be transferred', 'InvalidStateError');
+  if (surfaceOf(value)?.context)
+    throw refusal('an OffscreenCanvas with a context cannot be transferred', 'InvalidStateError');
 }
 
 /** @type {(value: any, transfer: unknown[]) => object} */
 function toToken(value, transfer) {
   const { width, height } = value;
-  if (value instanceof ImageData) return { [TOKEN]: 'data', width, height, data: value.data, colorSpace: value.colorSpace };
+  if (value instanceof ImageData)
+    return { [TOKEN]: 'data', width, height, data: value.data, colorSpace: value.colorSpace };
   if (value instanceof ImageBitmap) {
     const pixels = toPixels(snapshot(value, 'postMessage'));
     transfer.push(pixels.bytes.buffer);
