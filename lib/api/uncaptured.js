@@ -3,10 +3,11 @@
 
 const { activity } = require('../base/activity.js');
 const { errorFaces } = require('./errors.js');
+const { faces } = require('../generated/faces.js');
 const { printable } = require('../base/words.js');
 
-/** Taken now, since a DOM may replace the global with a class that a device is not of. */
-const { EventTarget } = globalThis;
+/** A DOM may have replaced the global with a class that a device is not of. */
+const EventTarget = Object.getPrototypeOf(faces.GPUDevice);
 
 /** How often one message is printed, and how many are printed for a device in all. */
 const MAX_REPEATS = 3;

@@ -22,6 +22,18 @@ function installBrowser() {
   const host = new Host(globalThis, new Resources(base), { folders, viewport: VIEWPORT });
   define(host.document, { compatMode: 'CSS1Compat' });
   host.enter('complete');
+
+  // A script gives an engine an OffscreenCanvas, and the engine, seeing a window, styles it like an element.
+  Object.defineProperty(OffscreenCanvas.prototype, 'style', {
+    configurable: true,
+    get() {
+      define(this, { style: host.document.createElement('canvas').style });
+      return this.style;
+    },
+    set(style) {
+      define(this, { style });
+    },
+  });
 }
 
 module.exports = { installBrowser };

@@ -36,7 +36,7 @@ function extendCanvasElement() {
     toDataURL(type, quality) {
       return blank(this).toDataURL(type, quality);
     },
-    /** @type {(callback: BlobCallback, type?: unknown, quality?: unknown) => void} */
+    /** @type {(callback: (blob: unknown) => void, type?: unknown, quality?: unknown) => void} */
     toBlob(callback, type, quality) {
       blank(this)
         .toBlob('toBlob', type, quality)

@@ -6,7 +6,7 @@ const { decodeImage, keepFor } = require('../../image/image.js');
 const { sources, unusable } = require('../../image/sources.js');
 const { PageError, report } = require('../scope/problems.js');
 const { describe } = require('../scope/resources.js');
-const { fire, library, reflectUrl, slots, takeOver } = require('./library.js');
+const { fire, isHeard, library, reflectUrl, slots, takeOver } = require('./library.js');
 
 /** @typedef {{ done?: Promise<void>, image?: import('../../image/image.js').Image, error?: string }} Load */
 
@@ -36,7 +36,9 @@ function load(element, host) {
     } catch (/** @type {any} */ error) {
       const isMissing = error instanceof PageError;
       state.error = isMissing ? error.message : `${describe(url)}: ${error.message}`;
-      report(isMissing ? 'missing' : 'unsupported', /** @type {string} */ (state.error));
+      // That is how libraries find out which formats there are.
+      const isProbe = url.startsWith('data:') && isHeard(element, 'error');
+      if (!isProbe) report(isMissing ? 'missing' : 'unsupported', /** @type {string} */ (state.error));
     }
     await earliest;
     if (loads.get(element) !== state) return;

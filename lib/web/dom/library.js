@@ -73,4 +73,8 @@ function reflectUrl({ prototype }, name) {
 /** @type {(element: any, type: string) => void} */
 const fire = (element, type) => element.dispatchEvent(new library.Event(type));
 
-module.exports = { extend, fire, hostOf, hosts, library, reflectUrl, slots, takeOver };
+/** @type {(element: any, type: string) => boolean} */
+const isHeard = (element, type) =>
+  Boolean(element[`on${type}`]) || element[slots.listeners].bubbling.has(type);
+
+module.exports = { extend, fire, isHeard, hostOf, hosts, library, reflectUrl, slots, takeOver };

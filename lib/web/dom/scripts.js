@@ -4,7 +4,7 @@
 const { isUtf8 } = require('node:buffer');
 const { PageError, report, throwLater } = require('../scope/problems.js');
 const { decodeText } = require('../scope/resources.js');
-const { fire, library, reflectUrl, slots, takeOver } = require('./library.js');
+const { fire, isHeard, library, reflectUrl, slots, takeOver } = require('./library.js');
 
 /** @typedef {import('./window.js').Host} Host */
 
@@ -72,8 +72,7 @@ function runAdded(element, host) {
   // As in a browser, one that came by innerHTML does not run.
   if (element[slots.disableEvaluation]) return;
   runScript(element, host).catch((error) => {
-    const isHeard = element.onerror || element[slots.listeners].bubbling.has('error');
-    if (!(error instanceof PageError && isHeard)) return throwLater(error);
+    if (!(error instanceof PageError && isHeard(element, 'error'))) return throwLater(error);
     report('missing', error.message);
     fire(element, 'error');
   });

@@ -3,7 +3,7 @@
 // Node are shared, and a page may have changed them.
 
 /** @param {unknown} value */
-const isObject = (value) => (typeof value === 'object' || typeof value === 'function') && value !== null;
+const isObject = (value) => Object(value) === value;
 
 /** @param {object} object */
 const stateOf = (object) => [

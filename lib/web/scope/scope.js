@@ -14,7 +14,7 @@ const { cancelAnimationFrame, requestAnimationFrame } = require('../host.js');
 
 /**
  * @typedef {object} Settings
- * @property {string[]} folders Where @napi-rs/canvas is looked for.
+ * @property {string[]} folders Where the package of the full 2D context is looked for.
  * @property {import('./clock.js').Clock} [clock] The fixed clock, if the scope is on one.
  * @property {number} [seed] With that, where `Math.random()` starts.
  */
