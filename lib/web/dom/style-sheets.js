@@ -9,7 +9,7 @@ const { fire, hostOf, library, reflectUrl, slots, takeOver } = require('./librar
 
 /** A comment, so that it is passed over, or a rule: its URL in one of three forms, and its conditions. */
 const IMPORT =
-  /\/\*[^]*?\*\/|@import\s*(?:(?:url\(\s*)?(?:"([^"]*)"|'([^']*)')\s*\)?|url\(([^)]*)\))([^;{}]*)(?:;|$)/gi;
+  /\/\*.*?\*\/|@import\s*(?:(?:url\(\s*)?(?:"([^"]*)"|'([^']*)')\s*\)?|url\(([^)]*)\))([^;{}]*)(?:;|$)/gis;
 
 /**
  * `text`, with the sheets that it imports in place of the rules that do so.
@@ -19,12 +19,13 @@ const IMPORT =
  * @returns {Promise<string>}
  */
 async function inlineImports(text, chain, host) {
+  host.scope.fonts.declare(text, chain[0]);
   const sheets = await Promise.all(
     [...text.matchAll(IMPORT)].map(async ([, double, single, bare, conditions]) => {
       const href = double ?? single ?? bare?.trim();
       const url = href && URL.canParse(href, chain[0]) && new URL(href, chain[0]).href;
       if (!url || chain.includes(url)) return '';
-      const [, layer, name = '', media] = /^\s*(layer(?:\(([^)]*)\))?)?\s*([^]*)$/.exec(conditions) ?? [];
+      const [, layer, name = '', media] = /^\s*(layer(?:\(([^)]*)\))?)?\s*(.*)$/s.exec(conditions) ?? [];
       const sheet = (await loadSheet([url, ...chain], host)) ?? '';
       const layered = layer ? `@layer ${name} {${sheet}}` : sheet;
       return media ? `@media ${media} {${layered}}` : layered;
@@ -75,7 +76,7 @@ async function loadLink(link, host) {
 /** @type {(style: any, host: Host) => Promise<void>} */
 async function loadImports(style, host) {
   const { textContent } = style;
-  if (!style.isConnected || !/@import/i.test(textContent)) return;
+  if (!style.isConnected || !/@import|@font-face/i.test(textContent)) return;
   const text = await inlineImports(textContent, [host.scope.resources.base], host);
   if (style.isConnected && style.textContent === textContent) setSheet(style, text, host);
 }

@@ -6,6 +6,7 @@ const { ORIGIN, navigatorMembers } = require('../scope/identity.js');
 const { define } = require('../scope/realm.js');
 const { Scope } = require('../scope/scope.js');
 const { installWorkers } = require('../worker/worker.js');
+const { extendWithAdditions, installAdditions } = require('./additions.js');
 const { extendCanvasElement } = require('./canvas.js');
 const { extendEvents } = require('./events.js');
 const { fileReader } = require('./file-reader.js');
@@ -53,6 +54,7 @@ for (const extend of [
   extendLacking,
   extendScripts,
   extendStyleSheets,
+  extendWithAdditions,
 ])
   extend();
 
@@ -120,7 +122,6 @@ class Host {
     window[slots.proxy] = global;
     this.document[slots.defaultView] = global;
     define(window.location, { origin: ORIGIN });
-    define(window.screen, { width, height, availWidth: width, availHeight: height });
 
     for (const name of Object.getOwnPropertyNames(window)) {
       if (OF_THE_DOM.includes(name) || !(name in global || LEFT_OUT.includes(name)))
@@ -136,15 +137,12 @@ class Host {
         value: (/** @type {unknown} */ value) => value === global,
       }),
       FileReader: fileReader(window.FileReader),
-      alert: (/** @type {unknown} */ message) => global.console.warn('%s', `alert: ${message}`),
-      /** @param {IdleRequestCallback} callback */
-      requestIdleCallback: (callback) =>
-        window.setTimeout(callback, 1, { didTimeout: false, timeRemaining: () => 50 }),
-      cancelIdleCallback: window.clearTimeout,
     });
     this.#installNavigator();
     defineGlobalErrorHandler(global);
+    installAdditions(global);
     installLacking(global);
+    define(this.document, { fonts: this.scope.fontSet });
   }
 
   /** Node's own, where there is one, keeps what it has. */

@@ -78,7 +78,7 @@ function parsePage(html, host) {
   const stack = tree.childNodes.toReversed().map((node) => [node, root, 0, false]);
   /** @type {[element: any, attributes: parse5.Token.Attribute[]][]} */
   const elements = [];
-  for (let next; (next = stack.pop()); ) {
+  for (let next = stack.pop(); next; next = stack.pop()) {
     const [node, parent, depth, isInert] = next;
     if (node.nodeName === '#text') parent.appendChild(document.createTextNode(node.value));
     if (node.nodeName === '#comment') parent.appendChild(document.createComment(node.data));
@@ -107,6 +107,8 @@ function parsePage(html, host) {
       setAttribute(element, prefix ? `${prefix}:${name}` : name, value);
   }
   document.documentElement.remove();
+  if (tree.mode !== 'quirks' && !document.doctype)
+    document.appendChild(document.implementation.createDocumentType('html', '', ''));
   document.appendChild(root.firstElementChild);
   host.isParsing = false;
   return scripts;

@@ -2,10 +2,10 @@
 // Which canvases of a page are its pictures, and what they are called.
 
 const { activity } = require('../../base/activity.js');
-const { CanvasContext } = require('../../api/canvas-context.js');
 const { surfaceOf } = require('../canvas/element.js');
 const { drawings } = require('../scope/shared.js');
 
+/** @import { CanvasContext } from '../../api/canvas-context.js' */
 /** @import { Surface } from '../canvas/surface.js' */
 /** @typedef {{ name: string, width: number, height: number, png: Uint8Array }} Picture */
 

@@ -8,6 +8,7 @@ const { surfaceOf } = require('../canvas/element.js');
 const { wantsWebGl } = require('../dom/canvas.js');
 const { Host } = require('../dom/window.js');
 const { watchArrivals } = require('../scope/arrivals.js');
+const { Fonts } = require('../scope/fonts.js');
 const { PageError, lacking, report } = require('../scope/problems.js');
 const { createRealm, define } = require('../scope/realm.js');
 const { Resources } = require('../scope/resources.js');
@@ -93,7 +94,7 @@ class Visit {
     await this.host.window.happyDOM.close();
     for (const device of devices) device.destroy();
     await idle();
-    return threads.size === 0 && [...devices].every((device) => device.wire.closed);
+    return !Fonts.hasRegistered && threads.size === 0 && [...devices].every((device) => device.wire.closed);
   }
 }
 

@@ -63,9 +63,10 @@ function toCanvas(library, source, method) {
 
 /**
  * @param {() => any} load Gives @napi-rs/canvas.
+ * @param {import('./fonts.js').Fonts} fonts
  * @returns {ContextClass}
  */
-const fullContext2D = (load) =>
+const fullContext2D = (load, fonts) =>
   class {
     /** @param {Surface} surface @param {any} options */
     constructor(surface, options) {
@@ -82,6 +83,15 @@ const fullContext2D = (load) =>
           return method(adapt(library, source, name), ...rest);
         };
         define(face, { [name]: adapted });
+      }
+      for (const name of ['fillText', 'measureText', 'strokeText']) {
+        const method = face[name].bind(face);
+        /** @type {(text: unknown, ...rest: unknown[]) => unknown} */
+        const withFonts = (text, ...rest) => {
+          fonts.use(face.font);
+          return method(`${text}`, ...rest);
+        };
+        define(face, { [name]: withFonts });
       }
       const getImageData = face.getImageData.bind(face);
       const { face: plain } = new Context2D(surface, {});
@@ -139,16 +149,27 @@ function emptyPath() {
 
 /**
  * @param {any} global
- * @param {string[]} folders
+ * @param {(() => any) | undefined} load
+ * @param {import('./fonts.js').Fonts} fonts
  */
-function installContext2D(global, folders) {
-  const load = findLibrary(folders);
-  CONTEXTS['2d'] = load ? fullContext2D(load) : LenientContext2D;
+function installContext2D(global, load, fonts) {
+  CONTEXTS['2d'] = load ? fullContext2D(load, fonts) : LenientContext2D;
   const Face = () =>
     load ? load().createCanvas(1, 1).getContext('2d').constructor : OffscreenCanvasRenderingContext2D;
   defineLazily(global, 'CanvasRenderingContext2D', Face);
   defineLazily(global, 'OffscreenCanvasRenderingContext2D', Face);
+  const sample = () => load?.().createCanvas(1, 1).getContext('2d');
+  defineLazily(
+    global,
+    'CanvasGradient',
+    () => sample()?.createLinearGradient(0, 0, 1, 1).constructor ?? class {},
+  );
+  defineLazily(
+    global,
+    'CanvasPattern',
+    () => sample()?.createPattern(sample().canvas, 'repeat').constructor ?? class {},
+  );
   defineLazily(global, 'Path2D', () => load?.().Path2D ?? emptyPath());
 }
 
-module.exports = { findLibrary, installContext2D, needsLibrary };
+module.exports = { findLibrary, installContext2D };

@@ -4,8 +4,9 @@
 const { globals } = require('../../api/navigator.js');
 const imageGlobals = require('../canvas/globals.js');
 const { installClock } = require('./clock.js');
-const { installContext2D } = require('./context-2d.js');
+const { findLibrary, installContext2D } = require('./context-2d.js');
 const { installFloat16 } = require('./float16.js');
+const { Fonts } = require('./fonts.js');
 const { Modules } = require('./modules.js');
 const { throwLater } = require('./problems.js');
 const { define, defineLazily } = require('./realm.js');
@@ -45,7 +46,12 @@ class Scope {
     this.#installRequest();
     defineLazily(global, 'XMLHttpRequest', () => xmlHttpRequest(this));
     installFloat16(global);
-    installContext2D(global, settings.folders);
+    const library = findLibrary(settings.folders);
+    this.fonts = new Fonts(resources, library);
+    const { FontFace, fonts } = this.fonts.interfaces();
+    this.fontSet = fonts;
+    define(global, { FontFace });
+    installContext2D(global, library, this.fonts);
   }
 
   /** A window's is that of its DOM. @returns {typeof globalThis.EventTarget} */

@@ -32,6 +32,8 @@ module.exports = {
   unseen: counter(1),
   /** How many times a WebGPU canvas has been drawn on. */
   drawings: counter(2),
+  /** How many times a worker has been woken from `Atomics.wait()`. */
+  wakings: counter(5),
   /** How many command buffers have been submitted. */
   submits: counter(3),
 };

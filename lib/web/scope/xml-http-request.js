@@ -15,11 +15,8 @@ function xmlHttpRequest({ global, resources, EventTarget }) {
     statusText = '';
     responseType = '';
     responseURL = '';
-    responseText = '';
     /** @type {unknown} */
     response = null;
-    /** @type {unknown} */
-    responseXML = null;
     timeout = 0;
     withCredentials = false;
     upload = new EventTarget();
@@ -33,12 +30,20 @@ function xmlHttpRequest({ global, resources, EventTarget }) {
     #received = new Headers();
     #mimeType = '';
 
+    get responseText() {
+      return ['', 'text'].includes(this.responseType) ? (this.response ?? '') : '';
+    }
+
+    get responseXML() {
+      return this.responseType === 'document' ? this.response : null;
+    }
+
     /** @type {(method: string, url: string, async?: boolean) => void} */
     open(method, url, async = true) {
       this.#request.aborter.abort();
       const aborter = new AbortController();
       this.#request = { method, url: resources.resolve(url), async, headers: new Headers(), aborter };
-      Object.assign(this, { status: 0, statusText: '', response: null, responseText: '' });
+      Object.assign(this, { status: 0, statusText: '', response: null });
       this.#enter(STATES.OPENED);
     }
 
@@ -105,9 +110,9 @@ function xmlHttpRequest({ global, resources, EventTarget }) {
       try {
         const text = decodeText(bytes, /charset="?([\w-]+)/i.exec(type)?.[1] ?? 'utf-8');
         if (this.responseType === 'json') return global.JSON.parse(text);
-        if (this.responseType !== 'document') return (this.responseText = text);
+        if (this.responseType !== 'document') return text;
         const markup = type.includes('html') ? 'text/html' : 'application/xml';
-        return (this.responseXML = new global.DOMParser().parseFromString(text, markup));
+        return new global.DOMParser().parseFromString(text, markup);
       } catch {
         return null;
       }

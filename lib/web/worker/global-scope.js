@@ -48,6 +48,7 @@ function installGlobalScope(scope, { url, name, type, isFixed }) {
     MessageEvent: eventWith('data', 'ports'),
     name,
     location,
+    fonts: scope.fontSet,
     origin: location.origin,
     navigator: navigatorMembers(isFixed),
     console: createConsole((level, text) => tell({ type: 'console', level, text })),

@@ -14,6 +14,7 @@ const { installGlobalScope } = require('./global-scope.js');
 const { OwnersClock, askOwner, port, tell } = require('./owner.js');
 const { present, touch } = require('./placeholder.js');
 const { watchThreads } = require('./traffic.js');
+const { installWait } = require('./waiting.js');
 const { messageEvent } = require('./worker.js');
 
 /** @type {import('./thread.js').Setup} */
@@ -28,6 +29,11 @@ const clock = isFixed ? new OwnersClock() : undefined;
 const resources = new Resources(/^(blob|data):/.test(url) ? setup.base : url, askOwner);
 const scope = new Scope(global, resources, { folders, clock, seed });
 installGlobalScope(scope, setup);
+installWait(global, setup.blocked, () => {
+  present();
+  Atomics.store(setup.blocked, 0, 1);
+  tell({ type: 'blocked' });
+});
 
 /** Messages wait for the script, as far as its first await. @type {unknown[] | undefined} */
 let early = [];
@@ -84,8 +90,11 @@ function rejected(reason, promise) {
   else tell({ type: 'console', level: 'error', text: `Uncaught (in promise) ${traceOf(reason)}` });
 }
 
-/** Answers the owner when this thread's event loop has run empty. Until then the port does not keep it alive. */
-function tellWhenIdle() {
+/**
+ * Answers the owner when this thread's event loop has run empty. Until then the port does not keep it alive.
+ * @param {number} id
+ */
+function tellWhenIdle(id) {
   port.unref();
   watchThreads();
   if (isFixed) drain();
@@ -93,7 +102,7 @@ function tellWhenIdle() {
     port.ref();
     touch();
     present();
-    tell({ type: 'idle' });
+    tell({ type: 'idle', id });
   });
 }
 
@@ -105,7 +114,7 @@ if (isFixed) {
 }
 
 port.on('message', (note) => {
-  if (note.type === 'idle') tellWhenIdle();
+  if (note.type === 'idle') tellWhenIdle(note.id);
   else if (note.type === 'timer') clock?.runTimer(note.id);
   else if (note.type === 'frame') clock?.runFrame();
   else if (early) early.push(note.message);

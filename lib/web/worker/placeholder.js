@@ -44,7 +44,8 @@ class Placeholder {
 
   /** The newest frame of the worker, even one that the event loop has yet to deliver. */
   get frame() {
-    for (let next; this.#port && (next = receiveMessageOnPort(this.#port)); ) this.#frame = next.message;
+    const receive = () => this.#port && receiveMessageOnPort(this.#port);
+    for (let next = receive(); next; next = receive()) this.#frame = next.message;
     return this.#frame;
   }
 

@@ -11,7 +11,7 @@ const { noteSent, threads } = require('./traffic.js');
 /**
  * @typedef {{ url: string, type: 'classic' | 'module', name: string, seed: number }} Start
  *
- * @typedef {Start & { blob?: Blob, base: string, folders: string[], isFixed: boolean, memory: SharedArrayBuffer }} Setup
+ * @typedef {Start & { blob?: Blob, base: string, folders: string[], isFixed: boolean, memory: SharedArrayBuffer, blocked: Int32Array }} Setup
  *
  * @typedef {object} Listener
  * @property {(message: unknown) => void} message
@@ -23,6 +23,9 @@ class Thread {
   #scope;
   #listener;
   #ended = false;
+  #blocked = new Int32Array(new SharedArrayBuffer(4));
+  /** How many times the worker has been asked whether it is idle. One that was blocked answers late. */
+  #questions = 0;
   #onIdle = () => {};
   /** The worker's timers by its own ids, as those of the owner's clock. @type {Map<number, number>} */
   #timers = new Map();
@@ -41,7 +44,15 @@ class Thread {
     // A script may revoke the URL as soon as the constructor returns.
     const blob = /** @type {Blob | undefined} */ (resolveObjectURL(start.url));
     /** @type {Setup} */
-    const setup = { ...start, blob, base: scope.resources.base, folders, isFixed: Boolean(clock), memory };
+    const setup = {
+      ...start,
+      blob,
+      base: scope.resources.base,
+      folders,
+      isFixed: Boolean(clock),
+      memory,
+      blocked: this.#blocked,
+    };
     this.#worker = new Worker(require.resolve('./main.js'), {
       workerData: { [WORKER]: setup },
       execArgv: ['--experimental-vm-modules', '--no-warnings'],
@@ -61,9 +72,10 @@ class Thread {
   }
 
   /** @returns {Promise<void>} */
-  idle() {
+  async idle() {
+    if (Atomics.load(this.#blocked, 0)) return;
     this.#worker.ref();
-    this.send({ type: 'idle' });
+    this.send({ type: 'idle', id: ++this.#questions });
     return new Promise((resolve) => {
       this.#onIdle = resolve;
     });
@@ -98,6 +110,8 @@ class Thread {
       case 'message':
         return this.#listener.message(note.message);
       case 'idle':
+      case 'blocked':
+        if (note.type === 'idle' ? id !== this.#questions : !Atomics.load(this.#blocked, 0)) return;
         this.#worker.unref();
         return this.#onIdle();
       case 'console':

@@ -6,6 +6,7 @@ const { defineHandlers } = require('../scope/handlers.js');
 const { define, defineLazily } = require('../scope/realm.js');
 const { MessageChannel, post, receive, structuredClone } = require('./ports.js');
 const { Thread } = require('./thread.js');
+const { installNotify } = require('./waiting.js');
 
 /** @param {import('../scope/scope.js').Scope} scope */
 function workerClass(scope) {
@@ -65,6 +66,7 @@ function messageEvent(global, message) {
 /** @param {import('../scope/scope.js').Scope} scope */
 function installWorkers(scope) {
   define(scope.global, { MessageChannel, structuredClone });
+  installNotify(scope.global);
   defineLazily(scope.global, 'Worker', () => workerClass(scope));
 }
 
