@@ -8,6 +8,7 @@ import { COMPILER_ROW, measureCompiler } from './compiler.mjs';
 import { DRIVERS } from './drivers.mjs';
 import { IMPLEMENTATIONS, launch, OURS } from './implementations.mjs';
 import { JOBS_ROW, measureJobs } from './jobs/row.mjs';
+import { measurePages, PAGES_ROW } from './pages/row.mjs';
 import { benchPath, installPeers, PEER_VERSIONS } from './peers.mjs';
 import { markdown } from './report.mjs';
 import { ROWS } from './rows.mjs';
@@ -15,7 +16,12 @@ import { METHOD } from './timing.mjs';
 
 /** @import { Run } from './report.mjs' */
 
-const CHOICES = { ...ROWS, [JOBS_ROW.name]: JOBS_ROW, [COMPILER_ROW.name]: COMPILER_ROW };
+const CHOICES = {
+  ...ROWS,
+  [JOBS_ROW.name]: JOBS_ROW,
+  [PAGES_ROW.name]: PAGES_ROW,
+  [COMPILER_ROW.name]: COMPILER_ROW,
+};
 
 const USAGE = `Usage: npm run bench -- [options]
 
@@ -114,6 +120,9 @@ function benchmark(options) {
   const scale = positive('--scale', options.scale);
   const trials = positive('--trials', options.trials);
   const chosen = choose('--rows', options.rows?.split(','), CHOICES);
+  if (options.rows && chosen.includes(PAGES_ROW.name) && driver !== 'swiftshader') {
+    throw new Error(`the row ${PAGES_ROW.name} needs --driver swiftshader`);
+  }
   const rows = chosen
     .filter((row) => row in ROWS && (scale === 1 || !ROWS[row].script))
     .filter((row) => !(DRIVERS[driver].idle && ROWS[row].execution));
@@ -145,6 +154,11 @@ function benchmark(options) {
   if (scale === 1 && chosen.includes(COMPILER_ROW.name)) {
     console.error(`${COMPILER_ROW.name}: ${COMPILER_ROW.work}`);
     run.compiler = measureCompiler(trials);
+    save();
+  }
+  if (scale === 1 && chosen.includes(PAGES_ROW.name) && names.includes(OURS) && driver === 'swiftshader') {
+    console.error(`${PAGES_ROW.name}: ${PAGES_ROW.work}`);
+    run.pages = measurePages(trials);
     save();
   }
   return run;

@@ -2,6 +2,7 @@
 import { COMPILER_ROW } from './compiler.mjs';
 import { BASELINE, OURS } from './implementations.mjs';
 import { JOBS_LINES, JOBS_ROW } from './jobs/row.mjs';
+import { PAGES_LINES, PAGES_ROW } from './pages/row.mjs';
 import { METRICS, ROWS } from './rows.mjs';
 import { median } from './timing.mjs';
 
@@ -18,6 +19,7 @@ import { median } from './timing.mjs';
  * @property {Record<string, { label: string, adapter: string }>} implementations
  * @property {Record<string, Record<string, Measurement[]>>} rows by row, then implementation; empty if it failed
  * @property {import('./jobs/row.mjs').Times[]} [jobs]
+ * @property {import('./pages/row.mjs').Costs[]} [pages]
  * @property {import('./compiler.mjs').Times[]} [compiler]
  */
 
@@ -129,6 +131,20 @@ function jobsTable({ jobs }) {
 }
 
 /**
+ * The row of pages, whose baseline is a browser.
+ * @param {Run} run
+ */
+function pagesTable({ pages }) {
+  if (!pages) return [];
+  const [{ jobs, peer }] = pages;
+  const body = PAGES_LINES.map(([measure, key]) => {
+    const [ours, theirs] = [median(pages.map((t) => t.ours[key])), median(pages.map((t) => t.theirs[key]))];
+    return [PAGES_ROW.name, measure, ...[ours, theirs, ours / theirs].map(format)];
+  });
+  return table(['row', `measure, ${jobs} at a time`, 'ours', `Playwright, ${peer}`, 'ratio'], body, 2);
+}
+
+/**
  * The compiler's row, whose baseline is naga and not another implementation.
  * @param {Run} run
  */
@@ -150,6 +166,7 @@ export function markdown(run) {
     ...timesTable(run),
     ...extrasTable(run),
     ...jobsTable(run),
+    ...pagesTable(run),
     ...compilerTable(run),
     `The times are until the GPU is done, then of the JS thread held. A ratio is ours / ${BASELINE}.`,
     `${implementations.map(({ label }) => label).join(', ')}. ${run.machine}.`,

@@ -12,13 +12,10 @@ const { findPages } = require('./find-pages.js');
 /**
  * @param {string} flag
  * @param {string | undefined} folder
- * @returns {string | undefined} Its real path.
  */
 function makeFolder(flag, folder) {
-  if (folder === undefined) return undefined;
   try {
-    fs.mkdirSync(folder, { recursive: true });
-    return fs.realpathSync.native(folder);
+    if (folder !== undefined) fs.mkdirSync(folder, { recursive: true });
   } catch (error) {
     throw new UsageError(`cannot make the ${flag} folder: ${/** @type {Error} */ (error).message}`);
   }
@@ -26,9 +23,9 @@ function makeFolder(flag, folder) {
 
 /** @param {RunOptions} options */
 function makeFolders({ out, golden, report }) {
-  const pictures = makeFolder('--out', out);
-  const goldens = makeFolder('--golden', golden);
-  if (goldens && goldens === pictures) {
+  makeFolder('--out', out);
+  makeFolder('--golden', golden);
+  if (out && golden && fs.realpathSync.native(out) === fs.realpathSync.native(golden)) {
     throw new UsageError('--out is the --golden folder. To write the golden images, use --update');
   }
   makeFolder('--report', report);

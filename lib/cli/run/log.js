@@ -42,7 +42,7 @@ class Log {
       ([{ name }, frame]) => `${oneLine(name)}${frame > 1 ? ` (frame ${frame})` : ''}`,
     );
     const done = `${this.#finished.length} of ${this.#total} done${failures > 0 ? `, ${failures} failed` : ''}`;
-    this.#live.show(`${done}; running ${pages.join(', ')}`);
+    this.#live.show(pages.length > 0 ? `${done}; running ${pages.join(', ')}` : done);
   }
 
   /**
