@@ -12,11 +12,17 @@ const OFFLINE = [
   '--no-first-run',
 ];
 
-/** @param {string[]} [flags] */
-export function launchChromium(flags = []) {
-  const onPath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium'));
-  const executablePath = process.env.CHROMIUM || onPath.find((file) => existsSync(file));
-  if (!executablePath)
-    throw new Error('There is no chromium on the PATH: install it, or set CHROMIUM to its file');
-  return chromium.launch({ executablePath, args: [...OFFLINE, ...flags] });
+/** The headless shell is what Playwright takes by default, and costs far less than the whole browser. */
+const NAMES = ['chromium-headless-shell', 'chromium'];
+
+export function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env.CHROMIUM || onPath.find((file) => existsSync(file));
+  if (!found) throw new Error(`There is no ${NAMES.join(' or ')} on the PATH: install one, or set CHROMIUM`);
+  return found;
 }
+
+/** @param {string[]} [flags] */
+export const launchChromium = (flags = []) =>
+  chromium.launch({ executablePath: findChromium(), args: [...OFFLINE, ...flags] });

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
-import { launchChromium } from '../../scripts/chromium.mjs';
+import { findChromium, launchChromium } from '../../scripts/chromium.mjs';
 import { benchPath } from '../peers.mjs';
 
 const WEBGPU = [
@@ -60,7 +60,7 @@ try {
       for (const file of queue) await testPage(path.basename(file));
     }),
   );
-  console.log(`Chromium ${browser.version()}`);
+  console.log(`peer: ${path.basename(findChromium())} ${browser.version()}`);
 } finally {
   await browser.close();
   server.close();

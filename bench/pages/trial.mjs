@@ -11,7 +11,7 @@ const SITE = 'bench/pages/site';
 /** As many as the animated pages draw. */
 const FRAMES = 10;
 /** The two have different builds of SwiftShader, and different shader compilers. */
-const MAX_DIFFERENT_PIXELS = 500;
+const MAX_DIFFERENT_PIXELS = 100;
 
 const cwd = benchPath('..');
 const jobs = Math.min(os.availableParallelism(), 8);
@@ -73,5 +73,5 @@ const costOf = (side) => ({
   cpu: timed[side].cpu / 1000,
   memory: weighed[side].memory,
 });
-const peer = /^Chromium .*/m.exec(timed.theirs.printed)?.[0];
+const peer = /^peer: (.*)/m.exec(timed.theirs.printed)?.[1];
 console.log(JSON.stringify({ ours: costOf('ours'), theirs: costOf('theirs'), jobs, peer }));

@@ -36,7 +36,13 @@ function expand(pattern) {
 
   const ignore = rest.includes('node_modules') ? [] : ['**/node_modules/**'];
   const pages = require('tinyglobby')
-    .globSync(rest, { cwd, ignore, onlyFiles: false, expandDirectories: false })
+    .globSync(rest, {
+      cwd,
+      ignore,
+      onlyFiles: false,
+      onlyDirectories: rest.endsWith('/'),
+      expandDirectories: false,
+    })
     .sort()
     .map((match) => path.resolve(cwd, match))
     .filter((match) => !fs.statSync(match).isDirectory() || fs.existsSync(path.join(match, 'index.html')));
