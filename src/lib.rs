@@ -10,6 +10,7 @@ mod error;
 #[rustfmt::skip]
 mod generated;
 mod image;
+mod layout;
 mod memory;
 mod pipeline;
 mod process;

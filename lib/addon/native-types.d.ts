@@ -113,6 +113,11 @@ export interface Image {
   close(): void;
 }
 
+export interface LayoutBox {
+  parent: number;
+  style: string;
+}
+
 export interface Addon {
   folder: string;
   Channel: new (receive: (events: Event[]) => void) => Channel;
@@ -131,6 +136,7 @@ export interface Addon {
   findAdapters(bundled?: string): Promise<Adapter[]>;
   findUnusableGpus(search: boolean): Promise<{ name: string; reason: string }[]>;
   isNewWarning(text: string): boolean;
+  layOut(boxes: LayoutBox[], calcs: string[]): Float32Array | null;
   parseColor(css: string): number[] | null;
   wgslLanguageFeatures(): string[];
 }
