@@ -1,8 +1,10 @@
 'use strict';
 // Makes a global object a browser's window: that of a page's realm, or Node's own.
 
+const { installLayout } = require('../layout/index.js');
 const { defineGlobalErrorHandler } = require('../scope/handlers.js');
 const { ORIGIN, navigatorMembers } = require('../scope/identity.js');
+const { report } = require('../scope/problems.js');
 const { define } = require('../scope/realm.js');
 const { Scope } = require('../scope/scope.js');
 const { installWorkers } = require('../worker/worker.js');
@@ -87,6 +89,8 @@ class Host {
   scripted;
   /** @type {import('../worker/placeholder.js').Placeholder[]} */
   placeholders = [];
+  /** @type {unknown} */
+  #delivery;
 
   /**
    * @param {any} global
@@ -122,6 +126,10 @@ class Host {
     window[slots.proxy] = global;
     this.document[slots.defaultView] = global;
     define(window.location, { origin: ORIGIN });
+    this.layout = installLayout(window, settings.viewport, {
+      requestFrame: () => this.#deliverSoon(),
+      unsupported: (what) => report('unsupported', what),
+    });
 
     for (const name of Object.getOwnPropertyNames(window)) {
       if (OF_THE_DOM.includes(name) || !(name in global || LEFT_OUT.includes(name)))
@@ -143,6 +151,16 @@ class Host {
     installAdditions(global);
     installLacking(global);
     define(this.document, { fonts: this.scope.fontSet });
+  }
+
+  /** Observers hear of a size before the next frame is drawn at it. */
+  #deliverSoon() {
+    // An interval, since a page's clock takes a timeout as a sign that the page waits for something.
+    this.#delivery ??= this.window.setInterval(() => {
+      this.window.clearInterval(this.#delivery);
+      this.#delivery = undefined;
+      this.layout.deliver();
+    }, 1);
   }
 
   /** Node's own, where there is one, keeps what it has. */

@@ -1,11 +1,11 @@
 'use strict';
 // How many frames a page gets before its picture is taken.
 
-const { devices } = require('../../base/activity.js');
+const { activity, devices } = require('../../base/activity.js');
 const { surfaceOf } = require('../canvas/element.js');
 const { FRAME_MS } = require('../canvas/frames.js');
 const { report } = require('../scope/problems.js');
-const { arrivals, submits, unseen } = require('../scope/shared.js');
+const { arrivals, drawings, submits, unseen } = require('../scope/shared.js');
 
 /** How long the page may take to begin, and to finish after the last frame asked for: 10 s of its clock. */
 const SPARE_FRAMES = 600;
@@ -16,13 +16,14 @@ const PATIENCE = 15;
 /**
  * @param {object} page
  * @param {import('./clock.js').PageClock} page.clock
+ * @param {{ deliver(): boolean }} page.layout
  * @param {import('./pictures.js').Pictures} page.pictures
  * @param {() => Promise<void>} page.settle
  * @param {() => boolean} page.expectsPicture Whether to wait for a context that the page does not yet have.
  * @param {number} frames How many to run, from the first that the page asks for or draws.
  * @param {(frame: number) => void} onFrame
  */
-async function runFrames({ clock, pictures, settle, expectsPicture }, frames, onFrame) {
+async function runFrames({ clock, layout, pictures, settle, expectsPicture }, frames, onFrame) {
   let done = 0;
   let spare = SPARE_FRAMES;
   let patience = 0;
@@ -34,6 +35,12 @@ async function runFrames({ clock, pictures, settle, expectsPicture }, frames, on
     onFrame(done + 1);
     const before = arrivals.get();
     const requested = await clock.tick(settle);
+    const drawn = drawings.get();
+    if (layout.deliver()) {
+      await settle();
+      // The frame has changed a size, and the picture is still of the one before.
+      if (drawings.get() === drawn) activity.emit('arrival');
+    }
     patience = unseen.get() > 0 && arrivals.get() > before ? PATIENCE : patience - 1;
     if (done < frames && (done > 0 || requested || pictures.isDrawn)) done++;
     else spare--;

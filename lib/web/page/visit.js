@@ -72,7 +72,11 @@ class Visit {
     await loadPage(page, host);
     await settle();
     const expectsPicture = () => needsPicture || mayDraw(host.document, page.isScript);
-    await runFrames({ clock: this.#clock, pictures, settle, expectsPicture }, frames, onFrame);
+    await runFrames(
+      { clock: this.#clock, layout: host.layout, pictures, settle, expectsPicture },
+      frames,
+      onFrame,
+    );
 
     const canvases = [...host.document.querySelectorAll('canvas')];
     if (canvases.some((canvas) => wantsWebGl.has(canvas) && !surfaceOf(canvas))) lacking('WebGL');
