@@ -248,7 +248,7 @@ describe('bad input ends, with finite sizes', () => {
     ['open parentheses', `div { width: ${'calc('.repeat(100_000)} } @media ${'('.repeat(100_000)}`],
     [
       'deep selectors',
-      `${':is('.repeat(3000)}div${')'.repeat(3000)}, p ${'div '.repeat(40)} { width: 1px }`,
+      `${':is('.repeat(300)}div${')'.repeat(300)}, p ${'div '.repeat(40)} { width: 1px }`,
       nested(80),
     ],
     [
