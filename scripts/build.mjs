@@ -1,10 +1,11 @@
-// Builds the addon into native/, and on Linux puts the bundled driver beside it.
+// Builds the addon into native/, and on Linux puts the bundled driver beside it. Bundles the DOM into bundled/.
 // `--quick` trades the addon's speed for a shorter rebuild.
 
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { bundleDom } from './bundle-dom.mjs';
 import { bundleDxc } from './dxc.mjs';
 import { bundleSwiftShader } from './swiftshader.mjs';
 
@@ -54,6 +55,7 @@ function buildAddon() {
 
 installDependencies();
 mkdirSync(native, { recursive: true });
+await bundleDom(root);
 buildAddon();
 if (process.platform === 'linux') await bundleSwiftShader(native);
 if (process.platform === 'win32' && process.arch === 'x64') await bundleDxc(native);

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { bundleDom } from './bundle-dom.mjs';
 import { runCommand } from './command.mjs';
 import { checkGlibc } from './glibc.mjs';
 import { checkReleaseDriver, LIBRARY } from './swiftshader.mjs';
@@ -88,6 +89,7 @@ await runCommand(async () => {
   if (platforms.length === 0) throw new Error(`${builds} holds no build`);
   for (const platform of platforms) checkBuild(platform, join(builds, platform));
   fs.mkdirSync(out, { recursive: true });
+  await bundleDom(root);
   const names = platforms.map((platform) => packPlatform(platform, join(builds, platform), out));
   packMain(names, out);
 });

@@ -4,10 +4,11 @@
 const { extendCanvas, surfaceOf } = require('../canvas/element.js');
 const { CONTEXTS, OffscreenCanvas } = require('../canvas/offscreen-canvas.js');
 const { Surface } = require('../canvas/surface.js');
+const { lacking } = require('../scope/problems.js');
 const { Placeholder, placeholderOf } = require('../worker/placeholder.js');
 const { extend, hostOf, library } = require('./library.js');
 
-/** The canvases that have asked for WebGL. Libraries also ask only to find out whether there is any. */
+/** The canvases that have asked for WebGL. Libraries ask one outside the document only to find out whether there is any. */
 const wantsWebGl = new WeakSet();
 
 /** @param {string} message */
@@ -58,7 +59,10 @@ function extendCanvasElement() {
   /** @type {(this: any, id: unknown, options?: unknown) => unknown} */
   prototype.getContext = function (id, options) {
     if (placeholderOf(this)) throw invalidState('getContext: the canvas has transferred its control.');
-    if (/webgl/.test(`${id}`)) wantsWebGl.add(this);
+    if (/webgl/.test(`${id}`) && !surfaceOf(this)) {
+      wantsWebGl.add(this);
+      if (this.isConnected) lacking('WebGL');
+    }
     return getContext.call(this, id, options);
   };
 }

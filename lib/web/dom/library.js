@@ -1,7 +1,12 @@
 'use strict';
 // happy-dom, and the way into its elements. It has no public hooks, so its own symbols serve.
 
-const library = /** @type {any} */ (require('happy-dom'));
+const { existsSync } = require('node:fs');
+const path = require('node:path');
+
+/** `npm run build` makes it. A checkout that has only had its addon built has the package itself. */
+const BUNDLE = path.join(__dirname, '../../../bundled/happy-dom.js');
+const library = require(existsSync(BUNDLE) ? BUNDLE : 'happy-dom');
 
 const { PropertySymbol: slots } = library;
 

@@ -1,6 +1,5 @@
 'use strict';
-// The timers and frames of a page and its workers. @sinonjs/fake-timers would round the times to whole milliseconds,
-// and frames are 1/60 s apart.
+// The timers and frames of a page and its workers.
 
 const { FRAME_MS, FrameCallbacks } = require('../canvas/frames.js');
 const { throwLater } = require('../scope/problems.js');

@@ -9,8 +9,7 @@ const { PageError } = require('./problems.js');
 const LIB = path.join(__dirname, '../..');
 
 /** @param {string} line */
-const isHosts = (line) =>
-  /^\s+at /.test(line) && (line.includes(LIB) || /node:|\/happy-dom\/lib\//.test(line));
+const isHosts = (line) => /^\s+at /.test(line) && (line.includes(LIB) || /node:|happy-dom/.test(line));
 
 /**
  * An exception with its stack, less the frames that are not the page's.
