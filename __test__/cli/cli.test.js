@@ -116,14 +116,22 @@ describe('navigator-gpu run', { concurrency: 2 }, () => {
     assert.deepEqual(pictures, { 'canvas.png': [40, 30, 1, 2, 3], 'canvas-2.png': [30, 1, 4, 5, 6] }, stderr);
   });
 
-  test('a canvas measures as its CSS says, and else as the window', async () => {
+  test('a canvas measures as its CSS says, here in quirks mode', async () => {
     const script = `new ResizeObserver(([{ contentRect }]) => {
       Object.assign(canvas, { width: contentRect.width, height: canvas.clientHeight });
       paint(canvas, [0, 0, 0]);
     }).observe(canvas);`;
     const markup = '<style>canvas { width: 64px; height: 100% }</style><canvas></canvas>';
     const { stderr, pictures } = await run({ 'index.html': page(script, markup) });
-    assert.deepEqual(pictures, { 'canvas.png': [64, 600, 0, 0, 0] }, stderr);
+    assert.deepEqual(pictures, { 'canvas.png': [64, 584, 0, 0, 0] }, stderr);
+  });
+
+  test('--size overrules a size in px from a <style>', async () => {
+    const script =
+      'Object.assign(canvas, { width: canvas.clientWidth, height: canvas.clientHeight }); paint(canvas, [0, 0, 0]);';
+    const markup = '<style>canvas { width: 64px }</style><canvas style="height: 9px"></canvas>';
+    const { stderr, pictures } = await run({ 'index.html': page(script, markup) }, '--size', '40x30');
+    assert.deepEqual(pictures, { 'canvas.png': [40, 9, 0, 0, 0] }, stderr);
   });
 
   test('form controls hold the values that a page gives them', async () => {

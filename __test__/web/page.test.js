@@ -27,7 +27,7 @@ describe('when a page is photographed', { concurrency: 2 }, () => {
   const SHADER = `device.createShaderModule({ code: '@compute @workgroup_size(1) fn main() {}' })`;
   const LOADS = {
     'a module': `import('./late.js')`,
-    'a file, and then a timer': `fetch('late.js').then(() => new Promise((resolve) => setTimeout(resolve, 100)))`,
+    'a file, and then a timer': `fetch('late.js').then(() => new Promise((resolve) => setTimeout(resolve, 300)))`,
     'a pipeline': `device.createComputePipelineAsync({ layout: 'auto', compute: { module: ${SHADER} } })`,
     'a shader': `Promise.resolve().then(() => 0).then(() => 0).then(() => ${SHADER})`,
   };
@@ -43,6 +43,15 @@ describe('when a page is photographed', { concurrency: 2 }, () => {
       assert.deepEqual(pictures, GREEN, stderr);
     });
   }
+
+  test('one that has a file before it draws, and holds it back on a timer, is waited for', async () => {
+    const script = `${LOOP} let color = [255, 0, 0];
+      setTimeout(() => fetch('index.html').then(() => setTimeout(() => (color = [0, 255, 0]), 300)));
+      setTimeout(() => (color = [0, 0, 255]), 400);
+      loop(() => paint(canvas, color));`;
+    const { pictures, stderr } = await run({ 'index.html': page(script) });
+    assert.deepEqual(pictures, GREEN, stderr);
+  });
 
   test('one that fetches the same file in each frame is not loading', async () => {
     const script = `${LOOP} let frames = 0; loop(() => { paint(canvas, [++frames, 0, 0]); fetch('index.html') });`;

@@ -17,7 +17,7 @@ const { WeakList } = require('./weak-list.js');
  * An `arrival` is something to draw with that has just become ready: a file by its URL, a shader by its code, or
  * a pipeline that was made asynchronously.
  * @type {EventEmitter<{
- *   arrival: [what?: string],
+ *   arrival: [what?: string, isFile?: boolean],
  *   context: [idl.GPUCanvasContext],
  *   currentTexture: [],
  *   destroying: [idl.GPUDevice],

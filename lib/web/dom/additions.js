@@ -16,7 +16,7 @@ function defaultValue({ type, min, max }) {
 }
 
 function extendWithAdditions() {
-  const { CSSStyleSheet, HTMLInputElement, HTMLMediaElement } = library;
+  const { CSSStyleSheet, HTMLInputElement, HTMLMediaElement, HTMLSelectElement } = library;
   extend(CSSStyleSheet.prototype, {
     /** happy-dom's resolves to nothing. @param {string} text */
     async replace(text) {
@@ -26,17 +26,17 @@ function extendWithAdditions() {
   });
   Object.assign(HTMLMediaElement, MEDIA_CONSTANTS);
   Object.assign(HTMLMediaElement.prototype, MEDIA_CONSTANTS);
-  const { get, set } = /** @type {any} */ (
-    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value')
-  );
-  extend(HTMLInputElement.prototype, {
-    get value() {
-      return get.call(this) || defaultValue(this);
-    },
-    set value(value) {
-      set.call(this, value);
-    },
-  });
+  for (const { prototype } of [HTMLInputElement, HTMLSelectElement]) {
+    const { get, set } = /** @type {any} */ (Object.getOwnPropertyDescriptor(prototype, 'value'));
+    extend(prototype, {
+      get value() {
+        return get.call(this) || defaultValue(this);
+      },
+      set value(value) {
+        set.call(this, `${value ?? ''}`);
+      },
+    });
+  }
 }
 
 /** @param {any} global */

@@ -1,7 +1,6 @@
 'use strict';
 // Where happy-dom's events differ from a browser's in ways that pages meet.
 
-const { acceptTwin } = require('../scope/realm.js');
 const { hostOf, library, slots } = require('./library.js');
 
 /**
@@ -17,9 +16,6 @@ function handlerOf(target, name) {
 }
 
 function extendEvents() {
-  // GPUDevice, OffscreenCanvas and AbortSignal are of Node's classes.
-  acceptTwin(library.EventTarget, EventTarget);
-
   const { prototype } = library.EventTarget;
   const { dispatchEvent } = prototype;
   /**

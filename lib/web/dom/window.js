@@ -5,7 +5,7 @@ const { installLayout } = require('../layout/index.js');
 const { defineGlobalErrorHandler } = require('../scope/handlers.js');
 const { ORIGIN, navigatorMembers } = require('../scope/identity.js');
 const { report } = require('../scope/problems.js');
-const { define } = require('../scope/realm.js');
+const { acceptTwin, define } = require('../scope/realm.js');
 const { Scope } = require('../scope/scope.js');
 const { installWorkers } = require('../worker/worker.js');
 const { extendWithAdditions, installAdditions } = require('./additions.js');
@@ -124,6 +124,8 @@ class Host {
     define(window, { reportError: global.reportError });
     window[slots.dispatchError] = global.reportError;
     window[slots.proxy] = global;
+    // GPUDevice, OffscreenCanvas and AbortSignal are of Node's class.
+    acceptTwin(window.EventTarget, Object.getPrototypeOf(AbortSignal));
     this.document[slots.defaultView] = global;
     define(window.location, { origin: ORIGIN });
     this.layout = installLayout(window, settings.viewport, {

@@ -32,12 +32,19 @@ class PageClock {
     this.#timers.delete(id);
   }
 
+  /** The timers that are started from now on have greater ids. */
+  get lastId() {
+    return this.#lastId;
+  }
+
   /**
-   * Whether a timer that fires only once is due within so many milliseconds.
+   * Whether a timer that fires only once, and is later than the one with this id, is due within so many milliseconds.
+   * @param {number} afterId
    * @param {number} span
    */
-  hasTimeoutWithin(span) {
-    return [...this.#timers.values()].some(({ due, repeat }) => repeat === null && due <= time[0] + span);
+  hasTimeout(afterId, span) {
+    const limit = time[0] + span;
+    return [...this.#timers].some(([id, { due, repeat }]) => id > afterId && repeat === null && due <= limit);
   }
 
   /**

@@ -2,7 +2,7 @@
 // Counts the files, shaders and pipelines that have come too late for the picture on the canvas.
 
 const { activity } = require('../../base/activity.js');
-const { arrivals, drawings, submits, unseen } = require('./shared.js');
+const { arrivals, drawings, files, submits, unseen } = require('./shared.js');
 
 /** @returns {() => void} stops counting */
 function watchArrivals() {
@@ -13,11 +13,12 @@ function watchArrivals() {
   /** Whether the code that took it is still running, with no await in between. */
   let drawing = false;
 
-  /** @param {string} [what] */
-  const arrival = (what) => {
+  /** @param {string} [what] @param {boolean} [isFile] */
+  const arrival = (what, isFile) => {
     if (what !== undefined && known.has(what)) return;
     if (what !== undefined) known.add(what);
     arrivals.increment();
+    if (isFile) files.increment();
     unseen.increment();
   };
   const currentTexture = () => {

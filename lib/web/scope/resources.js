@@ -133,7 +133,7 @@ class Resources {
     } else {
       response = await fetch(request);
     }
-    activity.emit('arrival', url);
+    activity.emit('arrival', url, true);
     return response;
   }
 
@@ -147,7 +147,7 @@ class Resources {
       // Most pages read only files, and go without Node's `fetch`, which is slow to load.
       if (located.startsWith('file:')) {
         const bytes = await readFile(new URL(located));
-        activity.emit('arrival', located);
+        activity.emit('arrival', located, true);
         return { bytes, url: located };
       }
       const response = await this.#fetch(new Request(located));
@@ -169,7 +169,7 @@ class Resources {
     if (!isFile && !this.askOwner) throw lacking('a synchronous XMLHttpRequest for anything but a file');
     try {
       const bytes = isFile || !this.askOwner ? readFileSync(new URL(located)) : this.askOwner(located).bytes;
-      activity.emit('arrival', located);
+      activity.emit('arrival', located, true);
       return bytes;
     } catch (error) {
       const message = error instanceof PageError ? error.message : failure(located, error);

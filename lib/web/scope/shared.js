@@ -7,7 +7,7 @@ const { workerData } = require('node:worker_threads');
 const WORKER = 'navigator-gpu worker';
 
 /** @type {SharedArrayBuffer} */
-const memory = workerData?.[WORKER]?.memory ?? new SharedArrayBuffer(32);
+const memory = workerData?.[WORKER]?.memory ?? new SharedArrayBuffer(40);
 
 /** @param {number} index */
 function counter(index) {
@@ -28,7 +28,9 @@ module.exports = {
   messages: counter(0),
   /** How many files, shaders and pipelines have arrived. */
   arrivals: counter(4),
-  /** How many of those since a canvas was last drawn on. */
+  /** How many of those are files. */
+  files: counter(6),
+  /** How many have arrived since a canvas was last drawn on. */
   unseen: counter(1),
   /** How many times a WebGPU canvas has been drawn on. */
   drawings: counter(2),
