@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import '../../register.js';
 import { assertImage } from '../../testing.js';
 import { benchPath } from '../peers.mjs';
 import { measureTree } from './tree.mjs';

@@ -9,8 +9,8 @@ const { PageError } = require('../web/scope/problems.js');
 
 /** @import { Done, Message, Request } from './run/protocol.js' */
 
-/** A process that has grown beyond this gives its memory back by ending. */
-const MAX_REUSED_BYTES = 200 * 2 ** 20;
+/** A process that has grown beyond these gives its memory back by ending. Node 20 never frees a realm with modules. */
+const MAX_REUSED = { rss: 400 * 2 ** 20, heapUsed: 40 * 2 ** 20 };
 
 /** Whether the process has sent its last outcome. */
 let isEnding = false;
@@ -70,7 +70,8 @@ async function serve(request) {
   const isolation = request.capture ? new Isolation() : undefined;
   const visit = new Visit(request, consoleFor(request.capture), isolation);
   const outcome = await visit.run(idle, (frame) => send({ type: 'frame', frame }));
-  if (!isolation?.isIntact || process.memoryUsage.rss() > MAX_REUSED_BYTES) return finish(outcome);
+  const { heapUsed, rss } = process.memoryUsage();
+  if (!isolation || heapUsed > MAX_REUSED.heapUsed || rss > MAX_REUSED.rss) return finish(outcome);
 
   isClosing = true;
   const isClosed = await visit.close(idle).catch(() => false);

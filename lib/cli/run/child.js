@@ -11,6 +11,9 @@ const { EXIT } = require('../exit-codes.js');
 /** How long the streams of a process that has exited may stay open: a process of the page's may hold them. */
 const LINGER_MS = 2000;
 
+/** For processes that run many pages side by side: a smaller nursery, and glibc gives large blocks back when they are freed. */
+const THRIFT = { flags: ['--max-semi-space-size=2'], env: { MALLOC_MMAP_THRESHOLD_: `${2 ** 20}` } };
+
 /** @type {(failure: string, timedOut?: boolean) => Outcome} */
 const failed = (failure, timedOut) => ({ failure, timedOut, hadContext: false, pictures: [], blank: [] });
 
@@ -38,9 +41,9 @@ class Child {
     this.#seconds = seconds;
     const output = capture ? 'pipe' : 'inherit';
     this.#process = fork(require.resolve('../page-process.js'), [], {
-      execArgv: ['--experimental-vm-modules', '--no-warnings'],
+      execArgv: ['--experimental-vm-modules', '--no-warnings', ...(capture ? THRIFT.flags : [])],
       // Dates and numbers are to read the same on every machine.
-      env: { ...process.env, TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
+      env: { ...(capture && THRIFT.env), ...process.env, TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
       serialization: 'advanced',
       stdio: ['pipe', output, output, 'ipc'],
     });

@@ -10,15 +10,13 @@ const load = () =>
   );
 
 function float16Array() {
-  const { Float16Array, isFloat16Array } = load();
+  const { Float16Array } = load();
   if (BITS in Float16Array.prototype) return Float16Array;
   Object.defineProperty(Float16Array.prototype, BITS, {
     get() {
       return new Uint16Array(this.buffer, this.byteOffset, this.length);
     },
   });
-  const { isView } = ArrayBuffer;
-  define(ArrayBuffer, { isView: (/** @type {unknown} */ value) => isView(value) || isFloat16Array(value) });
   return Float16Array;
 }
 
@@ -28,6 +26,8 @@ function installFloat16(global) {
   defineLazily(global, 'Float16Array', float16Array);
   defineLazily(global.Math, 'f16round', () => load().f16round);
   if ('getFloat16' in DataView.prototype) return;
+  const { isView } = ArrayBuffer;
+  define(ArrayBuffer, { isView: (/** @type {any} */ value) => isView(value) || isView(value?.[BITS]) });
   define(DataView.prototype, {
     /** @type {(this: DataView, offset: number, littleEndian?: boolean) => number} */
     getFloat16(offset, littleEndian) {

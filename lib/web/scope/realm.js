@@ -45,26 +45,28 @@ function define(target, members) {
   }
 }
 
+/** By a realm's global object. @type {WeakMap<object, (value: unknown) => void>} */
+const lenders = new WeakMap();
+
 /** @type {(target: object, name: string, make: () => unknown) => void} */
 function defineLazily(target, name, make) {
   const set = (/** @type {unknown} */ value) => define(target, { [name]: value });
   const get = () => {
-    set(make());
-    return Reflect.get(target, name);
+    const value = make();
+    set(value);
+    lenders.get(target)?.(value);
+    return value;
   };
   Object.defineProperty(target, name, { get, set, configurable: true });
 }
 
-/** @param {(value: unknown) => void} [lend] Hears of each of Node's objects that the realm takes, as it does. */
+/** @param {(value: unknown) => void} [lend] Hears of each global that is made on first use. */
 function createRealm(lend) {
   const global = /** @type {any} */ (vm.createContext(/** @type {any} */ (vm.constants).DONT_CONTEXTIFY));
+  if (lend) lenders.set(global, lend);
   // Node loads several of these on first use, which takes longer than many a page does.
   for (const name of [...SHARED, ...TIME].filter((name) => name in globalThis)) {
-    defineLazily(global, name, () => {
-      const value = Reflect.get(globalThis, name);
-      lend?.(value);
-      return value;
-    });
+    defineLazily(global, name, () => Reflect.get(globalThis, name));
   }
   for (const name of TWO_REALMS.split(' ')) acceptTwin(global[name], Reflect.get(globalThis, name));
   return global;

@@ -54,6 +54,9 @@ const failure = (url, error) =>
 const typeOf = (url) =>
   TYPES.get(path.extname(new URL(url).pathname).toLowerCase()) ?? 'application/octet-stream';
 
+/** @type {(url: string, response: Response) => Response} */
+const from = (url, response) => Object.defineProperty(response, 'url', { value: url });
+
 class Resources {
   /**
    * @param {string} base The URL that relative ones start from.
@@ -113,7 +116,7 @@ class Resources {
     } catch (error) {
       if (request.signal.aborted) throw error;
       missed(error);
-      if (isFile) return new Response(null, { status: 404, statusText: 'Not Found' });
+      if (isFile) return from(url, new Response(null, { status: 404, statusText: 'Not Found' }));
       throw error;
     }
   }
@@ -125,8 +128,7 @@ class Resources {
     if (url.startsWith('file:')) {
       const bytes = await readFile(new URL(url), { signal }).finally(() => signal.throwIfAborted());
       const headers = { 'content-type': typeOf(url), 'content-length': `${bytes.length}` };
-      response = new Response(method === 'HEAD' ? null : bytes, { statusText: 'OK', headers });
-      Object.defineProperty(response, 'url', { value: url });
+      response = from(url, new Response(method === 'HEAD' ? null : bytes, { statusText: 'OK', headers }));
     } else if (this.askOwner && url.startsWith('blob:') && !resolveObjectURL(url)) {
       const { bytes, type } = this.askOwner(url);
       response = new Response(new Blob([bytes], { type }));
