@@ -160,6 +160,15 @@ describe('navigator-gpu/browser', { concurrency: 2 }, () => {
     assert.equal(stdout, '[42,"undefined"]\n', stderr);
   });
 
+  test('starts a script that waits for its document to load', async () => {
+    const printed = await printedBy(`
+      import 'navigator-gpu/browser';
+      const heard = [];
+      document.addEventListener('DOMContentLoaded', ({ type }) => heard.push(type));
+      window.onload = ({ type }) => console.log(JSON.stringify([...heard, type]));`);
+    assert.deepEqual(printed, ['DOMContentLoaded', 'load']);
+  });
+
   test('refuses to replace another DOM', async () => {
     const printed = await printedBy(`globalThis.document = {}; await import('navigator-gpu/browser');`);
     assert.match(printed, /there is a document already.*navigator-gpu\/register/);
