@@ -2,7 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
@@ -23,15 +23,26 @@ async function download(url) {
 }
 
 /**
+ * The folder of a model, with at least these files in it.
  * @param {string} model
- * @param {string} file
+ * @param {string[]} files
  */
-export async function modelFile(model, file) {
-  const path = fileURLToPath(new URL(`../.cache/${model}/${file}`, import.meta.url));
-  if (!existsSync(path)) {
+export async function modelFolder(model, ...files) {
+  const folder = fileURLToPath(new URL(`../.cache/${model}`, import.meta.url));
+  for (const file of files) {
+    const path = join(folder, file);
+    if (existsSync(path)) continue;
     await mkdir(dirname(path), { recursive: true });
     await writeFile(`${path}.part`, await download(`https://huggingface.co/${model}/resolve/main/${file}`));
     await rename(`${path}.part`, path);
   }
-  return readFile(path);
+  return folder;
+}
+
+/**
+ * @param {string} model
+ * @param {string} file
+ */
+export async function modelFile(model, file) {
+  return readFile(join(await modelFolder(model, file), file));
 }

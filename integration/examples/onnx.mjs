@@ -1,7 +1,6 @@
 // A sentence embedding with ONNX Runtime: node examples/onnx.mjs
 
 import 'navigator-gpu/register';
-import { readFile } from 'node:fs/promises';
 import { setFlagsFromString } from 'node:v8';
 import { Tokenizer } from '@huggingface/tokenizers';
 import * as ort from 'onnxruntime-web/webgpu';
@@ -9,12 +8,8 @@ import { modelFile } from './hub.mjs';
 
 const MODEL = 'Xenova/all-MiniLM-L6-v2';
 
-// This build of ONNX Runtime would fetch() its WebAssembly, and Node's fetch reads no files.
-const wasm = import.meta.resolve('onnxruntime-web/ort-wasm-simd-threaded.asyncify.wasm');
-ort.env.wasm.wasmBinary = await readFile(new URL(wasm));
-ort.env.wasm.numThreads = 1;
-// V8 takes minutes to optimize that WebAssembly, and Node waits for it whenever the event loop is empty.
-setFlagsFromString('--liftoff-only');
+// Node 20 would wait, whenever its event loop is empty, for V8 to optimize ONNX Runtime's WebAssembly.
+if (process.version.startsWith('v20.')) setFlagsFromString('--liftoff-only');
 
 const json = async (file) => JSON.parse(await modelFile(MODEL, file));
 const tokenizer = new Tokenizer(await json('tokenizer.json'), await json('tokenizer_config.json'));

@@ -17,6 +17,8 @@ export const COMPUTE_OUTPUT = '1229 primes below 10000, the last being 9973\n';
 
 // Without it Mesa 22 writes to stderr, which tests compare exactly.
 process.env.XDG_RUNTIME_DIR ||= tmpdir();
+// transformers.js loads onnxruntime-node even where it does not use it.
+process.env.ORT_DISABLE_TELEMETRY = '1';
 
 /** A user's shell has none of the variables that `npm run` and `node --test` set. */
 const shellEnv = Object.fromEntries(
@@ -62,4 +64,12 @@ export async function projectWith(t, ...args) {
   const flags = ['--no-audit', '--no-fund', '--prefer-offline'];
   await run('npm', ['install', ...flags, ...args], { cwd, env, timeout: 1_800_000 });
   return cwd;
+}
+
+/** As `node`, and also gives the number of the program's compute dispatches, which a CPU fallback has none of. */
+export async function countDispatches(args, options) {
+  const lines = (await node(['--import', at('test/count-dispatches.mjs'), ...args], options))
+    .trimEnd()
+    .split('\n');
+  return { dispatches: Number(lines.pop()), output: lines.join('\n') };
 }

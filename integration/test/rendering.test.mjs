@@ -1,23 +1,17 @@
-import 'navigator-gpu/register';
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { openAsBlob, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
-import { readCanvas } from 'navigator-gpu/testing';
 import { QUARTERS, quartersPng, squareGlb, squareGltf, squareVertices } from './assets.mjs';
-import { assertClose, at, node } from './helpers.mjs';
+import { at, node } from './helpers.mjs';
+import { assertColors, PLAYCANVAS_COLORS, readPicture } from './pictures.mjs';
 
 /** Runs an example, which writes out/NAME.png, and gives a function from a place to the colour there. */
 async function render(name, example, ...args) {
   const file = at('out', `${name}.png`);
   await node([at('examples', example), ...args, file]);
-  const { width, data } = await readCanvas(await createImageBitmap(await openAsBlob(file)));
-  return (x, y) => [...data.subarray((y * width + x) * 4).subarray(0, 3)];
-}
-
-function assertColors(colorAt, probes) {
-  for (const [what, [x, y, color]] of Object.entries(probes)) assertClose(colorAt(x, y), color, 6, what);
+  return (await readPicture(file)).colorAt;
 }
 
 function assertQuarters(colorAt) {
@@ -61,12 +55,7 @@ test("three.js's loader fetches a .gltf file, its buffer and its texture", async
 });
 
 test('PlayCanvas draws a lit box', async () => {
-  assertColors(await render('playcanvas', 'playcanvas.mjs'), {
-    background: [10, 10, [26, 51, 102]],
-    top: [250, 100, [238, 95, 23]],
-    left: [185, 160, [127, 47, 7]],
-    right: [275, 185, [183, 71, 15]],
-  });
+  assertColors(await render('playcanvas', 'playcanvas.mjs'), PLAYCANVAS_COLORS);
 });
 
 test('webgpu-utils makes a texture with mipmaps from an image file', async () => {

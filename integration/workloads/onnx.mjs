@@ -1,12 +1,9 @@
 // Makes ONNX Runtime's pipelines for a transformer and a convolutional voice, for `npm run instructions`.
 
-import { readFile } from 'node:fs/promises';
 import { setFlagsFromString } from 'node:v8';
 import * as ort from 'onnxruntime-web/webgpu';
 import { modelFile } from '../examples/hub.mjs';
 
-const wasm = import.meta.resolve('onnxruntime-web/ort-wasm-simd-threaded.asyncify.wasm');
-Object.assign(ort.env.wasm, { wasmBinary: await readFile(new URL(wasm)), numThreads: 1 });
 setFlagsFromString('--liftoff-only');
 
 const open = async (model, file) =>
