@@ -1,5 +1,5 @@
 // A texture with mipmaps from an image file: node examples/webgpu-utils.mjs IMAGE
-// webgpu-utils needs Float16Array: Node 24, or Node 22 with --js-float16array.
+// webgpu-utils needs Float16Array: Node 24, Node 22 with --js-float16array, or navigator-gpu/browser.
 
 import 'navigator-gpu/register';
 import { openAsBlob } from 'node:fs';

@@ -33,11 +33,15 @@ export function run(command, args, { env, ...options } = {}) {
   });
 }
 
-/** Runs this Node or another `version`, which must also print no warning, and gives its standard output. */
-export async function node(args, { version, ...options } = {}) {
+/**
+ * Runs this Node or another `version`, and gives its standard output. It must print no warning, but for lines that
+ * match `tolerated`.
+ */
+export async function node(args, { version, tolerated, ...options } = {}) {
   const executable = version ? at(`node_modules/node-${version}/bin/node`) : process.execPath;
   const { stdout, stderr } = await run(executable, args, options);
-  assert.equal(stderr, '');
+  const warnings = stderr.split('\n').filter((line) => line && !tolerated?.test(line));
+  assert.deepEqual(warnings, []);
   return stdout;
 }
 

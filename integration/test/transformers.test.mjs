@@ -26,6 +26,9 @@ async function assertEmbeddings(flags, options) {
 test('transformers.js embeds sentences on our device, in calls that overlap, as it does on the CPU', () =>
   assertEmbeddings([]));
 
+test('the recipe also works under navigator-gpu/browser', () =>
+  assertEmbeddings(['--import', 'navigator-gpu/browser'], { version: 24 }));
+
 test('transformers.js generates text on our device, from 4-bit weights in a file of their own', async () => {
   const example = [at('examples/transformers-generate.mjs'), await smolLmFolder(), 'One, two, three', '2'];
   const { output, dispatches } = await countDispatches(['--import', RECIPE, ...example], { version: 22 });
