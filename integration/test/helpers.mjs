@@ -17,6 +17,8 @@ export const COMPUTE_OUTPUT = '1229 primes below 10000, the last being 9973\n';
 
 // Without it Mesa 22 writes to stderr, which tests compare exactly.
 process.env.XDG_RUNTIME_DIR ||= tmpdir();
+// transformers.js loads onnxruntime-node even where it does not use it.
+process.env.ORT_DISABLE_TELEMETRY = '1';
 
 /** A user's shell has none of the variables that `npm run` and `node --test` set. */
 const shellEnv = Object.fromEntries(
@@ -31,11 +33,15 @@ export function run(command, args, { env, ...options } = {}) {
   });
 }
 
-/** Runs this Node or another `version`, which must also print no warning, and gives its standard output. */
-export async function node(args, { version, ...options } = {}) {
+/**
+ * Runs this Node or another `version`, and gives its standard output. It must print no warning, but for lines that
+ * match `tolerated`.
+ */
+export async function node(args, { version, tolerated, ...options } = {}) {
   const executable = version ? at(`node_modules/node-${version}/bin/node`) : process.execPath;
   const { stdout, stderr } = await run(executable, args, options);
-  assert.equal(stderr, '');
+  const warnings = stderr.split('\n').filter((line) => line && !tolerated?.test(line));
+  assert.deepEqual(warnings, []);
   return stdout;
 }
 
@@ -62,4 +68,12 @@ export async function projectWith(t, ...args) {
   const flags = ['--no-audit', '--no-fund', '--prefer-offline'];
   await run('npm', ['install', ...flags, ...args], { cwd, env, timeout: 1_800_000 });
   return cwd;
+}
+
+/** As `node`, and also gives the number of the program's compute dispatches, which a CPU fallback has none of. */
+export async function countDispatches(args, options) {
+  const lines = (await node(['--import', at('test/count-dispatches.mjs'), ...args], options))
+    .trimEnd()
+    .split('\n');
+  return { dispatches: Number(lines.pop()), output: lines.join('\n') };
 }
