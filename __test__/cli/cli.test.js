@@ -190,6 +190,10 @@ describe('navigator-gpu run', { concurrency: 2 }, () => {
     ],
     'a missing script': ['<script src="gone.js"></script>', /cannot load .*gone\.js: no such file/],
     'a bare import': [page('import "three"'), /cannot resolve 'three'/],
+    'a lack of WebGL': [
+      page('document.createElement("canvas").getContext("webgl").clear()'),
+      /WebGL is not supported/,
+    ],
     'an empty file': ['', /index\.html is empty/],
     'an empty canvas': [page('canvas.getContext("webgpu")'), /drew nothing/],
     'reading back 2D drawing that is not supported': [

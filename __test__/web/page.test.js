@@ -68,6 +68,26 @@ describe('when a page is photographed', { concurrency: 2 }, () => {
   });
 });
 
+test("a page's load event waits for what its scripts have started, and those run in order", async () => {
+  const add = (src) =>
+    `document.head.append(Object.assign(document.createElement('script'), { src: '${src}', async: false }));`;
+  const cwd = folderOf({
+    'index.html': `<p id="stats"></p><b id="label"></b>
+      <script>var heard = [], stats; (async () => { for (let i = 0; i < 9; i++) await 0; heard.push('awaited') })()</script>
+      <svg><script>heard.push('svg')</script></svg>
+      <script>function EventTarget() {} const image = Object.assign(new Image(), { src: 'photo.png' });
+        new OffscreenCanvas(1, 1).getContext('2d').drawImage(image, 0, 0);
+        ${add('large.js')} ${add('small.js')}
+        document.body.onload = () => console.log(...heard, image.complete, typeof stats, label.localName, new XMLHttpRequest().readyState);
+      </script>`,
+    'large.js': `heard.push('large') // ${'.'.repeat(2 ** 22)}`,
+    'small.js': `heard.push('small')`,
+    'photo.png': fs.readFileSync(`${__dirname}/../image/fixtures/palette.png`),
+  });
+  const { stdout, stderr } = await cli(['run', '.'], { cwd, env: { ...process.env, FORCE_COLOR: '0' } });
+  assert.equal(stdout, 'awaited svg large small true undefined b 0\n', stderr);
+});
+
 describe('what may make a picture wrong', { concurrency: 2 }, () => {
   const files = {
     'index.html': page(
@@ -84,16 +104,18 @@ describe('what may make a picture wrong', { concurrency: 2 }, () => {
        context.font = '9px Fancy';
        context.fillText('a', 0, 9);`,
       `<link rel="stylesheet" href="gone.css"><style>@font-face { font-family: Fancy; src: url(gone.woff2) }</style>
-       <canvas></canvas><canvas id="old"></canvas><img src="gone.png"><img src="index.html"><iframe src="a.html"></iframe>`,
+       <canvas></canvas><canvas id="old"></canvas><img src="gone.png"><img src="index.html"><img srcset="a.png 2x">
+       <img src="data:image/svg+xml,<svg/>" onerror="0"><iframe src="a.html"></iframe>`,
     ),
     ...WITH_2D,
   };
   const REPORTS = [
     ...['json', 'css', 'png', 'bin', 'woff2'].map((kind) => new RegExp(`gone\\.${kind}: no such file`)),
-    ...['WebGL', 'video', 'a microphone', 'write\\(\\)', 'another page', '<iframe>'].map(
+    ...['WebGL', 'video', 'a microphone', 'write\\(\\)', 'another page', '<iframe>', '<picture>'].map(
       (feature) => new RegExp(`${feature} is not supported`),
     ),
     /^no model$/m,
+    /data:image.svg.*: the file is none of/,
     /^in a worker$/m,
     /index\.html: the file is none of PNG/,
   ];

@@ -44,6 +44,39 @@ for (const host of HOSTS) {
       ]);
     });
 
+    test('gives the values that Chromium does, where happy-dom would not', async () => {
+      const { printed } = await evaluate(
+        host,
+        `document.body.innerHTML = \`<x-dial size="48"><i></i></x-dial><canvas is="x-view"></canvas><p data-on style="color: #f80"></p>
+           <select><option>a<option>b<option selected>c</select><input type=range min=1 max=10><input type=range min=0 max=1 step=.1 value=.34>
+           <button value="5" onclick="this.heard = value"></button>\`;
+         const [dial, view, text, menu, whole, tenths, button] = document.body.children;
+         const heard = [];
+         customElements.define('x-dial', class extends HTMLElement {
+           static observedAttributes = ['size'];
+           attributeChangedCallback(name, old, value) { heard.push(value) }
+           connectedCallback() { heard.push(this.children.length) }
+         });
+         customElements.define('x-view', class extends HTMLCanvasElement { kind = 'view' }, { extends: 'canvas' });
+         text.onclick = () => heard.push('handler');
+         text.addEventListener('click', null);
+         text.addEventListener('click', () => heard.push('listener'));
+         text.click();
+         button.click();
+         new (class extends EventTarget { onchange = () => heard.push('member') })().dispatchEvent(new Event('change'));
+         text.innerText = 0;
+         history.replaceState(null, '', '?a=1');
+         postMessage('x');
+         const chosen = menu.value + menu.querySelector('option:checked').text;
+         menu.options.length = 1;
+         print([heard, view.kind, text.textContent, { ...text.dataset }, getComputedStyle(text).color, chosen,
+           menu.length, whole.value, tenths.value, button.heard, location.search, 'ontouchstart' in text, (await next(window)).source === window,
+           new DOMParser().parseFromString('<a><![CDATA[1<2]]></a>', 'text/xml').documentElement.textContent]);`,
+      );
+      const elements = [['48', 1, 'handler', 'listener'], 'view', '0', { on: '' }, 'rgb(255, 136, 0)'];
+      assert.deepEqual(printed, [...elements, 'cc', 1, '6', '0.3', '5', '?a=1', false, true, '1<2']);
+    });
+
     test('reads files with fetch, Request, XMLHttpRequest, FileReader, <img> and <script>', async () => {
       const { printed } = await evaluate(
         host,

@@ -21,7 +21,7 @@ for (const host of HOSTS) {
          print((await Promise.all(workers.map((worker) => next(worker)))).map(({ data }) => data));`,
         {
           'js/classic.js': `importScripts('two.js');
-            addEventListener('message', ({ data }) => postMessage([data * two, name, typeof document]));`,
+            addEventListener('message', function ({ data }) { this.postMessage([data * two, name, typeof document]) });`,
           'js/two.js': 'var two = 2;',
           'js/module.mjs': `import { five } from './five.mjs';
             onmessage = async ({ data }) => data === 7 && postMessage(data * five + await (await fetch('two.js')).text());`,
@@ -68,16 +68,16 @@ for (const host of HOSTS) {
         `const pixels = new ImageData(Uint8ClampedArray.of(9, 8, 7, 255), 1);
          const [moved, copied] = [await createImageBitmap(pixels), await createImageBitmap(pixels)];
          const { port1, port2 } = new MessageChannel();
-         const message = { map: new Map([['moved', [moved, moved]]]), copied, pixels, halves: Float16Array.of(1.5) };
+         const message = { map: new Map([['moved', [moved, moved]]]), copied, pixels, halves: Float16Array.of(1.5), rect: new DOMRect(0, 0, 3, 4) };
          message.self = message;
          workerOf('onmessage = ({ data, ports }) => ports[0].postMessage(data, [data.copied])').postMessage(message, [moved, port2]);
          const { data } = await next(port1);
          const [first, second] = data.map.get('moved');
          print([moved.width, copied.width, first === second, data.self === data, pixelOf(first), pixelOf(data.copied),
-           data.pixels instanceof ImageData, data.halves instanceof Float16Array, data.halves[0]]);`,
+           data.pixels instanceof ImageData, data.halves instanceof Float16Array, data.halves[0], data.rect.bottom]);`,
       );
       const pixel = [9, 8, 7, 255];
-      assert.deepEqual(printed, [0, 1, true, true, pixel, pixel, true, true, 1.5]);
+      assert.deepEqual(printed, [0, 1, true, true, pixel, pixel, true, true, 1.5, 4]);
     });
 
     test('tells of its errors, goes on after them, and can be ended in an endless loop', async () => {
@@ -157,6 +157,21 @@ describe('the workers of a page', { concurrency: 2 }, () => {
         paint(canvas, [4, 5, 6]).then(() => postMessage(canvas.transferToImageBitmap()));`,
     });
     assert.deepEqual(pictures, { 'canvas.png': [3, 2, 4, 5, 6] }, stderr);
+  });
+
+  test('let the clock move when the page answers each message at once, and are waited for', async () => {
+    const { pictures, stderr } = await run({
+      'index.html': page(`let steps = 0;
+        const worker = new Worker('echo.js');
+        worker.onmessage = () => ++steps < 250 && worker.postMessage(0);
+        worker.postMessage(0);
+        requestAnimationFrame(function frame(now) {
+          paint(canvas, [steps, now, 0]);
+          requestAnimationFrame(frame);
+        });`),
+      'echo.js': 'onmessage = () => postMessage(0)',
+    });
+    assert.deepEqual(pictures, { 'canvas.png': [300, 150, 250, 33, 0] }, stderr);
   });
 
   const FAILURES = {

@@ -16,7 +16,8 @@ const MAX_REUSED = { rss: 400 * 2 ** 20, heapUsed: 40 * 2 ** 20 };
 let isEnding = false;
 /** Whether a page is being cleared away. What it makes of losing its devices is no part of its run. */
 let isClosing = false;
-let hasServed = false;
+/** @type {import('../web/page/visit.js').Visit | undefined} */
+let visit;
 
 /** @type {(message: Message, sent?: () => void) => void} */
 function send(message, sent = () => {}) {
@@ -36,8 +37,11 @@ function finish(outcome) {
  * Only the first failure is the cause.
  * @param {unknown} cause
  */
-const fail = (cause) =>
-  finish({ failure: cause instanceof PageError ? cause.message : `uncaught exception: ${traceOf(cause)}` });
+function fail(cause) {
+  if (cause instanceof PageError) return finish({ failure: cause.message });
+  visit?.explainFailure();
+  finish({ failure: `uncaught exception: ${traceOf(cause)}` });
+}
 
 /** @returns {Promise<void>} */
 const idle = () =>
@@ -61,14 +65,13 @@ async function serve(request) {
   // The channel must not keep the event loop from running empty.
   process.channel?.unref();
   // Loaded here, so that an addon that does not load is reported like any other failure.
-  if (!hasServed) require('../addon/native.js').endWithParent();
-  hasServed = true;
+  if (!visit) require('../addon/native.js').endWithParent();
   const { Isolation } = require('../web/page/isolation.js');
   const { Visit } = require('../web/page/visit.js');
 
   // A page whose output is not captured is the only one.
   const isolation = request.capture ? new Isolation() : undefined;
-  const visit = new Visit(request, consoleFor(request.capture), isolation);
+  visit = new Visit(request, consoleFor(request.capture), isolation);
   const outcome = await visit.run(idle, (frame) => send({ type: 'frame', frame }));
   const { heapUsed, rss } = process.memoryUsage();
   if (!isolation || heapUsed > MAX_REUSED.heapUsed || rss > MAX_REUSED.rss) return finish(outcome);

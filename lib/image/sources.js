@@ -38,6 +38,12 @@ function checkCanvasSize({ width, height }, method) {
 const isRendered = (source) => sources.has(source) && source.localName !== 'img';
 
 /**
+ * Whether `source` is an <img> that has yet to load, of which a 2D context draws nothing.
+ * @param {any} source
+ */
+const isLoading = (source) => source?.localName === 'img' && source.complete === false;
+
+/**
  * What `source` shows now. The caller closes the image.
  * @param {any} source
  * @param {string} method
@@ -83,4 +89,13 @@ async function unlessFaulted(source, reading) {
   return result;
 }
 
-module.exports = { checkCanvasSize, isRendered, noVideo, snapshot, sources, unlessFaulted, unusable };
+module.exports = {
+  checkCanvasSize,
+  isLoading,
+  isRendered,
+  noVideo,
+  snapshot,
+  sources,
+  unlessFaulted,
+  unusable,
+};

@@ -110,7 +110,7 @@ class Child {
     if (done && (done.failure !== undefined || isLate || !end?.crashed)) return done;
     if (!isLate) return failed(`the page's process ${end?.how} during ${stage}`);
     const reason =
-      `timed out: ${stage} took more than ${this.#seconds} s. A script or a shader may be in an ` +
+      `timed out: ${stage} took more than ${this.#seconds} s. A script, a worker or a shader may be in an ` +
       'endless loop; if it is only slow, raise --timeout.';
     return failed(reason, true);
   }

@@ -7,7 +7,7 @@ const { colorSpace, rectangle } = require('../../image/arguments.js');
 const webidl = require('../../base/webidl.js');
 const { consume, copyImage, rgba8, takePixels } = require('../../image/image.js');
 const { ImageData, isImageData } = require('../../image/image-data.js');
-const { isRendered, snapshot } = require('../../image/sources.js');
+const { isLoading, isRendered, snapshot } = require('../../image/sources.js');
 const { Raster, intersect } = require('./raster.js');
 
 /** @typedef {import('../../image/image.js').Rect} Rect */
@@ -186,6 +186,7 @@ class OffscreenCanvasRenderingContext2D {
     if (![2, 4, 8].includes(rest.length)) throw new TypeError('drawImage takes 3, 5 or 9 arguments.');
     const context = this.#context;
     const values = rest.map(Number);
+    if (isLoading(source)) return;
     // A canvas that is drawn on itself shows nothing that it did not show before.
     const own = source === this.canvas && context.raster;
     const image = own

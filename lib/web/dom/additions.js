@@ -1,7 +1,7 @@
 'use strict';
 // The members that happy-dom lacks and that pages and libraries read, often as they load.
 
-const { define } = require('../scope/realm.js');
+const { acceptTwin, define } = require('../scope/realm.js');
 const { extend, library } = require('./library.js');
 
 const MEDIA_CONSTANTS = {
@@ -9,14 +9,8 @@ const MEDIA_CONSTANTS = {
   ...{ HAVE_NOTHING: 0, HAVE_METADATA: 1, HAVE_CURRENT_DATA: 2, HAVE_FUTURE_DATA: 3, HAVE_ENOUGH_DATA: 4 },
 };
 
-/** @param {HTMLInputElement} input */
-function defaultValue({ type, min, max }) {
-  if (type === 'color') return '#000000';
-  return type === 'range' ? `${(Number(min || 0) + Number(max || 100)) / 2}` : '';
-}
-
 function extendWithAdditions() {
-  const { CSSStyleSheet, HTMLInputElement, HTMLMediaElement, HTMLSelectElement } = library;
+  const { CSSStyleSheet, HTMLMediaElement } = library;
   extend(CSSStyleSheet.prototype, {
     /** happy-dom's resolves to nothing. @param {string} text */
     async replace(text) {
@@ -26,17 +20,6 @@ function extendWithAdditions() {
   });
   Object.assign(HTMLMediaElement, MEDIA_CONSTANTS);
   Object.assign(HTMLMediaElement.prototype, MEDIA_CONSTANTS);
-  for (const { prototype } of [HTMLInputElement, HTMLSelectElement]) {
-    const { get, set } = /** @type {any} */ (Object.getOwnPropertyDescriptor(prototype, 'value'));
-    extend(prototype, {
-      get value() {
-        return get.call(this) || defaultValue(this);
-      },
-      set value(value) {
-        set.call(this, `${value ?? ''}`);
-      },
-    });
-  }
 }
 
 /** @param {any} global */
@@ -71,6 +54,7 @@ function installAdditions(global) {
       global.setTimeout(callback, 1, { didTimeout: false, timeRemaining: () => 50 }),
     cancelIdleCallback: global.clearTimeout,
   });
+  acceptTwin(global.Image, global.HTMLImageElement);
   const type = innerWidth < innerHeight ? 'portrait-primary' : 'landscape-primary';
   define(screen, {
     width: innerWidth,
@@ -80,7 +64,11 @@ function installAdditions(global) {
   });
   define(screen, { orientation: targetWith({ type, angle: 0 }) });
   define(navigator, { getGamepads: () => [] });
-  define(document, { fullscreenElement: null, pointerLockElement: null });
+  define(document, {
+    images: document.getElementsByTagName('img'),
+    fullscreenElement: null,
+    pointerLockElement: null,
+  });
 }
 
 module.exports = { extendWithAdditions, installAdditions };

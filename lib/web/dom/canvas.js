@@ -8,9 +8,6 @@ const { lacking } = require('../scope/problems.js');
 const { Placeholder, placeholderOf } = require('../worker/placeholder.js');
 const { extend, hostOf, library } = require('./library.js');
 
-/** The canvases that have asked for WebGL. Libraries ask one outside the document only to find out whether there is any. */
-const wantsWebGl = new WeakSet();
-
 /** @param {string} message */
 const invalidState = (message) => new DOMException(message, 'InvalidStateError');
 
@@ -60,11 +57,12 @@ function extendCanvasElement() {
   prototype.getContext = function (id, options) {
     if (placeholderOf(this)) throw invalidState('getContext: the canvas has transferred its control.');
     if (/webgl/.test(`${id}`) && !surfaceOf(this)) {
-      wantsWebGl.add(this);
+      hostOf(this)?.webGlCanvases.add(this);
+      // Libraries ask one outside the document only to find out whether there is any.
       if (this.isConnected) lacking('WebGL');
     }
     return getContext.call(this, id, options);
   };
 }
 
-module.exports = { extendCanvasElement, wantsWebGl };
+module.exports = { extendCanvasElement };

@@ -4,7 +4,7 @@
 const { activity } = require('../../base/activity.js');
 const { decodeImage, keepFor } = require('../../image/image.js');
 const { sources, unusable } = require('../../image/sources.js');
-const { PageError, report } = require('../scope/problems.js');
+const { PageError, lacking, report } = require('../scope/problems.js');
 const { describe } = require('../scope/resources.js');
 const { fire, isHeard, library, reflectUrl, slots, takeOver } = require('./library.js');
 
@@ -37,7 +37,7 @@ function load(element, host) {
       const isMissing = error instanceof PageError;
       state.error = isMissing ? error.message : `${describe(url)}: ${error.message}`;
       // That is how libraries find out which formats there are.
-      const isProbe = url.startsWith('data:') && isHeard(element, 'error');
+      const isProbe = /^data:(?!image\/svg).{0,1000}$/s.test(url) && isHeard(element, 'error');
       if (!isProbe) report(isMissing ? 'missing' : 'unsupported', /** @type {string} */ (state.error));
     }
     await earliest;
@@ -56,13 +56,16 @@ function load(element, host) {
   show(!url);
   if (!url) return;
   state.done = fetchImage();
-  if (host.isParsing) host.images.push(state.done);
+  host.delayLoadEvent(state.done);
 }
 
 function extendImages() {
   const { HTMLImageElement } = library;
   reflectUrl(HTMLImageElement, 'src');
-  takeOver(HTMLImageElement, ['src'], (element, host, attribute) => {
+  takeOver(HTMLImageElement, ['src', 'srcset'], (element, host, attribute) => {
+    if (element.srcset || element.parentNode?.localName === 'picture')
+      lacking('choosing an image by srcset or <picture>');
+    if (attribute === 'srcset') return;
     // One that is cloned, or made by innerHTML, has its attribute before it is of this document.
     if (attribute || (element.hasAttribute('src') && !loads.has(element))) load(element, host);
   });

@@ -20,6 +20,12 @@ function extendLacking() {
     if (element.isConnected && (element.hasAttribute('src') || element.hasAttribute('srcdoc')))
       lacking('an <iframe>');
   });
+  extend(library.HTMLFormElement.prototype, { submit: () => void lacking('going to another page') });
+  extend(library.HTMLCanvasElement.prototype, {
+    captureStream() {
+      throw lacking('video');
+    },
+  });
   extend(HTMLVideoElement.prototype, {
     async play() {
       report('unsupported', 'video is not supported');
@@ -36,6 +42,7 @@ function installLacking(global) {
     Object.getOwnPropertyDescriptor(Object.getPrototypeOf(location), 'href')
   );
   Object.defineProperty(location, 'href', { get, set: navigate });
+  Object.defineProperty(document, 'location', { get: () => location, set: navigate });
   define(location, { reload: navigate });
   define(global, { open: () => navigate() ?? null });
   define(document, { write: () => void lacking('document.write()'), writeln: () => document.write() });

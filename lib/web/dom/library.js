@@ -25,6 +25,20 @@ function hostOf(node) {
 }
 
 /**
+ * Puts `steps` around a method. They get its receiver, the method bound to that, and the arguments.
+ * @param {any} object
+ * @param {string | symbol} key
+ * @param {(self: any, own: (...args: any[]) => any, ...args: any[]) => unknown} steps
+ */
+function around(object, key, steps) {
+  const own = object[key];
+  const value = /** @this {unknown} */ function (/** @type {unknown[]} */ ...args) {
+    return steps(this, own.bind(this), ...args);
+  };
+  Object.defineProperty(object, key, { value, writable: true, configurable: true });
+}
+
+/**
  * Replaces what happy-dom does when an element of `Class` enters the document, or gets one of `attributes`.
  * The classes stay as they are for windows that are not ours.
  * @param {any} Class
@@ -33,14 +47,13 @@ function hostOf(node) {
  */
 function takeOver({ prototype }, attributes, react) {
   for (const hook of [slots.connectedToDocument, slots.onSetAttribute]) {
-    const own = prototype[hook];
-    /** @type {(this: any, attribute?: Attr, ...rest: unknown[]) => void} */
-    prototype[hook] = function (attribute, ...rest) {
-      const steps = hosts.has(this[slots.window]) ? library.HTMLElement.prototype[hook] : own;
-      steps.call(this, attribute, ...rest);
-      const host = hostOf(this);
-      if (host && (!attribute || attributes.includes(attribute.name))) react(this, host, attribute?.name);
-    };
+    around(prototype, hook, (element, own, attribute, replaced) => {
+      if (hosts.has(element[slots.window]))
+        library.HTMLElement.prototype[hook].call(element, attribute, replaced);
+      else own(attribute, replaced);
+      const host = hostOf(element);
+      if (host && (!attribute || attributes.includes(attribute.name))) react(element, host, attribute?.name);
+    });
   }
 }
 
@@ -82,4 +95,4 @@ const fire = (element, type) => element.dispatchEvent(new library.Event(type));
 const isHeard = (element, type) =>
   Boolean(element[`on${type}`]) || element[slots.listeners].bubbling.has(type);
 
-module.exports = { extend, fire, isHeard, hostOf, hosts, library, reflectUrl, slots, takeOver };
+module.exports = { around, extend, fire, isHeard, hostOf, hosts, library, reflectUrl, slots, takeOver };

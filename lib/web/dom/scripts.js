@@ -2,6 +2,7 @@
 // The <script> element.
 
 const { isUtf8 } = require('node:buffer');
+const { microtasksDone } = require('../../base/task.js');
 const { PageError, report, throwLater } = require('../scope/problems.js');
 const { decodeText } = require('../scope/resources.js');
 const { fire, isHeard, library, reflectUrl, slots, takeOver } = require('./library.js');
@@ -21,8 +22,13 @@ const isDeferred = (element) =>
   typeOf(element) === 'module' || (element.hasAttribute('src') && element.defer);
 
 /** @type {(element: HTMLScriptElement, host: Host) => Promise<string>} */
-async function fetchClassic(element, { scope, encoding }) {
-  const { bytes } = await scope.resources.load(element.src);
+async function fetchClassic(element, host) {
+  const { scope, encoding } = host;
+  const loading = scope.resources.load(element.src);
+  // They run in the order in which they were added, as `async = false` asks, and so alike in every run.
+  host.fetched = Promise.allSettled([host.fetched, loading]).then(() => {});
+  await host.fetched;
+  const { bytes } = await loading;
   // Text in a legacy encoding is hardly ever valid UTF-8, so a script that is can be taken as such.
   const legacy = /^utf-/i.test(encoding) ? 'windows-1252' : encoding;
   return decodeText(bytes, isUtf8(bytes) ? 'utf-8' : (element.getAttribute('charset') ?? legacy));
@@ -58,6 +64,8 @@ async function runScript(element, host, lineOffset = 0) {
     } finally {
       document[slots.currentScript] = outer;
     }
+  } else {
+    return;
   }
   if (src) fire(element, 'load');
 }
@@ -71,11 +79,12 @@ function runAdded(element, host) {
   if (host.isParsing || !element.isConnected || isEmpty || started.has(element)) return;
   // As in a browser, one that came by innerHTML does not run.
   if (element[slots.disableEvaluation]) return;
-  runScript(element, host).catch((error) => {
+  const running = runScript(element, host).catch((error) => {
     if (!(error instanceof PageError && isHeard(element, 'error'))) return throwLater(error);
     report('missing', error.message);
     fire(element, 'error');
   });
+  host.delayLoadEvent(running);
 }
 
 /**
@@ -86,9 +95,11 @@ function runAdded(element, host) {
  */
 async function runMarkupScripts(scripts, host, parsed) {
   for (const element of scripts.keys()) started.add(element);
-  for (const [element, line] of scripts) if (!isDeferred(element)) await runScript(element, host, line);
+  /** @type {(element: HTMLScriptElement, line: number) => Promise<void>} */
+  const run = (element, line) => runScript(element, host, line).then(microtasksDone);
+  for (const [element, line] of scripts) if (!isDeferred(element)) await run(element, line);
   parsed();
-  for (const [element, line] of scripts) if (isDeferred(element)) await runScript(element, host, line);
+  for (const [element, line] of scripts) if (isDeferred(element)) await run(element, line);
 }
 
 function extendScripts() {

@@ -3,7 +3,7 @@
 
 const { report } = require('../scope/problems.js');
 const { decodeText } = require('../scope/resources.js');
-const { fire, hostOf, library, reflectUrl, slots, takeOver } = require('./library.js');
+const { around, fire, hostOf, isHeard, library, reflectUrl, slots, takeOver } = require('./library.js');
 
 /** @typedef {import('./window.js').Host} Host */
 
@@ -47,7 +47,7 @@ async function loadSheet([url, ...importers], host) {
 
 /** @type {(element: any, text: string, host: Host) => void} */
 function setSheet(element, text, host) {
-  element[slots.sheet] = new host.scope.global.CSSStyleSheet();
+  element[slots.sheet] = new host.window.CSSStyleSheet();
   element[slots.sheet].replaceSync(text);
   host.document[slots.clearComputedStyleCache]();
 }
@@ -76,28 +76,34 @@ async function loadLink(link, host) {
 /** @type {(style: any, host: Host) => Promise<void>} */
 async function loadImports(style, host) {
   const { textContent } = style;
-  if (!style.isConnected || !/@import|@font-face/i.test(textContent)) return;
+  if (!style.isConnected) return;
   const text = await inlineImports(textContent, [host.scope.resources.base], host);
-  if (style.isConnected && style.textContent === textContent) setSheet(style, text, host);
+  if (!style.isConnected || style.textContent !== textContent) return;
+  if (/@import/i.test(textContent)) setSheet(style, text, host);
+  if (isHeard(style, 'load')) fire(style, 'load');
 }
 
 /** @type {(load: (element: any, host: Host) => Promise<void>) => (element: any, host: Host) => void} */
 const blockingScripts = (load) => (element, host) => {
   const loading = load(element, host);
   if (host.isParsing) host.sheets.push(loading);
+  else host.delayLoadEvent(loading);
 };
 
 function extendStyleSheets() {
   const { HTMLLinkElement, HTMLStyleElement } = library;
   reflectUrl(HTMLLinkElement, 'href');
   takeOver(HTMLLinkElement, ['href', 'rel'], blockingScripts(loadLink));
+  around(HTMLLinkElement.prototype, slots.disconnectedFromDocument, (link, own) => {
+    own();
+    requests.delete(link);
+  });
   for (const hook of [slots.connectedToDocument, slots.updateSheet]) {
-    const own = HTMLStyleElement.prototype[hook];
-    HTMLStyleElement.prototype[hook] = function () {
-      own.call(this);
-      const host = hostOf(this);
-      if (host) blockingScripts(loadImports)(this, host);
-    };
+    around(HTMLStyleElement.prototype, hook, (style, own) => {
+      own();
+      const host = hostOf(style);
+      if (host) blockingScripts(loadImports)(style, host);
+    });
   }
 }
 

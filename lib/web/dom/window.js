@@ -5,13 +5,16 @@ const { installLayout } = require('../layout/index.js');
 const { defineGlobalErrorHandler } = require('../scope/handlers.js');
 const { ORIGIN, navigatorMembers } = require('../scope/identity.js');
 const { report } = require('../scope/problems.js');
-const { acceptTwin, define } = require('../scope/realm.js');
+const { define } = require('../scope/realm.js');
 const { Scope } = require('../scope/scope.js');
 const { installWorkers } = require('../worker/worker.js');
 const { extendWithAdditions, installAdditions } = require('./additions.js');
 const { extendCanvasElement } = require('./canvas.js');
-const { extendEvents } = require('./events.js');
+const { correctWindow, extendWithCorrections } = require('./corrections.js');
+const { extendCustomElements } = require('./custom-elements.js');
+const { extendEvents, installEvents } = require('./events.js');
 const { fileReader } = require('./file-reader.js');
+const { extendForms } = require('./forms.js');
 const { extendImages } = require('./images.js');
 const { extendLacking, installLacking } = require('./lacking.js');
 const { hosts, library, slots } = require('./library.js');
@@ -49,16 +52,16 @@ const OF_THE_HOST = [
   'setTimeout',
 ];
 
-for (const extend of [
-  extendCanvasElement,
-  extendEvents,
-  extendImages,
-  extendLacking,
-  extendScripts,
-  extendStyleSheets,
-  extendWithAdditions,
-])
-  extend();
+extendCanvasElement();
+extendCustomElements();
+extendEvents();
+extendForms();
+extendImages();
+extendLacking();
+extendScripts();
+extendStyleSheets();
+extendWithAdditions();
+extendWithCorrections();
 
 /**
  * Gives `global` a member of happy-dom's window. As in a browser, a script may replace most of those that it cannot set.
@@ -79,16 +82,20 @@ function forward(global, window, name) {
 class Host {
   /** The page's, which its classic scripts inherit. */
   encoding = 'UTF-8';
-  /** Whether the markup is being made into elements. What those load then joins `sheets` and `images`. */
+  /** Whether the markup is being made into elements. The sheets that those load join `sheets`. */
   isParsing = false;
   /** @type {Promise<void>[]} */
   sheets = [];
-  /** @type {Promise<void>[]} */
-  images = [];
+  /** What the load event waits for. @type {Promise<unknown>[]} */
+  loads = [];
   /** Settles when the scripts of the markup have run. @type {Promise<void> | undefined} */
   scripted;
   /** @type {import('../worker/placeholder.js').Placeholder[]} */
   placeholders = [];
+  /** Those that have been asked for a WebGL context. @type {Set<HTMLCanvasElement>} */
+  webGlCanvases = new Set();
+  /** Settles when the classic scripts so far have arrived. @type {Promise<unknown> | undefined} */
+  fetched;
   /** @type {unknown} */
   #delivery;
 
@@ -117,21 +124,18 @@ class Host {
     hosts.set(window, this);
     this.window = window;
     this.document = window.document;
-    this.scope = new Scope(global, resources, settings);
+    this.scope = new Scope(global, resources, settings, window);
     installWorkers(this.scope);
 
     for (const name of OF_THE_HOST) define(window, { [name]: global[name] });
     define(window, { reportError: global.reportError });
-    window[slots.dispatchError] = global.reportError;
-    window[slots.proxy] = global;
-    // GPUDevice, OffscreenCanvas and AbortSignal are of Node's class.
-    acceptTwin(window.EventTarget, Object.getPrototypeOf(AbortSignal));
+    installEvents(global, window);
     this.document[slots.defaultView] = global;
-    define(window.location, { origin: ORIGIN });
     this.layout = installLayout(window, settings.viewport, {
       requestFrame: () => this.#deliverSoon(),
       unsupported: (what) => report('unsupported', what),
     });
+    correctWindow(window);
 
     for (const name of Object.getOwnPropertyNames(window)) {
       if (OF_THE_DOM.includes(name) || !(name in global || LEFT_OUT.includes(name)))
@@ -180,6 +184,11 @@ class Host {
       if (!(name in navigator))
         define(navigator, { [name]: typeof value === 'function' ? value.bind(ofTheDom) : value });
     }
+  }
+
+  /** @param {Promise<unknown>} loading */
+  delayLoadEvent(loading) {
+    if (this.document.readyState !== 'complete') this.loads.push(loading);
   }
 
   /** @param {DocumentReadyState} state */

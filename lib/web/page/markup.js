@@ -85,7 +85,7 @@ function parsePage(html, host) {
     if (!node.tagName) continue;
     const element = parent.appendChild(document.createElementNS(node.namespaceURI, node.tagName));
     elements.push([element, node.attrs]);
-    const isScript = node.tagName === 'script' && 'src' in element && !isInert;
+    const isScript = node.tagName === 'script' && !isInert;
     if (isScript) scripts.set(element, (node.sourceCodeLocation?.startTag?.endLine ?? 1) - 1);
     const inside = depth < MAX_DEPTH ? (node.content ? element.content : element) : parent;
     for (const child of (node.content ?? node).childNodes.toReversed()) {

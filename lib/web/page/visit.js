@@ -5,7 +5,6 @@ const path = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { devices, drain } = require('../../base/activity.js');
 const { surfaceOf } = require('../canvas/element.js');
-const { wantsWebGl } = require('../dom/canvas.js');
 const { Host } = require('../dom/window.js');
 const { watchArrivals } = require('../scope/arrivals.js');
 const { Fonts } = require('../scope/fonts.js');
@@ -78,12 +77,16 @@ class Visit {
       onFrame,
     );
 
-    const canvases = [...host.document.querySelectorAll('canvas')];
-    if (canvases.some((canvas) => wantsWebGl.has(canvas) && !surfaceOf(canvas))) lacking('WebGL');
+    if ([...host.webGlCanvases].some((canvas) => canvas.isConnected && !surfaceOf(canvas))) lacking('WebGL');
     if (pictures.hasContext && !pictures.isDrawn) {
       throw new PageError('there is no picture: the page drew nothing on its WebGPU canvas');
     }
     return { hadContext: pictures.hasContext, ...(await pictures.take()) };
+  }
+
+  /** A page that has been refused WebGL tends to fail on the `null` that it got. */
+  explainFailure() {
+    if (this.host.webGlCanvases.size > 0) lacking('WebGL');
   }
 
   /**
@@ -94,6 +97,8 @@ class Visit {
   async close(idle) {
     this.#stopWatching();
     this.pictures.close();
+    performance.clearMarks();
+    performance.clearMeasures();
     await Promise.all([...threads].map((thread) => thread.terminate()));
     await this.host.window.happyDOM.close();
     for (const device of devices) device.destroy();

@@ -31,6 +31,13 @@ function installClock(global, clock, seed) {
   const clear = (/** @type {number} */ id) => clock.stopTimer(id);
   const date = () => EPOCH + Math.floor(time[0]);
 
+  /** @param {number} delay */
+  function timeoutSignal(delay) {
+    const aborter = new AbortController();
+    timer(false)(() => aborter.abort(new DOMException('The signal timed out.', 'TimeoutError')), delay);
+    return aborter.signal;
+  }
+
   global.Date.now = date;
   global.Math.random = seededRandom(seed);
   define(global, {
@@ -40,6 +47,9 @@ function installClock(global, clock, seed) {
     clearInterval: clear,
     requestAnimationFrame: (/** @type {FrameRequestCallback} */ callback) => clock.frames.request(callback),
     cancelAnimationFrame: (/** @type {number} */ id) => clock.frames.cancel(id),
+    AbortSignal: new Proxy(global.AbortSignal, {
+      get: (real, name) => (name === 'timeout' ? timeoutSignal : Reflect.get(real, name)),
+    }),
     Date: new Proxy(global.Date, {
       construct: (real, args, target) => Reflect.construct(real, args.length ? args : [date()], target),
       apply: () => new Date(date()).toString(),

@@ -5,7 +5,7 @@ const { Context2D, OffscreenCanvasRenderingContext2D } = require('../canvas/cont
 const { CONTEXTS } = require('../canvas/offscreen-canvas.js');
 const { blankPixels, checkSize, copyImage, rgba8, takePixels } = require('../../image/image.js');
 const { ImageData } = require('../../image/image-data.js');
-const { isRendered, snapshot } = require('../../image/sources.js');
+const { isLoading, isRendered, snapshot } = require('../../image/sources.js');
 const { report } = require('./problems.js');
 const { define, defineLazily } = require('./realm.js');
 
@@ -79,6 +79,7 @@ const fullContext2D = (load, fonts) =>
         const method = face[name].bind(face);
         /** @type {(source: unknown, ...rest: unknown[]) => unknown} */
         const adapted = (source, ...rest) => {
+          if (isLoading(source)) return null;
           surface.hasImage ||= source !== surface.canvas && isRendered(source);
           return method(adapt(library, source, name), ...rest);
         };

@@ -39,4 +39,26 @@ function defineGlobalErrorHandler(global) {
   });
 }
 
-module.exports = { defineGlobalErrorHandler, defineHandlers };
+/**
+ * `addEventListener` and `removeEventListener` for a global object whose events are those of `target`.
+ * @type {(global: object, target: EventTarget) => object}
+ */
+function listeningAs(global, target) {
+  /** @type {WeakMap<Function, Function>} */
+  const bound = new WeakMap();
+  /** @param {Function} method */
+  const binding = (method) =>
+    /** @type {(type: string, listener: any, options?: unknown) => void} */ (
+      (type, listener, options) => {
+        if (typeof listener === 'function' && !bound.has(listener))
+          bound.set(listener, listener.bind(global));
+        method.call(target, type, bound.get(listener) ?? listener, options);
+      }
+    );
+  return {
+    addEventListener: binding(target.addEventListener),
+    removeEventListener: binding(target.removeEventListener),
+  };
+}
+
+module.exports = { listeningAs, defineGlobalErrorHandler, defineHandlers };

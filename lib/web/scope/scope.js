@@ -20,16 +20,23 @@ const { cancelAnimationFrame, requestAnimationFrame } = require('../host.js');
  * @property {number} [seed] With that, where `Math.random()` starts.
  */
 
+/**
+ * The classes of its events, which a script may well hide with its own. A window's are those of its DOM.
+ * @typedef {Pick<typeof globalThis, 'EventTarget'> & Record<'ErrorEvent' | 'MessageEvent' | 'ProgressEvent', any>} Events
+ */
+
 class Scope {
   /**
    * @param {any} global
    * @param {import('./resources.js').Resources} resources
    * @param {Settings} settings
+   * @param {Events} events
    */
-  constructor(global, resources, settings) {
+  constructor(global, resources, settings, events) {
     this.global = global;
     this.resources = resources;
     this.settings = settings;
+    this.events = events;
     this.modules = new Modules(global, resources);
 
     define(global, {
@@ -39,7 +46,7 @@ class Scope {
       isSecureContext: true,
       crossOriginIsolated: false,
       reportError: throwLater,
-      fetch: resources.fetch.bind(resources),
+      fetch: global === globalThis ? resources.fetch.bind(resources) : this.#fetchInRealm,
     });
     if (settings.clock) installClock(global, settings.clock, settings.seed ?? 0);
     else define(global, { cancelAnimationFrame, requestAnimationFrame });
@@ -54,10 +61,15 @@ class Scope {
     installContext2D(global, library, this.fonts);
   }
 
-  /** A window's is that of its DOM. @returns {typeof globalThis.EventTarget} */
-  get EventTarget() {
-    return this.global.EventTarget;
-  }
+  /**
+   * JSON is to have the realm's own `Object` and `Array`.
+   * @type {import('./resources.js').Resources['fetch']}
+   */
+  #fetchInRealm = async (input, init) => {
+    const response = await this.resources.fetch(input, init);
+    define(response, { json: async () => this.global.JSON.parse(await response.text()) });
+    return response;
+  };
 
   #installRequest() {
     const { global, resources } = this;

@@ -8,7 +8,8 @@ const { decodeText } = require('./resources.js');
 const STATES = { UNSENT: 0, OPENED: 1, HEADERS_RECEIVED: 2, LOADING: 3, DONE: 4 };
 
 /** @param {import('./scope.js').Scope} scope */
-function xmlHttpRequest({ global, resources, EventTarget }) {
+function xmlHttpRequest({ global, resources, events }) {
+  const { EventTarget, ProgressEvent } = events;
   class XMLHttpRequest extends EventTarget {
     readyState = STATES.UNSENT;
     status = 0;
@@ -133,7 +134,7 @@ function xmlHttpRequest({ global, resources, EventTarget }) {
 
     /** @type {(type: string, progress?: ProgressEventInit) => void} */
     #fire(type, progress) {
-      this.dispatchEvent(new global.ProgressEvent(type, progress));
+      this.dispatchEvent(new ProgressEvent(type, progress));
     }
   }
   Object.assign(XMLHttpRequest, STATES);

@@ -4,7 +4,7 @@
 const { afterTask } = require('../../base/task.js');
 const { ProgressEvent } = require('../progress-event.js');
 const { createConsole } = require('../scope/console.js');
-const { defineGlobalErrorHandler, defineHandlers } = require('../scope/handlers.js');
+const { defineGlobalErrorHandler, defineHandlers, listeningAs } = require('../scope/handlers.js');
 const { ORIGIN, navigatorMembers } = require('../scope/identity.js');
 const { define } = require('../scope/realm.js');
 const { decodeText } = require('../scope/resources.js');
@@ -22,6 +22,14 @@ const eventWith = (...members) =>
       for (const name of members) define(this, { [name]: init?.[name] });
     }
   };
+
+const EVENTS = {
+  EventTarget,
+  ProgressEvent,
+  ErrorEvent: eventWith('message', 'filename', 'lineno', 'colno', 'error'),
+  PromiseRejectionEvent: eventWith('promise', 'reason'),
+  MessageEvent: eventWith('data', 'ports'),
+};
 
 /**
  * @param {import('../scope/scope.js').Scope} scope
@@ -42,18 +50,14 @@ function installGlobalScope(scope, { url, name, type, isFixed }) {
   define(global, {
     WorkerGlobalScope,
     DedicatedWorkerGlobalScope,
-    ProgressEvent,
-    ErrorEvent: eventWith('message', 'filename', 'lineno', 'colno', 'error'),
-    PromiseRejectionEvent: eventWith('promise', 'reason'),
-    MessageEvent: eventWith('data', 'ports'),
+    ...EVENTS,
     name,
     location,
     fonts: scope.fontSet,
     origin: location.origin,
     navigator: navigatorMembers(isFixed),
     console: createConsole((level, text) => tell({ type: 'console', level, text })),
-    addEventListener: target.addEventListener.bind(target),
-    removeEventListener: target.removeEventListener.bind(target),
+    ...listeningAs(global, target),
     /** @param {Event} event */
     dispatchEvent(event) {
       define(event, { target: global, currentTarget: global });
@@ -81,4 +85,4 @@ function installGlobalScope(scope, { url, name, type, isFixed }) {
   installWorkers(scope);
 }
 
-module.exports = { installGlobalScope };
+module.exports = { EVENTS, installGlobalScope };

@@ -1,6 +1,7 @@
 'use strict';
 // The thread of a worker. thread.js is the other end.
 
+const { types } = require('node:util');
 const { workerData } = require('node:worker_threads');
 const { activity, drain } = require('../../base/activity.js');
 const { microtasksDone } = require('../../base/task.js');
@@ -10,7 +11,7 @@ const { createRealm } = require('../scope/realm.js');
 const { Resources, decodeText } = require('../scope/resources.js');
 const { Scope } = require('../scope/scope.js');
 const { WORKER } = require('../scope/shared.js');
-const { installGlobalScope } = require('./global-scope.js');
+const { EVENTS, installGlobalScope } = require('./global-scope.js');
 const { OwnersClock, askOwner, port, tell } = require('./owner.js');
 const { present, touch } = require('./placeholder.js');
 const { watchThreads } = require('./traffic.js');
@@ -27,19 +28,15 @@ const global = isNodes ? globalThis : createRealm();
 const clock = isFixed ? new OwnersClock() : undefined;
 // Nothing is relative to a Blob's URL, so the owner's serves.
 const resources = new Resources(/^(blob|data):/.test(url) ? setup.base : url, askOwner);
-const scope = new Scope(global, resources, { folders, clock, seed });
+const scope = new Scope(global, resources, { folders, clock, seed }, EVENTS);
 installGlobalScope(scope, setup);
-installWait(global, setup.blocked, () => {
-  present();
-  Atomics.store(setup.blocked, 0, 1);
-  tell({ type: 'blocked' });
-});
+installWait(global, setup.blocked, present, (wait) => tell({ type: 'blocked', wait }));
 
 /** Messages wait for the script, as far as its first await. @type {unknown[] | undefined} */
 let early = [];
 
 /** @param {unknown} message */
-const deliver = (message) => global.dispatchEvent(messageEvent(global, message));
+const deliver = (message) => global.dispatchEvent(messageEvent(EVENTS, message));
 
 async function start() {
   if (type === 'module') {
@@ -70,31 +67,37 @@ let isRaising = false;
 /** @param {any} error */
 function raise(error) {
   const [, filename, lineno, colno] = /^\s+at (?:.*? \()?(.+):(\d+):(\d+)\)?$/m.exec(traceOf(error)) ?? [];
-  const message = `Uncaught ${traceOf(error).split('\n')[0]}`;
+  const message = `Uncaught ${types.isNativeError(error) ? error : traceOf(error)}`;
   const init = { message, filename, lineno: Number(lineno ?? 0), colno: Number(colno ?? 0) };
   if (!isRaising) {
     isRaising = true;
     setImmediate(() => {
       isRaising = false;
     });
-    if (!global.dispatchEvent(new global.ErrorEvent('error', { ...init, error, cancelable: true }))) return;
+    if (!global.dispatchEvent(new EVENTS.ErrorEvent('error', { ...init, error, cancelable: true }))) return;
   }
   tell({ type: 'error', ...init, trace: traceOf(error) });
 }
 
 /** @type {(reason: unknown, promise: Promise<unknown>) => void} */
 function rejected(reason, promise) {
-  const event = new global.PromiseRejectionEvent('unhandledrejection', { reason, promise, cancelable: true });
+  const event = new EVENTS.PromiseRejectionEvent('unhandledrejection', { reason, promise, cancelable: true });
   if (!global.dispatchEvent(event)) return;
   if (isFixed) tell({ type: 'failure', message: `uncaught exception in a worker: ${traceOf(reason)}` });
   else tell({ type: 'console', level: 'error', text: `Uncaught (in promise) ${traceOf(reason)}` });
 }
+
+/** The owner's latest, until it is answered. */
+let question = 0;
 
 /**
  * Answers the owner when this thread's event loop has run empty. Until then the port does not keep it alive.
  * @param {number} id
  */
 function tellWhenIdle(id) {
+  const isAsked = question > 0;
+  question = id;
+  if (isAsked) return;
   port.unref();
   watchThreads();
   if (isFixed) drain();
@@ -102,7 +105,8 @@ function tellWhenIdle(id) {
     port.ref();
     touch();
     present();
-    tell({ type: 'idle', id });
+    tell({ type: 'idle', id: question });
+    question = 0;
   });
 }
 

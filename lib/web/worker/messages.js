@@ -25,12 +25,17 @@ const refusal = (message, name = 'DataCloneError') => new DOMException(`postMess
 /** @param {unknown} value */
 const tagOf = (value) => Object.prototype.toString.call(value).slice(8, -1);
 
+/** A worker has no such classes, and gets their members. @param {any} value */
+const isGeometry = (value) =>
+  /^DOM(Rect|Point|Matrix)/.test(value.constructor?.name) && typeof value.toJSON === 'function';
+
 /** @param {any} value */
 const isOurs = (value) =>
   value instanceof ImageBitmap ||
   value instanceof ImageData ||
   value instanceof OffscreenCanvas ||
-  webidl.BITS in value;
+  webidl.BITS in value ||
+  isGeometry(value);
 
 /**
  * What is inside a value that the structured clone walks through.
@@ -108,6 +113,7 @@ function check(value, transfer) {
 
 /** @type {(value: any, transfer: unknown[]) => object} */
 function toToken(value, transfer) {
+  if (isGeometry(value)) return value.toJSON();
   const { width, height } = value;
   if (value instanceof ImageData)
     return { [TOKEN]: 'data', width, height, data: value.data, colorSpace: value.colorSpace };

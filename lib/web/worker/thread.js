@@ -7,6 +7,7 @@ const { PageError, report, throwLater } = require('../scope/problems.js');
 const { describe } = require('../scope/resources.js');
 const { WORKER, memory } = require('../scope/shared.js');
 const { noteSent, threads } = require('./traffic.js');
+const { isBlocked } = require('./waiting.js');
 
 /**
  * @typedef {{ url: string, type: 'classic' | 'module', name: string, seed: number }} Start
@@ -26,6 +27,8 @@ class Thread {
   #blocked = new Int32Array(new SharedArrayBuffer(4));
   /** How many times the worker has been asked whether it is idle. One that was blocked answers late. */
   #questions = 0;
+  /** @type {import('./waiting.js').Wait | undefined} */
+  #wait;
   #onIdle = () => {};
   /** The worker's timers by its own ids, as those of the owner's clock. @type {Map<number, number>} */
   #timers = new Map();
@@ -72,13 +75,25 @@ class Thread {
   }
 
   /** @returns {Promise<void>} */
-  async idle() {
-    if (Atomics.load(this.#blocked, 0)) return;
+  idle() {
     this.#worker.ref();
     this.send({ type: 'idle', id: ++this.#questions });
+    this.#checkBlocked();
     return new Promise((resolve) => {
       this.#onIdle = resolve;
     });
+  }
+
+  /** @param {number} question */
+  #answered(question) {
+    if (question !== this.#questions) return;
+    this.#worker.unref();
+    this.#onIdle();
+  }
+
+  async #checkBlocked() {
+    const question = this.#questions;
+    if (await isBlocked(this.#blocked, this.#wait)) this.#answered(question);
   }
 
   terminate() {
@@ -110,10 +125,10 @@ class Thread {
       case 'message':
         return this.#listener.message(note.message);
       case 'idle':
+        return this.#answered(id);
       case 'blocked':
-        if (note.type === 'idle' ? id !== this.#questions : !Atomics.load(this.#blocked, 0)) return;
-        this.#worker.unref();
-        return this.#onIdle();
+        this.#wait = note.wait;
+        return this.#checkBlocked();
       case 'console':
         return global.console[note.level]('%s', note.text);
       case 'problem':

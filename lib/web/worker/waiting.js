@@ -36,19 +36,26 @@ function installNotify(global) {
   });
 }
 
+/** @typedef {{ id: number, cells: Int32Array, index: number, value: number, isCertain?: boolean }} Wait */
+
 /**
  * @param {any} global A worker's.
- * @param {Int32Array} blocked Its owner looks at this.
- * @param {() => void} onBlocked Sets that, and tells the owner.
+ * @param {Int32Array} blocked Has the id of the wait that it is in, or about to be in.
+ * @param {() => void} finishWork
+ * @param {(wait: Wait) => void} tellOwner
  */
-function installWait(global, blocked, onBlocked) {
+function installWait(global, blocked, finishWork, tellOwner) {
   const { wait } = global.Atomics;
+  let id = 0;
   define(global.Atomics, {
     /** @type {(cells: Int32Array, index: number, value: number, timeout?: number) => string} */
     wait(cells, index, value, timeout) {
       // A wait that ends by itself, or at once, is work like any other.
-      const isEndless = !(Number(timeout) < Infinity) && wait(cells, index, value, 0) === 'timed-out';
-      if (isEndless) onBlocked();
+      if (!(Number(timeout) < Infinity) && wait(cells, index, value, 0) === 'timed-out') {
+        finishWork();
+        Atomics.store(blocked, 0, ++id);
+        tellOwner({ id, cells, index, value });
+      }
       const outcome = wait(cells, index, value, timeout);
       Atomics.store(blocked, 0, 0);
       if (outcome === 'ok') wakings.increment();
@@ -57,4 +64,17 @@ function installWait(global, blocked, onBlocked) {
   });
 }
 
-module.exports = { installNotify, installWait };
+/**
+ * For the owner. A worker whose cell has changed may not have begun to wait, and then will not.
+ * @type {(blocked: Int32Array, wait: Wait | undefined) => Promise<boolean>}
+ */
+async function isBlocked(blocked, wait) {
+  for (let looks = 0; wait && Atomics.load(blocked, 0) === wait.id; looks++) {
+    wait.isCertain ||= looks === MOST_LOOKS;
+    if (wait.isCertain || Atomics.load(wait.cells, wait.index) === wait.value) return true;
+    await setTimeout(1);
+  }
+  return false;
+}
+
+module.exports = { installNotify, installWait, isBlocked };

@@ -4,18 +4,21 @@
 const { choice } = require('../../image/arguments.js');
 const { defineHandlers } = require('../scope/handlers.js');
 const { define, defineLazily } = require('../scope/realm.js');
+const { Pace } = require('./pace.js');
 const { MessageChannel, post, receive, structuredClone } = require('./ports.js');
 const { Thread } = require('./thread.js');
 const { installNotify } = require('./waiting.js');
 
 /** @param {import('../scope/scope.js').Scope} scope */
 function workerClass(scope) {
-  const { global, resources, EventTarget } = scope;
+  const { events, resources } = scope;
+  const { ErrorEvent, EventTarget } = events;
   let started = 0;
 
   class Worker extends EventTarget {
     #thread;
     #hasErrorListener = false;
+    #pace = new Pace(scope.settings.clock);
 
     /** @param {string | URL} url @param {WorkerOptions | null} [options] */
     constructor(url, options) {
@@ -28,9 +31,9 @@ function workerClass(scope) {
         seed: Math.imul((scope.settings.seed ?? 0) + ++started, 0x2c1b3c6d),
       };
       this.#thread = new Thread(scope, start, {
-        message: (message) => this.dispatchEvent(messageEvent(global, message)),
+        message: (message) => this.#pace.deliver(() => this.dispatchEvent(messageEvent(events, message))),
         error: (init) => {
-          const event = new global.ErrorEvent('error', { ...init, cancelable: true });
+          const event = new ErrorEvent('error', { ...init, cancelable: true });
           if (!this.dispatchEvent(event)) return 'handled';
           return this.#hasErrorListener ? 'heard' : 'unheard';
         },
@@ -39,10 +42,12 @@ function workerClass(scope) {
 
     /** @type {(data: unknown, options?: unknown) => void} */
     postMessage(data, options) {
+      this.#pace.noteReply();
       post(data, options, (message, transfer) => this.#thread.send({ type: 'message', message }, transfer));
     }
 
     terminate() {
+      this.#pace.drop();
       this.#thread.terminate();
     }
 
@@ -56,9 +61,9 @@ function workerClass(scope) {
   return Worker;
 }
 
-/** @type {(global: any, message: unknown) => MessageEvent} */
-function messageEvent(global, message) {
-  const event = new global.MessageEvent('message');
+/** @type {(events: import('../scope/scope.js').Events, message: unknown) => MessageEvent} */
+function messageEvent({ MessageEvent }, message) {
+  const event = new MessageEvent('message');
   define(event, receive(message));
   return event;
 }
