@@ -1,9 +1,11 @@
 // Libraries with no shim: under navigator-gpu/browser, and as pages under `navigator-gpu run`.
 
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { build } from 'esbuild';
+import { modelFolder } from '../examples/hub.mjs';
 import { assertClose, at, countDispatches, folderFor, node, run } from './helpers.mjs';
 import { assertColors, PLAYCANVAS_COLORS, readPicture } from './pictures.mjs';
 
@@ -184,4 +186,29 @@ test('webgpu-utils has the Float16Array that it needs, on any Node', async () =>
     output,
     /^64x64, starting with 255,0,0,255\n(.*\n){5}1x1, starting with 12[78],12[78],64,255\n$/,
   );
+});
+
+test('ONNX Runtime runs in a page, whose clock does not wait for its WebAssembly to be optimized', async (t) => {
+  const folder = folderFor(t);
+  const model = await modelFolder('Xenova/all-MiniLM-L6-v2', 'onnx/model.onnx');
+  fs.symlinkSync(join(model, 'onnx/model.onnx'), join(folder, 'model.onnx'));
+  fs.symlinkSync(at('node_modules/onnxruntime-web/dist'), join(folder, 'ort'));
+  fs.writeFileSync(
+    join(folder, 'embed.mjs'),
+    `import { InferenceSession, Tensor } from './ort/ort.webgpu.bundle.min.mjs';
+     const ids = (...values) => new Tensor('int64', BigInt64Array.from(values, BigInt), [1, 3]);
+     const feeds = { input_ids: ids(101, 7592, 102), attention_mask: ids(1, 1, 1), token_type_ids: ids(0, 0, 0) };
+     for (const provider of ['webgpu', 'wasm']) {
+       const session = await InferenceSession.create('model.onnx', { executionProviders: [provider] });
+       console.log(JSON.stringify([...(await session.run(feeds)).last_hidden_state.data]));
+     }`,
+  );
+  const cli = at('node_modules/navigator-gpu/bin/navigator-gpu.js');
+  const { stdout } = await run(process.execPath, [cli, 'run', join(folder, 'embed.mjs'), '--timeout', '300']);
+  const [onGpu, onCpu] = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  assert.equal(onGpu.length, 3 * 384);
+  assertClose(onGpu, onCpu, 1e-3);
 });

@@ -14,6 +14,14 @@ const LINGER_MS = 2000;
 /** For processes that run many pages side by side: a smaller nursery, and glibc gives large blocks back when they are freed. */
 const THRIFT = { flags: ['--max-semi-space-size=2'], env: { MALLOC_MMAP_THRESHOLD_: `${2 ** 20}` } };
 
+/**
+ * With its event loop empty, Node 20 waits for V8 to optimize WebAssembly, and so would the page's clock. For a large
+ * module that takes minutes.
+ */
+const WASM_FLAGS = process.versions.node.startsWith('20.')
+  ? ['--no-wasm-tier-up', '--no-wasm-dynamic-tiering']
+  : [];
+
 /** @type {(failure: string, timedOut?: boolean) => Outcome} */
 const failed = (failure, timedOut) => ({ failure, timedOut, hadContext: false, pictures: [], blank: [] });
 
@@ -41,7 +49,12 @@ class Child {
     this.#seconds = seconds;
     const output = capture ? 'pipe' : 'inherit';
     this.#process = fork(require.resolve('../page-process.js'), [], {
-      execArgv: ['--experimental-vm-modules', '--no-warnings', ...(capture ? THRIFT.flags : [])],
+      execArgv: [
+        '--experimental-vm-modules',
+        '--no-warnings',
+        ...WASM_FLAGS,
+        ...(capture ? THRIFT.flags : []),
+      ],
       // Dates and numbers are to read the same on every machine.
       env: { ...(capture && THRIFT.env), ...process.env, TZ: 'UTC', LC_ALL: 'en_US.UTF-8' },
       serialization: 'advanced',
