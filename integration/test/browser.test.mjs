@@ -210,5 +210,5 @@ test('ONNX Runtime runs in a page, whose clock does not wait for its WebAssembly
     .split('\n')
     .map((line) => JSON.parse(line));
   assert.equal(onGpu.length, 3 * 384);
-  assertClose(onGpu, onCpu, 1e-3);
+  assertClose(onGpu, onCpu, 1e-3, 'the embeddings');
 });

@@ -35,12 +35,12 @@ async function assertWorks(project) {
   assert.equal(fs.readdirSync(join(project, 'pictures')).length, 1);
 }
 
-test('the tarball installs with no scripts in at most 50 MB, and runs with no Rust and no driver', async (t) => {
+test('the tarball installs with no scripts in at most 35 MB, and runs with no Rust and no driver', async (t) => {
   const project = await projectWith(t, '--ignore-scripts', TARBALL);
   const megabytes =
     (Number.parseInt((await run('du', ['-sk', join(project, 'node_modules')])).stdout, 10) * 1024) / 1e6;
   t.diagnostic(`${megabytes.toFixed(1)} MB on disk`);
-  assert.ok(megabytes <= 50);
+  assert.ok(megabytes <= 35);
   await assertWorks(project);
 });
 
