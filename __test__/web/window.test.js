@@ -202,6 +202,22 @@ describe('navigator-gpu/browser', { concurrency: 2 }, () => {
     assert.deepEqual(printed, ['DOMContentLoaded', 'load']);
   });
 
+  test('leaves requests to servers as they are, and a missing file is a 404', async () => {
+    const printed = await printedBy(`
+      import 'navigator-gpu/browser';
+      import { once } from 'node:events';
+      import { createServer } from 'node:http';
+      const server = createServer((request, response) => request.pipe(response)).listen(0, '127.0.0.1');
+      await once(server, 'listening');
+      const url = 'http://127.0.0.1:' + server.address().port;
+      const texts = [fetch(url, { method: 'POST', body: 'a' }), fetch(new Request(url, { method: 'PUT', body: 'b' }))];
+      const aborted = await fetch('package.json', { signal: AbortSignal.abort('stop') }).catch((reason) => reason);
+      const { status } = await fetch('gone.txt');
+      console.log(JSON.stringify([await Promise.all(texts.map(async (text) => (await text).text())), aborted, status]));
+      server.close();`);
+    assert.deepEqual(printed, [['a', 'b'], 'stop', 404]);
+  });
+
   test('refuses to replace another DOM', async () => {
     const printed = await printedBy(`globalThis.document = {}; await import('navigator-gpu/browser');`);
     assert.match(printed, /there is a document already.*navigator-gpu\/register/);

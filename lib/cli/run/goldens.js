@@ -3,9 +3,9 @@
 
 const fs = require('node:fs/promises');
 const files = require('../../testing/golden-files.js');
-const { pictureFile, storedCanvases } = require('./layout.js');
+const { pictureFile, storedCanvases } = require('./file-names.js');
 
-/** @import { Page } from './layout.js' */
+/** @import { Page } from './file-names.js' */
 /** @import { Picture } from './protocol.js' */
 
 /**

@@ -5,7 +5,7 @@ const { count, printable } = require('../../base/words.js');
 const { LiveLine } = require('./live-line.js');
 const { isFailure, tally } = require('./tally.js');
 
-/** @import { Page } from './layout.js' */
+/** @import { Page } from './file-names.js' */
 /** @import { Result } from './test-page.js' */
 
 /** @param {string} name */

@@ -4,7 +4,7 @@
 const { availableParallelism } = require('node:os');
 const { EXIT, UsageError } = require('../exit-codes.js');
 const { Child } = require('./child.js');
-const { namePages } = require('./layout.js');
+const { namePages } = require('./file-names.js');
 const { Log } = require('./log.js');
 const { testPage } = require('./test-page.js');
 

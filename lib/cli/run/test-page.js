@@ -2,7 +2,7 @@
 // One page of many: runs it, and saves or compares its pictures.
 
 const { checkGoldens } = require('./goldens.js');
-const { pictureFile } = require('./layout.js');
+const { pictureFile } = require('./file-names.js');
 const { Problems } = require('./problems.js');
 const { savePictures } = require('./save.js');
 const { Transcript } = require('./transcript.js');
@@ -10,7 +10,7 @@ const { failureOf, needsPicture } = require('./verdict.js');
 
 /** @import { RunOptions } from '../main.js' */
 /** @import { Shot } from './goldens.js' */
-/** @import { Page } from './layout.js' */
+/** @import { Page } from './file-names.js' */
 
 /** @typedef {'failed' | 'timed out' | 'updated' | 'passed'} Status */
 

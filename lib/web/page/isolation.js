@@ -32,12 +32,8 @@ class Isolation {
     this.watch(Object.getPrototypeOf(value));
     for (const { value: member } of Object.values(Object.getOwnPropertyDescriptors(value))) {
       // Classes, as those in WebAssembly, and prototypes. Not methods, which would treble the work.
-      if (
-        typeof member === 'function'
-          ? Object.hasOwn(member, 'prototype') && /^[A-Z]/.test(member.name)
-          : member === value.prototype
-      )
-        this.watch(member);
+      const isClass = typeof member === 'function' && /^[A-Z]/.test(member.name);
+      if (isClass || member === value.prototype) this.watch(member);
     }
   };
 

@@ -104,37 +104,43 @@ class Resources {
    * @returns {Promise<Response>}
    */
   async fetch(input, init) {
-    const request = new Request(input instanceof Request ? input : this.resolve(input), init);
-    const url = this.locate(request.url);
+    const request = input instanceof Request ? input : undefined;
+    const url = this.locate(request?.url ?? this.resolve(input));
+    const { method = request?.method, signal = request?.signal } = init ?? {};
     const isFile = url.startsWith('file:');
     // A script of Node's deals with its own servers.
     const missed = (/** @type {unknown} */ error) => report('missing', failure(url, error), !isFile);
     try {
-      const response = await this.#fetch(url === request.url ? request : new Request(url, request));
+      const response = isFile
+        ? await this.#read(url, method, signal ?? undefined)
+        : await this.#fetch(url, request?.url === url ? request : url, init);
       if (response.status >= 400) missed(new Error(`${response.status} ${response.statusText}`));
       return response;
     } catch (error) {
-      if (request.signal.aborted) throw error;
+      if (signal?.aborted) throw signal.reason;
       missed(error);
       if (isFile) return from(url, new Response(null, { status: 404, statusText: 'Not Found' }));
       throw error;
     }
   }
 
-  /** @param {Request} request */
-  async #fetch(request) {
-    const { method, signal, url } = request;
-    let response;
-    if (url.startsWith('file:')) {
-      const bytes = await readFile(new URL(url), { signal }).finally(() => signal.throwIfAborted());
-      const headers = { 'content-type': typeOf(url), 'content-length': `${bytes.length}` };
-      response = from(url, new Response(method === 'HEAD' ? null : bytes, { statusText: 'OK', headers }));
-    } else if (this.askOwner && url.startsWith('blob:') && !resolveObjectURL(url)) {
-      const { bytes, type } = this.askOwner(url);
-      response = new Response(new Blob([bytes], { type }));
-    } else {
-      response = await fetch(request);
-    }
+  /** @type {(url: string, method?: string, signal?: AbortSignal) => Promise<Response>} */
+  async #read(url, method, signal) {
+    const bytes = await readFile(new URL(url), { signal });
+    activity.emit('arrival', url, true);
+    const headers = { 'content-type': typeOf(url), 'content-length': `${bytes.length}` };
+    return from(
+      url,
+      new Response(method?.toUpperCase() === 'HEAD' ? null : bytes, { statusText: 'OK', headers }),
+    );
+  }
+
+  /** @type {(url: string, input?: Request | string, init?: RequestInit) => Promise<Response>} */
+  async #fetch(url, input = url, init = undefined) {
+    const owners = url.startsWith('blob:') && !resolveObjectURL(url) && this.askOwner?.(url);
+    const response = owners
+      ? new Response(new Blob([owners.bytes], { type: owners.type }))
+      : await fetch(input, init);
     activity.emit('arrival', url, true);
     return response;
   }
@@ -152,7 +158,7 @@ class Resources {
         activity.emit('arrival', located, true);
         return { bytes, url: located };
       }
-      const response = await this.#fetch(new Request(located));
+      const response = await this.#fetch(located);
       if (!response.ok) throw new Error(`${response.status} ${response.statusText}`);
       return { bytes: new Uint8Array(await response.arrayBuffer()), url: response.url || located };
     } catch (error) {
