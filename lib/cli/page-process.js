@@ -10,7 +10,7 @@ const { PageError } = require('../web/scope/problems.js');
 /** @import { Done, Message, Request } from './run/protocol.js' */
 
 /** A process that has grown beyond these gives its memory back by ending. Node 20 never frees a realm with modules. */
-const MAX_REUSED = { rss: 400 * 2 ** 20, heapUsed: 40 * 2 ** 20 };
+const MAX_REUSED = { rss: 400 * 2 ** 20, heapUsed: 30 * 2 ** 20 };
 
 /** Whether the process has sent its last outcome. */
 let isEnding = false;
