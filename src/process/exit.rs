@@ -63,6 +63,8 @@ pub fn guard_when_thread_ends(_exports: Object) -> napi::Result<()> {
     struct AtEnd;
     impl Drop for AtEnd {
         fn drop(&mut self) {
+            #[cfg(all(target_os = "linux", target_env = "gnu"))]
+            hold_faults();
             guard();
             GUARDED_LAST.set(true);
         }
@@ -70,6 +72,28 @@ pub fn guard_when_thread_ends(_exports: Object) -> napi::Result<()> {
     thread_local!(static AT_END: AtEnd = const { AtEnd });
     _ = AT_END.try_with(|_| {});
     Ok(())
+}
+
+/// A driver that is at work can still add a destructor after our handler, and then has it run under it. So once the
+/// main thread is exiting, a fault of another thread waits, and the process has time to end with its own status.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn hold_faults() {
+    fn is_main_thread() -> bool {
+        // SAFETY: it takes no argument, and may be called in a signal handler.
+        let thread = unsafe { libc::syscall(libc::SYS_gettid) };
+        thread == libc::c_long::from(std::process::id())
+    }
+    extern "C" fn hold(signal: libc::c_int) {
+        if !is_main_thread() {
+            thread::sleep(std::time::Duration::from_secs(2));
+        }
+        // SAFETY: it may be called in a signal handler. The fault then happens again, and ends the process.
+        unsafe { libc::signal(signal, libc::SIG_DFL) };
+    }
+    if is_main_thread() {
+        // SAFETY: the handler stays loaded, and calls only what a signal handler may.
+        unsafe { libc::signal(libc::SIGSEGV, hold as extern "C" fn(libc::c_int) as libc::sighandler_t) };
+    }
 }
 
 /// Installs the handler.
