@@ -13,13 +13,14 @@ const { pixelAt } = require('../pixels.js');
 const root = fs.mkdtempSync(path.join(os.tmpdir(), 'pages à #voir '));
 after(() => fs.rmSync(root, { recursive: true }));
 
-const cli = (args, options) =>
+const node = (args, options) =>
   new Promise((resolve) => {
-    const command = [require.resolve('../../bin/navigator-gpu.js'), ...args];
-    execFile(process.execPath, command, options, (error, stdout, stderr) =>
-      resolve({ code: error?.code ?? 0, stdout, stderr }),
+    execFile(process.execPath, args, options, (error, stdout, stderr) =>
+      resolve({ code: error?.code ?? error?.signal ?? 0, stdout, stderr }),
     );
   });
+
+const cli = (args, options) => node([require.resolve('../../bin/navigator-gpu.js'), ...args], options);
 
 const readPng = async (file) => readCanvas(await createImageBitmap(new Blob([fs.readFileSync(file)])));
 
@@ -65,4 +66,4 @@ const WITH_2D = {
   'node_modules/@napi-rs/canvas.js': `module.exports = require(${JSON.stringify(require.resolve('@napi-rs/canvas'))})`,
 };
 
-module.exports = { PAINT, WITH_2D, cli, folderOf, page, readPng, root, run };
+module.exports = { PAINT, WITH_2D, cli, folderOf, node, page, readPng, root, run };

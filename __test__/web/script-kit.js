@@ -2,8 +2,7 @@
 // Runs one module in both hosts: in a page under `navigator-gpu run`, and in Node with `navigator-gpu/browser`.
 
 const assert = require('node:assert/strict');
-const { execFile } = require('node:child_process');
-const { PAINT, cli, folderOf } = require('../cli/page-kit.js');
+const { PAINT, cli, folderOf, node: startNode } = require('../cli/page-kit.js');
 
 const PRELUDE = `${PAINT}
   const print = (value) => console.log(JSON.stringify(value));
@@ -16,12 +15,7 @@ const PRELUDE = `${PAINT}
     return [...context.getImageData(0, 0, 1, 1).data];
   }`;
 
-const node = (args, options) =>
-  new Promise((resolve) => {
-    execFile(process.execPath, args, { timeout: 300_000, ...options }, (error, stdout, stderr) =>
-      resolve({ code: error?.code ?? error?.signal ?? 0, stdout, stderr }),
-    );
-  });
+const node = (args, options) => startNode(args, { timeout: 300_000, ...options });
 
 const HOSTS = {
   run: (cwd) => cli(['run', 'main.mjs', '--frames', '30'], { cwd }),

@@ -34,4 +34,25 @@ function beginTask() {
  */
 const afterTask = (callback) => void (longTask ?? microtasksDone()).then(callback);
 
-module.exports = { afterTask, beginTask, microtasksDone };
+/**
+ * Makes `error` an uncaught exception, and lets the caller go on.
+ * @param {unknown} error
+ */
+const throwLater = (error) =>
+  nextTick(() => {
+    throw error;
+  });
+
+/**
+ * Calls a script's function as a browser calls a listener: its exception is uncaught, and what comes next still runs.
+ * @param {() => void} callback
+ */
+function callScript(callback) {
+  try {
+    callback();
+  } catch (error) {
+    throwLater(error);
+  }
+}
+
+module.exports = { afterTask, beginTask, callScript, microtasksDone, throwLater };

@@ -1,11 +1,10 @@
 'use strict';
 // Animation frames. https://html.spec.whatwg.org/multipage/imagebitmap-and-animations.html#animation-frames
 
-// Taken from the modules, so that a test runner's fake timers leave them alone.
-const { nextTick } = require('node:process');
+// Taken from the module, so that a test runner's fake timers leave them alone.
 const { clearTimeout, setTimeout } = require('node:timers');
 const { activity, drain } = require('../../base/activity.js');
-const { beginTask, microtasksDone } = require('../../base/task.js');
+const { beginTask, callScript, microtasksDone } = require('../../base/task.js');
 
 /** Also from the module, which is slow to load, so a program with no frames goes without it. */
 const clock = () => require('node:perf_hooks').performance.now();
@@ -44,14 +43,7 @@ class FrameCallbacks {
     for (const [id, callback] of this.#callbacks) {
       if (id > lastId) break;
       this.#callbacks.delete(id);
-      try {
-        callback(now);
-      } catch (error) {
-        // As with an event listener: the exception is uncaught, and the other callbacks still run.
-        nextTick(() => {
-          throw error;
-        });
-      }
+      callScript(() => callback(now));
       await microtasksDone();
     }
     endTask();

@@ -61,8 +61,8 @@ function installAdditions(global) {
     height: innerHeight,
     availWidth: innerWidth,
     availHeight: innerHeight,
+    orientation: targetWith({ type, angle: 0 }),
   });
-  define(screen, { orientation: targetWith({ type, angle: 0 }) });
   define(navigator, { getGamepads: () => [] });
   define(document, {
     images: document.getElementsByTagName('img'),

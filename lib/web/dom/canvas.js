@@ -6,7 +6,7 @@ const { CONTEXTS, OffscreenCanvas } = require('../canvas/offscreen-canvas.js');
 const { Surface } = require('../canvas/surface.js');
 const { lacking } = require('../scope/problems.js');
 const { Placeholder, placeholderOf } = require('../worker/placeholder.js');
-const { extend, hostOf, library } = require('./library.js');
+const { around, extend, hostOf, library } = require('./library.js');
 
 /** @param {string} message */
 const invalidState = (message) => new DOMException(message, 'InvalidStateError');
@@ -28,7 +28,7 @@ function extendCanvasElement() {
     });
   }
   /** A canvas with no context must stay free to get one. @param {any} canvas */
-  const blank = ({ width, height }) => new Surface(new OffscreenCanvas(width, height), width, height);
+  const blank = ({ width, height }) => /** @type {Surface} */ (surfaceOf(new OffscreenCanvas(width, height)));
   extend(prototype, {
     /** @type {(type?: unknown, quality?: unknown) => string} */
     toDataURL(type, quality) {
@@ -52,17 +52,15 @@ function extendCanvasElement() {
   });
   extendCanvas(prototype, CONTEXTS);
 
-  const { getContext } = prototype;
-  /** @type {(this: any, id: unknown, options?: unknown) => unknown} */
-  prototype.getContext = function (id, options) {
-    if (placeholderOf(this)) throw invalidState('getContext: the canvas has transferred its control.');
-    if (/webgl/.test(`${id}`) && !surfaceOf(this)) {
-      hostOf(this)?.webGlCanvases.add(this);
+  around(prototype, 'getContext', (canvas, own, id, options) => {
+    if (placeholderOf(canvas)) throw invalidState('getContext: the canvas has transferred its control.');
+    if (/webgl/.test(`${id}`) && !surfaceOf(canvas)) {
+      hostOf(canvas)?.webGlCanvases.add(canvas);
       // Libraries ask one outside the document only to find out whether there is any.
-      if (this.isConnected) lacking('WebGL');
+      if (canvas.isConnected) lacking('WebGL');
     }
-    return getContext.call(this, id, options);
-  };
+    return own(id, options);
+  });
 }
 
 module.exports = { extendCanvasElement };

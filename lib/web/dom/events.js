@@ -1,8 +1,8 @@
 'use strict';
 // Where happy-dom's events differ from a browser's in ways that pages meet.
 
+const { callScript } = require('../../base/task.js');
 const { listeningAs } = require('../scope/handlers.js');
-const { throwLater } = require('../scope/problems.js');
 const { acceptTwin, define } = require('../scope/realm.js');
 const { around, hostOf, library, slots } = require('./library.js');
 
@@ -18,15 +18,6 @@ function inlineHandler(element, code, global) {
     compiled ??= /** @type {Function} */ (new global.Function('event', source));
     return compiled.call(element, event);
   };
-}
-
-/** @type {(handler: Function, event: Event) => void} */
-function attempt(handler, event) {
-  try {
-    handler(event);
-  } catch (error) {
-    throwLater(error);
-  }
 }
 
 function extendEvents() {
@@ -57,7 +48,7 @@ function extendEvents() {
     if (typeof handler !== 'function') return own(event);
     const bound = handler.bind(target[slots.proxy] ?? target);
     const isFirst = firsts.get(target)?.has(event.type) && event.eventPhase !== event.CAPTURING_PHASE;
-    if (isFirst) attempt(bound, event);
+    if (isFirst) callScript(() => bound(event));
     const standIn = isFirst ? () => {} : bound;
     if (handlers.get(name) === handler) handlers.set(name, standIn);
     try {

@@ -78,8 +78,9 @@ function extendForms() {
   }
   // Of several selected options the last one wins, and happy-dom counts to another.
   around(HTMLSelectElement.prototype, slots.updateSelectedness, (select, own, chosen) => {
-    const last = [...select.querySelectorAll('option')].findLast((option) => option[slots.selectedness]);
-    own(chosen ?? (select.multiple ? undefined : last));
+    const last = () =>
+      [...select.querySelectorAll('option')].findLast((option) => option[slots.selectedness]);
+    own(chosen ?? (select.multiple ? undefined : last()));
   });
 }
 

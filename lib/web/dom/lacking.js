@@ -2,7 +2,7 @@
 // What happy-dom only pretends to do, made to say so.
 
 const { noVideo } = require('../../image/sources.js');
-const { lacking, report } = require('../scope/problems.js');
+const { lacking } = require('../scope/problems.js');
 const { define } = require('../scope/realm.js');
 const { extend, fire, library, takeOver } = require('./library.js');
 
@@ -28,7 +28,7 @@ function extendLacking() {
   });
   extend(HTMLVideoElement.prototype, {
     async play() {
-      report('unsupported', 'video is not supported');
+      lacking('video');
       throw noVideo('play');
     },
   });

@@ -2,8 +2,8 @@
 // The <script> element.
 
 const { isUtf8 } = require('node:buffer');
-const { microtasksDone } = require('../../base/task.js');
-const { PageError, report, throwLater } = require('../scope/problems.js');
+const { microtasksDone, throwLater } = require('../../base/task.js');
+const { PageError, report } = require('../scope/problems.js');
 const { decodeText } = require('../scope/resources.js');
 const { fire, isHeard, library, reflectUrl, slots, takeOver } = require('./library.js');
 

@@ -1,8 +1,8 @@
 'use strict';
 // The timers and frames of a page and its workers.
 
+const { callScript } = require('../../base/task.js');
 const { FRAME_MS, FrameCallbacks } = require('../canvas/frames.js');
-const { throwLater } = require('../scope/problems.js');
 const { time } = require('../scope/shared.js');
 
 class PageClock {
@@ -73,11 +73,7 @@ class PageClock {
     time[0] = timer.due;
     if (timer.repeat === null) this.#timers.delete(id);
     else timer.due += timer.repeat;
-    try {
-      timer.task();
-    } catch (error) {
-      throwLater(error);
-    }
+    callScript(timer.task);
     return true;
   }
 }

@@ -7,7 +7,7 @@ const { pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 const sniffEncoding = require('html-encoding-sniffer');
 const parse5 = require('parse5');
-const { PageError } = require('../scope/problems.js');
+const { PageError, report } = require('../scope/problems.js');
 const { define } = require('../scope/realm.js');
 const { decodeText } = require('../scope/resources.js');
 
@@ -35,9 +35,8 @@ function isModule(file, text) {
  * The markup of `file`. A script gets a page around it, with one canvas that fills the window.
  * @param {string} file
  * @param {import('../dom/window.js').Viewport} viewport
- * @param {(message: string) => void} warn
  */
-async function readPage(file, { width, height }, warn) {
+async function readPage(file, { width, height }) {
   const bytes = await readFile(file);
   // Its byte-order mark, else what it declares, else a browser's guess for a file.
   const encoding = sniffEncoding(bytes, { defaultEncoding: isUtf8(bytes) ? 'UTF-8' : 'windows-1252' });
@@ -45,7 +44,7 @@ async function readPage(file, { width, height }, warn) {
   if (text.trim() === '') throw new PageError(`${file} is empty`);
   if (encoding === 'UTF-8' && !isUtf8(bytes)) {
     const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
-    warn(`${file} says that it is UTF-8, but line ${line} is not, and is misread`);
+    report('unsupported', `${file} says that it is UTF-8, but line ${line} is not, and is misread`);
   }
   if (text.slice(0, 1024).includes('\0')) {
     throw new PageError(`${file} is not text, or is UTF-16 with no byte-order mark: save it as UTF-8`);

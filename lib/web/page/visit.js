@@ -8,7 +8,7 @@ const { surfaceOf } = require('../canvas/element.js');
 const { Host } = require('../dom/window.js');
 const { watchArrivals } = require('../scope/arrivals.js');
 const { Fonts } = require('../scope/fonts.js');
-const { PageError, lacking, report } = require('../scope/problems.js');
+const { PageError, lacking } = require('../scope/problems.js');
 const { createRealm, define } = require('../scope/realm.js');
 const { Resources } = require('../scope/resources.js');
 const shared = require('../scope/shared.js');
@@ -67,7 +67,7 @@ class Visit {
       await drain();
       await idle();
     };
-    const page = await readPage(file, viewport, (message) => report('unsupported', message));
+    const page = await readPage(file, viewport);
     await loadPage(page, host);
     await settle();
     const expectsPicture = () => needsPicture || mayDraw(host.document, page.isScript);

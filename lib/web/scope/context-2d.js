@@ -155,11 +155,10 @@ function emptyPath() {
  */
 function installContext2D(global, load, fonts) {
   CONTEXTS['2d'] = load ? fullContext2D(load, fonts) : LenientContext2D;
-  const Face = () =>
-    load ? load().createCanvas(1, 1).getContext('2d').constructor : OffscreenCanvasRenderingContext2D;
+  const sample = () => load?.().createCanvas(1, 1).getContext('2d');
+  const Face = () => sample()?.constructor ?? OffscreenCanvasRenderingContext2D;
   defineLazily(global, 'CanvasRenderingContext2D', Face);
   defineLazily(global, 'OffscreenCanvasRenderingContext2D', Face);
-  const sample = () => load?.().createCanvas(1, 1).getContext('2d');
   defineLazily(
     global,
     'CanvasGradient',

@@ -22,10 +22,7 @@ function traceOf(cause) {
   return lines.filter((line) => !isHosts(line)).join('\n');
 }
 
-/**
- * @param {(message: string) => void} fail
- * @returns {() => void} stops watching
- */
+/** @param {(message: string) => void} fail */
 function watchDevices(fail) {
   /** @param {import('../../base/activity.js').ErrorEvent} event */
   const uncaptured = (event) => {
@@ -37,7 +34,6 @@ function watchDevices(fail) {
     if (reason !== 'destroyed') fail(`the device was lost: ${message}`);
   };
   activity.on('uncapturedError', uncaptured).on('lost', lost);
-  return () => void activity.off('uncapturedError', uncaptured).off('lost', lost);
 }
 
 module.exports = { traceOf, watchDevices };

@@ -33,16 +33,6 @@ function lacking(feature) {
   return new DOMException(message, 'NotSupportedError');
 }
 
-/**
- * Makes `error` an uncaught exception, and lets the caller go on.
- * @param {unknown} error
- */
-const throwLater = (error) =>
-  process.nextTick(() => {
-    throw error;
-  });
-
 exports.PageError = PageError;
 exports.lacking = lacking;
 exports.report = report;
-exports.throwLater = throwLater;

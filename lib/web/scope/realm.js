@@ -9,7 +9,7 @@ const SHARED =
   `AbortController AbortSignal ArrayBuffer BigInt64Array BigUint64Array Blob ByteLengthQueuingStrategy
   CompressionStream CountQueuingStrategy CustomEvent DOMException DataView DecompressionStream Event EventTarget File
   Float16Array Float32Array Float64Array FormData Headers Int16Array Int32Array Int8Array MessageEvent MessagePort
-  PerformanceObserver ReadableStream ReadableStreamDefaultController ReadableStreamDefaultReader Request Response SharedArrayBuffer TextDecoder TextDecoderStream TextEncoder
+  PerformanceObserver ReadableStream ReadableStreamDefaultController ReadableStreamDefaultReader Response SharedArrayBuffer TextDecoder TextDecoderStream TextEncoder
   TextEncoderStream TransformStream URL URLSearchParams Uint16Array Uint32Array Uint8Array Uint8ClampedArray
   WebAssembly WritableStream WritableStreamDefaultWriter atob btoa crypto queueMicrotask`.split(/\s+/);
 

@@ -85,10 +85,10 @@ class Resources {
    */
   locate(url) {
     if (!url.startsWith('file:') || !this.base.startsWith('file:')) return url;
+    if (existsSync(new URL(url))) return url;
     const { host, pathname, search } = new URL(url);
     // `//host/path` takes the page's scheme, which on a server would be that of the web.
-    if (host && !existsSync(new URL(url))) return url.replace('file:', 'https:');
-    if (existsSync(new URL(url))) return url;
+    if (host) return url.replace('file:', 'https:');
     const rooted = `.${pathname.replace(/^\/[a-z]:/i, '')}${search}`;
     for (let folder = new URL('.', this.base); ; folder = new URL('..', folder)) {
       const candidate = new URL(rooted, folder);

@@ -2,13 +2,13 @@
 // What a window and a worker both have: WebGPU, canvases, files and time.
 
 const { globals } = require('../../api/navigator.js');
+const { throwLater } = require('../../base/task.js');
 const imageGlobals = require('../canvas/globals.js');
 const { installClock } = require('./clock.js');
 const { findLibrary, installContext2D } = require('./context-2d.js');
 const { installFloat16 } = require('./float16.js');
 const { Fonts } = require('./fonts.js');
 const { Modules } = require('./modules.js');
-const { throwLater } = require('./problems.js');
 const { define, defineLazily } = require('./realm.js');
 const { xmlHttpRequest } = require('./xml-http-request.js');
 const { cancelAnimationFrame, requestAnimationFrame } = require('../host.js');
@@ -79,9 +79,8 @@ class Scope {
         construct: (_, [input, init], target) =>
           Reflect.construct(Real, [input instanceof Real ? input : resources.resolve(input), init], target),
       });
-    const { get } = Object.getOwnPropertyDescriptor(global, 'Request') ?? {};
-    if (global === globalThis || !get) define(global, { Request: resolving(global.Request) });
-    else defineLazily(global, 'Request', () => resolving(get()));
+    if (global === globalThis) define(global, { Request: resolving(Request) });
+    else defineLazily(global, 'Request', () => resolving(Request));
   }
 }
 

@@ -27,15 +27,15 @@ module.exports = {
   /** How many messages have been sent. */
   messages: counter(0),
   /** How many files, shaders and pipelines have arrived. */
-  arrivals: counter(4),
+  arrivals: counter(1),
   /** How many of those are files. */
-  files: counter(6),
+  files: counter(2),
   /** How many have arrived since a canvas was last drawn on. */
-  unseen: counter(1),
+  unseen: counter(3),
   /** How many times a WebGPU canvas has been drawn on. */
-  drawings: counter(2),
+  drawings: counter(4),
   /** How many times a worker has been woken from `Atomics.wait()`. */
   wakings: counter(5),
   /** How many command buffers have been submitted. */
-  submits: counter(3),
+  submits: counter(6),
 };

@@ -3,7 +3,8 @@
 
 const { resolveObjectURL } = require('node:buffer');
 const { Worker } = require('node:worker_threads');
-const { PageError, report, throwLater } = require('../scope/problems.js');
+const { throwLater } = require('../../base/task.js');
+const { PageError, report } = require('../scope/problems.js');
 const { describe } = require('../scope/resources.js');
 const { WORKER, memory } = require('../scope/shared.js');
 const { noteSent, threads } = require('./traffic.js');
