@@ -55,6 +55,14 @@ export interface Device {
     alpha: Encoding['alpha'],
     colorSpace: PredefinedColorSpace,
   ): number;
+  attachFrameUpload(
+    planes: Image[],
+    picture: Picture,
+    rect: Rect,
+    flipY: boolean,
+    alpha: Encoding['alpha'],
+  ): number;
+  attachFrame(planes: Image[], picture: Picture): number;
 }
 
 export interface Queue {
@@ -100,13 +108,39 @@ export interface Edit {
   encoding: Encoding;
 }
 
+export interface PlaneLayout {
+  offset: number;
+  stride: number;
+}
+
+/** What to show of a video frame's planes, and what their samples mean. */
+export interface Picture {
+  rect: Rect;
+  quarterTurns: number;
+  flip: boolean;
+  width: number;
+  height: number;
+  chromaWidth: number;
+  chromaHeight: number;
+  bits: number;
+  hasAlpha: boolean;
+  matrix: string;
+  fullRange: boolean;
+  primaries: string;
+  isLinear: boolean;
+  colorSpace: PredefinedColorSpace;
+}
+
 export interface Image {
   width: number;
   height: number;
   encoding: Encoding;
+  /** In bytes. */
+  size: number;
   share(): Image;
   edit(edit: Edit): Promise<Image>;
   read(edit: Edit, into: Uint8Array): void;
+  readRows(rect: Rect, layout: PlaneLayout, into: Uint8Array): void;
   encode(jpegQuality?: number): Promise<globalThis.Buffer<ArrayBuffer>>;
   encodeSync(jpegQuality?: number): globalThis.Buffer;
   retain(): number;
@@ -126,10 +160,19 @@ export interface Addon {
   Image: {
     blank(width: number, height: number, encoding: Encoding): Image;
     fromBytes(width: number, height: number, encoding: Encoding, bytes: Uint8Array): Image;
+    fromRows(
+      width: number,
+      height: number,
+      encoding: Encoding,
+      layout: PlaneLayout,
+      bytes: Uint8Array,
+    ): Image;
     pending(width: number, height: number, encoding: Encoding): Image;
   };
   WeakReference: new <T extends object>(object: T) => { deref(): T | null };
   checkImageSize(width: number, height: number): void;
+  convertFrame(planes: Image[], picture: Picture): Promise<Image>;
+  convertFrameSync(planes: Image[], picture: Picture): Image;
   decodeImage(file: Uint8Array, useProfile: boolean): Promise<Image>;
   detach(copy: ArrayBuffer): void;
   endWithParent(): void;

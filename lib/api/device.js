@@ -159,11 +159,10 @@ class Device {
     return sampler;
   }
 
-  /** @param {idl.GPUExternalTextureDescriptor} _descriptor @returns {DeviceObject} */
-  importExternalTexture(_descriptor) {
-    const problem = 'GPUDevice.importExternalTexture: this is not supported, since Node has no video';
-    const remedy = 'upload each frame with queue.writeTexture(), and bind that texture in its place';
-    throw new DOMException(withFix(problem, remedy), 'NotSupportedError');
+  /** @param {idl.GPUExternalTextureDescriptor} descriptor @returns {DeviceObject} */
+  importExternalTexture(descriptor) {
+    // Loaded here, so that a job with no images starts without their code.
+    return require('./external-texture.js').importExternalTexture(this, descriptor);
   }
 
   /** @param {idl.GPUBindGroupLayoutDescriptor} descriptor */

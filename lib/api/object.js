@@ -31,6 +31,7 @@ const KEEPS_MEMORY = new Set([
   'GPUBuffer',
   'GPUTexture',
   'GPUTextureView',
+  'GPUExternalTexture',
   'GPUBindGroup',
   'GPURenderBundle',
 ]);

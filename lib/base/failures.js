@@ -15,6 +15,7 @@ const EXAMPLES = {
   GPUFeatureName: ['shader-f16', 'timestamp-query'],
   GPUTextureFormat: ['rgba8unorm', 'r32float', 'depth24plus'],
   GPUVertexFormat: ['float32x3', 'unorm8x4', 'uint32'],
+  VideoPixelFormat: ['I420', 'NV12', 'RGBA'],
 };
 
 /**

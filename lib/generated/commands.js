@@ -653,11 +653,31 @@ exports.GPUTextureView = {
   },
 };
 
+exports.GPUExternalTexture = {
+  /** @param {Wire} wire @param {DeviceObject} created @param {string} label @param {number} frame @param {boolean} premultiplied */
+  import(wire, created, label, frame, premultiplied) {
+    let at = wire.begin();
+    wire.words[at++] = 25;
+    wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
+    at = wire.label(at, label);
+    wire.words[at++] = frame;
+    wire.words[at++] = premultiplied ? 1 : 0;
+    wire.length = at;
+  },
+  /** @param {Wire} wire @param {DeviceObject} texture */
+  expire(wire, texture) {
+    let at = wire.begin();
+    wire.words[at++] = 26;
+    wire.words[at++] = texture.wire === wire ? texture.id : wire.foreign(texture);
+    wire.length = at;
+  },
+};
+
 exports.GPUSampler = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPUSamplerDescriptor} descriptor */
   create(wire, created, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 25;
+    wire.words[at++] = 27;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUSamplerDescriptor(wire, at, descriptor);
     wire.length = at;
@@ -668,7 +688,7 @@ exports.GPUBindGroupLayout = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPUBindGroupLayoutDescriptor} descriptor */
   create(wire, created, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 26;
+    wire.words[at++] = 28;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUBindGroupLayoutDescriptor(wire, at, descriptor);
     wire.length = at;
@@ -679,7 +699,7 @@ exports.GPUPipelineLayout = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPUPipelineLayoutDescriptor} descriptor */
   create(wire, created, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 27;
+    wire.words[at++] = 29;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUPipelineLayoutDescriptor(wire, at, descriptor);
     wire.length = at;
@@ -690,7 +710,7 @@ exports.GPUBindGroup = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPUBindGroupDescriptor} descriptor */
   create(wire, created, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 28;
+    wire.words[at++] = 30;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUBindGroupDescriptor(wire, at, descriptor);
     wire.length = at;
@@ -701,7 +721,7 @@ exports.GPUShaderModule = {
   /** @param {Wire} wire @param {DeviceObject} created @param {string} label @param {string} code */
   create(wire, created, label, code) {
     let at = wire.begin();
-    wire.words[at++] = 29;
+    wire.words[at++] = 31;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = wire.label(at, label);
     at = wire.string(at, code);
@@ -710,7 +730,7 @@ exports.GPUShaderModule = {
   /** @param {Wire} wire @param {DeviceObject} module @param {number} request */
   getCompilationInfo(wire, module, request) {
     let at = wire.begin();
-    wire.words[at++] = 30;
+    wire.words[at++] = 32;
     wire.words[at++] = module.wire === wire ? module.id : wire.foreign(module);
     wire.words[at++] = request;
     wire.length = at;
@@ -721,7 +741,7 @@ exports.GPUComputePipeline = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPUComputePipelineDescriptor} descriptor */
   create(wire, created, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 31;
+    wire.words[at++] = 33;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUComputePipelineDescriptor(wire, at, descriptor);
     wire.length = at;
@@ -729,7 +749,7 @@ exports.GPUComputePipeline = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPUComputePipelineDescriptor} descriptor @param {number} request */
   createAsync(wire, created, descriptor, request) {
     let at = wire.begin();
-    wire.words[at++] = 32;
+    wire.words[at++] = 34;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUComputePipelineDescriptor(wire, at, descriptor);
     wire.words[at++] = request;
@@ -738,7 +758,7 @@ exports.GPUComputePipeline = {
   /** @param {Wire} wire @param {DeviceObject} created @param {DeviceObject} pipeline @param {number} index */
   getBindGroupLayout(wire, created, pipeline, index) {
     let at = wire.begin();
-    wire.words[at++] = 33;
+    wire.words[at++] = 35;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.words[at++] = index;
@@ -750,7 +770,7 @@ exports.GPURenderPipeline = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPURenderPipelineDescriptor} descriptor */
   create(wire, created, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 34;
+    wire.words[at++] = 36;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPURenderPipelineDescriptor(wire, at, descriptor);
     wire.length = at;
@@ -758,7 +778,7 @@ exports.GPURenderPipeline = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPURenderPipelineDescriptor} descriptor @param {number} request */
   createAsync(wire, created, descriptor, request) {
     let at = wire.begin();
-    wire.words[at++] = 35;
+    wire.words[at++] = 37;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPURenderPipelineDescriptor(wire, at, descriptor);
     wire.words[at++] = request;
@@ -767,7 +787,7 @@ exports.GPURenderPipeline = {
   /** @param {Wire} wire @param {DeviceObject} created @param {DeviceObject} pipeline @param {number} index */
   getBindGroupLayout(wire, created, pipeline, index) {
     let at = wire.begin();
-    wire.words[at++] = 36;
+    wire.words[at++] = 38;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.words[at++] = index;
@@ -779,7 +799,7 @@ exports.GPUQuerySet = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPUQuerySetDescriptor} descriptor */
   create(wire, created, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 37;
+    wire.words[at++] = 39;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPUQuerySetDescriptor(wire, at, descriptor);
     wire.length = at;
@@ -787,7 +807,7 @@ exports.GPUQuerySet = {
   /** @param {Wire} wire @param {DeviceObject} querySet */
   destroy(wire, querySet) {
     let at = wire.begin();
-    wire.words[at++] = 38;
+    wire.words[at++] = 40;
     wire.words[at++] = querySet.wire === wire ? querySet.id : wire.foreign(querySet);
     wire.length = at;
   },
@@ -797,7 +817,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} created @param {string} label */
   create(wire, created, label) {
     let at = wire.begin();
-    wire.words[at++] = 39;
+    wire.words[at++] = 41;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = wire.label(at, label);
     wire.length = at;
@@ -805,7 +825,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} source @param {number} sourceOffset @param {DeviceObject} destination @param {number} destinationOffset @param {number | undefined} size */
   copyBufferToBuffer(wire, encoder, source, sourceOffset, destination, destinationOffset, size) {
     let at = wire.begin();
-    wire.words[at++] = 40;
+    wire.words[at++] = 42;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = source.wire === wire ? source.id : wire.foreign(source);
     wire.words[at++] = sourceOffset; wire.words[at++] = sourceOffset / 0x100000000;
@@ -817,7 +837,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} created @param {DeviceObject} encoder @param {string} label */
   finish(wire, created, encoder, label) {
     let at = wire.begin();
-    wire.words[at++] = 41;
+    wire.words[at++] = 43;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, label);
@@ -826,7 +846,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {idl.GPUTexelCopyBufferInfo} source @param {idl.GPUTexelCopyTextureInfo} destination @param {idl.GPUExtent3DDict} copySize */
   copyBufferToTexture(wire, encoder, source, destination, copySize) {
     let at = wire.begin();
-    wire.words[at++] = 52;
+    wire.words[at++] = 54;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUTexelCopyBufferInfo(wire, at, source);
     at = writeGPUTexelCopyTextureInfo(wire, at, destination);
@@ -836,7 +856,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {idl.GPUTexelCopyTextureInfo} source @param {idl.GPUTexelCopyBufferInfo} destination @param {idl.GPUExtent3DDict} copySize */
   copyTextureToBuffer(wire, encoder, source, destination, copySize) {
     let at = wire.begin();
-    wire.words[at++] = 53;
+    wire.words[at++] = 55;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUTexelCopyTextureInfo(wire, at, source);
     at = writeGPUTexelCopyBufferInfo(wire, at, destination);
@@ -846,7 +866,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {idl.GPUTexelCopyTextureInfo} source @param {idl.GPUTexelCopyTextureInfo} destination @param {idl.GPUExtent3DDict} copySize */
   copyTextureToTexture(wire, encoder, source, destination, copySize) {
     let at = wire.begin();
-    wire.words[at++] = 54;
+    wire.words[at++] = 56;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUTexelCopyTextureInfo(wire, at, source);
     at = writeGPUTexelCopyTextureInfo(wire, at, destination);
@@ -856,7 +876,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} buffer @param {number} offset @param {number | undefined} size */
   clearBuffer(wire, encoder, buffer, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 55;
+    wire.words[at++] = 57;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = offset; wire.words[at++] = offset / 0x100000000;
@@ -866,7 +886,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} querySet @param {number} firstQuery @param {number} queryCount @param {DeviceObject} destination @param {number} destinationOffset */
   resolveQuerySet(wire, encoder, querySet, firstQuery, queryCount, destination, destinationOffset) {
     let at = wire.begin();
-    wire.words[at++] = 56;
+    wire.words[at++] = 58;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = querySet.wire === wire ? querySet.id : wire.foreign(querySet);
     wire.words[at++] = firstQuery;
@@ -878,7 +898,7 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} groupLabel */
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
-    wire.words[at++] = 57;
+    wire.words[at++] = 59;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
@@ -886,14 +906,14 @@ exports.GPUCommandEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 58;
+    wire.words[at++] = 60;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
-    wire.words[at++] = 59;
+    wire.words[at++] = 61;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
@@ -904,7 +924,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} created @param {DeviceObject} encoder @param {idl.GPUComputePassDescriptor} descriptor */
   begin(wire, created, encoder, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 42;
+    wire.words[at++] = 44;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUComputePassDescriptor(wire, at, descriptor);
@@ -913,7 +933,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} offset @param {ArrayBufferView | number} data */
   setImmediates(wire, encoder, offset, data) {
     let at = wire.begin();
-    wire.words[at++] = 43;
+    wire.words[at++] = 45;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = offset;
     at = wire.data(at, data);
@@ -922,14 +942,14 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   end(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 44;
+    wire.words[at++] = 46;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} index @param {idl.GPUBindGroup | null} bindGroup @param {ReadonlyArray<number>} dynamicOffsets */
   setBindGroup(wire, encoder, index, bindGroup, dynamicOffsets) {
     let at = wire.begin();
-    wire.words[at++] = 60;
+    wire.words[at++] = 62;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = index;
     if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : wire.foreign(bindGroup); }
@@ -939,7 +959,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} groupLabel */
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
-    wire.words[at++] = 61;
+    wire.words[at++] = 63;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
@@ -947,14 +967,14 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 62;
+    wire.words[at++] = 64;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
-    wire.words[at++] = 63;
+    wire.words[at++] = 65;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
@@ -962,7 +982,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} pipeline */
   setPipeline(wire, encoder, pipeline) {
     let at = wire.begin();
-    wire.words[at++] = 64;
+    wire.words[at++] = 66;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.length = at;
@@ -970,7 +990,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} workgroupCountX @param {number} workgroupCountY @param {number} workgroupCountZ */
   dispatchWorkgroups(wire, encoder, workgroupCountX, workgroupCountY, workgroupCountZ) {
     let at = wire.begin();
-    wire.words[at++] = 65;
+    wire.words[at++] = 67;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = workgroupCountX;
     wire.words[at++] = workgroupCountY;
@@ -980,7 +1000,7 @@ exports.GPUComputePassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   dispatchWorkgroupsIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 66;
+    wire.words[at++] = 68;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
@@ -992,7 +1012,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} created @param {DeviceObject} encoder @param {idl.GPURenderPassDescriptor} descriptor */
   begin(wire, created, encoder, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 45;
+    wire.words[at++] = 47;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPURenderPassDescriptor(wire, at, descriptor);
@@ -1001,7 +1021,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} offset @param {ArrayBufferView | number} data */
   setImmediates(wire, encoder, offset, data) {
     let at = wire.begin();
-    wire.words[at++] = 46;
+    wire.words[at++] = 48;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = offset;
     at = wire.data(at, data);
@@ -1010,14 +1030,14 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   end(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 47;
+    wire.words[at++] = 49;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} index @param {idl.GPUBindGroup | null} bindGroup @param {ReadonlyArray<number>} dynamicOffsets */
   setBindGroup(wire, encoder, index, bindGroup, dynamicOffsets) {
     let at = wire.begin();
-    wire.words[at++] = 67;
+    wire.words[at++] = 69;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = index;
     if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : wire.foreign(bindGroup); }
@@ -1027,7 +1047,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} groupLabel */
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
-    wire.words[at++] = 68;
+    wire.words[at++] = 70;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
@@ -1035,14 +1055,14 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 69;
+    wire.words[at++] = 71;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
-    wire.words[at++] = 70;
+    wire.words[at++] = 72;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
@@ -1050,7 +1070,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} x @param {number} y @param {number} width @param {number} height @param {number} minDepth @param {number} maxDepth */
   setViewport(wire, encoder, x, y, width, height, minDepth, maxDepth) {
     let at = wire.begin();
-    wire.words[at++] = 71;
+    wire.words[at++] = 73;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.floats[at++] = x;
     wire.floats[at++] = y;
@@ -1063,7 +1083,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} x @param {number} y @param {number} width @param {number} height */
   setScissorRect(wire, encoder, x, y, width, height) {
     let at = wire.begin();
-    wire.words[at++] = 72;
+    wire.words[at++] = 74;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = x;
     wire.words[at++] = y;
@@ -1074,7 +1094,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {idl.GPUColorDict} color */
   setBlendConstant(wire, encoder, color) {
     let at = wire.begin();
-    wire.words[at++] = 73;
+    wire.words[at++] = 75;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = writeGPUColorDict(wire, at, color);
     wire.length = at;
@@ -1082,7 +1102,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} reference */
   setStencilReference(wire, encoder, reference) {
     let at = wire.begin();
-    wire.words[at++] = 74;
+    wire.words[at++] = 76;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = reference;
     wire.length = at;
@@ -1090,7 +1110,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} queryIndex */
   beginOcclusionQuery(wire, encoder, queryIndex) {
     let at = wire.begin();
-    wire.words[at++] = 75;
+    wire.words[at++] = 77;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = queryIndex;
     wire.length = at;
@@ -1098,14 +1118,14 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   endOcclusionQuery(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 76;
+    wire.words[at++] = 78;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {ReadonlyArray<idl.GPURenderBundle>} bundles */
   executeBundles(wire, encoder, bundles) {
     let at = wire.begin();
-    wire.words[at++] = 77;
+    wire.words[at++] = 79;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = bundles.length; for (let i = 0; i < bundles.length; i++) { const item = bundles[i]; wire.room(at); wire.words[at++] = item.wire === wire ? item.id : wire.foreign(item); }
     wire.length = at;
@@ -1113,7 +1133,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} pipeline */
   setPipeline(wire, encoder, pipeline) {
     let at = wire.begin();
-    wire.words[at++] = 78;
+    wire.words[at++] = 80;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.length = at;
@@ -1121,7 +1141,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} buffer @param {idl.GPUIndexFormat} indexFormat @param {number} offset @param {number | undefined} size */
   setIndexBuffer(wire, encoder, buffer, indexFormat, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 79;
+    wire.words[at++] = 81;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = enums.GPUIndexFormat[indexFormat];
@@ -1132,7 +1152,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} slot @param {idl.GPUBuffer | null} buffer @param {number} offset @param {number | undefined} size */
   setVertexBuffer(wire, encoder, slot, buffer, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 80;
+    wire.words[at++] = 82;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = slot;
     if (buffer === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer); }
@@ -1143,7 +1163,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} vertexCount @param {number} instanceCount @param {number} firstVertex @param {number} firstInstance */
   draw(wire, encoder, vertexCount, instanceCount, firstVertex, firstInstance) {
     let at = wire.begin();
-    wire.words[at++] = 81;
+    wire.words[at++] = 83;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = vertexCount;
     wire.words[at++] = instanceCount;
@@ -1154,7 +1174,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} indexCount @param {number} instanceCount @param {number} firstIndex @param {number} baseVertex @param {number} firstInstance */
   drawIndexed(wire, encoder, indexCount, instanceCount, firstIndex, baseVertex, firstInstance) {
     let at = wire.begin();
-    wire.words[at++] = 82;
+    wire.words[at++] = 84;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indexCount;
     wire.words[at++] = instanceCount;
@@ -1166,7 +1186,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   drawIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 83;
+    wire.words[at++] = 85;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
@@ -1175,7 +1195,7 @@ exports.GPURenderPassEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   drawIndexedIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 84;
+    wire.words[at++] = 86;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
@@ -1187,7 +1207,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} created @param {idl.GPURenderBundleEncoderDescriptor} descriptor */
   create(wire, created, descriptor) {
     let at = wire.begin();
-    wire.words[at++] = 48;
+    wire.words[at++] = 50;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = writeGPURenderBundleEncoderDescriptor(wire, at, descriptor);
     wire.length = at;
@@ -1195,7 +1215,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} offset @param {ArrayBufferView | number} data */
   setImmediates(wire, encoder, offset, data) {
     let at = wire.begin();
-    wire.words[at++] = 49;
+    wire.words[at++] = 51;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = offset;
     at = wire.data(at, data);
@@ -1204,7 +1224,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} created @param {DeviceObject} encoder @param {string} label */
   finish(wire, created, encoder, label) {
     let at = wire.begin();
-    wire.words[at++] = 50;
+    wire.words[at++] = 52;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, label);
@@ -1213,7 +1233,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} created @param {string} label @param {string} problem */
   finishAgain(wire, created, label, problem) {
     let at = wire.begin();
-    wire.words[at++] = 51;
+    wire.words[at++] = 53;
     wire.words[at++] = created.wire === wire ? created.id : wire.foreign(created);
     at = wire.label(at, label);
     at = wire.string(at, problem);
@@ -1222,7 +1242,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} index @param {idl.GPUBindGroup | null} bindGroup @param {ReadonlyArray<number>} dynamicOffsets */
   setBindGroup(wire, encoder, index, bindGroup, dynamicOffsets) {
     let at = wire.begin();
-    wire.words[at++] = 85;
+    wire.words[at++] = 87;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = index;
     if (bindGroup === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = bindGroup.wire === wire ? bindGroup.id : wire.foreign(bindGroup); }
@@ -1232,7 +1252,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} groupLabel */
   pushDebugGroup(wire, encoder, groupLabel) {
     let at = wire.begin();
-    wire.words[at++] = 86;
+    wire.words[at++] = 88;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, groupLabel);
     wire.length = at;
@@ -1240,14 +1260,14 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder */
   popDebugGroup(wire, encoder) {
     let at = wire.begin();
-    wire.words[at++] = 87;
+    wire.words[at++] = 89;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.length = at;
   },
   /** @param {Wire} wire @param {DeviceObject} encoder @param {string} markerLabel */
   insertDebugMarker(wire, encoder, markerLabel) {
     let at = wire.begin();
-    wire.words[at++] = 88;
+    wire.words[at++] = 90;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     at = wire.label(at, markerLabel);
     wire.length = at;
@@ -1255,7 +1275,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} pipeline */
   setPipeline(wire, encoder, pipeline) {
     let at = wire.begin();
-    wire.words[at++] = 89;
+    wire.words[at++] = 91;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = pipeline.wire === wire ? pipeline.id : wire.foreign(pipeline);
     wire.length = at;
@@ -1263,7 +1283,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} buffer @param {idl.GPUIndexFormat} indexFormat @param {number} offset @param {number | undefined} size */
   setIndexBuffer(wire, encoder, buffer, indexFormat, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 90;
+    wire.words[at++] = 92;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer);
     wire.words[at++] = enums.GPUIndexFormat[indexFormat];
@@ -1274,7 +1294,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} slot @param {idl.GPUBuffer | null} buffer @param {number} offset @param {number | undefined} size */
   setVertexBuffer(wire, encoder, slot, buffer, offset, size) {
     let at = wire.begin();
-    wire.words[at++] = 91;
+    wire.words[at++] = 93;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = slot;
     if (buffer === null) wire.words[at++] = 0; else { wire.words[at++] = 1; wire.words[at++] = buffer.wire === wire ? buffer.id : wire.foreign(buffer); }
@@ -1285,7 +1305,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} vertexCount @param {number} instanceCount @param {number} firstVertex @param {number} firstInstance */
   draw(wire, encoder, vertexCount, instanceCount, firstVertex, firstInstance) {
     let at = wire.begin();
-    wire.words[at++] = 92;
+    wire.words[at++] = 94;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = vertexCount;
     wire.words[at++] = instanceCount;
@@ -1296,7 +1316,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {number} indexCount @param {number} instanceCount @param {number} firstIndex @param {number} baseVertex @param {number} firstInstance */
   drawIndexed(wire, encoder, indexCount, instanceCount, firstIndex, baseVertex, firstInstance) {
     let at = wire.begin();
-    wire.words[at++] = 93;
+    wire.words[at++] = 95;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indexCount;
     wire.words[at++] = instanceCount;
@@ -1308,7 +1328,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   drawIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 94;
+    wire.words[at++] = 96;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;
@@ -1317,7 +1337,7 @@ exports.GPURenderBundleEncoder = {
   /** @param {Wire} wire @param {DeviceObject} encoder @param {DeviceObject} indirectBuffer @param {number} indirectOffset */
   drawIndexedIndirect(wire, encoder, indirectBuffer, indirectOffset) {
     let at = wire.begin();
-    wire.words[at++] = 95;
+    wire.words[at++] = 97;
     wire.words[at++] = encoder.wire === wire ? encoder.id : wire.foreign(encoder);
     wire.words[at++] = indirectBuffer.wire === wire ? indirectBuffer.id : wire.foreign(indirectBuffer);
     wire.words[at++] = indirectOffset; wire.words[at++] = indirectOffset / 0x100000000;

@@ -103,9 +103,10 @@ async function createImageBitmap(source, ...rest) {
   if (options.width === 0 || options.height === 0) throw unusable(METHOD, 'resizeWidth or resizeHeight is 0');
 
   const isBlob = typeof source?.arrayBuffer === 'function' && typeof source.size === 'number';
-  const image = isBlob
-    ? await decodeImage(new Uint8Array(await source.arrayBuffer()), options.useProfile).catch(refuse)
-    : snapshot(source, METHOD);
+  const later = isBlob
+    ? decodeImage(new Uint8Array(await source.arrayBuffer()), options.useProfile)
+    : sources.get(source)?.snapshotLater?.(METHOD);
+  const image = later ? await later.catch(refuse) : snapshot(source, METHOD);
   return new ImageBitmap(webidl.INTERNAL, await consume(image, () => format(image, crop, options)));
 }
 

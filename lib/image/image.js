@@ -118,6 +118,7 @@ function takePixels(image, changes) {
 }
 
 module.exports = {
+  allocating,
   blankImage,
   blankPixels,
   checkSize,

@@ -8,8 +8,16 @@ const { withFix } = require('../base/words.js');
 /** @typedef {import('./image.js').Image} Image */
 
 /**
- * Our own bitmaps, canvases and image elements, each with the way to its present pixels.
- * @type {WeakMap<object, { snapshot(method: string): Image, context?: object | null }>}
+ * @typedef {object} Source
+ * @property {(method: string) => Image} snapshot
+ * @property {(method: string) => Promise<Image>} [snapshotLater] the same, if it takes work that the pool can do
+ * @property {object | null} [context] of a canvas
+ * @property {(method: string) => import('./video/frame.js').Frame} [frame] of a VideoFrame
+ */
+
+/**
+ * Our own bitmaps, canvases, video frames and image elements, each with the way to its present pixels.
+ * @type {WeakMap<object, Source>}
  */
 const sources = new WeakMap();
 
@@ -20,11 +28,26 @@ const unusable = (method, reason) => new DOMException(`${method}: ${reason}`, 'I
 const noVideo = (method) =>
   new DOMException(
     withFix(
-      `${method}: video is not supported`,
-      'decode the frames elsewhere, and pass each as an ImageData',
+      `${method}: a <video> is not supported, since no codec is`,
+      'decode it elsewhere, as with ffmpeg, and make a VideoFrame of the bytes of each frame',
     ),
     'NotSupportedError',
   );
+
+/**
+ * Throws for video that is not ours.
+ * @param {any} source
+ * @param {string} method
+ */
+function refuseVideo(source, method) {
+  if (source?.localName === 'video') throw noVideo(method);
+  if (source?.constructor?.name !== 'VideoFrame') return;
+  const remedy = "copyTo() a buffer, and make navigator-gpu's own VideoFrame of that";
+  throw new DOMException(
+    withFix(`${method}: the VideoFrame is another library's`, remedy),
+    'NotSupportedError',
+  );
+}
 
 /** @type {(canvas: { width: number, height: number }, method: string) => void} */
 function checkCanvasSize({ width, height }, method) {
@@ -66,11 +89,11 @@ function snapshot(source, method) {
     return pixels ? snapshot(pixels, method) : blankImage(source.width, source.height);
   }
 
+  refuseVideo(source, method);
   const kind = source?.constructor?.name ?? String(source);
-  if (source?.localName === 'video' || kind === 'VideoFrame') throw noVideo(method);
   throw new TypeError(
     withFix(
-      `${method}: the source (${kind}) is not an ImageBitmap, an ImageData or a canvas`,
+      `${method}: the source (${kind}) is not an ImageBitmap, an ImageData, a VideoFrame or a canvas`,
       'for a file, use createImageBitmap(new Blob([bytes])); for pixels, new ImageData(bytes, width)',
     ),
   );
@@ -94,6 +117,7 @@ module.exports = {
   isLoading,
   isRendered,
   noVideo,
+  refuseVideo,
   snapshot,
   sources,
   unlessFaulted,

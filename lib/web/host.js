@@ -12,6 +12,8 @@ const IMAGE_GLOBALS = /** @type {const} */ ([
   'ImageData',
   'OffscreenCanvas',
   'OffscreenCanvasRenderingContext2D',
+  'VideoColorSpace',
+  'VideoFrame',
   'createImageBitmap',
 ]);
 

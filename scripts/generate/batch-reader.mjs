@@ -49,8 +49,7 @@ function rustType(type) {
     case 'data':
       return 'crate::wire::batch::Data';
     case 'interface':
-      // No external texture can be made, so there is no class for one.
-      return type.name === 'GPUExternalTexture' ? 'u32' : `Id<${classPath(type.name)}>`;
+      return `Id<${classPath(type.name)}>`;
     case 'enum':
       return `${OWN_ENUMS.test(type.name) ? '' : 'wgt::'}${unprefixed(type.name)}`;
     case 'nullable':

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use wgpu::wgc::binding_model as core;
 
 use crate::api::buffer::GPUBuffer;
-use crate::error::{Fault, Named, Outcome, invalid};
+use crate::error::{Fault, Named, Outcome};
 use crate::generated::idl::{BindGroupDescriptor, BindGroupEntry, BindingResource, TextureOrTextureView};
 use crate::pipeline::explain::{self, Slot};
 use crate::pipeline::{GroupContents, Resource, raw_group};
@@ -126,6 +126,10 @@ fn resolve(t: &Timeline, slot: Slot, entry: &BindGroupEntry) -> Result<Resource,
         BindingResource::Sampler(id) => t.objects.share(id).map(Resource::Sampler),
         BindingResource::TextureView(id) => view(TextureOrTextureView::TextureView(id)),
         BindingResource::Texture(id) => view(TextureOrTextureView::Texture(id)),
-        BindingResource::ExternalTexture(_) => Err(invalid!("a GPUExternalTexture cannot be made in Node")),
+        BindingResource::ExternalTexture(id) => {
+            let view = t.objects.share(id)?;
+            slot.check_external(&view)?;
+            Ok(Resource::View(view))
+        }
     }
 }

@@ -25,9 +25,9 @@ pub trait GPUBindingCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + S
             let (raw, group) = (raw?, group.map(|id| t.objects.get(id)).transpose()?);
             let common = pass.common();
             common.writes.set_bind_group(index, group.map_or(&[], |group| &group.writes), &offsets);
-            common
-                .layouts
-                .set_bind_group(index, group.map(|group| &group.contents.layout.exclusive_pipeline));
+            let layout = group.map(|group| &group.contents.layout);
+            common.layouts.set_bind_group(index, layout.map(|layout| &layout.exclusive_pipeline));
+            common.externals.set_bind_group(index, layout.map(|layout| layout.external_bindings));
             pass.note_unready_views(index, group.map_or(&[], |group| &group.unready_views));
             let group = raw.zip(group).map(|(raw, group)| BoundGroup::new(raw, group.contents.clone()));
             pass.common().dynamic.set_bind_group(index, group.as_ref(), &offsets);

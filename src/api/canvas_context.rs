@@ -69,7 +69,7 @@ impl GPUCanvasContext {
             }
             reporter.answer(request, &Ok(()));
         });
-        t.queue.hold_readback(size);
+        t.queue.hold_result(size);
         Ok(())
     }
 }

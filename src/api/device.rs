@@ -8,11 +8,13 @@ use napi::{Error, Result};
 use napi_derive::napi;
 
 use crate::api::buffer::GPUBuffer;
+use crate::api::external_texture::GPUExternalTexture;
 use crate::api::texture::GPUTexture;
 use crate::api::texture_view::GPUTextureView;
 use crate::error::{self, Outcome, call_site, invalid};
 use crate::generated::idl::ErrorFilter;
-use crate::image::{Alpha, ColorSpace, Image, Rect};
+use crate::image::video::{Frame, Picture};
+use crate::image::{Alpha, ColorSpace, Image, ImageUpload, Rect, Source};
 use crate::memory::staging::StagingPool;
 use crate::timeline::{self, Continuation, DeviceLink, Opened, Timeline};
 use crate::wire::channel::Sender;
@@ -91,7 +93,30 @@ impl GPUDevice {
     ) -> Result<u32> {
         // Only pixels that were copied for this call add to the device's backlog.
         let backlog = image.unshared_size();
-        Ok(self.link.attach(image.upload(rect, flip_y, alpha, color_space)?, backlog))
+        Ok(self
+            .link
+            .attach(ImageUpload { source: image.source()?, rect, flip_y, alpha, color_space }, backlog))
+    }
+
+    /// As `attach_upload`, for a video frame.
+    #[napi(catch_unwind)]
+    pub fn attach_frame_upload(
+        &self,
+        planes: Vec<&Image>,
+        picture: Picture,
+        rect: Rect,
+        flip_y: bool,
+        alpha: Alpha,
+    ) -> Result<u32> {
+        let source = Source::Frame(Box::new(Frame::new(&planes, picture)?));
+        let upload = ImageUpload { source, rect, flip_y, alpha, color_space: picture.color_space };
+        Ok(self.link.attach(upload, backlog_of(&planes)))
+    }
+
+    /// The ticket with which a command imports a video frame.
+    #[napi(catch_unwind)]
+    pub fn attach_frame(&self, planes: Vec<&Image>, picture: Picture) -> Result<u32> {
+        Ok(self.link.attach(Frame::new(&planes, picture)?, backlog_of(&planes)))
     }
 
     /// Has the driver seem to lose the device, or the device thread panic. It is for the tests, as neither can be
@@ -108,6 +133,11 @@ impl GPUDevice {
         });
         Ok(())
     }
+}
+
+/// A frame's planes always count, since a script closes it as soon as it has used it.
+fn backlog_of(planes: &[&Image]) -> usize {
+    planes.iter().map(|plane| plane.size()).sum()
 }
 
 impl Drop for GPUDevice {
@@ -155,7 +185,8 @@ impl GPUDevice {
         let objects = &t.objects;
         let is_bindable = objects.find::<GPUBuffer>(id).is_some_and(|buffer| !buffer.is_evicted())
             || objects.find::<GPUTexture>(id).is_some()
-            || objects.find::<GPUTextureView>(id).is_some();
+            || objects.find::<GPUTextureView>(id).is_some()
+            || objects.find::<GPUExternalTexture>(id).is_some();
         if is_bindable {
             t.bind_groups().let_go();
         }

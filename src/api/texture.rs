@@ -3,54 +3,19 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use napi::Env;
-use napi::bindgen_prelude::ObjectFinalize;
-use napi_derive::napi;
 use wgpu::wgc::resource;
 use wgpu::wgt::{self, TextureUsages};
 
-use crate::api::device::GPUDevice;
 use crate::error::terms::term;
 use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{Extent3DDict, TexelCopyTextureInfo, TextureDescriptor};
-use crate::memory::footprint::Footprint;
 use crate::resources::{Texture, explain};
 use crate::rules::cube_resolve;
 use crate::timeline::Timeline;
-use crate::timeline::objects::{Handle, Interface, Objects};
+use crate::timeline::objects::Objects;
 use crate::wire::batch::Id;
 
-#[napi(js_name = "GPUTexture", custom_finalize)]
-pub struct GPUTexture {
-    _handle: Handle,
-    footprint: Footprint,
-}
-
-impl Interface for GPUTexture {
-    const NAME: &str = "GPUTexture";
-    type Object = Texture;
-}
-
-impl ObjectFinalize for GPUTexture {
-    fn finalize(mut self, env: Env) -> napi::Result<()> {
-        self.footprint.release(&env);
-        Ok(())
-    }
-}
-
-#[napi]
-impl GPUTexture {
-    #[napi(constructor, catch_unwind)]
-    pub fn new(env: Env, device: &GPUDevice, id: u32, size: f64) -> napi::Result<Self> {
-        Ok(Self { footprint: Footprint::new(&env, size)?, _handle: Handle::new(device.link(), id) })
-    }
-
-    /// Says that the texture's memory is being freed.
-    #[napi(catch_unwind)]
-    pub fn discount(&mut self, env: Env) {
-        self.footprint.release(&env);
-    }
-}
+interface!(GPUTexture as "GPUTexture" weighs Texture);
 
 impl GPUTexture {
     pub fn create(t: &mut Timeline, id: Id<Self>, mut descriptor: TextureDescriptor) -> Outcome {

@@ -12,6 +12,7 @@ use crate::pipeline::Program;
 use crate::resources::TextureView;
 use crate::rules::aliasing::BoundWrites;
 use crate::rules::exclusive_pipeline::BoundLayouts;
+use crate::rules::external_texture::BoundExternals;
 use crate::timeline::Timeline;
 use crate::timeline::objects::Interface;
 use crate::wire::batch::Id;
@@ -43,6 +44,11 @@ pub trait Recording {
         if let Some(index) = self.common().layouts.misfit() {
             return Err(bindings::foreign_group(&self.journal().bound(), index));
         }
+        if !self.common().externals.fit()
+            && let Some(fault) = bindings::unfit_groups(&self.journal().bound())
+        {
+            return Err(fault);
+        }
         if let Some(overlap) = self.common().writes.overlap() {
             return Err(bindings::aliased(&self.journal().bound(), &overlap));
         }
@@ -66,6 +72,7 @@ pub trait Recording {
 pub struct CommonState {
     pub writes: BoundWrites,
     pub layouts: BoundLayouts,
+    pub externals: BoundExternals,
     pub dynamic: DynamicGroups,
 }
 
@@ -74,6 +81,7 @@ impl CommonState {
     pub fn set_pipeline(&mut self, program: &Program) {
         self.writes.set_pipeline(program.writing_groups);
         self.layouts.set_pipeline(&program.layout.expected);
+        self.externals.set_pipeline(&program.layout.external_bindings);
         self.dynamic.set_pipeline(&program.pinned);
     }
 }

@@ -737,7 +737,7 @@ impl Decode for BindGroupEntry {
 }
 
 #[derive(Clone)]
-pub enum BindingResource { Sampler(Id<crate::api::sampler::GPUSampler>), Texture(Id<crate::api::texture::GPUTexture>), TextureView(Id<crate::api::texture_view::GPUTextureView>), Buffer(Id<crate::api::buffer::GPUBuffer>), BufferBinding(BufferBinding), ExternalTexture(u32) }
+pub enum BindingResource { Sampler(Id<crate::api::sampler::GPUSampler>), Texture(Id<crate::api::texture::GPUTexture>), TextureView(Id<crate::api::texture_view::GPUTextureView>), Buffer(Id<crate::api::buffer::GPUBuffer>), BufferBinding(BufferBinding), ExternalTexture(Id<crate::api::external_texture::GPUExternalTexture>) }
 impl Decode for BindingResource {
     fn decode(r: &mut Reader) -> Result<Self, Malformed> {
         Ok(match r.word()? {

@@ -67,7 +67,7 @@ impl PixelFormat {
     }
 
     /// Only the formats of canvases and decoded files are ever read.
-    fn unpack(self, bytes: &[u8], colors: &mut [Rgba]) -> Result<(), String> {
+    pub fn unpack(self, bytes: &[u8], colors: &mut [Rgba]) -> Result<(), String> {
         fn each<const N: usize>(bytes: &[u8], colors: &mut [Rgba], read: impl Fn([u8; N]) -> f32) {
             for (value, bytes) in colors.as_flattened_mut().iter_mut().zip(bytes.as_chunks().0) {
                 *value = read(*bytes);
@@ -85,7 +85,7 @@ impl PixelFormat {
         Ok(())
     }
 
-    fn pack(self, colors: &[Rgba], bytes: &mut [u8]) {
+    pub fn pack(self, colors: &[Rgba], bytes: &mut [u8]) {
         fn each<const N: usize>(colors: &[Rgba], bytes: &mut [u8], write: impl Fn(f32) -> [u8; N]) {
             let channels = bytes.as_chunks_mut().0;
             let per_pixel = channels.len() / colors.len();

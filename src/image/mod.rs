@@ -8,6 +8,7 @@ mod pixels;
 mod profile;
 mod readback;
 mod upload;
+pub mod video;
 
 use napi::bindgen_prelude::{Object, ObjectFinalize, ToNapiValue, Uint8ArraySlice};
 use napi::{Env, Error, Result};
@@ -18,9 +19,9 @@ use self::encoding::Encoding;
 pub use self::encoding::{Alpha, ColorSpace};
 use self::file::File;
 pub use self::pixels::Rect;
-use self::pixels::{Edit, Pixels};
+use self::pixels::{Edit, Pixels, PlaneLayout};
 pub use self::readback::Readback;
-pub use self::upload::ImageUpload;
+pub use self::upload::{ImageUpload, Source};
 use crate::memory::footprint::Footprint;
 use crate::process::pool;
 
@@ -62,6 +63,18 @@ impl Image {
         Ok(Pixels { width, height, encoding, bytes }.into())
     }
 
+    /// A plane of a video frame. `source` comes last for the reason that `from_bytes` gives.
+    #[napi(factory, catch_unwind)]
+    pub fn from_rows(
+        width: u32,
+        height: u32,
+        encoding: Encoding,
+        layout: PlaneLayout,
+        source: &[u8],
+    ) -> Result<Self> {
+        Ok(Pixels::from_rows(width, height, encoding, layout, source).map_err(Error::from_reason)?.into())
+    }
+
     /// An image that has no pixels until its `Readback` has filled them in.
     #[napi(factory, catch_unwind)]
     pub fn pending(width: u32, height: u32, encoding: Encoding) -> Result<Self> {
@@ -72,6 +85,11 @@ impl Image {
     #[napi(getter, catch_unwind)]
     pub fn encoding(&self) -> Encoding {
         self.encoding
+    }
+
+    #[napi(getter, js_name = "size", catch_unwind)]
+    pub fn size_for_script(&self) -> f64 {
+        self.size() as f64
     }
 
     /// Another handle on the same pixels, closed by itself.
@@ -97,6 +115,20 @@ impl Image {
         // SAFETY: no script runs during the call, so nothing else uses the array.
         unsafe { into.as_mut() }.copy_from_slice(&bytes);
         Ok(())
+    }
+
+    /// As `read`, for the bytes of `rect` as they are.
+    #[napi(catch_unwind)]
+    pub fn read_rows(&self, rect: Rect, layout: PlaneLayout, mut into: Uint8ArraySlice) -> Result<()> {
+        if !self.contains(rect) {
+            return Err(Error::from_reason("the rectangle is not inside the image"));
+        }
+        // SAFETY: no script runs during the call, so nothing else uses the array.
+        let into = unsafe { into.as_mut() };
+        self.content()?
+            .wait()
+            .and_then(|pixels| pixels.copy_rows(rect, layout, into))
+            .map_err(Error::from_reason)
     }
 
     #[napi(catch_unwind)]
@@ -135,14 +167,8 @@ impl Image {
         Ok(Readback { content: self.content()?, width, height, encoding })
     }
 
-    pub fn upload(
-        &self,
-        rect: Rect,
-        flip_y: bool,
-        alpha: Alpha,
-        color_space: ColorSpace,
-    ) -> Result<ImageUpload> {
-        Ok(ImageUpload { content: self.content()?, rect, flip_y, alpha, color_space })
+    pub fn source(&self) -> Result<Source> {
+        self.content().map(Source::Image)
     }
 
     /// The bytes of its pixels, or 0 if another image has them too.
@@ -164,7 +190,14 @@ impl Image {
         Ok(promise)
     }
 
-    fn size(&self) -> usize {
+    fn contains(&self, Rect { x, y, width, height }: Rect) -> bool {
+        let fits = |start: i32, length: u32, limit: u32| {
+            start >= 0 && i64::from(start) + i64::from(length) <= limit.into()
+        };
+        fits(x, width, self.width) && fits(y, height, self.height)
+    }
+
+    pub fn size(&self) -> usize {
         self.width as usize * self.height as usize * self.encoding.format.size()
     }
 

@@ -1,5 +1,7 @@
 //! An image in memory, and the ways to cut, turn and scale it.
 
+use std::ops::Range;
+
 use image::imageops::{self, FilterType};
 use image::{ImageBuffer, Rgba};
 use napi_derive::napi;
@@ -28,6 +30,23 @@ pub struct Rect {
     pub width: u32,
     pub height: u32,
 }
+
+/// Where rows of pixels lie in a script's buffer.
+#[napi(object)]
+#[derive(Clone, Copy)]
+pub struct PlaneLayout {
+    pub offset: u32,
+    pub stride: u32,
+}
+
+impl PlaneLayout {
+    fn row(self, y: u32, size: usize) -> Range<usize> {
+        let start = self.offset as usize + y as usize * self.stride as usize;
+        start..start + size
+    }
+}
+
+const OUTSIDE_BUFFER: &str = "a row of pixels is outside the buffer";
 
 /// The values of `resizeQuality`.
 #[napi(string_enum = "lowercase")]
@@ -80,6 +99,43 @@ impl Pixels {
 
     pub fn bounds(&self) -> Rect {
         Rect { x: 0, y: 0, width: self.width, height: self.height }
+    }
+
+    pub fn from_rows(
+        width: u32,
+        height: u32,
+        encoding: Encoding,
+        layout: PlaneLayout,
+        source: &[u8],
+    ) -> Result<Self, String> {
+        let size = encoding.format.size();
+        let mut bytes = reserve(width, height, size)?;
+        for y in 0..height {
+            bytes.extend_from_slice(source.get(layout.row(y, width as usize * size)).ok_or(OUTSIDE_BUFFER)?);
+        }
+        Ok(Self { width, height, encoding, bytes })
+    }
+
+    /// `rect` is inside the image, as it is for `row` and `rows`.
+    pub fn copy_rows(&self, rect: Rect, layout: PlaneLayout, into: &mut [u8]) -> Result<(), String> {
+        for y in 0..rect.height {
+            let row = self.row(rect, y);
+            into.get_mut(layout.row(y, row.len())).ok_or(OUTSIDE_BUFFER)?.copy_from_slice(row);
+        }
+        Ok(())
+    }
+
+    /// Row `y` of `rect`.
+    pub fn row(&self, rect: Rect, y: u32) -> &[u8] {
+        self.rows(Rect { y: rect.y + y as i32, height: 1, ..rect })
+    }
+
+    /// From the first pixel of `rect` to its last, with all that lies between its rows.
+    pub fn rows(&self, rect: Rect) -> &[u8] {
+        let (width, size) = (self.width as usize, self.encoding.format.size());
+        let start = rect.y as usize * width + rect.x as usize;
+        let end = start + (rect.height as usize - 1) * width + rect.width as usize;
+        &self.bytes[start * size..end * size]
     }
 
     pub fn edit(&self, edit: &Edit) -> Result<Self, String> {

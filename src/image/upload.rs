@@ -9,7 +9,8 @@ use wgpu::wgt::{self, TextureFormat};
 
 use super::content::Content;
 use super::encoding::{Alpha, ColorSpace, Encoding, PixelFormat};
-use super::pixels::Rect;
+use super::pixels::{Pixels, Rect};
+use super::video::{Drawing, Frame};
 use crate::error::terms::term;
 use crate::error::{Fault, Named, Outcome, ensure, invalid};
 use crate::generated::idl::ErrorFilter;
@@ -18,13 +19,18 @@ use crate::timeline::Timeline;
 /// How often a thread that waits for another device's canvas looks whether its own device has ended.
 const CHECK_FOR_END: Duration = Duration::from_millis(100);
 
+pub enum Source {
+    Image(Content),
+    Frame(Box<Frame>),
+}
+
 /// The source of a copy, and what the destination's colours mean.
 pub struct ImageUpload {
-    pub(super) content: Content,
-    pub(super) rect: Rect,
-    pub(super) flip_y: bool,
-    pub(super) alpha: Alpha,
-    pub(super) color_space: ColorSpace,
+    pub source: Source,
+    pub rect: Rect,
+    pub flip_y: bool,
+    pub alpha: Alpha,
+    pub color_space: ColorSpace,
 }
 
 impl ImageUpload {
@@ -34,37 +40,49 @@ impl ImageUpload {
         destination: wgt::TexelCopyTextureInfo<Arc<resource::Texture>>,
         size: wgt::Extent3d,
     ) -> Outcome {
+        let Self { source, rect, flip_y, alpha, color_space } = self;
         let format =
             destination_format(&destination.texture).map_err(|fault| fault.member("destination.texture"))?;
-
-        if !self.content.has_arrived() && !self.wait_for_canvas(t) {
-            return Ok(());
-        }
-        let encoding = Encoding { format, alpha: self.alpha, color_space: self.color_space };
-        let pixels = self.content.wait().and_then(|pixels| pixels.extract(self.rect, self.flip_y, encoding));
+        let encoding = Encoding { format, alpha, color_space };
+        let extract = |pixels: &Pixels| pixels.extract(rect, flip_y, encoding);
+        let pixels = match source {
+            Source::Image(content) if wait_for_canvas(&content, t) => content.wait().and_then(extract),
+            Source::Frame(frame) if wait_for_canvas(frame.first_plane(), t) => {
+                let drawing = Drawing { rect, flip_y, alpha, target: &destination };
+                if size.depth_or_array_layers == 1 && frame.draw(t, &drawing).is_ok() {
+                    return Ok(());
+                }
+                // The write says what is wrong with the destination, and can take a frame that fits in no texture.
+                frame.pixels().and_then(|pixels| extract(&pixels))
+            }
+            Source::Image(_) | Source::Frame(_) => return Ok(()),
+        };
         let pixels = pixels.map_err(|reason| Fault::new(ErrorFilter::OutOfMemory, reason))?;
 
         let bytes_per_row = Some(pixels.width * format.size() as u32);
         let layout = wgt::TexelCopyBufferLayout { offset: 0, bytes_per_row, rows_per_image: None };
         t.queue.write_texture(destination, pixels.bytes, &layout, &size)
     }
+}
 
-    /// Says whether the pixels came before this device ended.
-    ///
-    /// The canvas may be this device's, whose pixels only this thread can deliver. If it is another's, that one's
-    /// thread may in turn be waiting for a canvas of this one. It can only be one that was read earlier, so
-    /// delivering all of those first rules out a deadlock.
-    fn wait_for_canvas(&self, t: &mut Timeline) -> bool {
-        t.queue.catch_up();
-        let (sender, arrival) = mpsc::channel();
-        self.content.on_arrival(move || _ = sender.send(()));
-        while t.device().is_valid() && !t.link().is_closed() {
-            if arrival.recv_timeout(CHECK_FOR_END) != Err(RecvTimeoutError::Timeout) {
-                return true;
-            }
-        }
-        false
+/// Says whether the pixels came before this device ended.
+///
+/// The canvas may be this device's, whose pixels only this thread can deliver. If it is another's, that one's
+/// thread may in turn be waiting for a canvas of this one. It can only be one that was read earlier, so
+/// delivering all of those first rules out a deadlock.
+pub(super) fn wait_for_canvas(content: &Content, t: &mut Timeline) -> bool {
+    if content.has_arrived() {
+        return true;
     }
+    t.queue.catch_up();
+    let (sender, arrival) = mpsc::channel();
+    content.on_arrival(move || _ = sender.send(()));
+    while t.device().is_valid() && !t.link().is_closed() {
+        if arrival.recv_timeout(CHECK_FOR_END) != Err(RecvTimeoutError::Timeout) {
+            return true;
+        }
+    }
+    false
 }
 
 /// Checks what this copy demands beyond `writeTexture`.

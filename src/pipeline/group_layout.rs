@@ -17,6 +17,7 @@ use crate::rules::bindings::{GroupRules, dynamic_bindings};
 use crate::rules::default_layout::DefaultLayout;
 use crate::rules::dynamic_length;
 use crate::rules::exclusive_pipeline::ExclusivePipeline;
+use crate::rules::external_texture::{self, ExternalBindings};
 
 pub struct BindGroupLayout {
     /// wgpu shares one among all that are equal, so its label may be another's.
@@ -28,6 +29,7 @@ pub struct BindGroupLayout {
     /// Those with a dynamic offset, in the order of the offsets.
     pub dynamic_bindings: Vec<u32>,
     pub exclusive_pipeline: ExclusivePipeline,
+    pub external_bindings: ExternalBindings,
     pub origin: Origin,
 }
 
@@ -70,6 +72,7 @@ impl BindGroupLayout {
             checked(|| device.create_bind_group_layout(&descriptor))
                 .map_err(|fault| fault.explain(|error| draft.words(error)))
         };
+        external_texture::check_slots(entries.iter(), device.limits())?;
         let raw = create(&converted)?;
         let twin =
             dynamic_length::pinned_entries(device, &converted).map(|pinned| create(&pinned)).transpose()?;
@@ -79,6 +82,7 @@ impl BindGroupLayout {
             twin,
             rules: GroupRules::of(&entries),
             dynamic_bindings: dynamic_bindings(&entries),
+            external_bindings: ExternalBindings::of(&entries),
             entries,
             exclusive_pipeline,
             origin,
@@ -120,7 +124,7 @@ fn entry(enabled: Enabled, mut entry: BindGroupLayoutEntry) -> Result<core::Bind
     if let Some(texture) = &entry.storage_texture {
         enabled.check_storage(texture.format, texture.access)?;
     }
-    // With no video to import, only a texture view can be bound, so an external texture is a plain one.
+    // A frame is converted as it is imported, so an external texture is bound as a plain one.
     if entry.external_texture.is_some() {
         if entry.texture.is_some()
             && let Some(fault) = GroupLayoutDraft::kinds(&entry)

@@ -15,6 +15,7 @@ use crate::rules::bindings::LayoutRules;
 use crate::rules::default_layout::DefaultLayout;
 use crate::rules::dynamic_length;
 use crate::rules::exclusive_pipeline::{ExclusivePipeline, Expected};
+use crate::rules::external_texture;
 use crate::rules::static_use::StaticUse;
 
 /// What a pipeline's descriptor gives.
@@ -51,6 +52,7 @@ impl Layout {
 pub struct PipelineLayout {
     pub raw: Arc<core::PipelineLayout>,
     pub expected: Expected,
+    pub external_bindings: external_texture::ByGroup,
     /// Nothing for a group with no entries.
     pub groups: Vec<Option<Arc<BindGroupLayout>>>,
     rules: LayoutRules,
@@ -79,6 +81,7 @@ impl PipelineLayout {
         pipeline: ExclusivePipeline,
     ) -> Result<Arc<Self>, Fault> {
         groups.iter_mut().for_each(|group| _ = group.take_if(|group| group.entries.is_empty()));
+        external_texture::check_slots(groups.iter().flatten().flat_map(|it| &it.entries), device.limits())?;
         let descriptor = core::PipelineLayoutDescriptor {
             label: Some(label.into()),
             bind_group_layouts: groups.iter().map(|group| Some(group.as_ref()?.raw.clone())).collect(),
@@ -95,6 +98,7 @@ impl PipelineLayout {
         Ok(Arc::new(Self {
             raw,
             expected: Expected { pipeline, groups: used },
+            external_bindings: std::array::from_fn(|at| Some(groups.get(at)?.as_ref()?.external_bindings)),
             groups,
             rules,
             immediate_size,

@@ -48,7 +48,7 @@ impl Named for Texture {
 /// It always gives its texture, whose descriptor is the one to change more often than not.
 impl Named for TextureView {
     fn name(&self) -> String {
-        let (label, texture) = (self.raw.label(), self.raw.texture().name());
+        let (label, texture) = (self.raw.label(), self.texture_name());
         // The script gave the texture itself.
         if label.is_empty() {
             return texture;
@@ -67,7 +67,15 @@ impl Named for TextureView {
 impl TextureView {
     /// Its own label, or else its texture's name.
     pub fn brief_name(&self) -> String {
-        name_or("GPUTextureView", self.raw.label(), &self.raw.texture().name())
+        name_or("GPUTextureView", self.raw.label(), &self.texture_name())
+    }
+
+    fn texture_name(&self) -> String {
+        let texture = self.raw.texture();
+        if self.is_external() {
+            return name("GPUExternalTexture", texture.label(), &extent(texture.descriptor().size));
+        }
+        texture.name()
     }
 }
 

@@ -26,6 +26,8 @@ pub struct Texture {
 impl Texture {
     /// The `maker` of a canvas's texture.
     pub const OF_CANVAS: &str = "the context's configure()";
+    /// The `maker` of the texture behind a GPUExternalTexture.
+    pub const OF_VIDEO: &str = "importExternalTexture()";
 
     /// The fault of using it after it was destroyed.
     pub fn destroyed(&self) -> Fault {
@@ -92,7 +94,15 @@ impl TextureView {
 
     /// The fault of using it after its texture was destroyed.
     pub fn destroyed(&self) -> Fault {
+        if self.is_external() {
+            return invalid!("{} has expired, since its VideoFrame has been closed", self.name())
+                .fix("close() the frame after submit(), and make a new bind group for each frame");
+        }
         destroyed(self.raw.texture(), self.texture_maker)
+    }
+
+    pub fn is_external(&self) -> bool {
+        self.texture_maker == Texture::OF_VIDEO
     }
 
     pub fn array_layers(&self) -> Range<u32> {

@@ -8,6 +8,7 @@ pub mod depth_layers;
 pub mod dynamic_length;
 pub mod empty_copy;
 pub mod exclusive_pipeline;
+pub mod external_texture;
 pub mod fixed_state;
 pub mod frag_depth;
 pub mod linear_index;

@@ -19,8 +19,11 @@ use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use wgpu::wgc::device::{self, Device};
 use wgpu::wgc::instance::Adapter;
+use wgpu::wgc::pipeline::RenderPipeline;
+use wgpu::wgt::TextureFormat;
 
 use self::bind_group_cache::BindGroupCache;
 use self::discards::Discards;
@@ -56,6 +59,8 @@ pub struct Timeline {
     pub discards: Discards,
     /// How many native command buffers are in lists that have been finished and not submitted.
     pub held_native_buffers: Rc<Cell<usize>>,
+    /// Those that convert video frames, by their constants and the format of their target.
+    pub frame_pipelines: FxHashMap<(usize, TextureFormat), Arc<RenderPipeline>>,
     samplers: SamplerCache,
     primer: Option<Primer>,
     scratch: ScratchTexture,
@@ -81,6 +86,7 @@ impl Timeline {
             bind_groups: BindGroupCache::default(),
             discards: Discards::default(),
             held_native_buffers: Rc::default(),
+            frame_pipelines: FxHashMap::default(),
             samplers: SamplerCache::default(),
             primer: Primer::new(&device),
             scratch: ScratchTexture::default(),

@@ -75,13 +75,9 @@ impl Primer {
             @vertex fn main() -> @builtin(position) vec4f {{ return vec4(f32(textureDimensions(t).x)); }}"
         );
         let stage = own_shader::stage(&self.device, &code)?;
-        let vertex = pipeline::VertexState { stage, buffers: Default::default() };
         let made = pipelines::render(
             &self.device,
             pipeline::GeneralRenderPipelineDescriptor {
-                label: None,
-                layout: None,
-                vertex: pipeline::RenderPipelineVertexProcessor::Vertex(vertex),
                 primitive: wgt::PrimitiveState {
                     topology: wgt::PrimitiveTopology::PointList,
                     ..Default::default()
@@ -93,10 +89,7 @@ impl Primer {
                     stencil: Default::default(),
                     bias: Default::default(),
                 }),
-                multisample: Default::default(),
-                fragment: None,
-                multiview_mask: None,
-                cache: None,
+                ..own_shader::render_pipeline(stage)
             },
         );
         let pipeline =
@@ -109,17 +102,8 @@ impl Primer {
         if let Some(target) = self.target.get() {
             return Ok(target.clone());
         }
-        let descriptor = resource::TextureDescriptor {
-            label: None,
-            size: wgt::Extent3d::default(),
-            mip_level_count: 1,
-            sample_count: 1,
-            dimension: wgt::TextureDimension::D2,
-            format: TARGET_FORMAT,
-            usage: TextureUsages::RENDER_ATTACHMENT,
-            view_formats: Vec::new(),
-            texture_binding_view_dimension: None,
-        };
+        let descriptor =
+            own_shader::texture(wgt::Extent3d::default(), TARGET_FORMAT, TextureUsages::RENDER_ATTACHMENT);
         let view = checked(|| self.device.create_texture(&descriptor).create_view(&Default::default()))?;
         Ok(self.target.get_or_init(|| view).clone())
     }

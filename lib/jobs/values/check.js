@@ -22,6 +22,7 @@ const REMEDIES = {
   Promise: 'await it',
   SharedArrayBuffer: 'pass a typed array over it, which is copied',
   URL: 'pass its href',
+  VideoFrame: 'copyTo() a typed array, and pass that',
 };
 
 /** The way from an object to one of its members, as a script would write it. @param {string} key */

@@ -1,8 +1,10 @@
 'use strict';
-// The canvas and image interfaces, by their global names.
+// The canvas, image and video interfaces, by their global names.
 
 const { ImageBitmap, createImageBitmap } = require('../../image/image-bitmap.js');
 const { ImageData } = require('../../image/image-data.js');
+const { VideoColorSpace } = require('../../image/video/color-space.js');
+const { VideoFrame } = require('../../image/video/video-frame.js');
 const { ImageBitmapRenderingContext } = require('./bitmap-renderer.js');
 const { OffscreenCanvasRenderingContext2D } = require('./context-2d.js');
 const { OffscreenCanvas } = require('./offscreen-canvas.js');
@@ -13,5 +15,7 @@ module.exports = {
   ImageData,
   OffscreenCanvas,
   OffscreenCanvasRenderingContext2D,
+  VideoColorSpace,
+  VideoFrame,
   createImageBitmap,
 };

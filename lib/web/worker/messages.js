@@ -1,12 +1,14 @@
 'use strict';
-// Node's structured clone, taught our own objects: ImageBitmap, ImageData, OffscreenCanvas and Float16Array.
+// Node's structured clone, taught our own objects: ImageBitmap, ImageData, OffscreenCanvas, VideoFrame and Float16Array.
 
 const { types } = require('node:util');
 const { MessagePort } = require('node:worker_threads');
 const webidl = require('../../base/webidl.js');
 const { ImageBitmap } = require('../../image/image-bitmap.js');
 const { ImageData } = require('../../image/image-data.js');
-const { snapshot } = require('../../image/sources.js');
+const { snapshot, sources } = require('../../image/sources.js');
+const { Frame } = require('../../image/video/frame.js');
+const { VideoFrame } = require('../../image/video/video-frame.js');
 const { surfaceOf } = require('../canvas/element.js');
 const { OffscreenCanvas } = require('../canvas/offscreen-canvas.js');
 const { float16Array } = require('../scope/float16.js');
@@ -34,6 +36,7 @@ const isOurs = (value) =>
   value instanceof ImageBitmap ||
   value instanceof ImageData ||
   value instanceof OffscreenCanvas ||
+  value instanceof VideoFrame ||
   webidl.BITS in value ||
   isGeometry(value);
 
@@ -104,6 +107,7 @@ function check(value, transfer) {
   // Node would send each of these as an empty object.
   if (/^(GPU|HTML|SVG)/.test(tagOf(value))) throw refusal(`a ${tagOf(value)} cannot be cloned`);
   if (value instanceof ImageBitmap && value.width === 0) throw refusal('the ImageBitmap is closed');
+  if (value instanceof VideoFrame && !value.format) throw refusal('the VideoFrame is closed');
   if (!(value instanceof OffscreenCanvas)) return;
   if (detached.has(value)) throw refusal('the OffscreenCanvas has already been transferred');
   if (!transfer.includes(value)) throw refusal('an OffscreenCanvas must be in the list of what to transfer');
@@ -122,6 +126,12 @@ function toToken(value, transfer) {
     transfer.push(pixels.bytes.buffer);
     return { [TOKEN]: 'bitmap', pixels };
   }
+  const frame = sources.get(value)?.frame?.('postMessage');
+  if (frame) {
+    const planes = frame.planes.map((plane) => toPixels(plane.share()));
+    transfer.push(...planes.map(({ bytes }) => bytes.buffer));
+    return { [TOKEN]: 'frame', planes, slots: frame.slots };
+  }
   if (!(value instanceof OffscreenCanvas)) return { [TOKEN]: 'float16', bits: value[webidl.BITS] };
   const link = takeLink(value);
   if (link) transfer.push(link);
@@ -129,9 +139,10 @@ function toToken(value, transfer) {
 }
 
 /** @param {any} token */
-function fromToken({ [TOKEN]: kind, width, height, data, colorSpace, pixels, bits, link }) {
+function fromToken({ [TOKEN]: kind, width, height, data, colorSpace, pixels, planes, slots, bits, link }) {
   if (kind === 'data') return new ImageData(data, width, height, { colorSpace });
   if (kind === 'bitmap') return new ImageBitmap(webidl.INTERNAL, fromPixels(pixels));
+  if (kind === 'frame') return new VideoFrame(webidl.INTERNAL, new Frame(planes.map(fromPixels), slots));
   if (kind === 'float16') return new (float16Array())(bits.buffer, bits.byteOffset, bits.length);
   const canvas = new OffscreenCanvas(width, height);
   if (link) giveLink(canvas, link);
@@ -156,7 +167,7 @@ function pack(data, options, send) {
   const isPlain = ours.length === 0 && ports.length === 0;
   const result = send(isPlain ? data : { [TOKEN]: 'message', data: replace(data, tokens), ports }, transfer);
   for (const value of listed) {
-    if (value instanceof ImageBitmap) value.close();
+    if (value instanceof ImageBitmap || value instanceof VideoFrame) value.close();
     if (value instanceof OffscreenCanvas) {
       detached.add(value);
       value.width = value.height = 0;

@@ -1,7 +1,7 @@
 'use strict';
 // An image as plain data, in which form it can go to another thread.
 
-const { consume, copyImage, editOf } = require('../../image/image.js');
+const { consume, copyImage } = require('../../image/image.js');
 
 /** @import { Encoding, Image } from '../../image/image.js' */
 /** @typedef {{ width: number, height: number, encoding: Encoding, bytes: Uint8Array<ArrayBuffer> }} Pixels */
@@ -13,8 +13,8 @@ const { consume, copyImage, editOf } = require('../../image/image.js');
  */
 const toPixels = (image) =>
   consume(image, ({ width, height, encoding }) => {
-    const bytes = new Uint8Array(width * height * (encoding.format.includes('16') ? 8 : 4));
-    image.read(editOf(image, {}), bytes);
+    const bytes = new Uint8Array(image.size);
+    image.readRows({ x: 0, y: 0, width, height }, { offset: 0, stride: bytes.length / height }, bytes);
     return { width, height, encoding, bytes };
   });
 

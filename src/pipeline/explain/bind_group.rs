@@ -8,9 +8,10 @@ use super::bound_buffer::BoundBuffer;
 use super::bound_view::BoundView;
 use super::group_entries::{missing, repeated, surplus};
 use crate::error::terms::{count, list, term};
-use crate::error::{Fault, Named, PipelineSource, invalid};
+use crate::error::{Fault, Named, Outcome, PipelineSource, invalid};
 use crate::generated::idl::BindGroupLayoutEntry;
 use crate::pipeline::{BindGroupLayout, GroupContents, Origin, Resource};
+use crate::resources::TextureView;
 use crate::timeline::sampler_cache::Sampler;
 
 /// One of a descriptor's entries.
@@ -34,6 +35,32 @@ impl<'a> Slot<'a> {
         let declaration =
             derivation(self.layout, self.binding).and_then(|(pipeline, at)| pipeline.variable(at));
         fault.notes(self.layout_note()).notes(declaration)
+    }
+
+    /// For a GPUExternalTexture. If the layout lacks the binding, wgpu will say so.
+    pub fn check_external(self, texture: &TextureView) -> Outcome {
+        let Some(entry) = self.entry().filter(|entry| entry.external_texture.is_none()) else {
+            return Ok(());
+        };
+        let remedy = match self.is_auto() {
+            true => "declare it as texture_external in the shader",
+            false => "give the layout's entry externalTexture: {}",
+        };
+        Err(self
+            .wrong_kind(entry, texture)
+            .fix(format!("{remedy}, or copy the frame with copyExternalImageToTexture()")))
+    }
+
+    fn wrong_kind(self, entry: &BindGroupLayoutEntry, resource: &dyn Named) -> Fault {
+        let needed = match entry {
+            BindGroupLayoutEntry { buffer: Some(_), .. } => "a GPUBuffer",
+            BindGroupLayoutEntry { sampler: Some(_), .. } => "a GPUSampler",
+            BindGroupLayoutEntry { external_texture: Some(_), .. } => {
+                "a GPUExternalTexture, a GPUTextureView or a GPUTexture"
+            }
+            _ => "a GPUTextureView or a GPUTexture",
+        };
+        self.against_layout(invalid!("resource is {}, and the layout takes {needed}", resource.name()))
     }
 
     fn layout_note(self) -> Option<String> {
@@ -77,7 +104,9 @@ pub fn bind_group(error: &CreateBindGroupError, group: &GroupContents, limits: &
         E::BindingsNumMismatch { .. } | E::MissingBindingDeclaration(_) | E::DuplicateBinding(_) => {
             repeated(group).or_else(|| surplus(group)).or_else(|| missing(group))
         }
-        E::WrongBindingType { binding, .. } => at(binding, &wrong_kind),
+        E::WrongBindingType { binding, .. } => {
+            at(binding, &|slot, it| Some(slot.wrong_kind(slot.entry()?, it)))
+        }
         E::WrongSamplerComparison { binding, .. } | E::WrongSamplerFiltering { binding, .. } => {
             at(binding, &|slot, resource| {
                 let Resource::Sampler(sampler) = resource else { return None };
@@ -140,16 +169,6 @@ pub(super) fn derivation(
 ) -> Option<(&PipelineSource, ResourceBinding)> {
     let Origin::Derived(group) = layout.origin else { return None };
     Some((layout.exclusive_pipeline.source()?, ResourceBinding { group, binding }))
-}
-
-fn wrong_kind(slot: Slot, resource: &Resource) -> Option<Fault> {
-    let entry = slot.entry()?;
-    let needed = match (&entry.buffer, &entry.sampler) {
-        (Some(_), _) => "a GPUBuffer",
-        (_, Some(_)) => "a GPUSampler",
-        _ => "a GPUTextureView or a GPUTexture",
-    };
-    Some(slot.against_layout(invalid!("resource is {}, and the layout takes {needed}", resource.name())))
 }
 
 fn wrong_sampler(slot: Slot, sampler: &Sampler) -> Option<Fault> {

@@ -41,7 +41,7 @@ use self::staged::Stager;
 pub use self::submissions::Submission;
 use self::submissions::Submissions;
 use super::Reporter;
-use crate::error::{Fault, Named, Outcome, ensure};
+use crate::error::{Fault, Named, Outcome, checked, ensure};
 use crate::memory::staging::StagingPool;
 use crate::memory::upload::Upload;
 use crate::resources::{Buffer, explain};
@@ -88,6 +88,15 @@ impl Queue {
     /// Submits commands that are ours and not the script's.
     pub fn submit_own(&mut self, record: impl FnOnce(&Arc<CommandEncoder>)) -> Result<Submission, Fault> {
         self.flushed().submit_own(Load::default(), record)
+    }
+
+    /// A small buffer for commands of ours, which has `bytes` from the next submission on.
+    pub fn own_buffer(&mut self, usage: BufferUsages, bytes: &[u8]) -> Result<Arc<resource::Buffer>, Fault> {
+        let (size, usage) = (bytes.len() as u64, usage | BufferUsages::COPY_DST);
+        let descriptor = resource::BufferDescriptor { label: None, size, usage, mapped_at_creation: false };
+        let buffer = checked(|| self.submissions.device().create_buffer(&descriptor))?;
+        self.flushed().write_buffer(&buffer, 0, bytes)?;
+        Ok(buffer)
     }
 
     /// Starts to map a range of a buffer, and gives the submission after which it is mapped.
@@ -172,8 +181,8 @@ impl Queue {
         Ok(())
     }
 
-    /// Counts staging memory that the last submission copies into, and waits for the GPU if that has too much.
-    pub fn hold_readback(&mut self, bytes: u64) {
+    /// Counts memory of ours that the last submission fills, and waits for the GPU if that has too much.
+    pub fn hold_result(&mut self, bytes: u64) {
         self.stager.hold(&mut self.submissions, bytes);
     }
 
