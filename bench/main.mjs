@@ -89,10 +89,10 @@ function introduce(name, driver, environment) {
  * @param {NodeJS.ProcessEnv} environment
  */
 function runRow({ driver, implementations, trials, scale }, row, environment) {
-  const { script, library, overlapping } = ROWS[row];
+  const { script, library, overlapping, alone } = ROWS[row];
   const unchecked = DRIVERS[driver].idle ? ['unchecked'] : [];
   const command = script ? [benchPath(script)] : [benchPath('trial.mjs'), row, String(scale), ...unchecked];
-  const working = new Set(Object.keys(implementations));
+  const working = new Set(Object.keys(implementations).filter((name) => !alone || name === OURS));
   /** @type {Run['rows'][string]} */
   const results = Object.fromEntries([...working].map((name) => [name, []]));
   // A whole program gives one sample a process, where other rows give several.

@@ -73,7 +73,7 @@ function table(head, body, labels) {
  */
 function cells(run, row, metric, names = Object.keys(run.implementations)) {
   const figures = names.map((name) =>
-    run.rows[row][name].length === 0 ? 'failed' : format(figure(run, row, name, metric)),
+    run.rows[row][name]?.length === 0 ? 'failed' : format(figure(run, row, name, metric)),
   );
   return [...figures, format(ratio(run, row, metric))];
 }

@@ -1,6 +1,6 @@
 // The benchmark's rows. To add one, list it here and write rows/<name>.mjs, which exports `prepare`.
 
-/** What a trial can measure, with its heading. Less is better for all but `rate`. */
+/** What a trial can measure, with its heading. Less is better for all but `rate` and `frames`. */
 export const METRICS = {
   done: 'until the GPU is done, ms',
   held: 'JS thread held, ms',
@@ -8,6 +8,7 @@ export const METRICS = {
   rate: 'requests a second',
   latency: '99th percentile of latency, ms',
   requestCpu: 'CPU time a request, µs',
+  frames: 'frames a second',
   token: 'time a token, ms',
   memory: 'peak memory, MiB',
 };
@@ -22,6 +23,7 @@ export const METRICS = {
  * @property {string} [script] a whole program to time, in place of rows/<name>.mjs
  * @property {boolean} [library] runs a package of bench/package.json, whose own JS hides the time held
  * @property {boolean} [overlapping] has several waits at once, between which the time held cannot be told
+ * @property {boolean} [alone] uses what no other implementation has
  * @property {boolean} [execution] needs its shaders to run, so a driver that executes nothing leaves it out
  *
  * @typedef {<T>(promise: Promise<T>) => Promise<T>} Wait awaits without counting the JS thread as held
@@ -66,6 +68,20 @@ export const ROWS = {
     work: 'TensorFlow.js has DistilGPT2 write 4 tokens, with a cache of keys and values',
     extras: ['token', 'utilization'],
     library: true,
+    execution: true,
+  },
+  frames: {
+    work: '12 frames of 1080p I420, each imported as an external texture, shaded and read back as RGBA',
+    extras: ['frames', 'utilization'],
+    overlapping: true,
+    alone: true,
+    execution: true,
+  },
+  video: {
+    work: 'examples/video on 60 frames of 1080p H.264, with ffmpeg decoding and encoding',
+    extras: ['frames', 'utilization'],
+    overlapping: true,
+    alone: true,
     execution: true,
   },
   start: {

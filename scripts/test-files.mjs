@@ -35,6 +35,7 @@ const NEEDS = {
   },
   // These take more than Node and Rust, so they are met only when said to be.
   card: { what: 'a stand-in for a graphics card', isMet: () => false },
+  ffmpeg: { what: 'ffmpeg', isMet: () => false },
   redis: { what: 'redis-server', isMet: () => false },
   ...Object.fromEntries(FEATURES.map((name) => [name, feature(name)])),
 };

@@ -140,10 +140,10 @@ test('a region outside the source throws, and a wrong destination raises one val
   }
 });
 
-test('video is refused as not supported', () => {
+test("another library's VideoFrame is refused as not supported", () => {
   const source = new (class VideoFrame {})();
   const texture = device.createTexture({ size: [1, 1], format: 'rgba8unorm', usage });
-  const expected = { name: 'NotSupportedError', message: /not supported/ };
+  const expected = { name: 'NotSupportedError', message: /another library's/ };
   assert.throws(() => device.queue.copyExternalImageToTexture({ source }, { texture }, [1, 1]), expected);
   assert.throws(() => device.importExternalTexture({ source }), expected);
 });

@@ -80,6 +80,21 @@ for (const host of HOSTS) {
       assert.deepEqual(printed, [0, 1, true, true, pixel, pixel, true, true, 1.5, 4]);
     });
 
+    test('is sent video frames, and gives them back with their planes and their colors', async () => {
+      const { printed } = await evaluate(
+        host,
+        `const init = { format: 'NV12', codedWidth: 2, codedHeight: 2, timestamp: 7, rotation: 90, colorSpace: { matrix: 'smpte170m' } };
+         const [moved, copied] = [0, 1].map(() => new VideoFrame(Uint8Array.of(100, 100, 100, 100, 100, 170), init));
+         const worker = workerOf('onmessage = ({ data }) => postMessage(data, data)');
+         worker.postMessage([moved, copied], [moved]);
+         const { data: [frame] } = await next(worker);
+         const bytes = new Uint8Array(frame.allocationSize());
+         await frame.copyTo(bytes);
+         print([moved.format, copied.format, frame.timestamp, frame.rotation, [...bytes], pixelOf(await createImageBitmap(frame))]);`,
+      );
+      assert.deepEqual(printed, [null, 'NV12', 7, 90, [100, 100, 100, 100, 100, 170], [165, 75, 41, 255]]);
+    });
+
     test('tells of its errors, goes on after them, and can be ended in an endless loop', async () => {
       const { printed, stderr } = await evaluate(
         host,

@@ -44,6 +44,15 @@ const FOR_MISSING = {
   'GPURenderPassDescriptor.colorAttachments': 'for a pass with only depth or stencil, give an empty array',
 };
 
+/**
+ * The remedy for an object that is given in place of any dictionary.
+ * @type {Record<string, string | undefined>}
+ */
+const FOR_GIVEN = {
+  'a promise': 'await it',
+  'a VideoFrame': 'to bind a frame, give it to importExternalTexture({ source }), and bind the result',
+};
+
 /** @param {string} path @param {string} problem */
 function failure(path, problem) {
   const error = new TypeError(`${path} ${problem}`);
@@ -160,7 +169,7 @@ function missing(members, type, member, others = '') {
   const usual = FOR_MISSING[`${type}.${member}`];
   if (given !== 'an object' && given !== 'a proxy') {
     const wrapping = given.toLowerCase() === `a gpu${member}` ? `wrap it, as { ${member} }` : '';
-    const remedy = given === 'a promise' ? 'await it' : (usual ?? wrapping);
+    const remedy = FOR_GIVEN[given] ?? usual ?? wrapping;
     return failure('', withFix(`is ${given}, and must be a ${type}, with the member ${member}`, remedy));
   }
   const keys = given === 'a proxy' ? [] : Object.keys(members).slice(0, 64);

@@ -20,7 +20,9 @@ const options = JSON.parse(process.argv[2]);
 /** @param {ChildMessage} message */
 const send = (message) => new Promise((resolve) => process.send?.(message, undefined, undefined, resolve));
 
-if (options.provider) await import(pathToFileURL(options.provider).href);
+const suite = new Suite(options.cts);
+if (options.browser) await (await import('./browser.mjs')).becomeBrowser(suite);
+else if (options.provider) await import(pathToFileURL(options.provider).href);
 else createRequire(import.meta.url)('../../index.js').install();
 
 const forms = new Forms();
@@ -29,7 +31,6 @@ if (options.messages) overhear((message) => forms.add(message));
 // The suite makes several Errors for each subcase, in case it has to log one.
 if (!options.verbose) Error.stackTraceLimit = 0;
 
-const suite = new Suite(options.cts);
 const { parseQuery } = await suite.import('common/internal/query/parseQuery.js');
 const { stringifyPublicParams } = await suite.import('common/internal/query/stringify_params.js');
 const { TestCaseRecorder } = await suite.import('common/internal/logging/test_case_recorder.js');
@@ -46,7 +47,8 @@ globalTestConfig.testHeartbeatCallback = () => {
 };
 
 // The suite fetches its image files by a path relative to its page.
-globalThis.fetch = async (file) => new Response(fs.readFileSync(path.join(suite.root, `${file}`)));
+if (!options.browser)
+  globalThis.fetch = async (file) => new Response(fs.readFileSync(path.join(suite.root, `${file}`)));
 
 // Its clean-up asks whether a canvas context is one of WebGL's, without asking whether there is WebGL.
 Object.assign(globalThis, { WebGLRenderingContext: class {}, WebGL2RenderingContext: class {} });

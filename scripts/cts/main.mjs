@@ -31,6 +31,7 @@ stand anywhere. With no query, every case is taken.
   --jobs N         child processes (default 1)
   --timeout S      kill a case that finishes no subcase for S seconds (default 180); on Linux, one that
                    has stopped using the processor goes after 10
+  --browser        run under navigator-gpu/browser, which has a DOM, <img> and workers
   --peer           run npm's webgpu, and hold it to no expectations
   --provider FILE  run whatever this module installs as navigator.gpu
   --expected DIR   the lists of expected failures (default scripts/cts/expected)
@@ -58,6 +59,7 @@ function parseCommandLine() {
       out: { type: 'string' },
       jobs: { type: 'string', default: '1' },
       timeout: { type: 'string', default: '180' },
+      browser: { type: 'boolean' },
       peer: { type: 'boolean' },
       provider: { type: 'string' },
       expected: { type: 'string', default: fileURLToPath(new URL('expected', import.meta.url)) },
@@ -112,8 +114,9 @@ function progress(total) {
  * @param {Options} options
  * @param {Forms} forms takes the error messages, if they are asked for
  */
-async function run({ cts, queries, exclude, rerun, out, peer, verbose, ...options }, forms) {
+async function run({ cts, queries, exclude, rerun, out, browser, peer, verbose, ...options }, forms) {
   if (!cts) throw new Error(`--cts or --report is required\n\n${USAGE}`);
+  if (browser && (peer || options.provider)) throw new Error('--browser is for this package alone');
   const suite = new Suite(cts);
   const jobs = positive('--jobs', options.jobs);
   const timeout = positive('--timeout', options.timeout);
@@ -133,13 +136,18 @@ async function run({ cts, queries, exclude, rerun, out, peer, verbose, ...option
   const save = out ? appendResults(out) : undefined;
   const count = progress(pending.length);
   const messages = options.messages !== undefined;
-  await runCases(pending, jobs, { cts, provider, timeout, verbose, messages }, (result, formsOfCase) => {
-    forms.merge(formsOfCase);
-    results.set(result.name, result);
-    save?.(result);
-    if (verbose && failed(result)) console.log(`${result.name}\n${result.message}\n`);
-    count(result);
-  });
+  await runCases(
+    pending,
+    jobs,
+    { cts, browser, provider, timeout, verbose, messages },
+    (result, formsOfCase) => {
+      forms.merge(formsOfCase);
+      results.set(result.name, result);
+      save?.(result);
+      if (verbose && failed(result)) console.log(`${result.name}\n${result.message}\n`);
+      count(result);
+    },
+  );
   return names.map((name) => results.get(name));
 }
 

@@ -10,6 +10,7 @@ import { watch } from './watchdog.mjs';
  * @typedef {object} ChildOptions
  * @property {string} cts the suite's directory
  * @property {string} [provider] a module that sets `navigator.gpu`, to run in place of this package
+ * @property {boolean} [browser] whether to run under `navigator-gpu/browser`
  * @property {boolean} verbose
  * @property {boolean} messages whether to send the forms of each case's error messages
  * @property {number} timeout seconds that a case may go without finishing a subcase

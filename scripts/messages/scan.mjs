@@ -10,7 +10,7 @@ const IDL = fs.readFileSync(createRequire(import.meta.url).resolve('@webref/idl/
 /** Names from JavaScript and the web that the IDL does not have, and proper names. */
 const WEB_WORDS = `WebGPU WebIDL JavaScript TypeError RangeError OperationError AbortError InvalidStateError
   ArrayBufferView SharedArrayBuffer DataView TypedArray BigInt Symbol Infinity NaN Unicode KiB MiB GiB
-  Blob Promise Vulkan Metal SwiftShader Node`;
+  VideoFrameBufferInit VideoPixelFormat Blob Promise Vulkan Metal SwiftShader Node`;
 
 /** WGSL's own names that have an underscore, but for those of textures. */
 const WGSL_WORDS = `read_write workgroup_size const_assert must_use blend_src sampler_comparison

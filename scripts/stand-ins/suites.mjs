@@ -11,7 +11,7 @@ import { needsOf, testFiles } from '../test-files.mjs';
 
 /** Every other need is met: whatever the disguise says, it is lavapipe that runs the work. */
 const TESTS = testFiles().filter(
-  (file) => !needsOf(file).some((need) => ['card', 'redis', 'windows'].includes(need)),
+  (file) => !needsOf(file).some((need) => ['card', 'ffmpeg', 'redis', 'windows'].includes(need)),
 );
 
 /** @param {string[]} folders */
@@ -35,7 +35,7 @@ const SHADER_TESTS = testsIn('api', 'rules', 'wgsl').filter((file) => !REPETITIV
  */
 const NOT_VALIDATED = /^__test__\/(jobs\/|tooling\/|server\/(dropped|memory|threads)\.)/;
 
-/** The server and the cube's page have tests. */
+/** The server, the video and the cube's page have tests. */
 const EXAMPLES = [
   ['--import', 'navigator-gpu/register', 'examples/compute.mjs'],
   ['examples/cube/render.mjs', 'target/cube.png'],

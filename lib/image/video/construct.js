@@ -117,8 +117,9 @@ function fromBuffer(data, init) {
 /** @param {ArrayBuffer[]} buffers */
 function detach(buffers) {
   try {
-    // Node lets a detached buffer into the list, but not into the value.
-    structuredClone(buffers, { transfer: buffers });
+    // Node 20 would transfer a detached buffer, but makes no view of one.
+    for (const buffer of buffers) new Uint8Array(buffer);
+    structuredClone(null, { transfer: buffers });
   } catch {
     const problem = 'init.transfer has a buffer twice, or one that is detached or cannot be transferred';
     throw new DOMException(`${METHOD}: ${problem}`, 'DataCloneError');
