@@ -158,6 +158,29 @@ for (const host of HOSTS) {
       assert.equal(printed, 'NotSupportedError');
       assert.match(stderr, /createLinearGradient\(\) is not supported.*npm install @napi-rs\/canvas/);
     });
+
+    test('keeps the color space of a 2D context with @napi-rs/canvas', async () => {
+      const source = `const context = new OffscreenCanvas(3, 1).getContext('2d', { colorSpace: 'display-p3' });
+        const gradient = context.createLinearGradient(0, 0, 9, 0);
+        gradient.addColorStop(0, 'red');
+        for (const [x, style] of ['red', gradient].entries()) {
+          context.fillStyle = style;
+          context.fillRect(x, 0, 1, 1);
+        }
+        context.putImageData(new ImageData(Uint8ClampedArray.of(0, 255, 0, 255), 1, 1, { colorSpace: 'display-p3' }), 2, 0);
+        const { data, colorSpace } = context.getImageData(0, 0, 3, 1);
+        print([[...data], colorSpace, pixelOf(context.canvas), [...context.getImageData(0, 0, 1, 1, { colorSpace: 'srgb' }).data]]);`;
+      const [red, inP3] = [
+        [255, 0, 0, 255],
+        [234, 51, 35, 255],
+      ];
+      assert.deepEqual((await evaluate(host, source, WITH_2D)).printed, [
+        [...inP3, ...inP3, 0, 255, 0, 255],
+        'display-p3',
+        red,
+        red,
+      ]);
+    });
   });
 }
 

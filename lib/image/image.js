@@ -117,6 +117,18 @@ function takePixels(image, changes) {
   });
 }
 
+/**
+ * The data of an `ImageData`, in another colour space. If that is the same, it is not copied.
+ * @param {Uint8ClampedArray} data
+ * @param {number} width
+ * @param {PredefinedColorSpace} from
+ * @param {PredefinedColorSpace} to
+ */
+const inColorSpace = (data, width, from, to) =>
+  from === to
+    ? data
+    : takePixels(copyImage(data, width, data.length / 4 / width, rgba8(from)), { encoding: rgba8(to) });
+
 module.exports = {
   allocating,
   blankImage,
@@ -126,6 +138,7 @@ module.exports = {
   copyImage,
   decodeImage,
   editOf,
+  inColorSpace,
   keepFor,
   pendingImage,
   rgba8,

@@ -5,7 +5,7 @@
 const native = require('../../addon/native.js');
 const { colorSpace, rectangle } = require('../../image/arguments.js');
 const webidl = require('../../base/webidl.js');
-const { consume, copyImage, rgba8, takePixels } = require('../../image/image.js');
+const { consume, copyImage, inColorSpace, rgba8, takePixels } = require('../../image/image.js');
 const { ImageData, isImageData } = require('../../image/image-data.js');
 const { isLoading, isRendered, snapshot } = require('../../image/sources.js');
 const { Raster, intersect } = require('./raster.js');
@@ -13,6 +13,7 @@ const { Raster, intersect } = require('./raster.js');
 /** @typedef {import('../../image/image.js').Rect} Rect */
 
 const BLACK = Uint8ClampedArray.of(0, 0, 0, 255);
+/** @type {{ fillStyle: string, fill: Uint8ClampedArray, smooth: boolean }} */
 const DEFAULT_STATE = { fillStyle: '#000000', fill: BLACK, smooth: true };
 
 class Context2D {
@@ -89,6 +90,25 @@ function snap([x, y, width, height]) {
   return Object.values(rect).every(Number.isFinite) && rect.width && rect.height ? rect : null;
 }
 
+/**
+ * The bytes of a CSS colour, or null if it is none.
+ * @param {string} text
+ * @param {PredefinedColorSpace} from the space that its numbers are in
+ * @param {PredefinedColorSpace} to
+ */
+function pixelOfColor(text, from, to) {
+  const color = native.parseColor(text);
+  return (
+    color &&
+    inColorSpace(
+      Uint8ClampedArray.from(color, (channel) => channel * 255),
+      1,
+      from,
+      to,
+    )
+  );
+}
+
 /** @type {(rect: Rect, method: string) => Rect} */
 function nonEmpty(rect, method) {
   if (rect.width && rect.height) return rect;
@@ -150,16 +170,8 @@ class OffscreenCanvasRenderingContext2D {
   set fillStyle(value) {
     const context = this.#context;
     const fillStyle = `${value}`;
-    const color = native.parseColor(fillStyle);
-    if (!color) return;
-    const pixel = copyImage(
-      Uint8ClampedArray.from(color, (channel) => channel * 255),
-      1,
-      1,
-      rgba8('srgb'),
-    );
-    const fill = takePixels(pixel, { encoding: rgba8(context.colorSpace) });
-    context.state = { ...context.state, fillStyle, fill };
+    const fill = pixelOfColor(fillStyle, 'srgb', context.colorSpace);
+    if (fill) context.state = { ...context.state, fillStyle, fill };
   }
 
   /** @param {...number} values x, y, width and height. */
@@ -231,12 +243,7 @@ class OffscreenCanvasRenderingContext2D {
     const area = new Raster(rect);
     area.put(context.result);
     const { width, height } = rect;
-    const data =
-      space === context.colorSpace
-        ? area.data
-        : takePixels(copyImage(area.data, width, height, rgba8(context.colorSpace)), {
-            encoding: rgba8(space),
-          });
+    const data = inColorSpace(area.data, width, context.colorSpace, space);
     return new ImageData(data, width, height, { colorSpace: space });
   }
 
@@ -309,3 +316,4 @@ webidl.defineInterface(OffscreenCanvasRenderingContext2D, 'OffscreenCanvasRender
 
 exports.Context2D = Context2D;
 exports.OffscreenCanvasRenderingContext2D = OffscreenCanvasRenderingContext2D;
+exports.pixelOfColor = pixelOfColor;

@@ -3,13 +3,9 @@
 
 const { Context2D, OffscreenCanvasRenderingContext2D } = require('../canvas/context-2d.js');
 const { CONTEXTS } = require('../canvas/offscreen-canvas.js');
-const { blankPixels, checkSize, copyImage, rgba8, takePixels } = require('../../image/image.js');
-const { ImageData } = require('../../image/image-data.js');
-const { isLoading, isRendered, snapshot } = require('../../image/sources.js');
+const { fullContext2D } = require('./full-context-2d.js');
 const { report } = require('./problems.js');
 const { define, defineLazily } = require('./realm.js');
-
-/** @import { ContextClass, Surface } from '../canvas/surface.js' */
 
 /** @param {string} what */
 function needsLibrary(what) {
@@ -43,88 +39,6 @@ class LenientContext2D extends Context2D {
     this.#refused = undefined;
   }
 }
-
-/**
- * The library takes only its own classes.
- * @type {(library: any, source: unknown, method: string) => ImageData}
- */
-function toImageData(library, source, method) {
-  const image = snapshot(source, method);
-  return new library.ImageData(takePixels(image, { encoding: rgba8('srgb') }), image.width, image.height);
-}
-
-/** @type {(library: any, source: unknown, method: string) => unknown} */
-function toCanvas(library, source, method) {
-  const pixels = toImageData(library, source, method);
-  const canvas = library.createCanvas(pixels.width, pixels.height);
-  canvas.getContext('2d').putImageData(pixels, 0, 0);
-  return canvas;
-}
-
-/**
- * @param {() => any} load Gives @napi-rs/canvas.
- * @param {import('./fonts.js').Fonts} fonts
- * @returns {ContextClass}
- */
-const fullContext2D = (load, fonts) =>
-  class {
-    /** @param {Surface} surface @param {any} options */
-    constructor(surface, options) {
-      const library = load();
-      this.surface = surface;
-      this.backing = library.createCanvas(1, 1);
-      const face = this.backing.getContext('2d', { alpha: Boolean(options?.alpha ?? true) });
-      const adapters = { createPattern: toCanvas, drawImage: toCanvas, putImageData: toImageData };
-      for (const [name, adapt] of Object.entries(adapters)) {
-        const method = face[name].bind(face);
-        /** @type {(source: unknown, ...rest: unknown[]) => unknown} */
-        const adapted = (source, ...rest) => {
-          if (isLoading(source)) return null;
-          surface.hasImage ||= source !== surface.canvas && isRendered(source);
-          return method(adapt(library, source, name), ...rest);
-        };
-        define(face, { [name]: adapted });
-      }
-      for (const name of ['fillText', 'measureText', 'strokeText']) {
-        const method = face[name].bind(face);
-        /** @type {(text: unknown, ...rest: unknown[]) => unknown} */
-        const withFonts = (text, ...rest) => {
-          fonts.use(face.font);
-          return method(`${text}`, ...rest);
-        };
-        define(face, { [name]: withFonts });
-      }
-      const getImageData = face.getImageData.bind(face);
-      const { face: plain } = new Context2D(surface, {});
-      define(face, {
-        canvas: surface.canvas,
-        createImageData: plain.createImageData.bind(plain),
-        /** @param {...number} rect */
-        getImageData(...rect) {
-          const { data, width, height } = getImageData(...rect.slice(0, 4));
-          return new ImageData(data, width, height);
-        },
-      });
-      this.face = face;
-      this.resized();
-    }
-
-    snapshot() {
-      const { width, height } = this.surface;
-      return copyImage(this.face.getImageData(0, 0, width, height).data, width, height, rgba8('srgb'));
-    }
-
-    clear() {
-      const { width, height } = this.surface;
-      this.face.putImageData({ data: blankPixels(width, height), width, height }, 0, 0);
-    }
-
-    resized() {
-      const { width, height } = this.surface;
-      checkSize(width, height);
-      Object.assign(this.backing, { width: width || 1, height: height || 1 });
-    }
-  };
 
 /**
  * @param {string[]} folders
