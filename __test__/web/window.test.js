@@ -159,6 +159,13 @@ for (const host of HOSTS) {
       assert.match(stderr, /createLinearGradient\(\) is not supported.*npm install @napi-rs\/canvas/);
     });
 
+    test('leaves a canvas free to get any context after it was used as an image', async () => {
+      const source = `const canvas = document.createElement('canvas');
+        const frame = new VideoFrame(canvas, { timestamp: 0 });
+        print([pixelOf(frame), frame.displayWidth, canvas.getContext('webgpu') instanceof GPUCanvasContext]);`;
+      assert.deepEqual((await evaluate(host, source)).printed, [[0, 0, 0, 0], 300, true]);
+    });
+
     test('keeps the color space of a 2D context with @napi-rs/canvas', async () => {
       const source = `const context = new OffscreenCanvas(3, 1).getContext('2d', { colorSpace: 'display-p3' });
         const gradient = context.createLinearGradient(0, 0, 9, 0);

@@ -3,7 +3,7 @@
 
 const commands = require('../generated/commands.js');
 const { consume } = require('../image/image.js');
-const { snapshot, sources } = require('../image/sources.js');
+const { checkCanvasSize, lacksContext, snapshot, sources } = require('../image/sources.js');
 const { withFix } = require('../base/words.js');
 
 /** @import * as idl from '../generated/types.js' */
@@ -45,10 +45,12 @@ function copied(image, origin, size) {
  * @param {idl.GPUExtent3DDict} size
  */
 function copyExternalImageToTexture({ wire }, { source, origin, flipY }, destination, size) {
-  if (sources.get(source)?.context === null)
+  if (lacksContext(source)) {
+    checkCanvasSize(/** @type {OffscreenCanvas} */ (source), METHOD);
     throw refusal(
       withFix('source.source is a canvas with no context', 'call its getContext(), and draw, first'),
     );
+  }
   const { colorSpace, premultipliedAlpha } = destination;
   const alpha = premultipliedAlpha ? 'premultiplied' : 'straight';
   const frame = sources.get(source)?.frame?.(METHOD);

@@ -21,6 +21,13 @@ const { withFix } = require('../base/words.js');
  */
 const sources = new WeakMap();
 
+/** On the prototype of the host's <canvas>, which is among `sources` only once it has a context. */
+const OWN_CANVAS = Symbol('own canvas');
+
+/** @param {any} source */
+const lacksContext = (source) =>
+  sources.has(source) ? sources.get(source)?.context === null : !!source?.[OWN_CANVAS];
+
 /** @type {(method: string, reason: string) => DOMException} */
 const unusable = (method, reason) => new DOMException(`${method}: ${reason}`, 'InvalidStateError');
 
@@ -85,7 +92,9 @@ function snapshot(source, method) {
   // A canvas of @napi-rs/canvas, node-canvas or a DOM library.
   if (typeof source?.getContext === 'function') {
     checkCanvasSize(source, method);
-    const pixels = source.getContext('2d')?.getImageData(0, 0, source.width, source.height);
+    // One of ours must stay free to get any context.
+    const context = lacksContext(source) ? null : source.getContext('2d');
+    const pixels = context?.getImageData(0, 0, source.width, source.height);
     return pixels ? snapshot(pixels, method) : blankImage(source.width, source.height);
   }
 
@@ -113,9 +122,11 @@ async function unlessFaulted(source, reading) {
 }
 
 module.exports = {
+  OWN_CANVAS,
   checkCanvasSize,
   isLoading,
   isRendered,
+  lacksContext,
   noVideo,
   refuseVideo,
   snapshot,

@@ -1,6 +1,7 @@
 'use strict';
 // The <canvas> element.
 
+const { OWN_CANVAS } = require('../../image/sources.js');
 const { extendCanvas, surfaceOf } = require('../canvas/element.js');
 const { CONTEXTS, OffscreenCanvas } = require('../canvas/offscreen-canvas.js');
 const { Surface } = require('../canvas/surface.js');
@@ -50,6 +51,7 @@ function extendCanvasElement() {
       return placeholder.offscreen;
     },
   });
+  prototype[OWN_CANVAS] = true;
   extendCanvas(prototype, CONTEXTS);
 
   around(prototype, 'getContext', (canvas, own, id, options) => {
