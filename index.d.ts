@@ -19,7 +19,7 @@ export const globals: Pick<
 
 /**
  * Sets `navigator.gpu` and the globals where they are missing, and returns `navigator.gpu`. They include
- * `OffscreenCanvas`, `createImageBitmap`, `ImageBitmap`, `ImageData`, `requestAnimationFrame` and `self`.
+ * `OffscreenCanvas`, `createImageBitmap`, `ImageBitmap`, `ImageData`, `VideoFrame`, `requestAnimationFrame` and `self`.
  */
 export function install(): GPU;
 

@@ -30,9 +30,6 @@ interface HTMLImageElement {
 interface HTMLVideoElement {
   readonly videoWidth: number;
 }
-interface VideoFrame {
-  readonly codedWidth: number;
-}
 
 declare var navigator: Navigator;
 
@@ -69,7 +66,7 @@ interface ImageBitmapOptions {
   resizeQuality?: 'pixelated' | 'low' | 'medium' | 'high';
 }
 
-type CanvasImageSource = ImageBitmap | OffscreenCanvas | HTMLCanvasElement;
+type CanvasImageSource = ImageBitmap | OffscreenCanvas | HTMLCanvasElement | VideoFrame;
 type ImageBitmapSource = CanvasImageSource | ImageData | Blob;
 type CanvasRectangle = [x: number, y: number, width: number, height: number];
 
@@ -113,3 +110,80 @@ interface ImageBitmapRenderingContext {
   readonly canvas: OffscreenCanvas;
   transferFromImageBitmap(bitmap: ImageBitmap | null): void;
 }
+
+type VideoPixelFormat =
+  `I${420 | 422 | 444}${'' | 'A'}${'' | 'P10' | 'P12'}` | 'NV12' | `${'RGB' | 'BGR'}${'A' | 'X'}`;
+
+interface VideoColorSpaceInit {
+  fullRange?: boolean | null;
+  matrix?: 'rgb' | 'bt709' | 'bt470bg' | 'smpte170m' | 'bt2020-ncl' | null;
+  primaries?: 'bt709' | 'bt470bg' | 'smpte170m' | 'bt2020' | 'smpte432' | null;
+  transfer?: 'bt709' | 'smpte170m' | 'iec61966-2-1' | 'linear' | 'pq' | 'hlg' | null;
+}
+
+interface VideoColorSpace extends Readonly<Required<VideoColorSpaceInit>> {
+  toJSON(): VideoColorSpaceInit;
+}
+declare var VideoColorSpace: new (init?: VideoColorSpaceInit) => VideoColorSpace;
+
+interface PlaneLayout {
+  offset: number;
+  stride: number;
+}
+
+type VideoRectangle = Readonly<Record<'x' | 'y' | 'width' | 'height', number>>;
+
+interface VideoFrameInit {
+  alpha?: 'keep' | 'discard';
+  timestamp?: number;
+  duration?: number;
+  visibleRect?: Partial<VideoRectangle>;
+  rotation?: number;
+  flip?: boolean;
+  displayWidth?: number;
+  displayHeight?: number;
+}
+
+interface VideoFrameBufferInit extends Omit<VideoFrameInit, 'alpha'> {
+  format: VideoPixelFormat;
+  codedWidth: number;
+  codedHeight: number;
+  timestamp: number;
+  layout?: PlaneLayout[];
+  colorSpace?: VideoColorSpaceInit;
+  transfer?: ArrayBuffer[];
+}
+
+interface VideoFrameCopyToOptions {
+  rect?: Partial<VideoRectangle>;
+  layout?: PlaneLayout[];
+  format?: VideoPixelFormat;
+  colorSpace?: PredefinedColorSpace;
+}
+
+interface VideoFrame {
+  readonly format: VideoPixelFormat | null;
+  readonly codedWidth: number;
+  readonly codedHeight: number;
+  readonly codedRect: VideoRectangle | null;
+  readonly visibleRect: VideoRectangle | null;
+  readonly rotation: number;
+  readonly flip: boolean;
+  readonly displayWidth: number;
+  readonly displayHeight: number;
+  readonly duration: number | null;
+  readonly timestamp: number;
+  readonly colorSpace: VideoColorSpace;
+  metadata(): object;
+  allocationSize(options?: VideoFrameCopyToOptions): number;
+  copyTo(
+    destination: ArrayBufferLike | ArrayBufferView,
+    options?: VideoFrameCopyToOptions,
+  ): Promise<PlaneLayout[]>;
+  clone(): VideoFrame;
+  close(): void;
+}
+declare var VideoFrame: {
+  new (image: CanvasImageSource, init?: VideoFrameInit): VideoFrame;
+  new (data: ArrayBufferLike | ArrayBufferView, init: VideoFrameBufferInit): VideoFrame;
+};

@@ -6,7 +6,7 @@ const { join } = require('node:path');
 const { test } = require('node:test');
 const { root, runScript } = require('../helpers.js');
 
-for (const page of ['README.md', 'docs/api.md', 'docs/browser.md']) {
+for (const page of ['README.md', 'docs/api.md', 'docs/browser.md', 'docs/video.md']) {
   test(`the programs in ${page} print what they say`, () => {
     const programs = [...readFileSync(join(root, page), 'utf8').matchAll(/^```js\n(.*?)^```/gms)];
     assert.ok(programs.length > 0);

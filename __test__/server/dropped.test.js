@@ -14,6 +14,7 @@ const KINDS = [
   'converted pixels',
   'buffers mapped at creation',
   'textures with views and bind groups',
+  'video frames and their external textures',
 ];
 
 for (const kind of KINDS) {
@@ -50,6 +51,11 @@ for (const kind of KINDS) {
           const texture = device.createTexture({ size: [side, side], format, usage });
           paint(texture);
           device.createBindGroup({ layout, entries: [{ binding: 0, resource: texture.createView() }] });
+        },
+        'video frames and their external textures': () => {
+          const init = { format: 'RGBA', codedWidth: side, codedHeight: side / 2, timestamp: 0 };
+          const source = new VideoFrame(pixels.data, init);
+          device.importExternalTexture({ source });
         },
       }[kind];
       const before = kit.memory();

@@ -162,7 +162,7 @@ for (const host of HOSTS) {
     test('leaves a canvas free to get any context after it was used as an image', async () => {
       const source = `const canvas = document.createElement('canvas');
         const frame = new VideoFrame(canvas, { timestamp: 0 });
-        print([pixelOf(frame), frame.displayWidth, canvas.getContext('webgpu') instanceof GPUCanvasContext]);`;
+        print([pixelOf(frame), frame.displayWidth, canvas.getContext('bitmaprenderer') !== null]);`;
       assert.deepEqual((await evaluate(host, source)).printed, [[0, 0, 0, 0], 300, true]);
     });
 

@@ -39,6 +39,9 @@ export const check = failOnErrors(async (size: number) => {
   });
   device.queue.copyExternalImageToTexture({ source }, { texture }, [source.width, source.height]);
   canvas.getContext('2d')?.putImageData(new ImageData(1, 1), 0, 0);
+  const frame = new VideoFrame(floats, { format: 'RGBA', codedWidth: 1, codedHeight: 1, timestamp: 0 });
+  device.importExternalTexture({ source: new VideoFrame(frame, { alpha: 'discard' }) });
+  await frame.copyTo(new Uint8Array(frame.allocationSize()));
   cancelAnimationFrame(requestAnimationFrame((time) => time.toFixed()));
 
   await assertImage(canvas, new URL('file:///golden.png'), { tolerance: 1 });
