@@ -13,7 +13,15 @@ import { posix } from 'node:path';
 /** @typedef {{ what: string, isMet: (host: Host) => boolean }} Need */
 
 /** The optional features that tests use, and that some desktop GPUs or back ends lack. */
-const FEATURES = ['clip-distances', 'shader-f16', 'subgroups', 'timestamp-query'];
+const FEATURES = [
+  'atomic-vec2u-min-max',
+  'clip-distances',
+  'shader-f16',
+  'subgroup-size-control',
+  'subgroups',
+  'texture-compression-unaligned',
+  'timestamp-query',
+];
 
 /** @type {(name: string) => Need} */
 const feature = (name) => ({

@@ -10,6 +10,7 @@ const THIRD = '@group(0) @binding(3)';
 const VERTEX = '@vertex fn vertex() -> @builtin(position) vec4f { return vec4f(0, 0, 0, 1); }';
 
 const FEATURE_OF_EXTENSION = {
+  atomic_vec2u_min_max: 'atomic-vec2u-min-max',
   clip_distances: 'clip-distances',
   f16: 'shader-f16',
   primitive_index: 'primitive-index',
@@ -41,6 +42,10 @@ const SUBGROUP_NUMBERS = `@builtin(subgroup_invocation_id) lane: u32, @builtin(s
 
 const MEMORY = {
   'a store': compute('', 'out[0] = 1;'),
+  'atomics of 64 bits': compute(
+    `enable atomic_vec2u_min_max; struct S { a: u32, b: array<atomic<vec2u>> } ${FIRST} var<storage, read_write> s: S;`,
+    'atomicStoreMin(&s.b[out[0]], vec2(out[1], out[2])); atomicStoreMax(&s.b[1], vec2(1, 2));',
+  ),
   'a local array': compute('', 'var a: array<u32, 4>; a[out[0]] = 1; out[1] = a[out[2]];'),
   'an f16 matrix as a uniform buffer': compute(
     `enable f16; ${FIRST} var<uniform> m: mat4x4h;`,

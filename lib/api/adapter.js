@@ -14,6 +14,7 @@ const METHOD = 'GPUAdapter.requestDevice';
 const IMPLIED_FEATURES = [
   ['texture-formats-tier2', 'texture-formats-tier1'],
   ['texture-formats-tier1', 'rg11b10ufloat-renderable'],
+  ['subgroup-size-control', 'subgroups'],
 ];
 
 /** Browsers' names for PCI and Khronos vendor ids. */

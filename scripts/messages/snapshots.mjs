@@ -15,6 +15,11 @@ const fileOf = (area) => path.join(FOLDER, `${area}.txt`);
 export const snapshotOf = (errors) =>
   textOf(errors)
     .replace(/^ {2}fix: .*this adapter.*$/gim, '  fix: (depends on the adapter)')
+    .replace(/(?<=must be )(from \d+ to )?\d+(?= on this adapter)/g, '(depends on the adapter)')
+    .replace(
+      /(?<=is ')[\w-]+(?=', which this adapter does not offer)|(?<=adapter\.features\.has\(')[\w-]+/g,
+      '(depends on the adapter)',
+    )
     .replace(/(?<=^ {2}offered: ).*|\d+(?= that this adapter offers)/gm, '(depends on the adapter)');
 
 /**

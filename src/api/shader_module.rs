@@ -30,8 +30,9 @@ impl GPUShaderModule {
     pub fn create(t: &mut Timeline, id: Id<Self>, label: String, code: String) -> Outcome {
         t.reporter().deliver();
         let label = t.reporter().labels().mark(id.0, &label);
-        let capabilities =
+        let mut capabilities =
             device::features_to_naga_capabilities(t.enabled().features, t.device().downlevel().flags);
+        capabilities.set(wgsl::SUBGROUP_SIZE_CONTROL, t.enabled().most_subgroups.is_some());
         let options = wgsl::Options { capabilities };
         let wgsl::Compilation { shader, messages } = wgsl::compile(&code, &options);
         let code = shader.as_ref().map_or_else(|| code.into(), |shader| shader.source().clone());

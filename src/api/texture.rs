@@ -15,7 +15,7 @@ use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{Extent3DDict, TexelCopyTextureInfo, TextureDescriptor};
 use crate::memory::footprint::Footprint;
 use crate::resources::{Texture, explain};
-use crate::rules::cube_resolve;
+use crate::rules::{cube_resolve, unaligned};
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Handle, Interface, Objects};
 use crate::wire::batch::Id;
@@ -59,6 +59,11 @@ impl GPUTexture {
         t.create_within_budget(id, &label, "a texture", size, |t, label| {
             Self::make(t, label, descriptor, TextureUsages::empty(), "size")
         })?;
+        if let Ok(texture) = t.objects.get(id)
+            && unaligned::has_partial_blocks(&texture.raw)
+        {
+            unaligned::zero(t, &texture.raw.clone())?;
+        }
         Self::turn_over(t, id)
     }
 
@@ -100,13 +105,23 @@ impl GPUTexture {
             texture_binding_view_dimension: None,
         };
         descriptor.usage |= cube_resolve::usage(t.device(), &descriptor);
-        let raw = check_format(t, &descriptor, usage)
-            .and_then(|()| checked(|| t.device().create_texture(&descriptor)))
-            .map_err(|fault| {
-                explain::texture::Request { descriptor: &descriptor, usage, sized_by }.explain(fault)
-            })?;
+        let raw = check_format(t, &descriptor, usage).and_then(|()| create_raw(t, &descriptor)).map_err(
+            |fault| explain::texture::Request { descriptor: &descriptor, usage, sized_by }.explain(fault),
+        )?;
         Ok(Texture { raw, usage, maker: "createTexture()", expired_contents: OnceCell::new() })
     }
+}
+
+fn create_raw(
+    t: &Timeline,
+    descriptor: &resource::TextureDescriptor,
+) -> Result<Arc<resource::Texture>, Fault> {
+    if t.enabled().has_unaligned_compression
+        && let Some(made) = unaligned::create(t.device(), descriptor)
+    {
+        return made;
+    }
+    checked(|| t.device().create_texture(descriptor))
 }
 
 /// Holds the script's `usage` and sample count to the specification's table of formats.

@@ -1,5 +1,7 @@
 //! What to tell a script whose device lacks a limit or a feature.
 
+use std::sync::Arc;
+
 use wgpu::wgc::instance::Adapter;
 
 use super::{features, limits};
@@ -7,7 +9,7 @@ use crate::error::Need;
 use crate::generated::limits::Limit;
 
 /// How to ask for `need`, and whether `adapter` offers it.
-pub fn advice(adapter: &Adapter, need: Need) -> String {
+pub fn advice(adapter: &Arc<Adapter>, need: Need) -> String {
     match need {
         Need::Feature(name) if features::offered(adapter).iter().any(|offered| offered == name) => {
             format!("give requestDevice() requiredFeatures: ['{name}']; this adapter offers it")

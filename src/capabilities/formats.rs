@@ -14,8 +14,9 @@ use crate::capabilities::features::Enabled;
 use crate::error::terms::{list, term, texture_usage};
 use crate::error::{Fault, Outcome, ensure, invalid};
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub enum Tier {
+    #[default]
     Core,
     One,
     Two,
@@ -52,7 +53,7 @@ const COMMON: [TextureFormat; 6] = [Rgba8Unorm, Rgba16Float, R32Float, Rgba16Uin
 
 /// Whether the adapter can do all that a tier adds.
 pub fn supports(adapter: &Adapter, tier: Tier) -> bool {
-    let enabled = Enabled { features: tier.needs(), tier };
+    let enabled = Enabled { features: tier.needs(), tier, ..Enabled::default() };
     let mut changed = [NORM_16, SNORM_8, TIER_1_STORAGE, TIER_2_READ_WRITE].into_iter().flatten();
     adapter.features().contains(tier.needs())
         && changed.all(|&format| {
@@ -68,7 +69,9 @@ pub fn is_norm_16(format: TextureFormat) -> bool {
 
 /// Whether a device with the right features would let `format` have `usage`.
 pub fn can_ever_have(format: TextureFormat, usage: TextureUsages) -> bool {
-    Enabled { features: Features::all_webgpu_mask(), tier: Tier::Two }.allowed_usages(format).contains(usage)
+    Enabled { features: Features::all_webgpu_mask(), tier: Tier::Two, ..Enabled::default() }
+        .allowed_usages(format)
+        .contains(usage)
 }
 
 impl Enabled {

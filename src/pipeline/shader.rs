@@ -129,6 +129,7 @@ pub fn shader_target(device: &Device) -> wgsl::Target {
             limits.max_compute_workgroup_size_y,
             limits.max_compute_workgroup_size_z,
         ]),
+        subgroup_sizes: Some((adapter.subgroup_min_size, adapter.subgroup_max_size)),
         indexes_only_variables: adapter.backend == Backend::Vulkan,
         large_variables: quirks::large_variables(adapter),
         needs_short_blocks: Quirk::CompilesLongBlocksSlowly.affects(adapter),

@@ -23,3 +23,4 @@ pub mod stencil_test;
 pub mod texture_copy;
 pub mod timestamp_gap;
 pub mod trailing_nulls;
+pub mod unaligned;

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::{Buffer, BufferDescriptor, Labeled, Texture, TextureView, TextureViewDescriptor};
 
+use super::unaligned;
 use crate::error::{Fault, checked};
 
 /// Its stand-ins last until it is dropped.
@@ -44,7 +45,8 @@ impl<'a> StandIns<'a> {
         match checked(|| texture.create_view(descriptor)) {
             Err(fault) if fault.is_about_destroyed() => {
                 let like = texture.descriptor().map_label(|label| Some(label.as_str().into()));
-                let texture = checked(|| self.device.create_texture(&like))?;
+                let texture = unaligned::create(self.device, &like)
+                    .unwrap_or_else(|| checked(|| self.device.create_texture(&like)))?;
                 self.textures.push(texture.clone());
                 checked(|| texture.create_view(descriptor))
             }

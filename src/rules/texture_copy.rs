@@ -72,7 +72,7 @@ impl<'a> TextureCopier<'a> {
                 destination,
                 &Extent3d { depth_or_array_layers: 0, ..size },
             );
-            self.copy_through_buffer(source, destination, size)?;
+            self.copy_through_buffer(Some(source), destination, size)?;
         } else if [dimension(source), dimension(destination)].contains(&TextureDimension::D2) {
             let one_layer = Extent3d { depth_or_array_layers: 1, ..size };
             for z in 0..layers {
@@ -97,9 +97,15 @@ impl<'a> TextureCopier<'a> {
         (from != to && cannot_cross()) || within_edges(source, size) != within_edges(destination, size)
     }
 
-    /// Goes in parts: as many whole images as fit, or else some rows of one.
-    fn copy_through_buffer(&mut self, source: &Side, destination: &Side, size: Extent3d) -> Outcome {
-        let format = source.texture.descriptor().format;
+    /// Goes in parts: as many whole images as fit, or else some rows of one. With no `source`, it writes what the
+    /// buffer holds, which is zeros if this copier has had no other work.
+    pub(super) fn copy_through_buffer(
+        &mut self,
+        source: Option<&Side>,
+        destination: &Side,
+        size: Extent3d,
+    ) -> Outcome {
+        let format = destination.texture.descriptor().format;
         // Only a depth format has none. It is 2D and not compressed, so wgpu has refused the copy.
         let Some(block_bytes) = format.block_copy_size(None) else { return Ok(()) };
         let (block_width, block_height) = format.block_dimensions();
@@ -124,7 +130,9 @@ impl<'a> TextureCopier<'a> {
                     height: height.min(size.height - y),
                     depth_or_array_layers: images.min(size.depth_or_array_layers - z),
                 };
-                self.encoder.copy_texture_to_buffer(&moved(source, y, z), &scratch, &part);
+                if let Some(source) = source {
+                    self.encoder.copy_texture_to_buffer(&moved(source, y, z), &scratch, &part);
+                }
                 self.encoder.copy_buffer_to_texture(&scratch, &moved(destination, y, z), &part);
             }
         }

@@ -22,7 +22,11 @@ const begin = (k, attachment) =>
 module.exports = {
   'a misspelt power preference': () => navigator.gpu.requestAdapter({ powerPreference: 'high' }),
   'a feature that does not exist': (k) => k.needs('timestamp-queries'),
-  'a feature that the adapter lacks': (k) => k.needs('subgroup-size-control'),
+  'a feature that the adapter lacks': async (k) => {
+    const { features } = await k.adapter();
+    const rare = ['texture-compression-astc-sliced-3d', 'texture-formats-tier2', 'subgroup-size-control'];
+    await k.needs(rare.find((name) => !features.has(name)));
+  },
   'features as a string': (k) => k.reopen({ requiredFeatures: 'timestamp-query' }),
   'a misspelt limit': (k) => k.reopen({ requiredLimits: { maxBuffersize: 2 ** 30 } }),
   'a limit over what the adapter has': (k) => k.reopen({ requiredLimits: { maxColorAttachments: 1000 } }),

@@ -31,6 +31,7 @@ pub use analysis::sampling::SamplingPair;
 pub use declarations::{Declaration, Located};
 use diagnostic::{Diagnostic, Result};
 pub use message::{Message, Severity};
+use naga::valid::Capabilities;
 use overrides::Overrides;
 pub use target::{Hlsl, Scalars, Target};
 pub use tree::Direction;
@@ -58,11 +59,15 @@ pub const LANGUAGE_FEATURES: &[&str] = &[
     "unrestricted_pointer_parameters",
 ];
 
+/// The capability for `@subgroup_size`. naga has none, so this takes a bit that it leaves free.
+pub const SUBGROUP_SIZE_CONTROL: Capabilities = Capabilities::from_bits_retain(1 << 63);
+const _: () = assert!(!Capabilities::all().intersects(SUBGROUP_SIZE_CONTROL));
+
 /// What the device allows a shader to use.
 #[derive(Clone, Debug)]
 pub struct Options {
     /// From the device's enabled features.
-    pub capabilities: naga::valid::Capabilities,
+    pub capabilities: Capabilities,
 }
 
 /// The outcome of [`compile`]: a shader unless one of the messages is an error.
@@ -90,6 +95,8 @@ pub struct Stage {
     pub module: naga::Module,
     /// Where the shader has a `texture_external`. In `module` that is a `texture_2d<f32>`.
     pub external_textures: Vec<naga::ResourceBinding>,
+    /// That of `@subgroup_size`, for which `module` has no place. The driver must be told of it.
+    pub subgroup_size: Option<u32>,
 }
 
 /// Compiles and validates `source`. Never panics.

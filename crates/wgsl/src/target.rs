@@ -42,4 +42,6 @@ pub struct Target {
     pub zeroes_workgroups_in_a_loop: bool,
     /// The device's limits, for the error about a workgroup that is too large for any.
     pub max_workgroup_size: Option<[u32; 3]>,
+    /// The least and the most that `@subgroup_size` may ask for.
+    pub subgroup_sizes: Option<(u32, u32)>,
 }

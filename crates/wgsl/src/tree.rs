@@ -100,6 +100,7 @@ pub struct EntryPoint {
     pub function: usize,
     pub stage: ShaderStage,
     pub workgroup_size: Vec<Expr>,
+    pub subgroup_size: Option<Expr>,
     /// The variables and overrides that it statically accesses.
     pub variables: Vec<usize>,
     pub overrides: Vec<usize>,
@@ -264,6 +265,7 @@ pub enum Builtin {
     AtomicStore,
     AtomicUpdate(naga::AtomicFunction),
     AtomicCompareExchange,
+    WideAtomicUpdate(naga::AtomicFunction),
     Barrier(naga::Barrier),
     WorkgroupUniformLoad,
     Subgroup(SubgroupFunction),

@@ -1,6 +1,6 @@
 //! Opens a Vulkan device with functions of ours between wgpu and the driver. Images pass through `cube_flag.rs`,
-//! shaders through `spirv/`, pipelines through `postponed.rs` and `refusals.rs`, commands through `commands.rs`, and
-//! submissions through `joining.rs` and, where a driver's quirks call for it, `unchained.rs`.
+//! shaders through `spirv/`, pipelines through `postponed.rs`, `refusals.rs` and `subgroup_size.rs`, commands through
+//! `commands.rs`, and submissions through `joining.rs` and, where a driver's quirks call for it, `unchained.rs`.
 //!
 //! wgpu takes a device that was opened elsewhere, with its table of functions. Ours differs in those entries.
 
@@ -17,6 +17,7 @@ use wgpu::wgc::instance::{Adapter, RequestDeviceError};
 use wgpu::wgt::AdapterInfo;
 
 use super::quirks::{self, Quirk};
+use super::subgroup_size::vulkan as subgroup_size;
 use super::{commands, cube_flag, half_subgroups, joining, postponed, refusals, spirv, unchained};
 
 #[derive(Clone, Copy)]
@@ -26,6 +27,7 @@ struct OpenDevice {
     /// The driver's own functions.
     create_image: vk::PFN_vkCreateImage,
     create_shader_module: vk::PFN_vkCreateShaderModule,
+    create_compute_pipelines: vk::PFN_vkCreateComputePipelines,
     queue_submit: vk::PFN_vkQueueSubmit,
     large_variables: Option<Scalars>,
     is_unchained: bool,
@@ -72,6 +74,10 @@ fn open_hal(
     let queues = [vk::DeviceQueueCreateInfo::default().queue_family_index(FAMILY).queue_priorities(&[1.0])];
     let info = vk::DeviceCreateInfo::default().queue_create_infos(&queues).enabled_extension_names(&names);
     let mut info = features.add_to_device_create(info);
+    if subgroup_size::most_subgroups(adapter, *required_features).is_some() {
+        // SAFETY: the chain is of the structures in `features`, which `info` borrows mutably.
+        unsafe { subgroup_size::ask_for_full_subgroups(&mut info) };
+    }
     if let Some(feature) = &mut half_subgroups {
         info = info.push_next(feature);
     }
@@ -100,6 +106,9 @@ fn open_hal(
         if name == c"vkCreateShaderModule" {
             return create_shader_module as vk::PFN_vkCreateShaderModule as *const c_void;
         }
+        if name == c"vkCreateComputePipelines" {
+            return create_compute_pipelines as vk::PFN_vkCreateComputePipelines as *const c_void;
+        }
         // SAFETY: the device is of this instance.
         let found = unsafe { instance.get_device_proc_addr(handle, name.as_ptr()) };
         found.map_or(std::ptr::null(), |function| function as *const c_void)
@@ -119,6 +128,7 @@ fn open_hal(
         queue: unsafe { original.get_device_queue(FAMILY, 0) },
         create_image: original.fp_v1_0().create_image,
         create_shader_module: original.fp_v1_0().create_shader_module,
+        create_compute_pipelines: original.fp_v1_0().create_compute_pipelines,
         queue_submit: original.fp_v1_0().queue_submit,
         large_variables,
         is_unchained: Quirk::WaitsInChainedSubmit.affects(driver),
@@ -183,6 +193,28 @@ unsafe extern "system" fn create_shader_module(
     let words = spirv::edited(words, large_variables);
     // SAFETY: the arguments are the caller's, but for code that means the same and outlives the call.
     unsafe { create_shader_module(device, &info.code(&words), allocator, module) }
+}
+
+/// # Safety
+///
+/// As for `vkCreateComputePipelines`.
+unsafe extern "system" fn create_compute_pipelines(
+    device: vk::Device,
+    cache: vk::PipelineCache,
+    count: u32,
+    info: *const vk::ComputePipelineCreateInfo<'_>,
+    allocator: *const vk::AllocationCallbacks<'_>,
+    pipeline: *mut vk::Pipeline,
+) -> vk::Result {
+    let open = DEVICES.lock().iter().copied().find(|open| open.handle == device);
+    let (Some(OpenDevice { create_compute_pipelines: create, .. }), 1) = (open, count) else {
+        return vk::Result::ERROR_UNKNOWN;
+    };
+    // SAFETY: the caller gives one valid structure.
+    subgroup_size::with_required_size(unsafe { &*info }, |info| {
+        // SAFETY: the arguments are the caller's, but for a size that `subgroup_size::requiring` was promised is valid.
+        unsafe { create(device, cache, 1, info, allocator, pipeline) }
+    })
 }
 
 /// # Safety

@@ -22,7 +22,9 @@ pub mod refusals;
 mod sampler_limit;
 #[cfg(not(target_vendor = "apple"))]
 mod spirv;
+pub mod subgroup_size;
 mod swiftshader;
+pub mod unaligned;
 #[cfg(not(target_vendor = "apple"))]
 mod unchained;
 pub mod unusable;

@@ -6,6 +6,7 @@ use wgpu::wgc::resource::{
 use wgpu::wgt::{TextureDimension, TextureFormat, TextureUsages};
 
 use super::{lacking_feature, member_of, out_of_memory};
+use crate::capabilities::features::UNALIGNED_COMPRESSION;
 use crate::error::terms::{extent, term, texture_usage};
 use crate::error::{Fault, invalid};
 use crate::generated::idl::ErrorFilter;
@@ -144,11 +145,13 @@ impl Request<'_> {
         let TextureDescriptor { format, size, .. } = *self.descriptor;
         let (width, height) = format.block_dimensions();
         invalid!(
-            "{}, and must be a multiple of {multiple}, since {} has blocks of {width}x{height} texels",
+            "{}, and must be a multiple of {multiple} without the feature '{UNALIGNED_COMPRESSION}', since {} has \
+             blocks of {width}x{height} texels",
             self.given(axis),
             term(format)
         )
-        .fix(format!("round the size up to {}", extent(size.physical_size(format))))
+        .needs_feature(UNALIGNED_COMPRESSION)
+        .fix(format!("or round the size up to {}", extent(size.physical_size(format))))
     }
 
     fn mip_level_count(&self, most: u32) -> Fault {

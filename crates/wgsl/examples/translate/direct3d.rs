@@ -14,7 +14,10 @@ const MOST_WORKGROUP_DEPTH: u32 = 64;
 
 pub fn translate(saved: &Saved, shader_model: ShaderModel) -> Result<Option<String>> {
     let (compiler, lacks) = match shader_model {
-        ShaderModel::V5_1 => (Hlsl::Fxc, Capabilities::SHADER_FLOAT16 | Capabilities::SUBGROUP),
+        ShaderModel::V5_1 => (
+            Hlsl::Fxc,
+            Capabilities::SHADER_FLOAT16 | Capabilities::SUBGROUP | Capabilities::SHADER_INT64_ATOMIC_MIN_MAX,
+        ),
         _ => (Hlsl::Dxc, Capabilities::empty()),
     };
     let target = Target { hlsl: Some(compiler), ..Target::default() };

@@ -5,7 +5,7 @@ use std::path::Path;
 use naga::back::pipeline_constants::process_overrides;
 use naga::valid::{Capabilities, ModuleInfo, ValidationFlags, Validator};
 use naga::{Module, ShaderStage};
-use navigator_gpu_wgsl::{Options, Target, compile};
+use navigator_gpu_wgsl::{Options, SUBGROUP_SIZE_CONTROL, Target, compile};
 
 use crate::Result;
 
@@ -44,7 +44,9 @@ impl Saved {
     pub fn lower(&self, target: Target, capabilities: Capabilities) -> Result<Option<Lowered>> {
         let shader = |capabilities| compile(&self.code, &Options { capabilities }).shader;
         let Some(shader) = shader(capabilities).map(|shader| shader.with_target(target)) else {
-            return shader(Capabilities::all()).map(|_| None).ok_or_else(|| "the shader is invalid".into());
+            return shader(Capabilities::all() | SUBGROUP_SIZE_CONTROL)
+                .map(|_| None)
+                .ok_or_else(|| "the shader is invalid".into());
         };
         let module = shader.specialize(self.stage, Some(&self.entry_point), &self.constants)?.module;
         let validated = Validator::new(ValidationFlags::all(), capabilities).validate(&module);

@@ -92,7 +92,9 @@ impl Walk<'_> {
             Op::Load | Op::Builtin(AtomicLoad | WorkgroupUniformLoad) => {
                 self.record(self.root(&expr.args[0]), Use::Read)
             }
-            Op::Builtin(AtomicStore | AtomicUpdate(_) | AtomicCompareExchange) => {
+            Op::Builtin(
+                AtomicStore | AtomicUpdate(_) | AtomicCompareExchange | Builtin::WideAtomicUpdate(_),
+            ) => {
                 self.record(self.root(&expr.args[0]), Use::Write);
             }
             Op::Call(callee) => {

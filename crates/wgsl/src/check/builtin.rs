@@ -86,6 +86,7 @@ pub fn instantiate(pattern: Pattern, scalar: Scalar, args: &[Expr], given: &Type
         (Pattern::Lane | Pattern::ConstLane, _) if *given == Type::U32 => Some(Type::U32),
         (Pattern::Lane | Pattern::ConstLane, _) => Some(Type::Scalar(Scalar::I32)),
         (Pattern::Atomic, _) => Some(given.clone()),
+        (Pattern::WideAtomic, _) => pointer(|(_, store)| *store == Type::WideAtomic),
         (Pattern::RuntimeArray, _) => {
             pointer(|(_, store)| matches!(store, Type::Array(_)) && store.holds(Holds::RUNTIME_ARRAY))
         }

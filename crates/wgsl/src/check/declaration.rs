@@ -19,9 +19,15 @@ impl<'s> Checker<'_, 's> {
         let allowed: &[&str] = match kind {
             DeclarationKind::Var(_) => &["group", "binding"],
             DeclarationKind::Override(_) => &["id"],
-            DeclarationKind::Function(_) => {
-                &["vertex", "fragment", "compute", "workgroup_size", "must_use", "diagnostic"]
-            }
+            DeclarationKind::Function(_) => &[
+                "vertex",
+                "fragment",
+                "compute",
+                "workgroup_size",
+                "subgroup_size",
+                "must_use",
+                "diagnostic",
+            ],
             _ => &[],
         };
         attribute::allow(attributes, &[allowed])?;

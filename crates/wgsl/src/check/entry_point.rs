@@ -181,11 +181,18 @@ impl<'s> Checker<'_, 's> {
             }
             (None, false) => Vec::new(),
         };
+        let subgroup_size = self.subgroup_size(attributes, is_compute)?;
         let Some(stage) = stage else { return Ok(()) };
         check_interface(&self.program.functions[function], stage, self.source)?;
 
-        let mut entry =
-            EntryPoint { function, stage, workgroup_size, variables: Vec::new(), overrides: Vec::new() };
+        let mut entry = EntryPoint {
+            function,
+            stage,
+            workgroup_size,
+            subgroup_size,
+            variables: Vec::new(),
+            overrides: Vec::new(),
+        };
         for declaration in self.graph.reach(self.current, self.budget, span)? {
             let restriction =
                 STAGES.iter().zip(self.restrictions[declaration]).find(|(other, _)| **other == stage);

@@ -6,7 +6,7 @@ use super::Checker;
 use crate::diagnostic::{Diagnostic, Result, Span, bail, error};
 use crate::syntax::ast::{self, Word};
 use crate::wording::{all_of, did_you_mean, excerpt};
-use crate::{LANGUAGE_FEATURES, Options};
+use crate::{LANGUAGE_FEATURES, Options, SUBGROUP_SIZE_CONTROL};
 
 /// A name that `enable` takes.
 struct Extension {
@@ -31,6 +31,16 @@ const EXTENSIONS: &[Extension] = &[
         capability: Capabilities::PRIMITIVE_INDEX,
     },
     Extension { name: "subgroups", feature: "subgroups", capability: Capabilities::SUBGROUP },
+    Extension {
+        name: "subgroup_size_control",
+        feature: "subgroup-size-control",
+        capability: SUBGROUP_SIZE_CONTROL,
+    },
+    Extension {
+        name: "atomic_vec2u_min_max",
+        feature: "atomic-vec2u-min-max",
+        capability: Capabilities::SHADER_INT64_ATOMIC_MIN_MAX,
+    },
 ];
 
 impl Extension {
@@ -63,6 +73,9 @@ pub fn enabled(module: &ast::Module, options: &Options) -> Result<Capabilities> 
         }
         enabled |= extension.capability;
     }
+    if enabled.contains(SUBGROUP_SIZE_CONTROL) {
+        enabled |= Capabilities::SUBGROUP;
+    }
     Ok(enabled)
 }
 
@@ -81,12 +94,22 @@ fn unsupported(what: &str, Word { text, span }: Word, supported: &[&str]) -> Box
 
 impl Checker<'_, '_> {
     pub(super) fn require_extension(&self, needed: Capabilities, span: Span) -> Result<()> {
+        self.require_extension_for(needed, span, || format!("'{}'", excerpt(self.source, span)))
+    }
+
+    /// For when the code at `span` does not say by itself what needs the extension.
+    pub(super) fn require_extension_for(
+        &self,
+        needed: Capabilities,
+        span: Span,
+        what: impl FnOnce() -> String,
+    ) -> Result<()> {
         let missing = needed - self.enabled;
         match EXTENSIONS.iter().find(|extension| missing.contains(extension.capability)) {
             Some(Extension { name, feature, .. }) => bail!(
                 span,
-                "'{}' needs 'enable {name};' at the top of the shader, and a device with the '{feature}' feature",
-                excerpt(self.source, span)
+                "{} needs 'enable {name};' at the top of the shader, and a device with the '{feature}' feature",
+                what()
             ),
             None => Ok(()),
         }

@@ -21,6 +21,7 @@ mod operator;
 mod order;
 mod signature;
 mod statement;
+mod subgroup_size;
 pub mod texture;
 mod type_name;
 

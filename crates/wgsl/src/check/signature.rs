@@ -32,6 +32,8 @@ pub enum Pattern {
     ConstLane,
     /// A pointer to an atomic of the shared scalar type.
     Atomic,
+    /// A pointer to an `atomic<vec2<u32>>`.
+    WideAtomic,
     /// A pointer to a runtime-sized array.
     RuntimeArray,
     /// As a parameter, a pointer into workgroup memory; as a result, what is there.
@@ -203,6 +205,8 @@ signatures! {
     "atomicXor" => (AtomicUpdate(Update::ExclusiveOr), INTEGER, &[Atomic, Element], Element),
     "atomicExchange" => (AtomicUpdate(Update::Exchange { compare: None }), INTEGER, &[Atomic, Element], Element),
     "atomicCompareExchangeWeak" => (AtomicCompareExchange, INTEGER, &[Atomic, Element, Element], Exchanged),
+    "atomicStoreMin" => (WideAtomicUpdate(Update::Min), ANY, &[WideAtomic, Is(2, U32)], Nothing),
+    "atomicStoreMax" => (WideAtomicUpdate(Update::Max), ANY, &[WideAtomic, Is(2, U32)], Nothing),
     "storageBarrier" => (Barrier(naga::Barrier::STORAGE), ANY, &[], Nothing),
     "textureBarrier" => (Barrier(naga::Barrier::TEXTURE), ANY, &[], Nothing),
     "workgroupBarrier" => (Barrier(naga::Barrier::WORK_GROUP), ANY, &[], Nothing),

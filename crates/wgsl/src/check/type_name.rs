@@ -61,7 +61,7 @@ pub fn check_store_type(view: View, ty: &Type, span: Span) -> Result<()> {
             "a module-scope variable of type '{ty}' needs an address space; write 'var<private>' or 'var<workgroup>', or for a buffer 'var<uniform>' or 'var<storage>'"
         ),
         Space::Function | Space::Private => unconstructible,
-        Space::Workgroup => Holds::RUNTIME_ARRAY,
+        Space::Workgroup => Holds::RUNTIME_ARRAY | Holds::WIDE_ATOMIC,
         Space::Uniform => unconstructible | Holds::BOOL,
         Space::Immediate => unconstructible | Holds::BOOL | Holds::ARRAY,
         Space::Storage if view.writable => Holds::OVERRIDE_ARRAY | Holds::BOOL,
@@ -162,7 +162,7 @@ impl<'s> Checker<'_, 's> {
             ("f16", _) => Type::Scalar(Scalar::F16),
             ("sampler", _) => Type::Sampler { comparison: false },
             ("sampler_comparison", _) => Type::Sampler { comparison: true },
-            ("atomic", _) => return Ok(Some(Type::Atomic(self.scalar_argument(name, Scalar::is_integer)?))),
+            ("atomic", _) => return self.atomic_type(name).map(Some),
             ("array", _) => return self.array_type(name).map(Some),
             ("ptr", _) => return self.pointer_type(name).map(Some),
             _ => return Ok(self.texture_type(name)?.map(Type::Texture)),
@@ -172,6 +172,19 @@ impl<'s> Checker<'_, 's> {
             self.require_extension(Capabilities::SHADER_FLOAT16, span)?;
         }
         Ok(Some(plain))
+    }
+
+    fn atomic_type(&mut self, name: &Name<'s>) -> Result<Type> {
+        let [argument] = arguments(name)?;
+        match self.type_argument(argument)? {
+            Type::Scalar(scalar) if scalar.is_integer() => Ok(Type::Atomic(scalar)),
+            Type::Vector(2, Scalar::U32) => {
+                let needed = Capabilities::SHADER_INT64_ATOMIC_MIN_MAX;
+                self.require_extension_for(needed, argument.span, || format!("'{}'", Type::WideAtomic))?;
+                Ok(Type::WideAtomic)
+            }
+            other => bail!(argument.span, "'atomic' cannot be made of '{other}'; use 'i32' or 'u32'"),
+        }
     }
 
     fn array_type(&mut self, name: &Name<'s>) -> Result<Type> {

@@ -63,6 +63,11 @@ impl Lowerer<'_> {
             Builtin::AtomicCompareExchange => self.value_unless_discarded(&call.ty, |this| {
                 this.compare_exchange([args[0], args[1], args[2]], &call.ty)
             })?,
+            Builtin::WideAtomicUpdate(fun) => {
+                let value = self.join_words(args[1]);
+                // Metal has these only without a result.
+                return self.write_resource(Statement::Atomic { pointer: args[0], fun, value, result: None });
+            }
             Builtin::Barrier(barrier) => {
                 self.has_barrier = true;
                 self.push(Statement::ControlBarrier(barrier));
@@ -94,6 +99,16 @@ impl Lowerer<'_> {
         let comparison = matches!(fun, AtomicFunction::Exchange { compare: Some(_) });
         let statement = |result| Statement::Atomic { pointer, fun, value, result: Some(result) };
         self.produce(Expression::AtomicResult { ty, comparison }, statement)
+    }
+
+    /// A `vec2<u32>` as an integer of 64 bits, with `x` for its low word.
+    fn join_words(&mut self, words: Id) -> Id {
+        let [low, high] = [0, 1].map(|index| {
+            let word = self.part(words, index);
+            self.add(Expression::As { expr: word, target: naga::Scalar::U64 })
+        });
+        let high = self.with_word(Binary::ShiftLeft, high, u32::BITS);
+        self.binary(Binary::InclusiveOr, high, low)
     }
 
     fn compare_exchange(&mut self, [pointer, expected, value]: [Id; 3], result: &Type) -> Result<Id> {

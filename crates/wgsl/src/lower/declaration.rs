@@ -101,6 +101,7 @@ impl Lowerer<'_> {
                 TypeInner::Matrix { columns: size(columns), rows: size(rows), scalar: scalar(leaf) }
             }
             Type::Atomic(leaf) => TypeInner::Atomic(scalar(leaf)),
+            Type::WideAtomic => TypeInner::Atomic(naga::Scalar::U64),
             Type::Array(ref array) => self.array(ty, array)?,
             Type::Struct(ref structure) => return self.structure(structure),
             // An external texture is bound as one plane of color.

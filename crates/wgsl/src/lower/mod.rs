@@ -86,11 +86,12 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides, targe
         invocation_bytes: 0,
     };
     lowerer.entry_point(entry)?;
+    let subgroup_size = overrides.subgroup_size(entry, target)?;
     guards::guard_loops(&mut lowerer.module, target);
     if !target.indexes_only_variables {
         brackets::name_deep_expressions(&mut lowerer.module);
     }
-    Ok(Stage { module: lowerer.module, external_textures: lowerer.external_textures })
+    Ok(Stage { module: lowerer.module, external_textures: lowerer.external_textures, subgroup_size })
 }
 
 struct Lowerer<'p> {

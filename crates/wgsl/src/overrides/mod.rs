@@ -6,6 +6,7 @@
 //! override-expression that it meets. So naga sees only literals, and an error has its place in the source.
 
 mod report;
+pub mod subgroup_size;
 
 use naga::FastHashMap;
 

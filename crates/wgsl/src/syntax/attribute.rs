@@ -9,7 +9,7 @@ use crate::limits;
 use crate::wording::{counted, unknown};
 
 /// With the most arguments that each takes, and the commonest first.
-const ATTRIBUTES: [(&str, usize); 16] = [
+const ATTRIBUTES: [(&str, usize); 17] = [
     ("location", 1),
     ("group", 1),
     ("binding", 1),
@@ -26,6 +26,7 @@ const ATTRIBUTES: [(&str, usize); 16] = [
     ("must_use", 0),
     ("blend_src", 1),
     ("diagnostic", 3),
+    ("subgroup_size", 1),
 ];
 
 impl<'s> Attribute<'s> {

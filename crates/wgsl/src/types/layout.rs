@@ -8,7 +8,7 @@ use crate::tree::Io;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, PartialEq, Eq)]
-    pub struct Holds: u8 {
+    pub struct Holds: u16 {
         const BOOL = 1 << 0;
         const ATOMIC = 1 << 1;
         const ARRAY = 1 << 2;
@@ -19,6 +19,7 @@ bitflags::bitflags! {
         /// Packed more tightly than naga can declare a uniform buffer.
         const TIGHT = 1 << 6;
         const F16 = 1 << 7;
+        const WIDE_ATOMIC = 1 << 8;
     }
 }
 
@@ -79,6 +80,9 @@ impl Type {
                 Layout { size: column.align * u64::from(columns), holds, ..column }
             }
             Self::Atomic(scalar) => Layout { holds: Holds::ATOMIC, ..vector(1, scalar, 0) },
+            Self::WideAtomic => {
+                Layout { holds: Holds::ATOMIC | Holds::WIDE_ATOMIC, ..vector(2, Scalar::U32, 0) }
+            }
             Self::Array(ref array) => array.layout,
             Self::Struct(ref structure) => structure.layout,
             _ => Layout { size: 0, align: 1, depth: 0, holds: Holds::OPAQUE },

@@ -68,6 +68,8 @@ pub enum Type {
     /// Columns, then rows.
     Matrix(u8, u8, Scalar),
     Atomic(Scalar),
+    /// `atomic<vec2<u32>>`: one integer of 64 bits, whose low word is the first.
+    WideAtomic,
     Array(Arc<Array>),
     Struct(Arc<Struct>),
     Pointer(View, Arc<Type>),

@@ -166,6 +166,7 @@ impl Display for Type {
             Self::Vector(width, scalar) => write!(f, "vec{width}<{scalar}>"),
             Self::Matrix(columns, rows, scalar) => write!(f, "mat{columns}x{rows}<{scalar}>"),
             Self::Atomic(scalar) => write!(f, "atomic<{scalar}>"),
+            Self::WideAtomic => f.write_str("atomic<vec2<u32>>"),
             Self::Array(array) => match array.count {
                 Count::Fixed(count) => write!(f, "array<{}, {count}>", array.element),
                 Count::Override(_) => write!(f, "array<{}, an override-expression>", array.element),

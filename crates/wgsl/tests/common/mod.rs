@@ -19,7 +19,10 @@ pub fn with_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 
 /// For a device with every feature.
 pub fn compile(source: &str) -> Compilation {
-    navigator_gpu_wgsl::compile(source, &Options { capabilities: Capabilities::all() })
+    navigator_gpu_wgsl::compile(
+        source,
+        &Options { capabilities: Capabilities::all() | navigator_gpu_wgsl::SUBGROUP_SIZE_CONTROL },
+    )
 }
 
 #[track_caller]

@@ -10,6 +10,7 @@ const ANY: Target = Target {
     spoils_last_turns: false,
     hlsl: None,
     max_workgroup_size: None,
+    subgroup_sizes: None,
     counts_loop_turns: false,
     indexes_only_variables: false,
     large_variables: None,

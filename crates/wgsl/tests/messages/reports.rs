@@ -114,6 +114,8 @@ fn each_extension_needs_its_own_device_feature() {
         ("dual_source_blending", "dual-source-blending", Capabilities::DUAL_SOURCE_BLENDING),
         ("primitive_index", "primitive-index", Capabilities::PRIMITIVE_INDEX),
         ("subgroups", "subgroups", Capabilities::SUBGROUP),
+        ("subgroup_size_control", "subgroup-size-control", navigator_gpu_wgsl::SUBGROUP_SIZE_CONTROL),
+        ("atomic_vec2u_min_max", "atomic-vec2u-min-max", Capabilities::SHADER_INT64_ATOMIC_MIN_MAX),
     ];
     for (extension, feature, capability) in extensions {
         let source = format!("enable {extension};");

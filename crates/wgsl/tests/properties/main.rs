@@ -39,6 +39,7 @@ fn target_for(source: &str) -> Target {
     Target {
         hlsl: None,
         max_workgroup_size: None,
+        subgroup_sizes: None,
         counts_loop_turns: has(4),
         spoils_last_turns: has(3) && has(4),
         indexes_only_variables: has(0),

@@ -57,6 +57,7 @@ fn spell(pattern: Pattern, shape: &str) -> String {
         Pattern::Is(width, scalar) => Type::with_width(width, scalar).to_string(),
         Pattern::Lane | Pattern::ConstLane => "i32 or u32".into(),
         Pattern::Atomic => "ptr<storage or workgroup, atomic<T>, read_write>".into(),
+        Pattern::WideAtomic => format!("ptr<storage, {}, read_write>", Type::WideAtomic),
         Pattern::RuntimeArray => "ptr<storage, array<E>>".into(),
         Pattern::Shared => "ptr<workgroup, E>".into(),
         Pattern::Frexp => format!("{{ fract: {shape}, exp: {} }}", of("i32")),
@@ -140,11 +141,17 @@ impl Checker<'_, '_> {
             (_, Some(Pattern::RuntimeArray), _) => {
                 Some("it is only for an array without a count, in a storage buffer".into())
             }
+            (_, Some(Pattern::Atomic), [Expr { ty: Type::Pointer(_, store), .. }, ..]) if **store == Type::WideAtomic => {
+                Some("an atomic of 64 bits has only 'atomicStoreMin' and 'atomicStoreMax'".into())
+            }
             (_, first, _) => match (nearest(signature, args), first) {
                 (Some(types), _) => self.argument_advice(args, &types),
                 (None, Some(Pattern::Atomic)) => {
                     Some("what it points to must be declared as 'atomic<u32>' or 'atomic<i32>'".into())
                 }
+                (None, Some(Pattern::WideAtomic)) => Some(
+                    "what it points to must be declared as 'atomic<vec2u>'; one of 32 bits has 'atomicMin' and 'atomicMax'".into(),
+                ),
                 (None, _) => None,
             },
         };
@@ -155,7 +162,8 @@ impl Checker<'_, '_> {
     #[cold]
     pub fn lacks_address(&self, function: Word, argument: Span) -> Option<Box<Diagnostic>> {
         let first = signature(function.text)?.parameters.first()?;
-        let wants_pointer = matches!(first, Pattern::Atomic | Pattern::RuntimeArray | Pattern::Shared);
+        let wants_pointer =
+            matches!(first, Pattern::Atomic | Pattern::WideAtomic | Pattern::RuntimeArray | Pattern::Shared);
         wants_pointer.then(|| {
             error!(argument, "'{}' takes a pointer; write '&{}'", function.text, self.code(argument))
         })

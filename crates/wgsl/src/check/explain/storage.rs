@@ -22,6 +22,9 @@ pub fn cannot_hold(space: Space, ty: &Type, offending: Holds, span: Span) -> Box
         Holds::ATOMIC if space == Space::Storage => {
             ("an atomic while it is read-only", "write '<storage, read_write>'")
         }
+        Holds::ATOMIC | Holds::WIDE_ATOMIC if ty.holds(Holds::WIDE_ATOMIC) => {
+            ("an atomic of 64 bits", "use '<storage, read_write>'")
+        }
         Holds::ATOMIC => ("an atomic", "use '<storage, read_write>' or '<workgroup>'"),
         Holds::ARRAY => ("an array", "use vectors, or a '<uniform>' buffer"),
         Holds::RUNTIME_ARRAY => ("a runtime-sized array", "give the array a count, or use '<storage>'"),

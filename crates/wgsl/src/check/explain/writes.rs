@@ -60,6 +60,10 @@ impl Checker<'_, '_> {
                 format!("write 'atomicStore(&{code}, …)', or 'atomicAdd' and its like")
             }
             Type::Atomic(_) => format!("write 'atomicLoad(&{code})'"),
+            Type::WideAtomic if is_written => {
+                format!("write 'atomicStoreMin(&{code}, …)' or 'atomicStoreMax'")
+            }
+            Type::WideAtomic => "bind its buffer as 'vec2u' in a later dispatch, and read that".into(),
             _ if ty.holds(Holds::ATOMIC) => "it holds an atomic, so use its parts one by one".into(),
             _ => format!("its size is not fixed, so use its parts one by one, or the pointer '&{code}'"),
         };

@@ -36,12 +36,12 @@
 // == a misspelt attribute
   @compute @workgroupsize(1) fn main() {}
 //          ^^^^^^^^^^^^^ error: unknown attribute 'workgroupsize'; did you mean 'workgroup_size'?
-//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src' and 'diagnostic'
+//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src', 'diagnostic' and 'subgroup_size'
 
 // == a misspelt stage
   @fragement fn main() {}
 // ^^^^^^^^^ error: unknown attribute 'fragement'; did you mean 'fragment'?
-//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src' and 'diagnostic'
+//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src', 'diagnostic' and 'subgroup_size'
 
 // == a misspelt built-in value
   @compute @workgroup_size(1) fn main(@builtin(global_invocation_ID) id: vec3u) {}
@@ -84,12 +84,12 @@
 // == a misspelt extension
   enable subgroup;
 //       ^^^^^^^^ error: the extension 'subgroup' is not supported; did you mean 'subgroups'?
-//| the supported ones are 'f16', 'clip_distances', 'dual_source_blending', 'primitive_index' and 'subgroups'
+//| the supported ones are 'f16', 'clip_distances', 'dual_source_blending', 'primitive_index', 'subgroups', 'subgroup_size_control' and 'atomic_vec2u_min_max'
 
 // == a feature for an extension
   enable shader_f16;
 //       ^^^^^^^^^^ error: the extension 'shader_f16' is not supported; write 'enable f16;'
-//| the supported ones are 'f16', 'clip_distances', 'dual_source_blending', 'primitive_index' and 'subgroups'
+//| the supported ones are 'f16', 'clip_distances', 'dual_source_blending', 'primitive_index', 'subgroups', 'subgroup_size_control' and 'atomic_vec2u_min_max'
 
 // == an extension that is required
   requires f16;

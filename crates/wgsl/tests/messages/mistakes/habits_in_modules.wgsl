@@ -71,7 +71,7 @@
 // == the old stage attribute
   @stage(compute) @workgroup_size(1) fn main() {}
 // ^^^^^ error: unknown attribute 'stage'; write '@vertex', '@fragment' or '@compute'
-//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src' and 'diagnostic'
+//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src', 'diagnostic' and 'subgroup_size'
 
 // == the old type alias
   type Color = vec4f;
@@ -88,7 +88,7 @@
 // == numthreads
   @compute @numthreads(8, 8, 1) fn main() {}
 //          ^^^^^^^^^^ error: unknown attribute 'numthreads'; WGSL calls it 'workgroup_size'
-//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src' and 'diagnostic'
+//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src', 'diagnostic' and 'subgroup_size'
 
 // == an HLSL texture
   @group(0) @binding(0) var image: Texture2D;

@@ -52,12 +52,12 @@
 // == an attribute must be known
   @inline fn f() {}
 // ^^^^^^ error: unknown attribute 'inline'
-//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src' and 'diagnostic'
+//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src', 'diagnostic' and 'subgroup_size'
 
 // == '@const' is not for a shader's own functions
   @const fn f() {}
 // ^^^^^ error: unknown attribute 'const'
-//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src' and 'diagnostic'
+//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src', 'diagnostic' and 'subgroup_size'
 
 // == an attribute is given once
   @id(1) @id(1) override a = 1;

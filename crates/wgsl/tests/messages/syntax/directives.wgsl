@@ -15,7 +15,7 @@
 // == an unknown extension cannot be enabled
   enable f64;
 //       ^^^ error: the extension 'f64' is not supported
-//| the supported ones are 'f16', 'clip_distances', 'dual_source_blending', 'primitive_index' and 'subgroups'
+//| the supported ones are 'f16', 'clip_distances', 'dual_source_blending', 'primitive_index', 'subgroups', 'subgroup_size_control' and 'atomic_vec2u_min_max'
 
 // == an unknown language extension cannot be required
   requires generics;
