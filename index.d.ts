@@ -7,7 +7,9 @@ export const gpu: GPU;
  * A `GPU` of its own. `backend=vulkan|metal|d3d12` and `adapter=<part of its name>` choose the adapter, ahead of
  * NAVIGATOR_GPU_BACKEND and NAVIGATOR_GPU_ADAPTER. `require-hardware` refuses a software adapter, and
  * `allow-nonconformant` accepts a Vulkan driver that reports no conformance version; each comes ahead of its variable,
- * NAVIGATOR_GPU_REQUIRE_HARDWARE or NAVIGATOR_GPU_ALLOW_NONCONFORMANT. Other flags, which are Dawn's, are ignored.
+ * NAVIGATOR_GPU_REQUIRE_HARDWARE or NAVIGATOR_GPU_ALLOW_NONCONFORMANT. `backend=null` gives an adapter that needs no
+ * driver and only validates. With `debug-labels` or NAVIGATOR_GPU_DEBUG_LABELS, or Dawn's toggle
+ * `use_user_defined_labels_in_backend`, labels and debug groups reach the driver. Dawn's other flags are ignored.
  */
 export function create(flags?: Iterable<string>): GPU;
 
@@ -63,3 +65,9 @@ export function statistics(device: GPUDevice): DeviceStatistics;
  * behind it, as NAVIGATOR_GPU_CALL_SITES=1 does. Every call on them then takes a stack trace.
  */
 export function captureCallSites(on?: boolean): void;
+
+/**
+ * Has RenderDoc capture what is submitted to `device` until `action` settles, and gives the path of the capture's file.
+ * It rejects unless the process was started by RenderDoc.
+ */
+export function captureWithRenderDoc(device: GPUDevice, action: () => unknown): Promise<string>;

@@ -15,4 +15,18 @@ function captureCallSites(on = true) {
   require('./lib/wire/call-sites.js').captureCallSites(on);
 }
 
-module.exports = { gpu, create, globals, install, listAdapters, statistics, captureCallSites };
+/** @param {GPUDevice} device @param {() => unknown} action */
+function captureWithRenderDoc(device, action) {
+  return require('./lib/api/renderdoc.js').captureWithRenderDoc(device, action);
+}
+
+module.exports = {
+  gpu,
+  create,
+  globals,
+  install,
+  listAdapters,
+  statistics,
+  captureCallSites,
+  captureWithRenderDoc,
+};

@@ -18,6 +18,7 @@ test('require-hardware gives every GPU and no software adapter', async (t) => {
 for (const [flag, variable] of [
   ['require-hardware', 'NAVIGATOR_GPU_REQUIRE_HARDWARE'],
   ['allow-nonconformant', 'NAVIGATOR_GPU_ALLOW_NONCONFORMANT'],
+  ['debug-labels', 'NAVIGATOR_GPU_DEBUG_LABELS'],
 ]) {
   test(`a bad value of ${flag} or its variable is an error`, async () => {
     const message = `create: the flag ${flag} is 'maybe', and must be 1, true, 0 or false`;

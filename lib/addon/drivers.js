@@ -4,6 +4,7 @@
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
 const native = require('./native.js');
+const { wantsNull } = require('./settings.js');
 
 /** @import { Adapter, AdapterDescription } from './native-types.js' */
 /** @import { Settings } from './settings.js' */
@@ -81,6 +82,11 @@ const best = (candidates, choice) => ranked(candidates, choice).at(0);
 
 /** @param {Choice} choice */
 async function choose(choice) {
+  // It is in no list, so nothing else leads to it. It is neither hardware nor a fallback, and there is only one.
+  if (wantsNull(choice))
+    return choice.requireHardware || choice.forceFallbackAdapter
+      ? undefined
+      : describe([native.nullAdapter()], false)[0];
   // `#N` is a place in the list of all adapters, which tells apart those of one name.
   if (/^#\d+$/.test(choice.adapter ?? '')) {
     const index = Number(choice.adapter?.slice(1));

@@ -2,7 +2,7 @@
 
 export interface AdapterDescription {
   name: string;
-  backend: 'vulkan' | 'metal' | 'd3d12';
+  backend: 'vulkan' | 'metal' | 'd3d12' | 'null';
   type: 'discrete' | 'integrated' | 'virtual' | 'cpu' | 'other';
   vendorId: number;
   deviceId: number;
@@ -36,6 +36,7 @@ export interface Adapter {
     serial: number,
     features: string[],
     limits: Record<string, number>,
+    labels: boolean,
   ): Promise<Device>;
 }
 
@@ -46,6 +47,8 @@ export interface Device {
   backlog(): number;
   submissionsInFlight(): number;
   hasFaulted(): boolean;
+  startCapture(): Promise<'absent' | 'busy' | 'unseen' | null>;
+  endCapture(): Promise<string | null>;
   noteForeign(name: string, deviceLabel: string): number;
   attachReadback(image: Image): number;
   attachUpload(
@@ -136,6 +139,7 @@ export interface Addon {
   findAdapters(bundled?: string): Promise<Adapter[]>;
   findUnusableGpus(search: boolean): Promise<{ name: string; reason: string }[]>;
   isNewWarning(text: string): boolean;
+  nullAdapter(): Adapter;
   layOut(boxes: LayoutBox[], calcs: string[]): Float32Array | null;
   parseColor(css: string): number[] | null;
   wgslLanguageFeatures(): string[];

@@ -4,6 +4,7 @@
 const { driverVariable, gpusInDeviceFiles } = require('./device-files.js');
 const { allCandidates, hasBackend, isAllowed, systemCandidates, whyNoBundled } = require('./drivers.js');
 const native = require('./native.js');
+const { wantsNull } = require('./settings.js');
 
 /** @import { Candidate, Choice } from './drivers.js' */
 /** @import { Settings } from './settings.js' */
@@ -80,6 +81,12 @@ async function explainSoftware(choice, software) {
  */
 async function explainNone(choice) {
   const { backend, adapter, forceFallbackAdapter, requireHardware } = choice;
+  if (wantsNull(choice)) {
+    const refuser = requireHardware
+      ? 'NAVIGATOR_GPU_REQUIRE_HARDWARE or the flag require-hardware'
+      : 'forceFallbackAdapter';
+    return `no adapter: backend=null runs nothing, and so is refused by ${refuser}.`;
+  }
   const gpus = linesOf(await passedOver(choice));
   const found = await (requireHardware ? systemCandidates() : allCandidates());
   const candidates = found.filter((candidate) => isAllowed(candidate, choice));

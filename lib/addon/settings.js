@@ -1,12 +1,13 @@
 'use strict';
-// The settings that choose an adapter. Each is a flag of `create()` and an environment variable.
+// The settings that choose an adapter, and say how it is opened. Each is a flag of `create()` and an environment variable.
 
 /**
  * @typedef {object} Settings
- * @property {string} [backend] `vulkan`, `metal` or `d3d12`
+ * @property {string} [backend] `vulkan`, `metal`, `d3d12` or `null`
  * @property {string} [adapter] part of the adapter's name, in any case
  * @property {boolean} [allowNonconformant]
  * @property {boolean} [requireHardware]
+ * @property {boolean} [debugLabels] whether labels, debug groups and markers reach the driver
  */
 
 /** @param {string} name @param {string} value */
@@ -16,8 +17,10 @@ function parseSwitch(name, value) {
   throw new TypeError(`${name} is '${value}', and must be 1, true, 0 or false`);
 }
 
+const DAWN_LABELS = 'use_user_defined_labels_in_backend';
+
 /**
- * Other flags are Dawn's toggles, and mean nothing here.
+ * Other flags, and Dawn's other toggles, mean nothing here.
  * @param {string[]} flags
  * @returns {Settings}
  */
@@ -31,11 +34,19 @@ function parseFlags(flags) {
   /** A switch with no value is on. @param {string} key */
   const switchOf = (key) =>
     values.has(key) ? parseSwitch(`create: the flag ${key}`, values.get(key) || '1') : undefined;
+  /** @param {string} key */
+  const hasLabels = (key) =>
+    values
+      .get(key)
+      ?.split(',')
+      .some((toggle) => toggle.trim() === DAWN_LABELS);
+  const toggled = hasLabels('disable-dawn-features') ? false : hasLabels('enable-dawn-features') || undefined;
   return {
     backend: values.get('backend'),
     adapter: values.get('adapter'),
     allowNonconformant: switchOf('allow-nonconformant'),
     requireHardware: switchOf('require-hardware'),
+    debugLabels: switchOf('debug-labels') ?? toggled,
   };
 }
 
@@ -52,7 +63,11 @@ function withEnvironment(flags) {
     adapter: flags.adapter ?? process.env.NAVIGATOR_GPU_ADAPTER,
     allowNonconformant: flags.allowNonconformant ?? switchOf('NAVIGATOR_GPU_ALLOW_NONCONFORMANT'),
     requireHardware: flags.requireHardware ?? switchOf('NAVIGATOR_GPU_REQUIRE_HARDWARE'),
+    debugLabels: flags.debugLabels ?? switchOf('NAVIGATOR_GPU_DEBUG_LABELS'),
   };
 }
 
-module.exports = { parseFlags, withEnvironment };
+/** Whether they ask for the back end that only validates. @param {Pick<Settings, 'backend'>} settings */
+const wantsNull = ({ backend }) => backend?.toLowerCase() === 'null';
+
+module.exports = { parseFlags, wantsNull, withEnvironment };

@@ -32,12 +32,13 @@ const VENDORS = new Map([
 ]);
 
 /** @param {Candidate} candidate */
-function adapterInfo({ name, type, vendorId, deviceId, driver, subgroupMinSize, subgroupMaxSize }) {
+function adapterInfo({ name, backend, type, vendorId, deviceId, driver, subgroupMinSize, subgroupMaxSize }) {
+  const id = deviceId ? `0x${deviceId.toString(16).padStart(4, '0')}` : '';
   const software = /swiftshader/i.test(name) ? 'swiftshader' : 'software';
   return {
     vendor: VENDORS.get(vendorId) ?? '',
     architecture: type === 'cpu' ? software : '',
-    device: deviceId ? `0x${deviceId.toString(16).padStart(4, '0')}` : '',
+    device: backend === 'null' ? name : id,
     description: driver ? `${name}, ${driver}` : name,
     subgroupMinSize,
     subgroupMaxSize,
@@ -47,10 +48,12 @@ function adapterInfo({ name, type, vendorId, deviceId, driver, subgroupMinSize, 
 
 class Adapter {
   #candidate;
+  #debugLabels;
   #consumed = false;
 
-  /** @param {Candidate} candidate */
-  constructor(candidate) {
+  /** @param {Candidate} candidate @param {boolean} debugLabels */
+  constructor(candidate, debugLabels) {
+    this.#debugLabels = debugLabels;
     this.#candidate = candidate;
     this.features = newFace('GPUSupportedFeatures', new Set(candidate.features));
     this.limits = newFace('GPUSupportedLimits', candidate.limits);
@@ -68,7 +71,13 @@ class Adapter {
     const limits = this.#resolveLimits(descriptor.requiredLimits);
     this.#consumed = true;
     const { channel: events, serial } = channel.open();
-    const opening = this.#candidate.native.requestDevice(events, serial, [...features], limits);
+    const opening = this.#candidate.native.requestDevice(
+      events,
+      serial,
+      [...features],
+      limits,
+      this.#debugLabels,
+    );
     // Most of the package's code loads here, while the driver is at work.
     require('../generated/converters.js');
     const { Device } = require('./device.js');
@@ -76,7 +85,8 @@ class Adapter {
       throw new DOMException(`${METHOD}: ${error.message}`, 'OperationError');
     });
     const [offered, info] = [this.#candidate.features, adapterInfo(this.#candidate)];
-    return new Device({ native, serial, features, offered, limits, info }, descriptor).face;
+    const isNull = this.#candidate.backend === 'null';
+    return new Device({ native, serial, features, offered, limits, info, isNull }, descriptor).face;
   }
 
   /** @param {readonly string[]} required */

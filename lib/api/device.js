@@ -29,6 +29,7 @@ const { withFix } = require('../base/words.js');
  * @property {readonly string[]} offered the adapter's features
  * @property {Record<string, number>} limits
  * @property {{ isFallbackAdapter: boolean }} info
+ * @property {boolean} isNull whether it is of `backend=null`, and so draws nothing
  */
 
 /** Scopes that are pushed and never popped would otherwise take all memory. */
@@ -50,7 +51,7 @@ class Device {
   #uncaptured;
 
   /** @param {Grant} grant @param {idl.GPUDeviceDescriptor} descriptor */
-  constructor({ native, serial, features, offered, limits, info }, { label, defaultQueue }) {
+  constructor({ native, serial, features, offered, limits, info, isNull }, { label, defaultQueue }) {
     this.wire = new (wireClass())(native, serial, this);
     this.label = label;
     this.enabled = features;
@@ -59,6 +60,7 @@ class Device {
     this.limits = newFace('GPUSupportedLimits', limits);
     this.adapterInfo = newFace('GPUAdapterInfo', info);
     this.isSoftware = info.isFallbackAdapter;
+    this.isNull = isNull;
     this.defaultQueue = new Queue(this, defaultQueue.label);
     this.lost = new Promise((resolve) => {
       this.#resolveLost = resolve;

@@ -36,7 +36,7 @@ class Gpu {
       return null;
     }
     if (candidate.type === 'cpu') warnOnce(await passedOver().explainSoftware(choice, candidate));
-    return new Adapter(candidate).face;
+    return new Adapter(candidate, Boolean(choice.debugLabels)).face;
   }
 
   getPreferredCanvasFormat() {

@@ -10,8 +10,8 @@ const webidl = require('../base/webidl.js');
 async function listAdapters() {
   const settings = withEnvironment({});
   return (await allCandidates()).flatMap((candidate, index) => {
-    if (!isAllowed(candidate, settings)) return [];
     const { name, type, backend, driver, bundled } = candidate;
+    if (backend === 'null' || !isAllowed(candidate, settings)) return [];
     return { name, type, backend, driver, bundled, flag: `adapter=#${index}` };
   });
 }

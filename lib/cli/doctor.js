@@ -52,11 +52,16 @@ async function check(report, name, action) {
 async function listAdapters(report) {
   const { allCandidates, choose } = require('../addon/drivers.js');
   const { explainNone, passedOver } = require('../addon/passed-over.js');
-  const settings = require('../addon/settings.js').withEnvironment({});
-  const chosen = await choose(settings);
+  const { wantsNull, withEnvironment } = require('../addon/settings.js');
+  const settings = withEnvironment({});
+  const chosen = wantsNull(settings) ? undefined : await choose(settings);
   for (const candidate of await allCandidates()) {
     const { name, type, backend, driver, bundled } = candidate;
     report.adapters.push({ name, type, backend, driver, bundled, chosen: candidate === chosen });
+  }
+  if (wantsNull(settings)) {
+    report.advice.push("NAVIGATOR_GPU_BACKEND is 'null'. Unset it to check an adapter.");
+    throw new Error('backend=null only validates, and computes and draws nothing');
   }
   report.passedOver = await passedOver(settings);
   if (report.passedOver.length === 0 && report.adapters.every(({ type }) => type === 'cpu'))

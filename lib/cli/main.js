@@ -48,6 +48,7 @@ Environment:
   NAVIGATOR_GPU_ADAPTER, NAVIGATOR_GPU_BACKEND   Choose the adapter by a part of its name, or by backend
   NAVIGATOR_GPU_REQUIRE_HARDWARE=1               Refuse a software adapter
   NAVIGATOR_GPU_ALLOW_NONCONFORMANT=1            Take a Vulkan driver that reports no conformance version
+  NAVIGATOR_GPU_DEBUG_LABELS=1                   Give the driver labels and debug groups, for tools such as RenderDoc
   NAVIGATOR_GPU_UPDATE_GOLDENS=1                 The same as --update
   CI=1                                           A missing golden image fails, and is not written
 

@@ -76,6 +76,9 @@ function snapshot(source, method) {
   );
 }
 
+/** The device that a WebGPU canvas has its picture from. @param {any} source */
+const deviceOf = (source) => /** @type {any} */ (sources.get(source)?.context)?.holder;
+
 /**
  * What `reading` gives, unless it is of a WebGPU canvas that a fault of its device has left blank.
  * @template T
@@ -83,7 +86,7 @@ function snapshot(source, method) {
  * @param {Promise<T>} reading of a snapshot of `source` that has just been taken
  */
 async function unlessFaulted(source, reading) {
-  const device = /** @type {any} */ (sources.get(source)?.context)?.holder;
+  const device = deviceOf(source);
   const result = await reading;
   if (device?.wire.native.hasFaulted()) throw new Error("the canvas's picture was lost with its device");
   return result;
@@ -91,6 +94,7 @@ async function unlessFaulted(source, reading) {
 
 module.exports = {
   checkCanvasSize,
+  deviceOf,
   isLoading,
   isRendered,
   noVideo,

@@ -4,7 +4,8 @@
 const { namespaces, unwrap } = require('../generated/faces.js');
 const { consume, copyImage, editOf, rgba8, takePixels } = require('../image/image.js');
 const { ImageData } = require('../image/image-data.js');
-const { snapshot, unlessFaulted } = require('../image/sources.js');
+const { deviceOf, snapshot, unlessFaulted } = require('../image/sources.js');
+const { withFix } = require('../base/words.js');
 
 const { GPUBufferUsage, GPUMapMode, GPUTextureUsage } = namespaces;
 
@@ -113,6 +114,17 @@ function fromHalf(bits) {
   return bits >> 15 ? -size : size;
 }
 
+/**
+ * A blank picture could pass a test, or become its golden file.
+ * @param {{ isNull: boolean } | undefined} device
+ * @param {string} method
+ */
+function refuseNull(device, method) {
+  if (!device?.isNull) return;
+  const problem = `${method}: the device is of backend=null, which only validates, so its textures hold nothing`;
+  throw new Error(withFix(problem, 'run this test on another back end'));
+}
+
 /** @typedef {{ mipLevel?: number, layer?: number, aspect?: GPUTextureAspect }} Subresource */
 
 /**
@@ -146,6 +158,7 @@ async function readTexels(texture, { mipLevel = 0, layer = 0, aspect = 'all' }) 
  * @param {Subresource} subresource
  */
 async function readTexture(texture, subresource = {}) {
+  refuseNull(unwrap.GPUTexture(texture)?.device, 'readTexture');
   const texels = await readTexels(texture, subresource);
   return texels.format.endsWith('16float')
     ? { ...texels, data: Float32Array.from(texels.data, fromHalf) }
@@ -161,8 +174,14 @@ async function toImageData(image) {
   return new ImageData(takePixels(ready, {}), ready.width, ready.height);
 }
 
+/** @param {unknown} source @param {string} method */
+async function readPicture(source, method) {
+  refuseNull(deviceOf(source), method);
+  return unlessFaulted(source, toImageData(snapshot(source, method)));
+}
+
 /** @param {unknown} source */
-const readCanvas = async (source) => unlessFaulted(source, toImageData(snapshot(source, 'readCanvas')));
+const readCanvas = (source) => readPicture(source, 'readCanvas');
 
 /**
  * A canvas, an image, or a texture of a canvas's formats.
@@ -170,7 +189,8 @@ const readCanvas = async (source) => unlessFaulted(source, toImageData(snapshot(
  * @param {string} method
  */
 async function readImage(source, method) {
-  if (!unwrap.GPUTexture(source)) return unlessFaulted(source, toImageData(snapshot(source, method)));
+  if (!unwrap.GPUTexture(source)) return readPicture(source, method);
+  refuseNull(unwrap.GPUTexture(source)?.device, method);
   const format = source.format.replace('-srgb', '');
   if (!['rgba8unorm', 'bgra8unorm', 'rgba16float'].includes(format)) {
     throw new TypeError(`${method}: a texture of ${source.format} is not an image. Use readTexture().`);

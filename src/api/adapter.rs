@@ -13,7 +13,7 @@ use wgpu::wgt::{Backend, DeviceType, Features, MemoryHints};
 
 use crate::api::device::GPUDevice;
 use crate::capabilities::features::{self, Enabled};
-use crate::capabilities::limits;
+use crate::capabilities::{limits, null_adapter};
 use crate::generated::limits::{named, with_named};
 use crate::process::driver;
 use crate::process::pool;
@@ -62,6 +62,12 @@ pub fn find_adapters(env: &Env, bundled: Option<String>) -> Result<Object<'_>> {
     })
 }
 
+/// The adapter of `backend=null`.
+#[napi(catch_unwind)]
+pub fn null_adapter() -> Result<GPUAdapter> {
+    null_adapter::get().map(|raw| GPUAdapter { raw }).map_err(napi::Error::from_reason)
+}
+
 /// A promise of the GPUs that `find_adapters` has left out.
 #[napi(catch_unwind)]
 pub fn find_unusable_gpus(env: &Env, search: bool) -> Result<Object<'_>> {
@@ -86,6 +92,7 @@ impl GPUAdapter {
             backend: match info.backend {
                 Backend::Metal => "metal",
                 Backend::Dx12 => "d3d12",
+                Backend::Noop => "null",
                 _ => "vulkan",
             },
             device_type: match info.device_type {
@@ -107,7 +114,7 @@ impl GPUAdapter {
         }
     }
 
-    /// A promise of a device whose events go to `channel`, under the number `serial`.
+    /// A promise of a device whose events go to `channel`, under the number `serial`. With `labels`, those reach its driver.
     #[napi(catch_unwind)]
     pub fn request_device<'env>(
         &self,
@@ -116,9 +123,11 @@ impl GPUAdapter {
         serial: u32,
         features: Vec<String>,
         limits: HashMap<String, f64>,
+        labels: bool,
     ) -> Result<Object<'env>> {
         let (adapter, events) = (self.raw.clone(), channel.sender());
         pool::promise(env, move || {
+            let adapter = labels.then(|| driver::labels::twin(&adapter)).flatten().unwrap_or(adapter);
             let enabled = Enabled::new(&adapter, &features);
             let descriptor = DeviceDescriptor {
                 required_features: enabled.features | own_features(&adapter),

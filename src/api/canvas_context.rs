@@ -14,6 +14,7 @@ use crate::generated::idl::TextureDescriptor;
 use crate::image::Readback;
 use crate::memory::mapping::Memory;
 use crate::resources::Texture;
+use crate::resources::destroy_texture;
 use crate::resources::explain::out_of_memory;
 use crate::timeline::Timeline;
 use crate::timeline::queue::Submission;
@@ -48,7 +49,7 @@ impl GPUCanvasContext {
     pub fn expire(t: &mut Timeline, id: Id<GPUTexture>) -> Outcome {
         let Ok(raw) = t.objects.get(id).map(|texture| texture.raw.clone()) else { return Ok(()) };
         let copy = duplicate(t, &raw);
-        raw.destroy();
+        destroy_texture(&raw);
         t.objects.get(id)?.expired_contents.set(copy?).map_err(|_| invalid!("the texture has expired before"))
     }
 

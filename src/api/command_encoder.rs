@@ -168,7 +168,7 @@ impl GPUCommandEncoder {
     }
 
     pub fn insert_debug_marker(t: &mut Timeline, id: Id<Self>, label: String) -> Outcome {
-        record(t, id, |_| quoted(&label), |_| Ok(()))
+        record(t, id, |_| quoted(&label), |journal| journal.insert_debug_marker(&label))
     }
 
     pub fn finish(t: &mut Timeline, created: Id<GPUCommandBuffer>, id: Id<Self>, label: String) -> Outcome {

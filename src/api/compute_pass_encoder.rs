@@ -85,7 +85,7 @@ impl ComputePass {
                 let priming = primer.prime(view)?;
                 self.primings.extend(priming.map(|priming| (self.journal.commands.len(), priming)));
             }
-            if !self.common.writes.include(view.raw.texture()) {
+            if !self.common.writes.include(&view.texture) {
                 self.ready_views.push(view.raw.clone());
             }
         }

@@ -15,7 +15,7 @@ pub trait GPUDebugCommandsMixin<R: Recording>: Interface<Object = Pass<R>> + Siz
         record(t, id, String::new, |pass| pass.journal().pop_debug_group())
     }
 
-    fn insert_debug_marker(t: &mut Timeline, id: Id<Self>, _label: String) -> Outcome {
-        record(t, id, String::new, |_| Ok(()))
+    fn insert_debug_marker(t: &mut Timeline, id: Id<Self>, label: String) -> Outcome {
+        record(t, id, String::new, |pass| pass.journal().insert_debug_marker(&label))
     }
 }

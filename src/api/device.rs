@@ -4,16 +4,20 @@ use std::sync::atomic::Ordering;
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use napi::{Error, Result};
+use napi::bindgen_prelude::Object;
+use napi::{Env, Error, Result};
 use napi_derive::napi;
 
 use crate::api::buffer::GPUBuffer;
 use crate::api::texture::GPUTexture;
 use crate::api::texture_view::GPUTextureView;
-use crate::error::{self, Outcome, call_site, invalid};
+use crate::error::{self, Outcome, call_site, for_driver, invalid};
 use crate::generated::idl::ErrorFilter;
 use crate::image::{Alpha, ColorSpace, Image, Rect};
 use crate::memory::staging::StagingPool;
+use crate::process::driver::labels::{self, Renamed};
+use crate::process::driver::renderdoc::{RenderDoc, Target};
+use crate::process::pool;
 use crate::timeline::{self, Continuation, DeviceLink, Opened, Timeline};
 use crate::wire::channel::Sender;
 use crate::wire::foreign::ForeignObject;
@@ -26,6 +30,7 @@ const TEST_FAULTS: &str = "NAVIGATOR_GPU_TEST_FAULTS";
 pub struct GPUDevice {
     link: Arc<DeviceLink>,
     pool: Arc<StagingPool>,
+    capture_target: Option<Target>,
 }
 
 #[napi]
@@ -94,6 +99,29 @@ impl GPUDevice {
         Ok(self.link.attach(image.upload(rect, flip_y, alpha, color_space)?, backlog))
     }
 
+    /// A promise of why RenderDoc has not begun to capture: `absent`, `busy` or `unseen`. Or of nothing, if it has.
+    #[napi(catch_unwind)]
+    pub fn start_capture<'env>(&self, env: &'env Env) -> Result<Object<'env>> {
+        let target = self.capture_target;
+        pool::promise(env, move || {
+            Ok(match RenderDoc::find() {
+                None => Some("absent"),
+                Some(tool) if tool.is_capturing() => Some("busy"),
+                Some(tool) if target.is_some_and(|target| tool.start(target)) => None,
+                Some(_) => Some("unseen"),
+            })
+        })
+    }
+
+    /// A promise of the capture's path, or of nothing if RenderDoc wrote no file.
+    #[napi(catch_unwind)]
+    pub fn end_capture<'env>(&self, env: &'env Env) -> Result<Object<'env>> {
+        let target = self.capture_target;
+        pool::promise(env, move || {
+            Ok(RenderDoc::find().zip(target).and_then(|(tool, target)| tool.end(target)))
+        })
+    }
+
     /// Has the driver seem to lose the device, or the device thread panic. It is for the tests, as neither can be
     /// brought about on demand. A switch at run time, and not at build time, lets them test the released binary.
     #[napi(catch_unwind)]
@@ -133,9 +161,10 @@ impl GPUDevice {
                 link.lose(error::loss_message(&message, &adapter));
             }
         }));
+        let capture_target = Target::of(device);
         let pool = Arc::<StagingPool>::default();
         timeline::spawn(link.clone(), inbox, pool.clone(), opened)?;
-        Ok(Self { link, pool })
+        Ok(Self { link, pool, capture_target })
     }
 
     pub fn link(&self) -> &Arc<DeviceLink> {
@@ -166,6 +195,15 @@ impl GPUDevice {
 
     pub fn set_label(t: &mut Timeline, id: u32, label: String) -> Outcome {
         t.reporter().labels().change(id, &label);
+        if labels::are_on() {
+            let objects = &t.objects;
+            let renamed = (objects.find::<GPUBuffer>(id).map(|buffer| Renamed::Buffer(buffer.raw())))
+                .or_else(|| objects.find::<GPUTexture>(id).map(|texture| Renamed::Texture(&texture.raw)))
+                .or_else(|| objects.find::<GPUTextureView>(id).map(|view| Renamed::View(&view.raw)));
+            if let Some(object) = renamed {
+                labels::rename(t.device(), object, &for_driver(&label));
+            }
+        }
         Ok(())
     }
 

@@ -7,7 +7,7 @@ use wgpu::wgc::resource;
 
 use crate::error::{Fault, Named, Outcome, checked, ensure};
 use crate::generated::idl::{PassTimestampWrites, QuerySetDescriptor};
-use crate::resources::explain;
+use crate::resources::{destroy_query_set, explain};
 use crate::timeline::Timeline;
 use crate::timeline::objects::Objects;
 use crate::wire::batch::Id;
@@ -72,7 +72,7 @@ impl GPUQuerySet {
 
     pub fn destroy(t: &mut Timeline, id: Id<Self>) -> Outcome {
         if let Ok(query_set) = t.objects.get(id) {
-            query_set.raw.destroy();
+            destroy_query_set(&query_set.raw);
         }
         Ok(())
     }

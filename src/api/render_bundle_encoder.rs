@@ -14,7 +14,7 @@ use crate::encoding::{
     BindingCommand, Closed, CommonState, DrawCommand, Journal, Pass, ReadOnly, Recording, RenderBundle,
     describe_bundle, encode_bundle, explain, first_uses, locate, partial_uses,
 };
-use crate::error::{Fault, Outcome, checked, invalid};
+use crate::error::{Fault, Outcome, checked, driver_name, invalid};
 use crate::generated::idl::RenderBundleEncoderDescriptor;
 use crate::pipeline::{PassLayout, RenderPipeline};
 use crate::rules::trailing_nulls;
@@ -97,11 +97,13 @@ impl BundleEncoder {
 
     fn finish(self, t: &Timeline, label: &str, encoder_label: Rc<str>) -> Result<Rc<RenderBundle>, Fault> {
         let Self { layout, journal, draw_count, read_only, stencil_pipeline, .. } = self;
-        let raw = encode_bundle(t.device(), &layout, label, &journal.commands)
+        let named = if driver_name(label).is_some() { label } else { &encoder_label };
+        let raw = encode_bundle(t.device(), &layout, named, &journal, journal.commands.len())
             .map_err(|fault| locate::in_bundle(t.device(), &layout, &journal, &encoder_label, fault))?;
         let (layout, first_uses) = (PassLayout::of_bundle(&layout), first_uses(journal.commands));
         Ok(Rc::new(RenderBundle {
             raw,
+            label: label.into(),
             layout,
             partial_uses: partial_uses(&first_uses),
             first_uses,

@@ -30,7 +30,8 @@ impl GPUSampler {
             validate(state).map_err(|fault| fault.describing(state.description()))?;
             Ok(Rc::new(Sampler { label: label.to_owned(), state }))
         })?;
-        t.expect_sampler(t.objects.get(id)?.state);
+        let sampler = t.objects.share(id)?;
+        t.expect_sampler(&sampler);
         Ok(())
     }
 }

@@ -14,7 +14,7 @@ use crate::error::terms::term;
 use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{Extent3DDict, TexelCopyTextureInfo, TextureDescriptor};
 use crate::memory::footprint::Footprint;
-use crate::resources::{Texture, explain};
+use crate::resources::{self, Texture, explain};
 use crate::rules::cube_resolve;
 use crate::timeline::Timeline;
 use crate::timeline::objects::{Handle, Interface, Objects};
@@ -64,8 +64,8 @@ impl GPUTexture {
 
     pub fn destroy(t: &mut Timeline, id: Id<Self>) -> Outcome {
         if let Ok(texture) = t.objects.get(id) {
-            texture.raw.destroy();
-            texture.expired_contents.get().inspect(|contents| contents.destroy());
+            resources::destroy_texture(&texture.raw);
+            texture.expired_contents.get().into_iter().for_each(resources::destroy_texture);
         }
         Self::turn_over(t, id)
     }

@@ -72,7 +72,7 @@ pub fn can_ever_have(format: TextureFormat, usage: TextureUsages) -> bool {
 }
 
 impl Enabled {
-    fn capabilities(self, format: TextureFormat) -> TextureFormatFeatures {
+    pub(super) fn capabilities(self, format: TextureFormat) -> TextureFormatFeatures {
         let TextureFormatFeatures { mut allowed_usages, mut flags } =
             format.guaranteed_format_features(self.features);
         if self.tier >= Tier::One {

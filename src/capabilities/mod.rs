@@ -4,3 +4,4 @@ pub mod advice;
 pub mod features;
 pub mod formats;
 pub mod limits;
+pub mod null_adapter;

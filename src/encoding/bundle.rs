@@ -7,17 +7,18 @@ use rustc_hash::FxHashSet;
 use wgpu::wgc::command::{self, RenderBundleDescriptor, RenderBundleEncoderDescriptor};
 use wgpu::wgc::device::Device;
 use wgpu::wgc::pipeline::RenderPipeline;
-use wgpu::wgc::resource::Labeled;
 use wgpu::wgt::RenderBundleDepthStencil;
 
-use super::{BindingCommand, DrawCommand};
-use crate::error::{Fault, Named, Outcome, checked, invalid, name};
+use super::markers::Markers;
+use super::{BindingCommand, DrawCommand, Journal};
+use crate::error::{Fault, Named, Outcome, checked, driver_name, invalid, name};
 use crate::pipeline::{PassLayout, Resource};
 
 pub const BUNDLE_ENCODER: &str = "GPURenderBundleEncoder";
 
 pub struct RenderBundle {
     pub raw: Arc<command::RenderBundle>,
+    pub label: Rc<str>,
     /// Those of its commands that are the first to use a bind group or a buffer, for messages.
     pub first_uses: Box<[DrawCommand]>,
     /// What a pass sets before it runs the bundle.
@@ -45,7 +46,7 @@ pub fn describe_bundle(encoder_label: &str) -> String {
 
 impl Named for RenderBundle {
     fn name(&self) -> String {
-        name("GPURenderBundle", self.raw.label(), &describe_bundle(&self.encoder_label))
+        name("GPURenderBundle", &self.label, &describe_bundle(&self.encoder_label))
     }
 }
 
@@ -102,30 +103,39 @@ pub fn partial_uses(first_uses: &[DrawCommand]) -> Box<[BindingCommand]> {
     bindings.filter(is_first_for_a_texture).cloned().collect()
 }
 
-/// Makes a bundle of wgpu's, which validates the commands and says nothing of which one is at fault.
+/// Makes a bundle of wgpu's from the first `count` commands, which validates them and says nothing of which one is at fault.
 pub fn encode_bundle(
     device: &Arc<Device>,
     layout: &RenderBundleEncoderDescriptor,
     label: &str,
-    commands: &[DrawCommand],
+    journal: &Journal<DrawCommand>,
+    count: usize,
 ) -> Result<Arc<command::RenderBundle>, Fault> {
     let mut encoder = checked(|| device.create_render_bundle_encoder(layout))?;
-    commands.iter().for_each(|command| command.encode_in_bundle(&mut encoder));
-    checked(|| encoder.finish(&RenderBundleDescriptor { label: Some(label.into()) }))
+    Markers::new(journal.markers()).among(
+        &mut *encoder,
+        &journal.commands[..count],
+        DrawCommand::encode_in_bundle,
+    );
+    checked(|| encoder.finish(&RenderBundleDescriptor { label: driver_name(label).map(Into::into) }))
 }
 
 /// A bundle with no commands. There is none if the attachments are wrong, which the pass itself reports.
 pub fn empty_bundle(device: &Arc<Device>, pass: PassLayout) -> Option<Arc<command::RenderBundle>> {
-    let layout = RenderBundleEncoderDescriptor {
+    let layout = descriptor(&pass, ReadOnly { depth: true, stencil: true });
+    encode_bundle(device, &layout, "", &Journal::default(), 0).ok()
+}
+
+pub(super) fn descriptor(layout: &PassLayout, read_only: ReadOnly) -> RenderBundleEncoderDescriptor<'_> {
+    RenderBundleEncoderDescriptor {
         label: None,
-        color_formats: pass.colors.into(),
-        depth_stencil: pass.depth_stencil.map(|format| RenderBundleDepthStencil {
+        color_formats: layout.colors.as_slice().into(),
+        depth_stencil: layout.depth_stencil.map(|format| RenderBundleDepthStencil {
             format,
-            depth_read_only: true,
-            stencil_read_only: true,
+            depth_read_only: read_only.depth,
+            stencil_read_only: read_only.stencil,
         }),
-        sample_count: pass.sample_count,
+        sample_count: layout.sample_count,
         multiview: None,
-    };
-    encode_bundle(device, &layout, "", &[]).ok()
+    }
 }

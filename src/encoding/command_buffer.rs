@@ -12,9 +12,12 @@ use wgpu::wgc::resource::{Labeled, Texture, TextureView};
 use wgpu::wgt::{LoadOp, StoreOp};
 
 use super::calls::encoder_name;
+use super::markers::Markers;
 use super::native_buffers::Share;
-use super::{Command, Journal, RenderCommands, command_list, destroyed_uses, locate, plain};
-use crate::error::{Fault, Named, Outcome, name};
+use super::revival::Revival;
+use super::{Command, Journal, RenderCommands, command_list, locate, plain};
+use crate::error::{Fault, Named, Outcome, driver_name, name};
+use crate::process::driver::labels;
 use crate::rules::cube_resolve::SecondResolve;
 use crate::timeline::Timeline;
 use crate::timeline::discards::{Discards, Moment};
@@ -25,7 +28,7 @@ enum Encoding {
         raw: Arc<command::CommandBuffer>,
         _share: Share,
     },
-    /// It is made at `submit()`.
+    /// It is made at `submit()`, unless that finds a resource destroyed.
     Later {
         label: String,
     },
@@ -36,18 +39,24 @@ enum Encoding {
 }
 
 impl Encoding {
-    fn of(t: &Timeline, label: &str, commands: &[Command]) -> Result<Self, Fault> {
-        let commands: Vec<_> = commands.iter().collect();
-        let share = Share::take(&t.held_native_buffers, &commands);
-        match share.filter(|_| !destroyed_uses::divide(&commands)) {
-            Some(_share) => {
-                command_list::encode(t.device(), label, &commands).map(|raw| Self::Held { raw, _share })
-            }
-            None => {
-                command_list::validate(t.device(), &commands).map(|()| Self::Later { label: label.into() })
-            }
-        }
+    fn of(t: &Timeline, label: &str, journal: &Journal<Command>) -> Result<Self, Fault> {
+        let commands: Vec<_> = journal.commands.iter().collect();
+        let Some(_share) = Share::take(&t.held_native_buffers, &commands) else {
+            return command_list::validate(t.device(), &commands)
+                .map(|()| Self::Later { label: label.into() });
+        };
+        command_list::encode(t.device(), label, &commands, &mut Markers::new(journal.markers()))
+            .map(|raw| Self::Held { raw, _share })
     }
+}
+
+/// Finds the mistakes of a list that `submit()` will refuse. With no memory for stand-ins, that refusal must do.
+#[cold]
+fn validate_revived(t: &Timeline, journal: &Journal<Command>, encoder_label: &str) -> Outcome {
+    let mut revival = Revival::new(t);
+    let Ok(revived) = revival.list(&journal.commands) else { return Ok(()) };
+    command_list::validate(t.device(), &revived.iter().collect::<Vec<_>>())
+        .map_err(|fault| locate::in_encoder(t.device(), journal, &revived, encoder_label, fault))
 }
 
 pub struct CommandBuffer {
@@ -73,13 +82,20 @@ impl CommandBuffer {
         t: &Timeline,
         label: &str,
         encoder_label: Rc<str>,
-        journal: Journal<Command>,
+        mut journal: Journal<Command>,
     ) -> Result<Self, Fault> {
-        let encoding = if plain::is_valid(t.device().limits(), &journal.commands) {
+        if let Some(name) = driver_name(label).or(driver_name(&encoder_label)) {
+            journal.enclose(name);
+        }
+        let encoding = if !labels::are_on() && plain::is_valid(t.device().limits(), &journal.commands) {
             Encoding::Plain { label: label.into() }
+        } else if journal.commands.iter().any(Command::uses_destroyed) {
+            validate_revived(t, &journal, &encoder_label)?;
+            Encoding::Later { label: label.into() }
         } else {
-            Encoding::of(t, label, &journal.commands)
-                .map_err(|fault| locate::in_encoder(t.device(), &journal, &encoder_label, fault))?
+            Encoding::of(t, label, &journal).map_err(|fault| {
+                locate::in_encoder(t.device(), &journal, &journal.commands, &encoder_label, fault)
+            })?
         };
         Ok(Self { encoding, journal, encoder_label, encoded_at: t.discards.now() })
     }
@@ -91,7 +107,7 @@ impl CommandBuffer {
     /// Has wgpu encode a plain list after all.
     pub(super) fn encode(&mut self, t: &Timeline) -> Outcome {
         if let Encoding::Plain { label } = &self.encoding {
-            self.encoding = Encoding::of(t, label, &self.journal.commands)?;
+            self.encoding = Encoding::of(t, label, &self.journal)?;
             self.encoded_at = t.discards.now();
         }
         Ok(())

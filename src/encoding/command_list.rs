@@ -1,5 +1,6 @@
 //! The commands of an encoder, and how one of wgpu's command buffers is made from them.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use wgpu::wgc::command::{self, CommandEncoder};
@@ -7,6 +8,7 @@ use wgpu::wgc::device::Device;
 use wgpu::wgc::resource::{Buffer, QuerySet};
 use wgpu::wgt::{BufferUses, CommandBufferDescriptor, CommandEncoderDescriptor, Extent3d};
 
+use super::markers::{Markers, Outline};
 use super::{ComputeCommands, RenderCommands, compute_run, native_buffers};
 use crate::error::{Fault, Outcome, try_checked};
 use crate::resources::Recorded;
@@ -65,7 +67,8 @@ pub(super) fn stretches<'a>(mut commands: &'a [&'a Command]) -> impl Iterator<It
 
 /// Has wgpu validate a list of any length.
 pub(super) fn validate(device: &Arc<Device>, commands: &[&Command]) -> Outcome {
-    native_buffers::parts(commands).into_iter().try_for_each(|part| encode(device, "", part).map(drop))
+    let attempt = |part| encode(device, "", part, &mut Markers::new(&[])).map(drop);
+    native_buffers::parts(commands).into_iter().try_for_each(attempt)
 }
 
 /// Makes a command buffer of wgpu's, which validates the commands and says nothing of which one is at fault.
@@ -73,16 +76,26 @@ pub(super) fn encode(
     device: &Arc<Device>,
     label: &str,
     commands: &[&Command],
+    markers: &mut Markers,
 ) -> Result<Arc<command::CommandBuffer>, Fault> {
     encode_with(device, label, |encoder| {
         let mut copier = TextureCopier::new(device, encoder);
-        stretches(commands).try_for_each(|stretch| match stretch {
-            [command] => command.encode(encoder, &mut copier),
-            run => {
-                compute_run::encode(encoder, run);
-                Ok(())
+        let mut outline = Outline::new(device, encoder);
+        markers.begin(&mut outline);
+        for stretch in stretches(commands) {
+            match stretch {
+                [
+                    command @ (Command::ComputePass(_)
+                    | Command::RenderPass(_)
+                    | Command::ResolveQuerySet { .. }),
+                ] => command.encode(encoder, &mut copier, outline.path())?,
+                [command] => outline.around(|| command.encode(encoder, &mut copier, &[]))?,
+                run => compute_run::encode(encoder, run),
             }
-        })
+            markers.advance(&mut outline, stretch.len());
+        }
+        markers.end(&mut outline);
+        Ok(())
     })
 }
 
@@ -99,7 +112,8 @@ pub(super) fn encode_with(
 }
 
 impl Command {
-    fn encode(&self, encoder: &Arc<CommandEncoder>, copier: &mut TextureCopier) -> Outcome {
+    /// `path` goes before a pass's name.
+    fn encode(&self, encoder: &Arc<CommandEncoder>, copier: &mut TextureCopier, path: &[Rc<str>]) -> Outcome {
         match self {
             Self::CopyBufferToBuffer { source, source_offset, destination, destination_offset, size } => {
                 // wgpu refuses a copy within one buffer. It would panic first, if that has been destroyed.
@@ -147,8 +161,8 @@ impl Command {
             Self::ResolveQuerySet { query_set, first, count, destination, offset } => {
                 encoder.resolve_query_set(query_set.clone(), *first, *count, destination.raw(), *offset);
             }
-            Self::ComputePass(pass) => pass.encode(encoder, pass.journal.commands.len()),
-            Self::RenderPass(pass) => pass.encode(encoder),
+            Self::ComputePass(pass) => pass.encode(encoder, pass.journal.commands.len(), path),
+            Self::RenderPass(pass) => pass.encode(encoder, path),
         }
         Ok(())
     }

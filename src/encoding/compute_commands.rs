@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use wgpu::wgc::command::{CommandEncoder, ComputePassDescriptor, PassTimestampWrites};
 
+use super::markers::{Markers, full_name};
 use super::{BindingCommand, ComputeCommand, Journal};
+use crate::error::driver_name;
 use crate::rules::timestamp_gap::FirstTimestamp;
 use crate::timeline::primer::Priming;
 
@@ -29,34 +31,38 @@ enum Slot {
 
 impl ComputeCommands {
     /// Encodes the pass with its first `count` commands.
-    pub(super) fn encode(&self, encoder: &Arc<CommandEncoder>, count: usize) {
+    pub(super) fn encode(&self, encoder: &Arc<CommandEncoder>, count: usize, path: &[Rc<str>]) {
+        let begin = |descriptor| {
+            let label = full_name(path, driver_name(&self.label));
+            encoder.begin_compute_pass(&ComputePassDescriptor { label, ..descriptor })
+        };
         let commands = &self.journal.commands[..count];
         let primings = &self.primings[..self.primings.partition_point(|(before, _)| *before < count)];
         let mut raw = match &self.first_timestamp {
             Some(first) => {
                 first.encode(encoder);
-                encoder.begin_compute_pass(&self.resumed())
+                begin(self.resumed())
             }
-            None => encoder.begin_compute_pass(&self.descriptor),
+            None => begin(self.descriptor.clone()),
         };
         // The position of the last command to set each slot.
         let mut state = BTreeMap::new();
-        let mut start = 0;
+        let (mut start, mut markers) = (0, Markers::new(self.journal.markers()));
         for together in primings.chunk_by(|a, b| a.0 == b.0) {
             let end = together[0].0;
-            for (at, command) in (start..end).zip(&commands[start..end]) {
-                command.encode(&mut raw);
+            markers.among(&mut raw, (start..end).zip(&commands[start..end]), |(at, command), raw| {
+                command.encode(raw);
                 state.extend(slot(command).map(|slot| (slot, at)));
-            }
+            });
             raw.end();
             together.iter().for_each(|(_, priming)| priming.encode(encoder));
-            raw = encoder.begin_compute_pass(&self.resumed());
+            raw = begin(self.resumed());
             let mut setters: Vec<_> = state.values().copied().collect();
             setters.sort_unstable();
             setters.into_iter().for_each(|at| commands[at].encode(&mut raw));
             start = end;
         }
-        commands[start..].iter().for_each(|command| command.encode(&mut raw));
+        markers.among(&mut raw, &commands[start..], ComputeCommand::encode);
         raw.end();
     }
 

@@ -2,12 +2,14 @@
 //!
 //! A dispatch is a usage scope by itself, so passes differ from one long pass only in that each starts with no state.
 //! wgpu can be made to forget a bind group. A pass that could inherit a pipeline or immediates starts a new run.
+//! Where labels reach the driver, each pass stays by itself.
 
 use std::sync::Arc;
 
 use wgpu::wgc::command::{CommandEncoder, ComputePassDescriptor};
 
 use super::{BindingCommand, Command, ComputeCommand, ComputeCommands};
+use crate::process::driver::labels;
 
 /// The state that commands set.
 #[derive(Clone, Copy, Default)]
@@ -60,7 +62,7 @@ fn shareable(command: &Command) -> Option<&[ComputeCommand]> {
 
 /// How many of `commands`, from the first, share a pass. Fewer than two are no run.
 pub(super) fn length(commands: &[&Command]) -> usize {
-    if commands.get(1).is_none_or(|second| shareable(second).is_none()) {
+    if commands.get(1).is_none_or(|second| shareable(second).is_none()) || labels::are_on() {
         return 0;
     }
     let mut immediates = 0;

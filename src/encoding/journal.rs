@@ -4,9 +4,11 @@
 
 use std::ops::Range;
 
+use super::markers::{Marker, Placed};
 use crate::error::call_site::{self, CallSite};
 use crate::error::terms::list;
-use crate::error::{Outcome, ensure, invalid, quoted};
+use crate::error::{Outcome, ensure, for_driver, invalid, quoted};
+use crate::process::driver::labels;
 
 /// More of a label than this is never shown.
 const MAX_LABEL_BYTES: usize = 2 << 10;
@@ -22,12 +24,14 @@ struct Notes {
     begun_at: CallSite,
     /// Those that added no command or several. With call sites, all.
     calls: Vec<Call>,
-    /// Debug groups, which do not reach the driver.
+    /// Debug groups, for messages.
     groups: Vec<Group>,
     /// Their labels, one after another.
     labels: String,
     /// Which of those are open, from the outermost.
     open: Vec<usize>,
+    /// Debug groups and markers, if they are to reach the driver.
+    markers: Vec<Placed>,
 }
 
 /// One of the script's calls.
@@ -80,6 +84,7 @@ impl<C> Journal<C> {
     }
 
     pub fn push_debug_group(&mut self, label: &str) -> Outcome {
+        self.note_marker(|| Marker::Push(for_driver(label).into()));
         let notes = self.notes.get_or_insert_default();
         notes.open.push(notes.groups.len());
         let start = notes.labels.len();
@@ -96,7 +101,29 @@ impl<C> Journal<C> {
                 .fix("pop each group on the encoder or the pass that pushed it, and only once")
         })?;
         notes.groups[group].commands.end = self.commands.len();
+        self.note_marker(|| Marker::Pop);
         Ok(())
+    }
+
+    pub fn insert_debug_marker(&mut self, label: &str) -> Outcome {
+        self.note_marker(|| Marker::Insert(for_driver(label).into()));
+        Ok(())
+    }
+
+    /// Has the driver show all of a finished journal as one group.
+    pub(super) fn enclose(&mut self, name: &str) {
+        self.notes.get_or_insert_default().markers.insert(0, (0, Marker::Push(name.into())));
+        self.note_marker(|| Marker::Pop);
+    }
+
+    fn note_marker(&mut self, marker: impl FnOnce() -> Marker) {
+        if labels::are_on() {
+            self.notes.get_or_insert_default().markers.push((self.commands.len(), marker()));
+        }
+    }
+
+    pub(super) fn markers(&self) -> &[Placed] {
+        self.notes.as_ref().map_or(&[], |notes| &notes.markers)
     }
 
     pub fn check_all_popped(&self) -> Outcome {

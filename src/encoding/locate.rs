@@ -25,26 +25,28 @@ fn shortest(all: usize, mut fault: Fault, attempt: impl Fn(usize) -> Outcome) ->
     (refused, fault)
 }
 
-/// Given the `fault` of encoding all of an encoder's commands. `label` is the encoder's.
+/// Given the `fault` of encoding all of an encoder's commands. `label` is the encoder's. `tried` is what wgpu was given:
+/// the journal's commands, or their `Revival`.
 #[cold]
 pub(super) fn in_encoder(
     device: &Arc<Device>,
     journal: &Journal<Command>,
+    tried: &[Command],
     label: &str,
     fault: Fault,
 ) -> Fault {
-    let commands: Vec<_> = journal.commands.iter().collect();
+    let commands: Vec<_> = tried.iter().collect();
     let (count, fault) = shortest(commands.len(), fault, |count| validate(device, &commands[..count]));
     let Some(position) = count.checked_sub(1) else { return fault };
-    let command = commands[position];
-    let fault = match command {
-        Command::ComputePass(pass) => {
+    let command = &journal.commands[position];
+    let fault = match (command, &tried[position]) {
+        (Command::ComputePass(pass), Command::ComputePass(tried)) => {
             let scene = Scene::new(&pass.journal, Target::Compute(pass));
-            in_pass(device, &pass.journal, scene, fault, |encoder, count| pass.encode(encoder, count))
+            in_pass(device, &pass.journal, scene, fault, |encoder, count| tried.encode(encoder, count, &[]))
         }
-        Command::RenderPass(pass) => {
+        (Command::RenderPass(pass), Command::RenderPass(tried)) => {
             let scene = Scene::new(&pass.journal, Target::Render(pass));
-            in_pass(device, &pass.journal, scene, fault, |encoder, count| pass.encode_part(encoder, count))
+            in_pass(device, &pass.journal, scene, fault, |encoder, count| tried.encode_part(encoder, count))
         }
         _ => {
             let (call, site) = (command.invocation(), journal.call(position).site);
@@ -87,7 +89,7 @@ pub fn in_bundle(
     label: &str,
     fault: Fault,
 ) -> Fault {
-    let attempt = |count| encode_bundle(device, layout, "", &journal.commands[..count]).map(drop);
+    let attempt = |count| encode_bundle(device, layout, "", journal, count).map(drop);
     blame(
         journal,
         Scene::new(journal, Target::Bundle { label, layout }),

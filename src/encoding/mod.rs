@@ -17,11 +17,13 @@ mod encoder;
 pub mod explain;
 mod journal;
 pub mod locate;
+mod markers;
 mod native_buffers;
 mod pass;
 mod pass_commands;
 mod plain;
 mod render_commands;
+mod revival;
 mod submission;
 
 pub(crate) use self::arguments::arguments;

@@ -7,8 +7,9 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use super::Command;
 use super::command_list::stretches;
-use super::{Command, destroyed_uses};
+use crate::process::driver::labels;
 use crate::rules::lone_discard;
 
 /// The most that finished lists hold. With one part, this leaves some for the queue's own work.
@@ -38,7 +39,10 @@ fn cost(command: &Command, previous: Option<&Command>) -> usize {
 /// The length and the cost of each stretch of a list.
 fn costs<'a>(commands: &'a [&'a Command]) -> impl Iterator<Item = (usize, usize)> {
     let mut previous = None;
-    stretches(commands).map(move |stretch| (stretch.len(), cost(stretch[0], previous.replace(stretch[0]))))
+    // A debug group or a marker between two passes takes one.
+    let markers = usize::from(labels::are_on());
+    stretches(commands)
+        .map(move |stretch| (stretch.len(), markers + cost(stretch[0], previous.replace(stretch[0]))))
 }
 
 /// Cuts a list into parts that can each be encoded, whatever is held. An empty list is one part.
@@ -46,7 +50,7 @@ pub(super) fn parts<'a>(commands: &'a [&'a Command]) -> Vec<&'a [&'a Command]> {
     let mut parts = Vec::new();
     let (mut start, mut end, mut total) = (0, 0, 0);
     for (length, cost) in costs(commands) {
-        if total > 0 && (total + cost > MOST_IN_A_PART || destroyed_uses::ends_part(commands[end - 1])) {
+        if total > 0 && total + cost > MOST_IN_A_PART {
             parts.push(&commands[start..end]);
             (start, total) = (end, 0);
         }

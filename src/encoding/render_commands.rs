@@ -6,7 +6,9 @@ use std::sync::Arc;
 use wgpu::wgc::command::{CommandEncoder, ResolvedRenderPassDescriptor};
 use wgpu::wgt::Color;
 
+use super::markers::{Markers, full_name};
 use super::{Journal, RenderCommand};
+use crate::error::driver_name;
 use crate::pipeline::PassLayout;
 use crate::resources::TextureView;
 use crate::rules::cube_resolve::SecondResolve;
@@ -64,8 +66,8 @@ impl AttachedViews {
 }
 
 impl RenderCommands {
-    pub(super) fn encode(&self, encoder: &Arc<CommandEncoder>) {
-        self.encode_with(encoder, &self.journal.commands);
+    pub(super) fn encode(&self, encoder: &Arc<CommandEncoder>, path: &[Rc<str>]) {
+        self.encode_with(encoder, path, &self.journal.commands);
     }
 
     /// Encodes the pass with its first `count` commands, and ends the query that those leave open.
@@ -77,20 +79,22 @@ impl RenderCommands {
             _ => None,
         });
         let end = (is_query_open == Some(true)).then_some(&RenderCommand::EndOcclusionQuery);
-        self.encode_with(encoder, commands.iter().chain(end));
+        self.encode_with(encoder, &[], commands.iter().chain(end));
     }
 
     fn encode_with<'a>(
         &self,
         encoder: &Arc<CommandEncoder>,
+        path: &[Rc<str>],
         commands: impl IntoIterator<Item = &'a RenderCommand>,
     ) {
         let mut descriptor = self.descriptor.clone();
+        descriptor.label = full_name(path, driver_name(&self.label));
         let zeroing = Zeroing::after(&mut descriptor);
         let mut raw = encoder.begin_render_pass(descriptor);
         // wgpu has no initial value for it.
         raw.set_blend_constant(Color::TRANSPARENT);
-        commands.into_iter().for_each(|command| command.encode(&mut raw));
+        Markers::new(self.journal.markers()).among(&mut raw, commands, RenderCommand::encode);
         raw.end();
         zeroing.into_iter().for_each(|zeroing| zeroing.encode(encoder));
         self.second_resolves.iter().for_each(|resolve| resolve.encode(encoder));

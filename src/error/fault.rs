@@ -4,6 +4,7 @@ use std::error::Error;
 use std::sync::Arc;
 
 use super::call_site::{self, CallSite};
+use super::labels::without_driver_name;
 use super::message::shortened;
 use crate::generated::idl::ErrorFilter;
 use crate::generated::limits::Limit;
@@ -209,7 +210,7 @@ impl Fault {
 
     /// Says which object was being made.
     pub fn making(mut self, interface: &'static str, label: &str) -> Self {
-        self.0.subject = Some(Subject { interface, label: label.to_owned() });
+        self.0.subject = Some(Subject { interface, label: without_driver_name(label).to_owned() });
         self
     }
 

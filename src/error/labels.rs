@@ -4,12 +4,17 @@
 //! is, and `resolve` swaps in the current one when a message goes out. The marks also keep a label's text
 //! apart from the wording around it. A marked label resolves with a space before it, or to nothing. What an object
 //! is may follow it between marks of its own, and is shown only then.
+//!
+//! Where labels reach the driver, its name for the object comes first, and ends in a NUL, at which it stops reading.
 
 use std::collections::HashMap;
 use std::fmt::Write;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::process::driver::labels;
+
+const END_OF_NAME: char = '\0';
 const OPEN: char = '\u{1}';
 const CLOSE: char = '\u{2}';
 const OPEN_DESCRIPTION: char = '\u{3}';
@@ -44,6 +49,7 @@ impl<T: Named> Named for Arc<T> {
 /// `GPUBuffer "weights"`, or `GPUBuffer (256 bytes)` if the object turns out to have no label. `label` is marked,
 /// and `description` may have names in it, or be empty.
 pub fn name(interface: &str, label: &str, description: &str) -> String {
+    let label = without_driver_name(label);
     if description.is_empty() {
         format!("{interface}{label}")
     } else {
@@ -56,7 +62,31 @@ pub fn name_or(interface: &str, label: &str, other: &str) -> String {
     if label.is_empty() {
         return other.to_owned();
     }
+    let label = without_driver_name(label);
     format!("{IF_LABELED}{interface}{label}{OPEN_DESCRIPTION}{other}{CLOSE_DESCRIPTION}")
+}
+
+/// What a driver is to call the object with this marked label. Nothing if it has no label, or those reach no driver.
+#[inline]
+pub fn driver_name(label: &str) -> Option<&str> {
+    if label.starts_with(OPEN) {
+        return None;
+    }
+    label.split_once(END_OF_NAME).map(|(name, _)| name).filter(|name| !name.is_empty())
+}
+
+pub(super) fn without_driver_name(label: &str) -> &str {
+    label.split_once(END_OF_NAME).map_or(label, |(_, marked)| marked)
+}
+
+/// Text of the script's, as a driver gets it: short, and with no control character.
+pub fn for_driver(text: &str) -> String {
+    let mut escaped = String::new();
+    push_escaped(&mut escaped, text);
+    if let Some((end, _)) = escaped.char_indices().nth(MAX_LABEL) {
+        escaped.replace_range(end.., "…");
+    }
+    escaped
 }
 
 /// Text of the script's that is not an object's label, such as that of a debug group.
@@ -95,6 +125,9 @@ impl Labels {
         let generation = &mut self.generations[id as usize];
         *generation = generation.wrapping_add(1);
         let mut marked = String::with_capacity(label.len() + 24);
+        if labels::are_on() {
+            _ = write!(marked, "{}{END_OF_NAME}", for_driver(label));
+        }
         _ = write!(marked, "{OPEN}{id} {generation} ");
         push_escaped(&mut marked, label);
         marked.push(CLOSE);
@@ -133,7 +166,8 @@ impl Labels {
         // Where to cut back to, should the next label be empty.
         let mut optional = None;
         while let Some(at) = rest.find([OPEN, OPEN_DESCRIPTION, CLOSE_DESCRIPTION, IF_LABELED]) {
-            resolved += &rest[..at];
+            // Only in wgpu's own words does a label still have the driver's name before it.
+            resolved += rest[..at].trim_end_matches(END_OF_NAME);
             let mark = char::from(rest.as_bytes()[at]);
             rest = &rest[at + 1..];
             if mark == IF_LABELED {

@@ -9,7 +9,6 @@ use std::sync::Arc;
 
 use wgpu::wgc::binding_model::{BindingError, CreateBindGroupError};
 use wgpu::wgc::error::ContextError;
-use wgpu::wgc::resource::CreateTextureViewError;
 use wgpu::wgt::error::{Error, ErrorType, WebGpuError};
 
 use super::fault::{Fault, Problem};
@@ -93,17 +92,15 @@ fn reported_fault(error: Error) -> Fault {
 }
 
 impl Fault {
-    /// Whether wgpu refused to make a view or a bind group because a resource has been destroyed.
+    /// Whether wgpu refused to make a bind group because a resource has been destroyed.
     pub fn is_about_destroyed(&self) -> bool {
-        let of_view = matches!(self.refusal(), Some(CreateTextureViewError::DestroyedResource(_)));
-        let of_group = matches!(
+        matches!(
             self.refusal(),
             Some(
                 CreateBindGroupError::DestroyedResource(_)
                     | CreateBindGroupError::BindingError(BindingError::DestroyedResource(_))
             )
-        );
-        of_view || of_group
+        )
     }
 
     /// For the few wgpu functions that return their error.

@@ -52,6 +52,7 @@ pub struct RenderPipeline {
 }
 
 /// <https://gpuweb.github.io/gpuweb/#dictdef-gpurenderpasslayout>
+#[derive(Clone)]
 pub struct PassLayout {
     pub colors: Vec<Option<TextureFormat>>,
     pub depth_stencil: Option<TextureFormat>,

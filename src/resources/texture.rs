@@ -4,7 +4,6 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::sync::Arc;
 
-use wgpu::hal;
 use wgpu::wgc::resource;
 use wgpu::wgt::{
     ImageSubresourceRange, TextureDimension, TextureFormat, TextureUsages, TextureViewDimension,
@@ -33,21 +32,6 @@ impl Texture {
     }
 }
 
-/// Whether wgpu's texture has been destroyed, which it tells in no other way.
-pub fn is_texture_destroyed(texture: &Arc<resource::Texture>) -> bool {
-    fn has_memory<A: hal::Api>(texture: &Arc<resource::Texture>) -> bool {
-        // SAFETY: nothing is done with the driver's object.
-        unsafe { texture.clone().as_hal::<A>() }.is_some()
-    }
-    #[cfg(not(target_vendor = "apple"))]
-    let has = has_memory::<hal::api::Vulkan>(texture);
-    #[cfg(target_vendor = "apple")]
-    let has = has_memory::<hal::api::Metal>(texture);
-    #[cfg(windows)]
-    let has = has || has_memory::<hal::api::Dx12>(texture);
-    !has
-}
-
 #[cold]
 fn destroyed(texture: &resource::Texture, maker: &str) -> Fault {
     if maker != Texture::OF_CANVAS {
@@ -62,6 +46,8 @@ pub struct TextureView {
     pub raw: Arc<resource::TextureView>,
     /// With no label.
     pub descriptor: resource::TextureViewDescriptor<'static>,
+    /// The script's. That of `raw` is a stand-in, if this had been destroyed when the view was made.
+    pub texture: Arc<resource::Texture>,
     pub(super) texture_usage: TextureUsages,
     pub(super) texture_maker: &'static str,
 }
@@ -72,7 +58,13 @@ impl TextureView {
         raw: Arc<resource::TextureView>,
         descriptor: resource::TextureViewDescriptor<'static>,
     ) -> Self {
-        Self { raw, descriptor, texture_usage: texture.usage, texture_maker: texture.maker }
+        Self {
+            raw,
+            descriptor,
+            texture: texture.raw.clone(),
+            texture_usage: texture.usage,
+            texture_maker: texture.maker,
+        }
     }
 
     /// That of the whole texture, if the view is of one aspect and names none.

@@ -30,7 +30,7 @@ impl Write {
 
     pub fn to_view(writer: Writer, view: &TextureView) -> Self {
         let layers = view.array_layers();
-        let resource = (Arc::as_ptr(view.raw.texture()).addr(), view.descriptor.range.base_mip_level);
+        let resource = (Arc::as_ptr(&view.texture).addr(), view.descriptor.range.base_mip_level);
         Self { writer, resource, range: layers.start.into()..layers.end.into() }
     }
 

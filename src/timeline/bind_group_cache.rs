@@ -16,6 +16,8 @@ use crate::error::Fault;
 /// resources, so no other object can have those.
 #[derive(PartialEq, Eq, Hash)]
 struct Key {
+    /// The driver's, if it is given one.
+    name: Option<Box<str>>,
     layout: usize,
     entries: Vec<EntryKey>,
 }
@@ -43,7 +45,11 @@ impl Key {
             Some(EntryKey { binding: entry.binding, resource, offset, size })
         });
         let layout = Arc::as_ptr(&descriptor.layout).addr();
-        Some(Self { layout, entries: entries.collect::<Option<_>>()? })
+        Some(Self {
+            name: descriptor.label.as_deref().map(Into::into),
+            layout,
+            entries: entries.collect::<Option<_>>()?,
+        })
     }
 }
 

@@ -9,6 +9,7 @@ use super::objects::Interface;
 use crate::error::{Fault, Outcome};
 use crate::generated::idl::ErrorFilter;
 use crate::process::driver::budget::{self, Budget};
+use crate::process::driver::quirks::Quirk;
 use crate::resources::explain::out_of_memory;
 use crate::wire::batch::Id;
 
@@ -17,6 +18,9 @@ const PERCENT: u64 = 95;
 
 /// A smaller resource mostly comes from a block that is there already, and is not worth a call to the driver.
 const LEAST_CHECKED: u64 = 1 << 20;
+
+/// The largest resource, where the driver has no limit.
+const LARGEST_UNBACKED: u64 = 8 << 30;
 
 impl Timeline {
     /// As `create`. `size` gives the bytes of the GPU's own memory that the resource takes, and `what` is its kind.
@@ -39,6 +43,9 @@ impl Timeline {
     }
 
     fn check_budget(&mut self, added: u64) -> Outcome {
+        if added > LARGEST_UNBACKED && Quirk::GrantsAnyTexture.affects(&self.device.adapter_info()) {
+            return Err(Fault::new(ErrorFilter::OutOfMemory, String::new()));
+        }
         if added < LEAST_CHECKED || self.exceeded_budget().is_none() {
             return Ok(());
         }

@@ -34,6 +34,7 @@ pub use self::thread::spawn;
 use crate::capabilities::features::Enabled;
 use crate::error::{Fault, Outcome};
 use crate::memory::staging::StagingPool;
+use crate::process::driver::labels;
 use crate::process::driver::quirks::Quirk;
 use crate::process::pool::Pool;
 use crate::wire::batch::Id;
@@ -74,6 +75,7 @@ pub struct Timeline {
 impl Timeline {
     fn new(link: Arc<DeviceLink>, pool: Arc<StagingPool>, opened: Opened) -> Self {
         let Opened { adapter, device, queue, enabled } = opened;
+        labels::begin_thread(&adapter);
         let budgeted = Quirk::OvercommitsMemory.affects(&device.adapter_info()).then(|| adapter.clone());
         let reporter = Rc::new(Reporter::new(link.clone(), adapter));
         Self {

@@ -17,7 +17,7 @@ use wgpu::wgt::{AddressMode, CompareFunction, FilterMode, MipmapFilterMode};
 
 use super::Timeline;
 use crate::error::terms::term;
-use crate::error::{Fault, Named, checked, name};
+use crate::error::{Fault, Named, checked, driver_name, name};
 use crate::generated::idl::ErrorFilter;
 
 const EXHAUSTED: &str = "the driver has no room for another sampler. Those that differ count for as long as a render \
@@ -36,6 +36,34 @@ pub struct Sampler {
 impl Named for Sampler {
     fn name(&self) -> String {
         name("GPUSampler", &self.label, &self.state.description())
+    }
+}
+
+/// What makes two samplers equal: their state, and the driver's name if it is given one.
+type Key = (SamplerState, Option<Box<str>>);
+
+impl Sampler {
+    fn key(&self) -> Key {
+        (self.state, driver_name(&self.label).map(Into::into))
+    }
+
+    fn create(&self, device: &Arc<Device>) -> Result<Arc<resource::Sampler>, Fault> {
+        let state = self.state;
+        let [lod_min_clamp, lod_max_clamp] = state.lod_clamps.map(f32::from_bits);
+        checked(|| {
+            device.create_sampler(&SamplerDescriptor {
+                label: driver_name(&self.label).map(Into::into),
+                address_modes: state.address_modes,
+                mag_filter: state.mag_filter,
+                min_filter: state.min_filter,
+                mipmap_filter: state.mipmap_filter,
+                lod_min_clamp,
+                lod_max_clamp,
+                compare: state.compare,
+                anisotropy_clamp: state.max_anisotropy,
+                border_color: None,
+            })
+        })
     }
 }
 
@@ -70,24 +98,6 @@ impl SamplerState {
         ];
         filters.into_iter().filter(move |(_, is_linear)| *is_linear == linear).map(|(member, _)| member)
     }
-
-    fn create(self, device: &Arc<Device>) -> Result<Arc<resource::Sampler>, Fault> {
-        let [lod_min_clamp, lod_max_clamp] = self.lod_clamps.map(f32::from_bits);
-        checked(|| {
-            device.create_sampler(&SamplerDescriptor {
-                label: None,
-                address_modes: self.address_modes,
-                mag_filter: self.mag_filter,
-                min_filter: self.min_filter,
-                mipmap_filter: self.mipmap_filter,
-                lod_min_clamp,
-                lod_max_clamp,
-                compare: self.compare,
-                anisotropy_clamp: self.max_anisotropy,
-                border_color: None,
-            })
-        })
-    }
 }
 
 /// wgpu's bind group behind a script's that has samplers, until they are needed for others.
@@ -95,16 +105,16 @@ pub type Lease = RefCell<Option<Arc<BindGroup>>>;
 
 #[derive(Default)]
 pub struct SamplerCache {
-    samplers: FxHashMap<SamplerState, Weak<resource::Sampler>>,
-    kept: FxHashMap<SamplerState, Arc<resource::Sampler>>,
+    samplers: FxHashMap<Key, Weak<resource::Sampler>>,
+    kept: FxHashMap<Key, Arc<resource::Sampler>>,
     leases: Vec<rc::Weak<Lease>>,
     /// The size at which dead entries are next swept out.
     sweep_at: usize,
 }
 
 impl SamplerCache {
-    fn live(&self, state: SamplerState) -> Option<Arc<resource::Sampler>> {
-        self.samplers.get(&state)?.upgrade()
+    fn live(&self, wanted: &Sampler) -> Option<Arc<resource::Sampler>> {
+        self.samplers.get(&wanted.key())?.upgrade()
     }
 
     fn sweep_if_due(&mut self) {
@@ -117,45 +127,47 @@ impl SamplerCache {
 }
 
 impl Timeline {
-    /// wgpu's sampler for `state`. To make room for it, this may wait for the GPU.
-    pub fn sampler(&mut self, state: SamplerState) -> Result<Arc<resource::Sampler>, Fault> {
-        if let Some(sampler) = self.samplers.live(state) {
+    /// wgpu's sampler for `wanted`. To make room for it, this may wait for the GPU.
+    pub fn sampler(&mut self, wanted: &Sampler) -> Result<Arc<resource::Sampler>, Fault> {
+        if let Some(sampler) = self.samplers.live(wanted) {
             return Ok(sampler);
         }
         let is_full =
             |made: &Result<_, Fault>| made.as_ref().is_err_and(|it| it.kind() == ErrorFilter::OutOfMemory);
-        let mut made = state.create(&self.device);
+        let mut made = wanted.create(&self.device);
         if is_full(&made) {
             self.end_leases();
-            made = state.create(&self.device);
+            made = wanted.create(&self.device);
         }
         if is_full(&made) {
             self.queue.catch_up();
-            made = state.create(&self.device);
+            made = wanted.create(&self.device);
         }
         if is_full(&made) {
             return Err(Fault::new(ErrorFilter::OutOfMemory, EXHAUSTED.into()));
         }
         let sampler = made?;
         self.samplers.sweep_if_due();
-        self.samplers.samplers.insert(state, Arc::downgrade(&sampler));
+        self.samplers.samplers.insert(wanted.key(), Arc::downgrade(&sampler));
         Ok(sampler)
     }
 
     /// What `sampler` gave, for a caller that still holds it.
-    pub fn held_sampler(&self, state: SamplerState) -> Result<Arc<resource::Sampler>, Fault> {
-        self.samplers.live(state).map_or_else(|| state.create(&self.device), Ok)
+    pub fn held_sampler(&self, wanted: &Sampler) -> Result<Arc<resource::Sampler>, Fault> {
+        self.samplers.live(wanted).map_or_else(|| wanted.create(&self.device), Ok)
     }
 
     /// For a sampler that the script has just made. If this fails, its first bind group tries again.
-    pub fn expect_sampler(&mut self, state: SamplerState) {
+    pub fn expect_sampler(&mut self, wanted: &Sampler) {
         let SamplerCache { samplers, kept, .. } = &mut self.samplers;
         if kept.len() < MOST_KEPT
-            && let Some(sampler) =
-                samplers.get(&state).and_then(Weak::upgrade).or_else(|| state.create(&self.device).ok())
+            && let Some(sampler) = samplers
+                .get(&wanted.key())
+                .and_then(Weak::upgrade)
+                .or_else(|| wanted.create(&self.device).ok())
         {
-            samplers.insert(state, Arc::downgrade(&sampler));
-            kept.insert(state, sampler);
+            samplers.insert(wanted.key(), Arc::downgrade(&sampler));
+            kept.insert(wanted.key(), sampler);
         }
     }
 

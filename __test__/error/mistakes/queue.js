@@ -85,6 +85,11 @@ module.exports = {
     buffer.destroy();
     k.submit(commands);
   },
+  'a mistake after the use of a destroyed buffer': (k) =>
+    k.encode('frame', (encoder) => {
+      encoder.clearBuffer(k.destroyed(k.buffer('scratch', B.COPY_DST)));
+      encoder.clearBuffer(k.buffer('counts', B.COPY_DST), 2);
+    }),
   'a destroyed buffer in the third of three command buffers': (k) =>
     k.submit(k.encode(''), k.encode(''), clearing(k, '', k.destroyed(k.buffer('', B.COPY_DST)))),
   'submitting with a buffer still mapped from its creation': (k) =>

@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use ash::vk;
 
-use crate::log;
 use crate::next::{DEVICES, items, pass_on};
 use crate::words::words;
+use crate::{labels, log};
 
 #[derive(Default)]
 pub struct CommandBuffers {
@@ -55,6 +55,7 @@ pub unsafe extern "system" fn begin(
     let count = buffers.unsubmitted.len();
     drop(buffers);
     log::count_command_buffer(count);
+    labels::begin_buffer(buffer);
     if words().max_command_buffers.is_some_and(|limit| count > limit) {
         return vk::Result::ERROR_DEVICE_LOST;
     }

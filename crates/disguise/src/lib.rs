@@ -8,6 +8,7 @@
 
 mod command_buffers;
 mod description;
+mod labels;
 mod loader;
 mod log;
 mod loss;

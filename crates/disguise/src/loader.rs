@@ -6,7 +6,7 @@ use ash::vk::{self, Handle};
 
 use crate::messages::Listener;
 use crate::next::{DEVICES, Device, INSTANCES, Instance, chained, items, pass_on};
-use crate::{command_buffers, description, loss, memory, modules, pipelines, words};
+use crate::{command_buffers, description, labels, loss, memory, modules, pipelines, words};
 
 fn instance_command(name: &str) -> Option<*const c_void> {
     Some(match name {
@@ -22,7 +22,7 @@ fn instance_command(name: &str) -> Option<*const c_void> {
         "vkGetPhysicalDeviceFormatProperties2" => description::format_properties2 as _,
         "vkGetPhysicalDeviceMemoryProperties" => memory::properties as _,
         "vkGetPhysicalDeviceMemoryProperties2" => memory::properties2 as _,
-        _ => return None,
+        _ => return label_command(name),
     })
 }
 
@@ -52,6 +52,20 @@ fn device_command(name: &str) -> Option<*const c_void> {
         "vkGetFenceStatus" => loss::fence_status as _,
         "vkQueueWaitIdle" => loss::wait_for_queue as _,
         "vkDeviceWaitIdle" => loss::wait_for_device as _,
+        _ => return label_command(name),
+    })
+}
+
+/// The loader asks an instance for those of `VK_EXT_debug_utils`, though they are a device's.
+fn label_command(name: &str) -> Option<*const c_void> {
+    words::PARSED.as_ref().ok()?.label_log.as_ref()?;
+    Some(match name {
+        "vkSetDebugUtilsObjectNameEXT" => labels::name as _,
+        "vkCmdBeginDebugUtilsLabelEXT" => labels::push as _,
+        "vkCmdEndDebugUtilsLabelEXT" => labels::pop as _,
+        "vkCmdInsertDebugUtilsLabelEXT" => labels::insert as _,
+        "vkCmdDispatch" => labels::dispatch as _,
+        "vkCmdDraw" => labels::draw as _,
         _ => return None,
     })
 }
@@ -182,7 +196,17 @@ unsafe extern "system" fn create_device(
         };
         // SAFETY: each name gives the device's function of that name, or the same one of an extension.
         let next = unsafe { ash::Device::load_with(find_either, *handle) };
-        let device = Device { next, find_function, lost: false.into(), command_buffers: Default::default() };
+        let debug_utils = ash::ext::debug_utils::DeviceFn::load(|name| {
+            // SAFETY: the instance is live, and the name is a C string.
+            address(unsafe { (instance.find_function)(instance.next.handle(), name.as_ptr()) })
+        });
+        let device = Device {
+            next,
+            find_function,
+            debug_utils,
+            lost: false.into(),
+            command_buffers: Default::default(),
+        };
         DEVICES.add(*handle, device);
     }
     result

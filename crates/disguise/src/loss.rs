@@ -4,9 +4,9 @@ use std::sync::atomic::Ordering::SeqCst;
 
 use ash::vk;
 
-use crate::log;
 use crate::next::{DEVICES, items, pass_on};
 use crate::words::{Teller, words};
+use crate::{labels, log};
 
 const LOST: vk::Result = vk::Result::ERROR_DEVICE_LOST;
 
@@ -25,6 +25,7 @@ pub unsafe extern "system" fn submit(
         // SAFETY: a valid structure points to that many.
         let buffers = unsafe { items(info.p_command_buffers, info.command_buffer_count) };
         device.command_buffers.lock().settle(buffers);
+        labels::submit(buffers);
     }
     if count == 0 || words().losing_submission != Some(log::count_submission()) {
         return pass_on!(device.fp_v1_0.queue_submit(queue, count, first, fence));

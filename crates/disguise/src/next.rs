@@ -20,6 +20,7 @@ pub struct Instance {
 pub struct Device {
     pub next: ash::Device,
     pub find_function: vk::PFN_vkGetDeviceProcAddr,
+    pub debug_utils: ash::ext::debug_utils::DeviceFn,
     pub lost: AtomicBool,
     pub command_buffers: Mutex<CommandBuffers>,
 }

@@ -43,6 +43,7 @@ pub struct Words {
     pub max_command_buffers: Option<usize>,
     pub log: bool,
     pub message_log: Option<PathBuf>,
+    pub label_log: Option<PathBuf>,
     pub module_folder: Option<PathBuf>,
     pub pipeline_log: Option<PathBuf>,
 }
@@ -91,6 +92,7 @@ impl Words {
             ("commandbuffers", Some(count)) => self.max_command_buffers = Some(number(count)?),
             ("log", None) => self.log = true,
             ("messages", Some(file)) => self.message_log = Some(file.into()),
+            ("labels", Some(file)) => self.label_log = Some(file.into()),
             ("modules", Some(folder)) => self.module_folder = Some(folder.into()),
             ("pipelines", Some(file)) => self.pipeline_log = Some(file.into()),
             _ => return None,

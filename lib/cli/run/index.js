@@ -4,6 +4,7 @@
 
 const fs = require('node:fs');
 const { constants } = require('node:os');
+const { wantsNull } = require('../../addon/settings.js');
 const { UsageError } = require('../exit-codes.js');
 const { findPages } = require('./find-pages.js');
 
@@ -43,6 +44,8 @@ function interruption() {
  * @returns {Promise<number>} The exit code.
  */
 async function run(options) {
+  if (wantsNull({ backend: process.env.NAVIGATOR_GPU_BACKEND }))
+    throw new UsageError("NAVIGATOR_GPU_BACKEND is 'null', on which every picture would be blank. Unset it");
   const { files, hasPattern } = findPages(options.pages);
   makeFolders(options);
   // A reader that has left, such as `head`, is no reason to drop the pictures.

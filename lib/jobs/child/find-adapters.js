@@ -24,6 +24,7 @@ async function adaptersFor(wanted) {
   const settings = require('../../addon/settings.js').withEnvironment({ adapter: wanted || undefined });
   const best = await choose(settings);
   if (!best) throw new Error(await explainNone(settings));
+  if (best.backend === 'null') return [{ name: best.name, setting: best.name }];
   if (best.type === 'cpu') {
     const warning = await explainSoftware(settings, best);
     if (warning) console.error('navigator-gpu: %s', warning);

@@ -108,7 +108,7 @@ fn drawn_twice(pass: &RenderCommands) -> Option<Fault> {
         for resolve in [false, true] {
             let Some((member, view)) = at(pass, Location::Color { index, resolve }) else { continue };
             let member = member + &name_or(" as GPUTextureView", view.raw.label(), "");
-            let (texture, range) = (view.raw.texture(), view.descriptor.range);
+            let (texture, range) = (&view.texture, view.descriptor.range);
             let slice = raw.as_ref()?.depth_slice.filter(|_| !resolve);
             let part = slice
                 .map_or(format!("array layer {}", range.base_array_layer), |it| format!("depth slice {it}"));

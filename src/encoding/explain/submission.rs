@@ -11,8 +11,8 @@ use super::Target;
 use super::uses::{self, Resource, Through, Use};
 use crate::encoding::calls::encoder_name;
 use crate::encoding::{Command, CommandBuffer, Journal, PassCommand};
-use crate::error::{Fault, Named, checked, invalid};
-use crate::resources::{Buffer, Texture, has_been_destroyed};
+use crate::error::{Fault, Named, invalid};
+use crate::resources::{Buffer, Texture, has_been_destroyed, is_query_set_destroyed, is_texture_destroyed};
 use crate::timeline::objects::Objects;
 
 pub fn explain(objects: &Objects, buffers: &[CommandBuffer], fault: Fault) -> Fault {
@@ -25,11 +25,23 @@ pub fn explain(objects: &Objects, buffers: &[CommandBuffer], fault: Fault) -> Fa
         }),
         // wgpu leaves a command buffer's error until now only if a resource had been destroyed by `finish()`.
         DestroyedResource(_) | CommandEncoder(_) => first_use(buffers, &mut |resource| {
-            is_destroyed(resource, &refusal).then(|| destroyed(objects, resource))
+            is_destroyed(resource, |buffer| refusal.mentions(buffer.label()))
+                .then(|| destroyed(objects, resource))
         }),
         Queue(_) | InvalidResource(_) | ValidateAsActionsError(_) => None,
         _ => None,
     })
+}
+
+/// For lists that use a destroyed resource, and that wgpu has not seen.
+pub fn first_destroyed(objects: &Objects, buffers: &[CommandBuffer]) -> Fault {
+    let mut commands = buffers.iter().flat_map(|buffer| &buffer.journal.commands);
+    let first_buffer = commands.find_map(|command| command.find_buffer(Buffer::is_destroyed));
+    let is_first = |raw: &Arc<resource::Buffer>| first_buffer.is_some_and(|it| Arc::ptr_eq(it.raw(), raw));
+    let mut judge =
+        |resource: Resource| is_destroyed(resource, is_first).then(|| destroyed(objects, resource));
+    first_use(buffers, &mut judge)
+        .unwrap_or_else(|| invalid!("a resource of the commands has been destroyed"))
 }
 
 /// For a buffer that is mapped at creation, which wgpu does not know.
@@ -51,15 +63,11 @@ fn mapped(objects: &Objects, raw: &Arc<resource::Buffer>) -> Fault {
         .fix("call unmap() before submit(); mapAsync() comes after submit(), and mappedAtCreation needs an unmap() too")
 }
 
-fn is_destroyed(resource: Resource, refusal: &Fault) -> bool {
+fn is_destroyed(resource: Resource, of_buffer: impl Fn(&Arc<resource::Buffer>) -> bool) -> bool {
     match resource {
-        Resource::Buffer(buffer) => refusal.mentions(buffer.label()),
-        Resource::QuerySet(set) => refusal.mentions(set.label()),
-        // wgpu may name a view of it that has no label.
-        Resource::Texture(_) | Resource::View(..) => resource.texture().is_some_and(|texture| {
-            checked(|| texture.create_view(&Default::default()))
-                .is_err_and(|fault| fault.is_about_destroyed())
-        }),
+        Resource::Buffer(buffer) => of_buffer(buffer),
+        Resource::QuerySet(set) => is_query_set_destroyed(set),
+        Resource::Texture(_) | Resource::View(..) => resource.texture().is_some_and(is_texture_destroyed),
     }
 }
 

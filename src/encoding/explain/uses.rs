@@ -53,7 +53,7 @@ impl<'a> Resource<'a> {
     pub fn texture(self) -> Option<&'a Arc<Texture>> {
         match self {
             Self::Texture(texture) => Some(texture),
-            Self::View(view, _) => Some(view.raw.texture()),
+            Self::View(view, _) => Some(&view.texture),
             Self::Buffer(_) | Self::QuerySet(_) => None,
         }
     }
@@ -63,7 +63,7 @@ impl<'a> Resource<'a> {
         match self {
             Self::Buffer(buffer) => Arc::as_ptr(buffer).addr(),
             Self::Texture(texture) => Arc::as_ptr(texture).addr(),
-            Self::View(view, _) => Arc::as_ptr(view.raw.texture()).addr(),
+            Self::View(view, _) => Arc::as_ptr(&view.texture).addr(),
             Self::QuerySet(set) => Arc::as_ptr(set).addr(),
         }
     }

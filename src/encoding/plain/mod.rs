@@ -24,7 +24,7 @@ const BYTES_A_SECOND: f64 = 2e9;
 pub(super) fn can_run(command: &Command) -> bool {
     let has_destroyed_texture = match command {
         Command::ComputePass(pass) => {
-            views(&pass.journal.commands).any(|view| is_texture_destroyed(view.raw.texture()))
+            views(&pass.journal.commands).any(|view| is_texture_destroyed(&view.texture))
         }
         _ => false,
     };

@@ -12,7 +12,7 @@ use libloading::os::windows::{
     Library,
 };
 use wgpu::wgc::instance::{Adapter, Instance};
-use wgpu::wgt::{Backends, Dx12Compiler, InstanceDescriptor};
+use wgpu::wgt::{Backends, Dx12Compiler, InstanceDescriptor, InstanceFlags};
 
 use super::Driver;
 use super::hlsl_compiler::{self, Compiler};
@@ -26,11 +26,11 @@ unsafe extern "system" {
     fn GetModuleFileNameW(module: *mut c_void, name: *mut u16, capacity: u32) -> u32;
 }
 
-/// To be called once. An instance has one compiler, and DXC's hides an adapter that lacks shader model 6.
-pub fn adapters() -> Vec<Arc<Adapter>> {
+/// An instance has one compiler, and DXC's hides an adapter that lacks shader model 6.
+pub fn adapters(flags: InstanceFlags) -> Vec<Arc<Adapter>> {
     let (mut adapters, why_not_dxc) = match load_dxc() {
         Ok(dxc_path) => (
-            adapters_with(Dx12Compiler::DynamicDxc { dxc_path }),
+            adapters_with(Dx12Compiler::DynamicDxc { dxc_path }, flags),
             "the driver lacks shader model 6, or DXC did not start",
         ),
         Err(why) => (Vec::new(), why),
@@ -39,8 +39,8 @@ pub fn adapters() -> Vec<Arc<Adapter>> {
         hlsl_compiler::record(&adapter.get_info(), Compiler::Dxc);
     }
     if load(Path::new(FXC), LOAD_LIBRARY_SEARCH_APPLICATION_DIR) {
-        let mut others = adapters_with(Dx12Compiler::Fxc);
-        others.retain(|adapter| hlsl_compiler::of(&adapter.get_info()).is_none());
+        let mut others = adapters_with(Dx12Compiler::Fxc, flags);
+        others.retain(|adapter| !matches!(hlsl_compiler::of(&adapter.get_info()), Some(Compiler::Dxc)));
         for adapter in &others {
             hlsl_compiler::record(&adapter.get_info(), Compiler::Fxc { why_not_dxc });
         }
@@ -49,8 +49,10 @@ pub fn adapters() -> Vec<Arc<Adapter>> {
     adapters
 }
 
-fn adapters_with(compiler: Dx12Compiler) -> Vec<Arc<Adapter>> {
-    let mut descriptor = InstanceDescriptor { backends: Backends::DX12, ..super::descriptor() };
+fn adapters_with(compiler: Dx12Compiler, flags: InstanceFlags) -> Vec<Arc<Adapter>> {
+    // Names need no `DEBUG` here, and it would leave shaders unoptimized.
+    let flags = flags - InstanceFlags::DEBUG;
+    let mut descriptor = InstanceDescriptor { backends: Backends::DX12, flags, ..super::descriptor() };
     descriptor.backend_options.dx12.shader_compiler = compiler;
     // A driver stays for the life of the process.
     Box::leak(Box::new(Driver::new(Instance::new("navigator-gpu", descriptor, None)))).adapters.clone()

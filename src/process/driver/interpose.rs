@@ -17,7 +17,7 @@ use wgpu::wgc::instance::{Adapter, RequestDeviceError};
 use wgpu::wgt::AdapterInfo;
 
 use super::quirks::{self, Quirk};
-use super::{commands, cube_flag, half_subgroups, joining, postponed, refusals, spirv, unchained};
+use super::{commands, cube_flag, half_subgroups, joining, labels, postponed, refusals, spirv, unchained};
 
 #[derive(Clone, Copy)]
 struct OpenDevice {
@@ -47,9 +47,13 @@ pub fn open(
     };
     let mut descriptor = descriptor.clone();
     adapter.validate_device_descriptor(&mut descriptor)?;
-    let opened = open_hal(&vulkan, &adapter.get_info(), &descriptor).map_err(DeviceError::from_hal)?;
+    // wgpu names each pipeline, so with labels it must have none but the driver's own handles.
+    let is_labeled = labels::go_to(adapter);
+    let opened =
+        open_hal(&vulkan, &adapter.get_info(), &descriptor, is_labeled).map_err(DeviceError::from_hal)?;
     // SAFETY: the device was opened from this adapter, with the descriptor's features and limits.
-    postponed::postponing(|| unsafe { adapter.create_device_and_queue_from_hal(opened.into(), &descriptor) })
+    let create = || unsafe { adapter.create_device_and_queue_from_hal(opened.into(), &descriptor) };
+    if is_labeled { create() } else { postponed::postponing(create) }
 }
 
 /// See `driver::make_own_pipelines`.
@@ -63,6 +67,7 @@ fn open_hal(
     adapter: &hal::vulkan::Adapter,
     driver: &AdapterInfo,
     descriptor: &DeviceDescriptor,
+    is_labeled: bool,
 ) -> Result<hal::OpenDevice<hal::api::Vulkan>, hal::DeviceError> {
     let DeviceDescriptor { required_features, required_limits, memory_hints, .. } = descriptor;
     let mut extensions = adapter.required_device_extensions(*required_features);
@@ -104,7 +109,8 @@ fn open_hal(
         let found = unsafe { instance.get_device_proc_addr(handle, name.as_ptr()) };
         found.map_or(std::ptr::null(), |function| function as *const c_void)
     };
-    let function = refusals::interpose(handle, function);
+    let guarded = refusals::interpose(handle, &function);
+    let function = |name: &CStr| if is_labeled { function(name) } else { guarded(name) };
     let table = ash::DeviceFnV1_0::load(&function);
     let outermost =
         commands::interpose(&table).map(|commands| [commands, postponed::interpose(handle, &table)]);

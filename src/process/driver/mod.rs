@@ -14,10 +14,12 @@ pub mod hlsl_compiler;
 mod interpose;
 #[cfg(not(target_vendor = "apple"))]
 mod joining;
+pub mod labels;
 #[cfg(not(target_vendor = "apple"))]
 mod postponed;
 pub mod quirks;
 pub mod refusals;
+pub mod renderdoc;
 #[cfg(target_os = "linux")]
 mod sampler_limit;
 #[cfg(not(target_vendor = "apple"))]
@@ -145,7 +147,7 @@ impl Drop for DeviceHold {
 
 /// `STRICT_WEBGPU_COMPLIANCE` would hide features that WebGPU has and wgpu counts as native, such as
 /// subgroups. Its checks are made here and in features.rs instead.
-fn descriptor() -> InstanceDescriptor {
+pub fn descriptor() -> InstanceDescriptor {
     InstanceDescriptor {
         // D3D12 has instances of its own.
         backends: Backends::VULKAN | Backends::METAL,
@@ -153,7 +155,7 @@ fn descriptor() -> InstanceDescriptor {
             | InstanceFlags::AUTOMATIC_TIMESTAMP_NORMALIZATION
             // lib/addon/drivers.js decides whether to take one, and says so if it does not.
             | InstanceFlags::ALLOW_UNDERLYING_NONCOMPLIANT_ADAPTER
-            // Our labels are marked up for messages, and mean nothing to a driver.
+            // But see `labels.rs`.
             | InstanceFlags::DISCARD_HAL_LABELS,
         ..InstanceDescriptor::new_without_display_handle()
     }
@@ -188,14 +190,16 @@ pub fn unusable_gpus(search: bool) -> Vec<unusable::UnusableGpu> {
 
 /// The adapters of the drivers that are installed, if they reach WebGPU's core level.
 pub fn system_adapters() -> &'static [Arc<Adapter>] {
-    let load = || {
-        let driver = Driver::new(Instance::new("navigator-gpu", descriptor(), None));
-        // D3D12 comes first, so that it is the default for a GPU that has both.
-        #[cfg(windows)]
-        let driver = Driver { adapters: [d3d12::adapters(), driver.adapters].concat(), ..driver };
-        driver
-    };
-    &SYSTEM.get_or_init(|| one_at_a_time(load)).adapters
+    &SYSTEM.get_or_init(|| one_at_a_time(|| load_system(descriptor().flags))).adapters
+}
+
+fn load_system(flags: InstanceFlags) -> Driver {
+    let driver =
+        Driver::new(Instance::new("navigator-gpu", InstanceDescriptor { flags, ..descriptor() }, None));
+    // D3D12 comes first, so that it is the default for a GPU that has both.
+    #[cfg(windows)]
+    let driver = Driver { adapters: [d3d12::adapters(flags), driver.adapters].concat(), ..driver };
+    driver
 }
 
 /// The adapter of the SwiftShader library at `path`, or why it cannot be had.

@@ -58,6 +58,14 @@ pub enum Quirk {
     AlignsDepthLayers,
     /// The point size that naga writes counts as an output of the vertex stage, and wgpu leaves no room for it.
     CountsPointSize,
+    /// Of all commands, only copies and clears of buffers do anything.
+    RunsNoShaders,
+    /// A buffer takes all its size of the process's memory when it is made, and nothing limits them.
+    FillsBuffersAtOnce,
+    /// A texture takes no memory, so even one that no card could hold is granted.
+    GrantsAnyTexture,
+    /// A debug group must end in the native command buffer that began it. Mesa corrupts memory otherwise.
+    EndsGroupsWithTheirBuffer,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -76,7 +84,11 @@ enum Drivers {
     Lavapipe,
     /// Before Mesa 25.
     OldLavapipe,
+    /// Any of Mesa's drivers, before Mesa 25.
+    OldMesa,
     Metal,
+    /// That of `backend=null`.
+    Null,
     /// Mesa's driver for AMD's cards.
     Radv,
     SwiftShader,
@@ -131,6 +143,11 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::VulkanHardware, Quirk::CountsPointSize),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
     (Drivers::SwiftShader, Quirk::FoldsNullsWrongly),
+    (Drivers::Null, Quirk::RunsNoShaders),
+    (Drivers::Null, Quirk::FillsBuffersAtOnce),
+    (Drivers::Null, Quirk::GrantsAnyTexture),
+    (Drivers::OldMesa, Quirk::EndsGroupsWithTheirBuffer),
+    (Drivers::Metal, Quirk::EndsGroupsWithTheirBuffer),
 ];
 
 impl Drivers {
@@ -142,7 +159,9 @@ impl Drivers {
             Self::OldLavapipe => {
                 Self::Lavapipe.include(adapter) && mesa_version(adapter).is_none_or(|it| it < 25)
             }
+            Self::OldMesa => mesa_version(adapter).is_some_and(|it| it < 25),
             Self::Metal => adapter.backend == Backend::Metal,
+            Self::Null => adapter.backend == Backend::Noop,
             Self::Radv => adapter.driver == "radv",
             Self::SwiftShader => adapter.name.starts_with("SwiftShader"),
             Self::Software => adapter.device_type == DeviceType::Cpu,

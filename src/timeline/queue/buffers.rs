@@ -12,6 +12,7 @@ use crate::error::{Fault, Outcome, checked, invalid};
 use crate::generated::idl::ErrorFilter;
 use crate::memory::mapping::{MappingCell, Memory};
 use crate::memory::upload::Upload;
+use crate::process::driver::labels;
 use crate::resources::{Buffer, Tenancy, explain};
 use crate::wire::batch::InlineBytes;
 
@@ -46,7 +47,9 @@ impl Queue {
     /// `label` is marked.
     pub fn make_buffer(&mut self, label: &str, new: NewBuffer) -> Result<Rc<Buffer>, Fault> {
         let NewBuffer { size, usage, mut raw_usage, mapped_at_creation, mapping } = new;
-        let (device, is_reusable) = (self.submissions.device(), Spares::can_serve(size, usage));
+        // A spare one would keep its first name.
+        let is_reusable = Spares::can_serve(size, usage) && !labels::are_on();
+        let device = self.submissions.device();
         // wgpu would stage what is mapped at creation in fresh memory, so that is one of our writes instead.
         let is_mapped_by_wgpu = mapped_at_creation && usage.contains(BufferUsages::MAP_WRITE);
         if is_reusable || (mapped_at_creation && !is_mapped_by_wgpu && !usage.is_empty()) {
@@ -81,7 +84,10 @@ impl Queue {
     }
 
     fn create_raw(&mut self, descriptor: &BufferDescriptor) -> Result<Arc<resource::Buffer>, Fault> {
-        let create = |queue: &Self| checked(|| queue.submissions.device().create_buffer(descriptor));
+        let create = |queue: &mut Self| match &mut queue.heap {
+            Some(heap) => heap.create(queue.submissions.device(), descriptor),
+            None => checked(|| queue.submissions.device().create_buffer(descriptor)),
+        };
         create(self).or_else(|fault| {
             if fault.kind() != ErrorFilter::OutOfMemory {
                 return Err(fault);

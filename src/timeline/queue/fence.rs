@@ -15,23 +15,25 @@ use crate::wire::link::Message;
 /// Evaluates `$call` with the hal device and fence of whichever backend `$device` is on.
 macro_rules! with_fence {
     ($device:expr, |$raw:ident, $fence:ident| $call:expr) => {{
-        let mut result = Err(DeviceError::Unexpected);
+        let mut result = None;
         #[cfg(not(target_vendor = "apple"))]
         with_fence!(@try hal::api::Vulkan, result, $device, $raw, $fence, $call);
         #[cfg(target_vendor = "apple")]
         with_fence!(@try hal::api::Metal, result, $device, $raw, $fence, $call);
         #[cfg(windows)]
         with_fence!(@try hal::api::Dx12, result, $device, $raw, $fence, $call);
+        with_fence!(@try hal::api::Noop, result, $device, $raw, $fence, $call);
         // A failure loses the device, which tells the script.
-        result.map_err(|error| $device.handle_hal_error(error))
+        result.unwrap_or(Err(DeviceError::Unexpected)).map_err(|error| $device.handle_hal_error(error))
     }};
     (@try $api:ty, $result:ident, $device:expr, $raw:ident, $fence:ident, $call:expr) => {
         // SAFETY: the fence is the device's own, and is only read, as wgpu does from any thread.
         unsafe {
-            if let Some($raw) = $device.clone().as_hal::<$api>()
+            if $result.is_none()
+                && let Some($raw) = $device.clone().as_hal::<$api>()
                 && let Some($fence) = $device.clone().fence_as_hal::<$api>()
             {
-                $result = $call;
+                $result = Some($call);
             }
         }
     };

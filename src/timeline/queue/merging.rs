@@ -158,7 +158,7 @@ impl Queue {
         destination: &Rc<Buffer>,
         range: Range<u64>,
     ) {
-        let patch = |transfer: &Transfer| self.patcher.patch(self.submissions.device(), transfer);
+        let patch = |transfer: &Transfer| self.patcher.as_mut()?.patch(self.submissions.device(), transfer);
         self.backlog.add_transfer(Transfer::new(origin, destination, range), source, destination, patch);
     }
 
@@ -175,7 +175,9 @@ impl Queue {
         let (binds_texture, copies) = (phases.binds_texture(), phases.copying_dispatches());
         let submit = || {
             self.submissions.submit_own(phases.load(), |encoder| {
-                self.patcher.supply(encoder, gathered.as_ref());
+                if let Some(patcher) = &mut self.patcher {
+                    patcher.supply(encoder, gathered.as_ref());
+                }
                 phases.encode(encoder, gathered.as_ref());
             })
         };

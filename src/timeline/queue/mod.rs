@@ -9,6 +9,7 @@ mod buffers;
 pub mod direct;
 pub(super) mod fence;
 mod headroom;
+mod heap;
 mod merging;
 mod pace;
 mod patcher;
@@ -31,6 +32,7 @@ pub use self::backlog::Dispatches;
 pub use self::buffers::{Contents, MapRequest, NewBuffer};
 pub(super) use self::fence::Waiter;
 use self::headroom::Turnover;
+use self::heap::Heap;
 use self::merging::Merged;
 pub use self::merging::Work;
 pub use self::pace::{Load, Pace};
@@ -44,6 +46,7 @@ use super::Reporter;
 use crate::error::{Fault, Named, Outcome, ensure};
 use crate::memory::staging::StagingPool;
 use crate::memory::upload::Upload;
+use crate::process::driver::quirks::Quirk;
 use crate::resources::{Buffer, explain};
 
 pub struct Queue {
@@ -51,7 +54,9 @@ pub struct Queue {
     backlog: Backlog,
     /// Nothing while the backlog has no submit of the script's.
     merged: Option<Merged>,
-    patcher: Patcher,
+    /// Nothing where a dispatch would not run.
+    patcher: Option<Patcher>,
+    heap: Option<Heap>,
     spares: Spares,
     stager: Stager,
     turnover: Turnover,
@@ -67,11 +72,13 @@ impl Queue {
         pool: Arc<StagingPool>,
         reporter: Rc<Reporter>,
     ) -> Self {
+        let adapter = device.adapter_info();
         Self {
             pending: PendingWrites::default(),
             backlog: Backlog::default(),
             merged: None,
-            patcher: Patcher::default(),
+            patcher: (!Quirk::RunsNoShaders.affects(&adapter)).then(Patcher::default),
+            heap: Quirk::FillsBuffersAtOnce.affects(&adapter).then(Heap::default),
             spares: Spares::default(),
             stager: Stager::new(pool.clone()),
             turnover: Turnover::new(&device),
