@@ -10,7 +10,7 @@ use wgpu::wgt::TextureUsages;
 use crate::error::{Fault, Outcome, checked};
 use crate::image::Alpha;
 use crate::image::video::Frame;
-use crate::resources::{Texture, TextureView};
+use crate::resources::{Texture, TextureView, destroy_texture};
 use crate::timeline::Timeline;
 use crate::wire::batch::Id;
 
@@ -28,13 +28,13 @@ impl GPUExternalTexture {
 
     pub fn expire(t: &mut Timeline, id: Id<Self>) -> Outcome {
         let Ok(view) = t.objects.get(id) else { return Ok(()) };
-        view.raw.texture().destroy();
+        destroy_texture(&view.texture);
         t.queue.turn_over(size(view))
     }
 }
 
 fn size(view: &TextureView) -> u64 {
-    view.raw.texture().descriptor().theoretical_memory_footprint()
+    view.texture.descriptor().theoretical_memory_footprint()
 }
 
 fn make(t: &mut Timeline, label: &str, frame: &Frame, alpha: Alpha) -> Result<TextureView, Fault> {

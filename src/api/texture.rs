@@ -9,7 +9,7 @@ use wgpu::wgt::{self, TextureUsages};
 use crate::error::terms::term;
 use crate::error::{Fault, Outcome, checked, ensure};
 use crate::generated::idl::{Extent3DDict, TexelCopyTextureInfo, TextureDescriptor};
-use crate::resources::{Texture, explain};
+use crate::resources::{self, Texture, explain};
 use crate::rules::{cube_resolve, unaligned};
 use crate::timeline::Timeline;
 use crate::timeline::objects::Objects;
@@ -34,8 +34,8 @@ impl GPUTexture {
 
     pub fn destroy(t: &mut Timeline, id: Id<Self>) -> Outcome {
         if let Ok(texture) = t.objects.get(id) {
-            texture.raw.destroy();
-            texture.expired_contents.get().inspect(|contents| contents.destroy());
+            resources::destroy_texture(&texture.raw);
+            texture.expired_contents.get().into_iter().for_each(resources::destroy_texture);
         }
         Self::turn_over(t, id)
     }

@@ -12,6 +12,7 @@ use wgpu::wgt::{Extent3d, Origin3d, TextureAspect, TextureUsages};
 use super::texture_copy::{Side, TextureCopier};
 use crate::error::{Fault, Outcome};
 use crate::process::driver::unaligned;
+use crate::resources::destroy_texture;
 use crate::timeline::Timeline;
 
 pub fn has_partial_blocks(texture: &Texture) -> bool {
@@ -78,5 +79,5 @@ pub fn zero(t: &mut Timeline, texture: &Arc<Texture>) -> Outcome {
         });
     });
     // What the memory held before must not show.
-    encoded.and(submitted.map(drop)).inspect_err(|_| texture.destroy())
+    encoded.and(submitted.map(drop)).inspect_err(|_| destroy_texture(texture))
 }

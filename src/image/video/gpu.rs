@@ -16,7 +16,7 @@ use crate::generated::limits::Limit;
 use crate::image::encoding::{Alpha, PixelFormat};
 use crate::image::pixels::{Pixels, Rect, reserve};
 use crate::image::upload::wait_for_canvas;
-use crate::timeline::sampler_cache::SamplerState;
+use crate::timeline::sampler_cache::{Sampler, SamplerState};
 use crate::timeline::{Timeline, own_shader, pipelines};
 
 const SHADER: &str = include_str!("convert.wgsl");
@@ -135,7 +135,7 @@ impl Frame {
         let planes = (0..self.planes.len()).map(|index| self.upload(t, index));
         let mut planes = planes.collect::<Result<Vec<_>, _>>()?;
         planes.resize(4, planes[0].clone());
-        let sampler = t.sampler(SamplerState {
+        let state = SamplerState {
             address_modes: [AddressMode::ClampToEdge; 3],
             mag_filter: Default::default(),
             min_filter: Default::default(),
@@ -143,7 +143,8 @@ impl Frame {
             lod_clamps: [0; 2],
             compare: None,
             max_anisotropy: 1,
-        })?;
+        };
+        let sampler = t.sampler(&Sampler { label: String::new(), state })?;
         let buffer =
             t.queue.own_buffer(BufferUsages::UNIFORM, bytemuck::cast_slice(&self.parameters(drawing)))?;
         let others = [

@@ -7,6 +7,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use wgpu::wgc::instance::Adapter;
+use wgpu::wgt::Backend;
 
 thread_local! {
     static REQUIRED: Cell<Option<u32>> = const { Cell::new(None) };
@@ -34,8 +35,10 @@ pub unsafe fn requiring<T>(size: Option<u32>, make: impl FnOnce() -> T) -> T {
 }
 
 /// How many subgroups of a chosen size a workgroup may have. Nothing if the size cannot be chosen.
-#[cfg_attr(target_vendor = "apple", expect(unused_variables, reason = "only Vulkan has a way"))]
 pub fn most_subgroups(adapter: &Arc<Adapter>) -> Option<u32> {
+    if adapter.get_info().backend == Backend::Noop {
+        return Some(u32::MAX);
+    }
     #[cfg(target_vendor = "apple")]
     return None;
     #[cfg(not(target_vendor = "apple"))]

@@ -6,7 +6,7 @@ use wgpu::hal::{self, Device as _};
 use wgpu::wgc::device::Device;
 use wgpu::wgc::instance::Adapter;
 use wgpu::wgc::resource::{CreateTextureError, Texture, TextureDescriptor};
-use wgpu::wgt::{TextureUsages, TextureUses};
+use wgpu::wgt::{Backend, TextureUsages, TextureUses};
 
 /// These take any size. D3D12 does only on some drivers, and none of those has been tried.
 #[cfg(not(target_vendor = "apple"))]
@@ -15,7 +15,7 @@ type Api = hal::api::Vulkan;
 type Api = hal::api::Metal;
 
 pub fn is_supported(adapter: &Adapter) -> bool {
-    adapter.get_info().backend == <Api as hal::Api>::VARIANT
+    [<Api as hal::Api>::VARIANT, Backend::Noop].contains(&adapter.get_info().backend)
 }
 
 /// Nothing on another back end.
@@ -25,6 +25,20 @@ pub fn is_supported(adapter: &Adapter) -> bool {
 /// `descriptor` must be of a compressed format, and valid but for its partial blocks. wgpu will not zero the texture,
 /// so all of it must be written before any is read.
 pub unsafe fn create_texture(
+    device: &Arc<Device>,
+    descriptor: &TextureDescriptor,
+) -> Option<Result<Arc<Texture>, CreateTextureError>> {
+    // SAFETY: the caller promises the same.
+    unsafe { create_on::<Api>(device, descriptor) }.or_else(|| {
+        // SAFETY: as above.
+        unsafe { create_on::<hal::api::Noop>(device, descriptor) }
+    })
+}
+
+/// # Safety
+///
+/// As for `create_texture`.
+unsafe fn create_on<A: hal::Api>(
     device: &Arc<Device>,
     descriptor: &TextureDescriptor,
 ) -> Option<Result<Arc<Texture>, CreateTextureError>> {
@@ -48,7 +62,7 @@ pub unsafe fn create_texture(
         view_formats: descriptor.view_formats.iter().copied().filter(|&view| view != format).collect(),
     };
     // SAFETY: nothing of the device is destroyed.
-    let raw_device = unsafe { device.clone().as_hal::<Api>() }?;
+    let raw_device = unsafe { device.clone().as_hal::<A>() }?;
     // SAFETY: the descriptor is valid, and this back end takes partial blocks.
     let raw = match unsafe { raw_device.create_texture(&lower) } {
         Ok(raw) => Box::new(raw),
