@@ -4,7 +4,7 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const fc = require('fast-check');
-const { deviceFor } = require('../helpers.js');
+const { deviceFor, errorFrom } = require('../helpers.js');
 const { OUT, assertAccepted, assertRejected, main, messagesFor, pipelineFor, words } = require('./run.js');
 
 const compute = (body, declarations = '') => `${declarations} ${OUT}
@@ -229,4 +229,26 @@ test('a damaged shader is compiled or rejected, never an internal error', async 
     for (const { message, lineNum } of await messagesFor(device, code)) assert.ok(lineNum > 0, message);
   };
   await fc.assert(fc.asyncProperty(edits, survives), { numRuns: 500 });
+});
+
+test('a module reports each of its mistakes, in its messages and in its error', async (t) => {
+  const device = await deviceFor(t);
+  const code = [
+    'struct S { a: float }',
+    'fn f(s: S) -> u32 { return s.a; }',
+    'fn g() { let a: bool = 1; _ = a; }',
+    'fn h() { _ = missing; }',
+  ].join('\n');
+  const places = (await messagesFor(device, code)).map(({ type, lineNum }) => `${type} ${lineNum}`);
+  assert.deepEqual(places, ['error 1', 'error 3', 'error 4']);
+  const { message } = await errorFrom(device, () => device.createShaderModule({ code }));
+  assert.deepEqual(message.match(/\d+:\d+ error/g), ['1:15 error', '3:24 error', '4:14 error']);
+});
+
+test('unreachable code gets a warning, and the shader runs', async (t) => {
+  const device = await deviceFor(t);
+  const code = main('out[0] = 1; return; out[0] = 2;');
+  const found = (await messagesFor(device, code)).map(({ type, offset }) => [type, offset]);
+  assert.deepEqual(found, [['warning', code.indexOf('out[0] = 2')]]);
+  assert.deepEqual(await words(device, code, 1), [1]);
 });

@@ -31,6 +31,19 @@ pub struct Diagnostic {
     pub span: Option<Span>,
     /// Other places that explain it, each of which becomes an `info` message.
     notes: Vec<(Span, String)>,
+    pub kinship: Kinship,
+}
+
+/// How an error stands to the others of its module.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kinship {
+    Alone,
+    /// One change mends all the errors with this cause, so only the first is reported.
+    Cause(String),
+    /// It follows from one that has been reported.
+    Consequence,
+    /// Nothing can be checked after it.
+    Last,
 }
 
 pub type Result<T> = std::result::Result<T, Box<Diagnostic>>;
@@ -38,11 +51,27 @@ pub type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 impl Diagnostic {
     #[cold]
     pub fn new(severity: Severity, span: impl Into<Option<Span>>, text: String) -> Box<Self> {
-        Box::new(Self { severity, text, span: span.into(), notes: Vec::new() })
+        Box::new(Self { severity, text, span: span.into(), notes: Vec::new(), kinship: Kinship::Alone })
     }
 
     pub fn error(span: impl Into<Option<Span>>, text: String) -> Box<Self> {
         Self::new(Severity::Error, span, text)
+    }
+
+    /// The failure of a step that needs what an earlier error left out.
+    pub fn consequence() -> Box<Self> {
+        Self::error(None, String::new()).with_kinship(Kinship::Consequence)
+    }
+
+    pub fn with_kinship(mut self: Box<Self>, kinship: Kinship) -> Box<Self> {
+        self.kinship = kinship;
+        self
+    }
+
+    /// Whether it has the place or the cause of `earlier`.
+    pub fn repeats(&self, earlier: &Self) -> bool {
+        self.span == earlier.span
+            || (matches!(self.kinship, Kinship::Cause(_)) && self.kinship == earlier.kinship)
     }
 
     /// Ends the first line with what to do about it.

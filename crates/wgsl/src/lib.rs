@@ -8,6 +8,7 @@ mod check;
 mod declarations;
 mod diagnostic;
 mod eval;
+mod findings;
 mod limits;
 mod lower;
 mod message;
@@ -30,6 +31,7 @@ pub use analysis::loop_depth::loop_depth;
 pub use analysis::sampling::SamplingPair;
 pub use declarations::{Declaration, Located};
 use diagnostic::{Diagnostic, Result};
+use findings::Findings;
 pub use message::{Message, Severity};
 use overrides::Overrides;
 pub use target::{Hlsl, Scalars, Target};
@@ -94,24 +96,20 @@ pub struct Stage {
 
 /// Compiles and validates `source`. Never panics.
 pub fn compile(source: &str, options: &Options) -> Compilation {
-    let mut diagnostics = Vec::new();
+    let mut findings = Findings::new(source);
     let checked = contain_panics(|| {
         let budget = limits::Budget::default();
-        let program = check::check(syntax::parse(source, &mut diagnostics)?, source, options, &budget)?;
-        analysis::alias::check(&program, &budget)?;
-        analysis::uniformity::check(&program, source, &budget, &mut diagnostics)?;
-        Ok(program)
+        let module = syntax::parse(source, &mut findings)?;
+        findings.require_none()?;
+        let program = check::check(module, source, options, &budget, &mut findings)?;
+        findings.require_none()?;
+        analysis::alias::check(&program, &budget, &mut findings)?;
+        analysis::uniformity::check(&program, source, &budget, &mut findings)?;
+        findings.require_none().map(|()| program)
     });
-    let program = checked.map_err(|error| diagnostics.push(*error)).ok();
-    let first_error = diagnostics.iter().position(|diagnostic| diagnostic.severity == Severity::Error);
-    // The error and its notes go first, so that no number of warnings crowds them out.
-    diagnostics.rotate_left(first_error.unwrap_or(0));
-    let messages = diagnostics.into_iter().flat_map(|diagnostic| diagnostic.into_messages(source));
+    let program = findings.attempt(checked).ok().flatten();
     let shader = |program| Shader { source: source.into(), program, target: Target::default() };
-    Compilation {
-        shader: program.filter(|_| first_error.is_none()).map(shader),
-        messages: messages.take(limits::MESSAGES).collect(),
-    }
+    Compilation { shader: program.map(shader), messages: findings.into_messages(source) }
 }
 
 impl Shader {

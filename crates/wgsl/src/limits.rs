@@ -3,7 +3,7 @@
 
 use std::cell::Cell;
 
-use crate::diagnostic::{Result, Span, ensure};
+use crate::diagnostic::{Kinship, Result, Span, error};
 
 pub const SOURCE_BYTES: usize = 16 << 20;
 pub const NAME_BYTES: usize = 1 << 16;
@@ -19,6 +19,9 @@ pub const CONSTRUCTED_BYTES: u64 = 1 << 20;
 pub const CONSTRUCTOR_ARGUMENTS: usize = 32767;
 /// Messages for one shader module.
 pub const MESSAGES: usize = 100;
+pub const ERRORS: usize = 20;
+/// The errors that are worded for one module, times the length of its source.
+pub const SEARCHED_BYTES: usize = 1 << 25;
 
 /// Blocks and expressions open at once, counted through calls.
 pub const CALL_DEPTH: u32 = 4096;
@@ -47,7 +50,9 @@ impl Budget {
 
     pub fn spend(&self, steps: usize, span: Span) -> Result<()> {
         self.0.update(|spent| spent + steps as u64);
-        ensure!(self.0.get() <= Self::STEPS, span, "the shader is too complex to analyze");
+        if self.0.get() > Self::STEPS {
+            return Err(error!(span, "the shader is too complex to analyze").with_kinship(Kinship::Last));
+        }
         Ok(())
     }
 }

@@ -8,6 +8,7 @@
 use naga::FastHashMap;
 
 use crate::diagnostic::{Result, error};
+use crate::findings::Findings;
 use crate::limits::Budget;
 use crate::tree::{Block, Builtin, Child, Expr, Op, Program, Statement, Variable};
 use crate::types::Type;
@@ -32,7 +33,7 @@ fn is_pointer(ty: &Type) -> bool {
     matches!(ty, Type::Pointer(..))
 }
 
-pub fn check(program: &Program, budget: &Budget) -> Result<()> {
+pub fn check(program: &Program, budget: &Budget, findings: &mut Findings) -> Result<()> {
     let mut parameters = program.functions.iter().flat_map(|function| &function.parameters);
     if !parameters.any(|parameter| is_pointer(&parameter.ty)) {
         return Ok(());
@@ -40,7 +41,7 @@ pub fn check(program: &Program, budget: &Budget) -> Result<()> {
     let mut callees = Vec::with_capacity(program.functions.len());
     for function in &program.functions {
         let roots = (0..function.locals).map(Root::Local).collect();
-        let mut walk = Walk { program, budget, callees: &callees, roots, uses: Uses::default() };
+        let mut walk = Walk { program, budget, findings, callees: &callees, roots, uses: Uses::default() };
         walk.block(&function.body)?;
         callees.push(walk.uses);
     }
@@ -50,6 +51,7 @@ pub fn check(program: &Program, budget: &Budget) -> Result<()> {
 struct Walk<'w> {
     program: &'w Program,
     budget: &'w Budget,
+    findings: &'w mut Findings,
     callees: &'w [Uses],
     /// For each local; a `let` of a pointer has the root of its initializer.
     roots: Vec<Root>,
@@ -97,7 +99,7 @@ impl Walk<'_> {
             }
             Op::Call(callee) => {
                 self.budget.spend(Budget::KEPT * self.callees[callee].len(), expr.span)?;
-                self.call(callee, &expr.args)?;
+                self.call(callee, &expr.args).or_else(|error| self.findings.add(error))?;
             }
             _ => {}
         }

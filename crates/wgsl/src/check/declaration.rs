@@ -4,13 +4,14 @@ use naga::{FastHashMap, ResourceBinding};
 
 use super::attribute::{self, IO_ATTRIBUTES};
 use super::expression::runtime;
+use super::statement::Flow;
 use super::type_name::{check_extent, check_store_type};
 use super::{Checker, Meaning, entry_point};
 use crate::diagnostic::{Result, Span, bail, ensure, error};
 use crate::eval::Value;
 use crate::limits;
 use crate::syntax::ast::{self, Attribute, Declaration, DeclarationKind, Definition, Field, Name, Word};
-use crate::tree::{Behavior, Expr, Function, Op, Override, Phase, Port, Variable};
+use crate::tree::{Behavior, Block, Expr, Function, Op, Override, Phase, Port, Variable};
 use crate::types::{Holds, Layout, Space, Struct, Type, View};
 
 impl<'s> Checker<'_, 's> {
@@ -24,14 +25,23 @@ impl<'s> Checker<'_, 's> {
             }
             _ => &[],
         };
-        attribute::allow(attributes, &[allowed])?;
+        let allowed = attribute::allow(attributes, &[allowed]);
+        if !matches!(kind, DeclarationKind::Function(_)) {
+            allowed.clone()?;
+        }
         match kind {
             DeclarationKind::Var(definition) => self.global_variable(definition, attributes),
             DeclarationKind::Const(definition) => self.constant(definition),
             DeclarationKind::Override(definition) => self.overridable(definition, attributes),
             DeclarationKind::Alias(target) => self.ty(target).map(Meaning::Type),
             DeclarationKind::Struct(fields) => self.structure(*name, fields).map(Meaning::Type),
-            DeclarationKind::Function(function) => self.function(*name, function, attributes),
+            DeclarationKind::Function(function) => {
+                self.flow = Flow::default();
+                match allowed.and_then(|()| self.heading(*name, function, attributes)) {
+                    Ok(heading) => self.function(heading, &function.body, attributes),
+                    Err(error) => self.body_alone(function, error).map(|()| Meaning::Failed),
+                }
+            }
             DeclarationKind::Assert(condition) => self.assertion(condition).map(|()| Meaning::Nothing),
         }
     }
@@ -236,12 +246,13 @@ impl<'s> Checker<'_, 's> {
         Ok(Port { io: self.io(attributes, &ty)?, ty, span })
     }
 
-    fn function(
+    /// The function with an empty body. Its parameters become the first locals.
+    fn heading(
         &mut self,
         name: Word<'s>,
         function: &ast::Function<'s>,
         attributes: &[Attribute<'s>],
-    ) -> Result<Meaning> {
+    ) -> Result<Function> {
         let Word { text, span } = name;
         let stage = entry_point::stage(attributes)?;
         let limit = limits::PARAMETERS;
@@ -254,9 +265,8 @@ impl<'s> Checker<'_, 's> {
         let mut parameters = Vec::with_capacity(function.parameters.len());
         for Field { attributes, name, ty } in &function.parameters {
             let port = self.port(attributes, ty, name.span, stage.is_some())?;
-            let can_be_passed = port.ty.is_constructible() || port.ty.holds(Holds::OPAQUE);
             ensure!(
-                can_be_passed,
+                port.ty.can_be_passed(),
                 name.span,
                 "'{}' cannot be passed by value; take a pointer to it",
                 port.ty
@@ -272,27 +282,32 @@ impl<'s> Checker<'_, 's> {
         ensure!(!returns || result.ty.is_constructible(), result.span, "'{}' cannot be returned", result.ty);
         let must_use = attribute::find(attributes, "must_use").is_some();
         ensure!(returns || !must_use, span, "'@must_use' needs a return type");
+        let (name, body) = (text.to_owned(), Block::of([]));
+        Ok(Function { name, span, parameters, result, must_use, stage, locals: 0, body })
+    }
 
+    fn function(
+        &mut self,
+        heading: Function,
+        body: &[ast::Statement<'s>],
+        attributes: &[Attribute<'s>],
+    ) -> Result<Meaning> {
+        let Function { name, span, result, .. } = &heading;
+        let returns = result.ty != Type::Void;
         self.flow.result = returns.then(|| result.ty.clone());
-        let body = self.block(&function.body)?;
-        ensure!(
-            !returns || body.behavior == Behavior::RETURN,
-            span,
-            "'{text}' can end without returning a value; every path needs a 'return' of '{}'",
-            result.ty
-        );
-        let (index, locals) = (self.program.functions.len(), self.locals.len());
-        self.program.functions.push(Function {
-            name: text.to_owned(),
-            span,
-            parameters,
-            result,
-            must_use,
-            stage,
-            locals,
-            body,
-        });
-        self.entry_point(index, attributes)?;
+        let body = self.block(body)?;
+        if self.flow.disputes_result {
+            return Ok(Meaning::Failed);
+        }
+        if returns && body.behavior != Behavior::RETURN && !self.flow.is_unknown {
+            self.findings.add(error!(
+                *span,
+                "'{name}' can end without returning a value; every path needs a 'return' of '{}'", result.ty
+            ))?;
+        }
+        let index = self.program.functions.len();
+        self.program.functions.push(Function { locals: self.locals.len(), body, ..heading });
+        self.attempt(|this| this.entry_point(index, attributes))?;
         Ok(Meaning::Function(index))
     }
 }

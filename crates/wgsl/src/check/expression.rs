@@ -10,7 +10,7 @@ use naga::valid::Capabilities;
 
 use super::explain::Wanted;
 use super::{Checker, Meaning};
-use crate::diagnostic::{Result, Span, bail, ensure, error};
+use crate::diagnostic::{Kinship, Result, Span, bail, ensure, error};
 use crate::eval::{self, Value};
 use crate::limits::Budget;
 use crate::syntax::ast::{self, ExprKind, Name, Word};
@@ -271,7 +271,13 @@ impl<'s> Checker<'_, 's> {
             _ => None,
         };
         let Some((mut pattern, scalar)) = found else {
-            return Err(self.no_member(&base, name));
+            let error = self.no_member(&base, name);
+            return Err(match &base.ty {
+                Type::Struct(structure) => {
+                    error.with_kinship(Kinship::Cause(format!("{}.{}", structure.name, name.text)))
+                }
+                _ => error,
+            });
         };
         // A swizzle of a swizzle of a reference is one swizzle of that reference.
         if let (Op::Swizzle(inner), Some(_)) = (&base.op, base.reference) {

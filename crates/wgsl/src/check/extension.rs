@@ -3,7 +3,7 @@
 use naga::valid::Capabilities;
 
 use super::Checker;
-use crate::diagnostic::{Diagnostic, Result, Span, bail, error};
+use crate::diagnostic::{Diagnostic, Kinship, Result, Span, error};
 use crate::syntax::ast::{self, Word};
 use crate::wording::{all_of, did_you_mean, excerpt};
 use crate::{LANGUAGE_FEATURES, Options};
@@ -83,11 +83,11 @@ impl Checker<'_, '_> {
     pub(super) fn require_extension(&self, needed: Capabilities, span: Span) -> Result<()> {
         let missing = needed - self.enabled;
         match EXTENSIONS.iter().find(|extension| missing.contains(extension.capability)) {
-            Some(Extension { name, feature, .. }) => bail!(
+            Some(Extension { name, feature, .. }) => Err(error!(
                 span,
                 "'{}' needs 'enable {name};' at the top of the shader, and a device with the '{feature}' feature",
                 excerpt(self.source, span)
-            ),
+            ).with_kinship(Kinship::Cause(format!("enable {name}")))),
             None => Ok(()),
         }
     }

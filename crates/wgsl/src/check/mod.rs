@@ -19,6 +19,7 @@ mod expression;
 pub mod extension;
 mod operator;
 mod order;
+mod recovery;
 mod signature;
 mod statement;
 pub mod texture;
@@ -28,7 +29,8 @@ use naga::valid::Capabilities;
 use naga::{FastHashMap, ShaderStage};
 
 use crate::Options;
-use crate::diagnostic::{Result, Span, ensure};
+use crate::diagnostic::{Diagnostic, Result, Span, ensure};
+use crate::findings::Findings;
 use crate::limits::Budget;
 use crate::syntax::ast::{self, Word};
 use crate::tree::{Expr, Program};
@@ -41,15 +43,17 @@ pub fn check<'s>(
     source: &'s str,
     options: &Options,
     budget: &Budget,
+    findings: &mut Findings,
 ) -> Result<Program> {
     let enabled = extension::enabled(&module, options)?;
-    let graph = order::Graph::new(&module.declarations)?;
+    let graph = order::Graph::new(&module.declarations, findings)?;
+    let order = graph.order(&module.declarations, findings)?;
     let mut checker = Checker {
-        program: Program::default(),
+        program: Program { filters: module.filters, ..Program::default() },
         source,
         declarations: &module.declarations,
         graph: &graph,
-        meanings: vec![Meaning::Nothing; module.declarations.len()],
+        meanings: vec![Meaning::Failed; module.declarations.len()],
         restrictions: vec![[None; 3]; module.declarations.len()],
         current: 0,
         enabled,
@@ -58,18 +62,24 @@ pub fn check<'s>(
         flow: statement::Flow::default(),
         unevaluated: false,
         budget,
+        findings,
     };
-    for index in graph.order(&module.declarations)? {
+    for index in order {
         checker.current = index;
-        checker.meanings[index] = checker.declaration(&module.declarations[index])?;
+        let meaning = checker.attempt(|checker| checker.declaration(&module.declarations[index]))?;
+        if let Some(meaning) = meaning.filter(|_| !graph.ambiguous.contains(&index)) {
+            checker.meanings[index] = meaning;
+        }
     }
-    Ok(Program { filters: module.filters, ..checker.program })
+    Ok(checker.program)
 }
 
 /// What a declared name stands for.
 #[derive(Clone)]
 enum Meaning {
     Nothing,
+    /// Its declaration has an error, or is in a cycle and not yet checked.
+    Failed,
     Type(Type),
     /// A value or a variable, as the expression that its name is.
     Expr(Expr),
@@ -95,6 +105,7 @@ struct Checker<'c, 's> {
     /// Set on the right of a `&&` or `||` whose left side is a constant that decides it.
     unevaluated: bool,
     budget: &'c Budget,
+    findings: &'c mut Findings,
 }
 
 type Names<'s> = FastHashMap<&'s str, usize>;
@@ -106,6 +117,9 @@ impl<'s> Checker<'_, 's> {
             Some(local) => self.locals.get(local),
             None => self.graph.names.get(name.word.text).map(|&index| &self.meanings[index]),
         };
+        if let Some(Meaning::Failed) = meaning {
+            return Err(Diagnostic::consequence());
+        }
         let Word { text, span } = name.word;
         ensure!(meaning.is_none() || name.template.is_empty(), span, "'{text}' takes no template arguments");
         Ok(meaning)

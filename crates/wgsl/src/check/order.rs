@@ -1,12 +1,17 @@
 //! Which module-scope declarations depend on which. No walk here recurses, since a chain can be any length.
 
+use naga::FastHashSet;
+
 use super::Names;
 use crate::diagnostic::{Diagnostic, Result, Span, error};
+use crate::findings::Findings;
 use crate::limits::Budget;
 use crate::syntax::ast::{Declaration, DeclarationKind};
 
 pub struct Graph<'s> {
     pub names: Names<'s>,
+    /// The declarations whose name a later one has too. Nothing depends on them, since a use could mean either.
+    pub ambiguous: FastHashSet<usize>,
     dependencies: Vec<Vec<usize>>,
 }
 
@@ -14,33 +19,38 @@ pub struct Graph<'s> {
 enum Visit {
     Waiting,
     Open,
+    /// Open, and reported as depending on itself.
+    InCycle,
     Done,
 }
 
 impl<'s> Graph<'s> {
-    pub fn new(declarations: &[Declaration<'s>]) -> Result<Self> {
-        let mut names = Names::default();
+    pub fn new(declarations: &[Declaration<'s>], findings: &mut Findings) -> Result<Self> {
+        let (mut names, mut ambiguous) = (Names::default(), FastHashSet::default());
         for (index, Declaration { name, kind, .. }) in declarations.iter().enumerate() {
             if !matches!(kind, DeclarationKind::Assert(_))
-                && let Some(first) = names.insert(name.text, index)
+                && let first = *names.entry(name.text).or_insert(index)
+                && first != index
             {
+                ambiguous.insert(first);
                 let first = &declarations[first];
                 let is_overload =
                     [kind, &first.kind].iter().all(|kind| matches!(kind, DeclarationKind::Function(_)));
                 let hint = is_overload
                     .then(|| "functions cannot be overloaded, so each needs its own name".to_owned());
                 let error = error!(name.span, "'{}' is already declared", name.text);
-                return Err(error.hint(hint).note(first.name.span, "it is first declared here"));
+                findings.add(error.hint(hint).note(first.name.span, "it is first declared here"))?;
             }
         }
         let dependencies = |declaration: &Declaration| {
-            declaration.mentions.iter().filter_map(|word| names.get(word.text).copied()).collect()
+            let used = declaration.mentions.iter().filter_map(|word| names.get(word.text).copied());
+            used.filter(|used| !ambiguous.contains(used)).collect()
         };
-        Ok(Self { dependencies: declarations.iter().map(dependencies).collect(), names })
+        Ok(Self { dependencies: declarations.iter().map(dependencies).collect(), names, ambiguous })
     }
 
-    /// Every declaration, each after those it depends on.
-    pub fn order(&self, declarations: &[Declaration]) -> Result<Vec<usize>> {
+    /// Every declaration, each after those it depends on, but for the one that closes a cycle.
+    pub fn order(&self, declarations: &[Declaration], findings: &mut Findings) -> Result<Vec<usize>> {
         let mut visits = vec![Visit::Waiting; declarations.len()];
         let mut order = Vec::with_capacity(declarations.len());
         let roots: Vec<_> = (0..declarations.len()).collect();
@@ -53,9 +63,10 @@ impl<'s> Graph<'s> {
                 }
                 Some((next, Visit::Open)) => {
                     let open = path.iter().filter_map(|(open, _)| *open).skip_while(|&open| open != next);
-                    return Err(cycle(&open.map(|open| &declarations[open]).collect::<Vec<_>>()));
+                    findings.add(cycle(&open.map(|open| &declarations[open]).collect::<Vec<_>>()))?;
+                    visits[next] = Visit::InCycle;
                 }
-                Some((_, Visit::Done)) => {}
+                Some((_, Visit::InCycle | Visit::Done)) => {}
                 None => {
                     if let Some((Some(done), _)) = path.pop() {
                         visits[done] = Visit::Done;
@@ -87,7 +98,7 @@ impl<'s> Graph<'s> {
 
     /// `root` and all that it statically accesses, in source order.
     pub fn reach(&self, root: usize, budget: &Budget, span: Span) -> Result<Vec<usize>> {
-        let mut seen = naga::FastHashSet::from_iter([root]);
+        let mut seen = FastHashSet::from_iter([root]);
         let mut reached = vec![root];
         let mut at = 0;
         while let Some(&next) = reached.get(at) {

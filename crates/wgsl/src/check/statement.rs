@@ -12,17 +12,22 @@ use super::explain::Wanted;
 use super::expression::runtime;
 use super::type_name::check_store_type;
 use super::{Checker, Meaning};
-use crate::diagnostic::{Result, Span, bail, ensure, error};
+use crate::diagnostic::{Diagnostic, Kinship, Result, Span, bail, ensure, error};
 use crate::eval::Value;
 use crate::limits;
-use crate::syntax::ast::{self, Definition, ExprKind, StatementKind, Word};
+use crate::syntax::ast::{self, Definition, ExprKind, Rule, StatementKind, Word};
 use crate::tree::{Behavior, Block, Case, Expr, Op, Phase, Statement};
 use crate::types::{Scalar, Space, Type, View};
 
 /// What is around the statement being checked.
 #[derive(Default)]
 pub struct Flow {
+    /// [`Type::Void`] if the function names a type that has an error.
     pub result: Option<Type>,
+    /// Set once a statement that may steer control has failed, after which no behavior is to be trusted.
+    pub is_unknown: bool,
+    /// A `return` and the heading disagree on whether there is a result, so calls cannot be checked.
+    pub disputes_result: bool,
     /// Outermost first.
     enclosing: Vec<Enclosing>,
 }
@@ -55,7 +60,7 @@ impl Block {
         }
     }
 
-    fn of(statements: impl IntoIterator<Item = Checked>) -> Self {
+    pub(super) fn of(statements: impl IntoIterator<Item = Checked>) -> Self {
         let mut block = Self { statements: Vec::new(), reachable: 0, behavior: Behavior::NEXT };
         statements.into_iter().for_each(|statement| block.push(statement));
         block
@@ -77,10 +82,31 @@ impl<'s> Checker<'_, 's> {
     }
 
     fn extend_block(&mut self, mut block: Block, statements: &[ast::Statement<'s>]) -> Result<Block> {
+        let mut was_reachable = true;
         for statement in statements {
-            block.push(self.statement(statement)?);
+            let is_reachable = block.behavior.contains(Behavior::NEXT);
+            if was_reachable && !is_reachable {
+                self.report_unreachable(statement.span)?;
+            }
+            was_reachable = is_reachable;
+            match self.attempt(|this| this.statement(statement))? {
+                Some(checked) => block.push(checked),
+                None => self.abandon(statement),
+            }
         }
         Ok(block)
+    }
+
+    /// `span` starts the first statement of its block that control cannot reach.
+    fn report_unreachable(&mut self, span: Span) -> Result<()> {
+        self.budget.spend(self.program.filters.len(), span)?;
+        match Rule::UnreachableCode.severity(&self.program.filters, span) {
+            Some(severity) if !self.flow.is_unknown && self.findings.takes(severity) => {
+                let text = "this code is unreachable; every path before it ends in a 'return', a 'break' or a 'continue'";
+                self.findings.add(Diagnostic::new(severity, span, text.into()))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn statement(&mut self, statement: &ast::Statement<'s>) -> Result<Checked> {
@@ -92,7 +118,7 @@ impl<'s> Checker<'_, 's> {
                 (Statement::Block(block), behavior)
             }
             StatementKind::If(condition, accept, reject) => {
-                let condition = self.condition(condition)?;
+                let condition = self.guard(condition)?;
                 let (accept, reject) = (self.block(accept)?, self.block(reject)?);
                 let behavior = accept.behavior | reject.behavior;
                 (Statement::If(condition, accept, reject), behavior)
@@ -249,6 +275,8 @@ impl<'s> Checker<'_, 's> {
             self.flow.enclosing.iter().any(|around| matches!(around, Enclosing::Continuing(_)));
         ensure!(!in_continuing, span, "'return' cannot leave 'continuing'");
         match (value, self.flow.result.clone()) {
+            (Some(value), Some(Type::Void)) => self.value(value).map(|value| Statement::Return(Some(value))),
+            (None, Some(Type::Void)) => Err(Diagnostic::consequence()),
             (Some(value), Some(ty)) => {
                 Ok(Statement::Return(Some(self.value_of(value, &ty, || "the returned value".into())?)))
             }
@@ -256,7 +284,9 @@ impl<'s> Checker<'_, 's> {
             (Some(value), None) => {
                 let ty =
                     self.value(value).map_or_else(|_| "T".into(), |value| value.ty.concrete().to_string());
-                bail!(value.span, "this function has no return type; put '-> {ty}' before its body")
+                let error =
+                    error!(value.span, "this function has no return type; put '-> {ty}' before its body");
+                Err(error.with_kinship(Kinship::Cause(format!("the result of declaration {}", self.current))))
             }
             (None, Some(ty)) => bail!(span, "this function must return a '{ty}'"),
         }
@@ -266,7 +296,7 @@ impl<'s> Checker<'_, 's> {
         let mut body = Block::of([]);
         if let Some(condition) = &repeated.condition {
             let exit = Block::of([(Some(Statement::Break), Behavior::BREAK)]);
-            let test = Statement::If(self.condition(condition)?, Block::of([]), exit);
+            let test = Statement::If(self.guard(condition)?, Block::of([]), exit);
             body.push((Some(test), Behavior::NEXT | Behavior::BREAK));
         }
         self.flow.enclosing.push(Enclosing::LoopBody(None));
@@ -277,7 +307,7 @@ impl<'s> Checker<'_, 's> {
         };
         self.flow.enclosing.push(Enclosing::Continuing(skipped));
         let continuing = self.block(&repeated.continuing)?;
-        let break_if = repeated.break_if.as_ref().map(|condition| self.condition(condition)).transpose()?;
+        let break_if = repeated.break_if.as_ref().map(|condition| self.guard(condition)).transpose()?;
         self.flow.enclosing.pop();
 
         let mut inner = body.behavior - (Behavior::NEXT | Behavior::CONTINUE);
@@ -285,7 +315,7 @@ impl<'s> Checker<'_, 's> {
             inner |= Behavior::BREAK;
         }
         ensure!(
-            !inner.is_empty(),
+            !inner.is_empty() || self.flow.is_unknown,
             span,
             "this loop never ends; it needs a condition, a 'break' or a 'return'"
         );
@@ -298,16 +328,19 @@ impl<'s> Checker<'_, 's> {
         cases: &[ast::Case<'s>],
         span: Span,
     ) -> Result<(Statement, Behavior)> {
-        let selector = self.value(selector)?;
+        let selector = self.attempt(|this| this.value(selector))?;
         let (mut values, mut bodies) = (Vec::new(), Vec::new());
         self.flow.enclosing.push(Enclosing::Switch);
         for case in cases {
             for (value, span) in &case.selectors {
-                values.push((value.as_ref().map(|value| self.value(value)).transpose()?, *span));
+                let value = self.attempt(|this| value.as_ref().map(|value| this.value(value)).transpose())?;
+                values.push(value.map(|value| (value, *span)));
             }
             bodies.push(self.block(&case.body)?);
         }
         self.flow.enclosing.pop();
+        let values: Option<Vec<_>> = values.into_iter().collect();
+        let (selector, values) = selector.zip(values).ok_or_else(Diagnostic::consequence)?;
         let limit = limits::CASE_SELECTORS;
         ensure!(values.len() <= limit, span, "a 'switch' must not have more than {limit} selectors");
 

@@ -14,7 +14,8 @@ const SELECT: &str = "write 'select(if_false, if_true, condition)'";
 
 /// For a character that starts no token.
 #[cold]
-pub fn invalid_character(character: char, span: Span) -> Box<Diagnostic> {
+pub fn invalid_character(source: &str, span: Span) -> Box<Diagnostic> {
+    let character = source[span.range()].chars().next().unwrap_or_default();
     let instead = |plain: char| Some(format!("write a plain '{plain}'"));
     let advice = match character {
         '\u{feff}' => return error!(span, "a byte order mark (BOM, U+FEFF) is not valid WGSL; remove it"),
@@ -61,7 +62,7 @@ impl<'s> Parser<'s, '_> {
     }
 
     /// What is between the last token and the next.
-    fn gap(&self) -> &'s str {
+    pub(super) fn gap(&self) -> &'s str {
         &self.source[self.near(-1).map_or(0, |last| last.span.end as usize)..self.peek().span.start as usize]
     }
 
@@ -69,6 +70,7 @@ impl<'s> Parser<'s, '_> {
     #[cold]
     pub(super) fn explain(&self, expected: &str) -> Box<Diagnostic> {
         let error = match self.peek() {
+            Token { kind: Kind::Invalid, span } => return invalid_character(self.source, span),
             Token { kind: Kind::End, span } => {
                 error!(span, "expected {expected}, found the end of the shader")
             }

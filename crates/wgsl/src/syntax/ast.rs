@@ -27,6 +27,18 @@ pub struct Word<'s> {
 pub enum Rule {
     DerivativeUniformity,
     SubgroupUniformity,
+    /// Chrome's own, which shaders name to silence it.
+    UnreachableCode,
+}
+
+impl Rule {
+    /// By the nearest of `filters` around `place`; `None` is `off`.
+    pub fn severity(self, filters: &[Filter], place: Span) -> Option<Severity> {
+        let applies =
+            |filter: &&Filter| filter.rule == self && filter.range.range().contains(&place.range().start);
+        let default = if self == Self::UnreachableCode { Severity::Warning } else { Severity::Error };
+        filters.iter().find(applies).map_or(Some(default), |filter| filter.severity)
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,6 @@ use super::ast::{Attribute, Filter, Rule, Word};
 use super::lexer::Kind;
 use crate::Severity;
 use crate::diagnostic::{Result, Span, ensure, error};
-use crate::limits;
 use crate::wording::{counted, unknown};
 
 /// With the most arguments that each takes, and the commonest first.
@@ -106,18 +105,19 @@ impl<'s> Parser<'s, '_> {
                     return Err(unknown("severity", other, attribute.severity().span, &choices));
                 }
             };
-            // A rule of two words is another implementation's.
-            let [_, name] = attribute.words[..] else { continue };
-            let rule = match name.text {
-                "derivative_uniformity" => Rule::DerivativeUniformity,
-                "subgroup_uniformity" => Rule::SubgroupUniformity,
-                other => {
-                    let choices = ["derivative_uniformity", "subgroup_uniformity"];
-                    // Only so many are shown, and the rest are not worth wording.
-                    if self.warnings.len() < limits::MESSAGES {
-                        let mut warning = *unknown("diagnostic rule", other, name.span, &choices);
+            let rule = match attribute.rule() {
+                ("derivative_uniformity", None) => Rule::DerivativeUniformity,
+                ("subgroup_uniformity", None) => Rule::SubgroupUniformity,
+                ("chromium", Some("unreachable_code")) => Rule::UnreachableCode,
+                // Any other rule of two words is another implementation's alone.
+                (_, Some(_)) => continue,
+                (other, None) => {
+                    if self.findings.takes(Severity::Warning) {
+                        let choices = ["derivative_uniformity", "subgroup_uniformity"];
+                        let mut warning =
+                            unknown("diagnostic rule", other, attribute.words[1].span, &choices);
                         warning.severity = Severity::Warning;
-                        self.warnings.push(warning);
+                        self.findings.add(warning)?;
                     }
                     continue;
                 }

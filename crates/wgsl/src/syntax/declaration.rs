@@ -13,41 +13,50 @@ use crate::diagnostic::{Result, Span, bail, ensure};
 impl<'s> Parser<'s, '_> {
     pub(super) fn module(&mut self) -> Result<Module<'s>> {
         let mut module = Module::default();
-        let controls = self.directives(&mut module)?;
+        let (mut controls, mut severities) = (Vec::new(), FastHashMap::default());
+        let mut takes_directives = true;
         while self.peek().kind != Kind::End {
-            if !self.eat(b';') {
-                module.declarations.push(self.declaration()?);
-            }
+            let start = self.start();
+            let outcome = match self.peek_text() {
+                "enable" if takes_directives => self.extensions().map(|names| module.enables.extend(names)),
+                "requires" if takes_directives => {
+                    self.extensions().map(|names| module.requires.extend(names))
+                }
+                "diagnostic" if takes_directives => {
+                    self.control(&mut severities).map(|control| controls.push(control))
+                }
+                ";" => {
+                    takes_directives = false;
+                    self.expect(b';')
+                }
+                _ => self.declaration().map(|declaration| {
+                    takes_directives = false;
+                    module.declarations.push(declaration);
+                }),
+            };
+            outcome.or_else(|error| self.recover_declaration(start, error))?;
         }
         self.add_filters(&controls, Span::new(0, self.source.len()))?;
         module.filters = std::mem::take(&mut self.filters);
         Ok(module)
     }
 
-    /// Adds the extensions to `module`, and returns the `diagnostic` directives.
-    fn directives(&mut self, module: &mut Module<'s>) -> Result<Vec<Attribute<'s>>> {
-        let mut controls = Vec::new();
-        let mut severities = FastHashMap::default();
-        loop {
-            match self.peek_text() {
-                "enable" => module.enables.extend(self.extensions()?),
-                "requires" => module.requires.extend(self.extensions()?),
-                "diagnostic" => {
-                    let keyword = self.advance();
-                    let control = self.attribute(keyword)?;
-                    let severity = control.severity();
-                    let first_given = *severities.entry(control.rule()).or_insert(severity.text);
-                    ensure!(
-                        severity.text == first_given,
-                        severity.span,
-                        "an earlier directive gives this rule another severity"
-                    );
-                    controls.push(control);
-                    self.expect(b';')?;
-                }
-                _ => return Ok(controls),
-            }
-        }
+    /// A `diagnostic` directive, given the severity of each rule in the earlier ones.
+    fn control(
+        &mut self,
+        severities: &mut FastHashMap<(&'s str, Option<&'s str>), &'s str>,
+    ) -> Result<Attribute<'s>> {
+        let keyword = self.advance();
+        let control = self.attribute(keyword)?;
+        let severity = control.severity();
+        let first_given = *severities.entry(control.rule()).or_insert(severity.text);
+        ensure!(
+            severity.text == first_given,
+            severity.span,
+            "an earlier directive gives this rule another severity"
+        );
+        self.expect(b';')?;
+        Ok(control)
     }
 
     fn extensions(&mut self) -> Result<Vec<Word<'s>>> {

@@ -7,6 +7,7 @@ use naga::BinaryOperator as Binary;
 
 use super::{advice, number};
 use crate::diagnostic::{Result, Span, bail};
+use crate::findings::Findings;
 use crate::message::is_line_break;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,6 +23,8 @@ pub enum Kind {
     Arrow,
     TemplateStart,
     TemplateEnd,
+    /// A character that starts no token.
+    Invalid,
     End,
 }
 
@@ -32,7 +35,8 @@ pub struct Token {
 }
 
 /// The tokens of `source`, closed by [`Kind::End`]. `++` and `--` come as two tokens, since `a--b` subtracts.
-pub fn tokenize(source: &str) -> Result<Vec<Token>> {
+/// The first invalid character is reported here, and the parser reports those that it then meets.
+pub fn tokenize(source: &str, findings: &mut Findings) -> Result<Vec<Token>> {
     if let Some(at) = source.find('\0') {
         bail!(Span::new(at, at + 1), "a shader must not contain a null character");
     }
@@ -44,8 +48,11 @@ pub fn tokenize(source: &str) -> Result<Vec<Token>> {
         let (kind, length) = if rest.starts_with('>') && templates.close(&mut tokens) {
             (Kind::TemplateEnd, 1)
         } else {
-            token(rest, at)?
+            token(rest)
         };
+        if kind == Kind::Invalid && !findings.has_errors() {
+            findings.add(advice::invalid_character(source, Span::new(at, at + length)))?;
+        }
         let follows_name =
             |last: &Token| last.kind == Kind::Word && !matches!(&source[last.span.range()], "true" | "false");
         if kind == Kind::Operator(Binary::Less) && tokens.last().is_some_and(follows_name) {
@@ -123,14 +130,14 @@ fn block_comment(source: &[u8], start: usize) -> Result<usize> {
     Ok(at - start)
 }
 
-/// The kind and length of the token that `rest`, which is at byte `at`, starts with.
-fn token(rest: &str, at: usize) -> Result<(Kind, usize)> {
+/// The kind and length of the token that `rest` starts with.
+fn token(rest: &str) -> (Kind, usize) {
     let bytes = rest.as_bytes();
     let arithmetic = |operator, length: usize| match bytes.get(length) {
         Some(b'=') => (Kind::Compound(operator), length + 1),
         _ => (Kind::Operator(operator), length),
     };
-    Ok(match *bytes {
+    match *bytes {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, number::length(bytes)),
         [b'-', b'>', ..] => (Kind::Arrow, 2),
         [b'&', b'&', ..] => (Kind::Operator(Binary::LogicalAnd), 2),
@@ -153,15 +160,15 @@ fn token(rest: &str, at: usize) -> Result<(Kind, usize)> {
         [b'^', ..] => arithmetic(Binary::ExclusiveOr, 1),
         [mark @ (b'(' | b')' | b'[' | b']' | b'{' | b'}'), ..]
         | [mark @ (b',' | b';' | b':' | b'.' | b'=' | b'@' | b'!' | b'~'), ..] => (Kind::Mark(mark), 1),
-        _ => word(rest, at)?,
-    })
+        _ => word(rest),
+    }
 }
 
-fn word(rest: &str, at: usize) -> Result<(Kind, usize)> {
+fn word(rest: &str) -> (Kind, usize) {
     let first = rest.chars().next().unwrap_or_default();
     if first != '_' && !unicode_ident::is_xid_start(first) {
-        return Err(advice::invalid_character(first, Span::new(at, at + first.len_utf8())));
+        return (Kind::Invalid, first.len_utf8());
     }
     let length = rest.find(|c| !unicode_ident::is_xid_continue(c)).unwrap_or(rest.len());
-    Ok((if &rest[..length] == "_" { Kind::Mark(b'_') } else { Kind::Word }, length))
+    (if &rest[..length] == "_" { Kind::Mark(b'_') } else { Kind::Word }, length)
 }

@@ -1,7 +1,7 @@
 //! Source text to a syntax tree, by recursive descent.
 //!
 //! The grammar has one hard question, whether a `<` opens a template list, and the lexer settles it for the
-//! whole source first. The parser then never backtracks, and stops at its first error.
+//! whole source first. The parser then never backtracks, and after an error skips ahead (`recovery.rs`).
 //!
 //! A local name is visible only after its declaration, so it is resolved here, as it is read. A module-scope
 //! name may be declared later, so each declaration only lists the ones that it mentions, for `check` to order.
@@ -15,18 +15,22 @@ mod expression;
 mod lexer;
 mod number;
 mod quote;
+mod recovery;
 mod scope;
 mod statement;
+
+use std::cell::OnceCell;
 
 use ast::{Filter, Module, Word};
 use lexer::{Kind, Token};
 pub use quote::Quoter;
 use scope::Scopes;
 
-use crate::diagnostic::{Diagnostic, Result, Span, bail, ensure};
+use crate::diagnostic::{Result, Span, bail, ensure};
+use crate::findings::Findings;
 use crate::limits;
 
-pub fn parse<'s>(source: &'s str, warnings: &mut Vec<Diagnostic>) -> Result<Module<'s>> {
+pub fn parse<'s>(source: &'s str, findings: &mut Findings) -> Result<Module<'s>> {
     ensure!(
         source.len() <= limits::SOURCE_BYTES,
         None,
@@ -36,13 +40,14 @@ pub fn parse<'s>(source: &'s str, warnings: &mut Vec<Diagnostic>) -> Result<Modu
     );
     let mut parser = Parser {
         source,
-        tokens: lexer::tokenize(source)?,
+        tokens: lexer::tokenize(source, findings)?,
         at: 0,
         depth: 0,
         scopes: Scopes::default(),
         mentions: Vec::new(),
         filters: Vec::new(),
-        warnings,
+        are_braces_paired: OnceCell::new(),
+        findings,
     };
     parser.module()
 }
@@ -56,7 +61,8 @@ struct Parser<'s, 'w> {
     /// The module-scope names in the current declaration.
     mentions: Vec<Word<'s>>,
     filters: Vec<Filter>,
-    warnings: &'w mut Vec<Diagnostic>,
+    are_braces_paired: OnceCell<bool>,
+    findings: &'w mut Findings,
 }
 
 impl<'s> Parser<'s, '_> {

@@ -2,6 +2,7 @@
 
 use super::lexer::{self, Kind, Token};
 use crate::diagnostic::Span;
+use crate::findings::Findings;
 
 /// The most characters that a quotation has.
 const LENGTH: usize = 160;
@@ -44,7 +45,7 @@ fn extent<'t>(tokens: impl Iterator<Item = &'t Token>, inward: i32, separators: 
 
 impl<'s> Quoter<'s> {
     pub fn new(source: &'s str) -> Self {
-        Self { source, tokens: lexer::tokenize(source).unwrap_or_default() }
+        Self { source, tokens: lexer::tokenize(source, &mut Findings::new(source)).unwrap_or_default() }
     }
 
     /// The variable, function, parameter, member or return type that `name` names, with its attributes.

@@ -42,6 +42,10 @@ struct Scope {
     first_local: usize,
 }
 
+/// How many scopes and braces are open.
+#[derive(Clone, Copy)]
+pub struct Nesting(usize, u32);
+
 #[derive(Default)]
 pub struct Scopes<'s> {
     visible: FastHashMap<&'s str, Local>,
@@ -70,6 +74,18 @@ impl<'s> Scopes<'s> {
                 None => self.visible.remove(name),
             };
         }
+    }
+
+    pub fn nesting(&self) -> Nesting {
+        Nesting(self.open.len(), self.braces)
+    }
+
+    /// Leaves the scopes that an error left open.
+    pub fn return_to(&mut self, Nesting(scopes, braces): Nesting) {
+        while self.open.len() > scopes {
+            self.leave();
+        }
+        self.braces = braces;
     }
 
     pub fn declare(&mut self, name: Word<'s>) -> Result<()> {

@@ -32,7 +32,7 @@ impl<'s> Parser<'s, '_> {
         })
     }
 
-    fn block(&mut self) -> Result<Block<'s>> {
+    pub(super) fn block(&mut self) -> Result<Block<'s>> {
         self.braced(Self::statements)
     }
 
@@ -40,17 +40,22 @@ impl<'s> Parser<'s, '_> {
     pub(super) fn statements(&mut self) -> Result<Block<'s>> {
         let mut block = Vec::new();
         loop {
-            match self.peek_text() {
+            let start = self.start();
+            let statement = match self.peek_text() {
                 "}" | "" | "continuing" => return Ok(block),
                 "break" if &self.source[self.peek_second().span.range()] == "if" => return Ok(block),
-                ";" => self.at += 1,
+                ";" => {
+                    self.at += 1;
+                    continue;
+                }
                 "@" | "{" | "if" | "switch" | "loop" | "for" | "while" => {
-                    block.push(self.filtered(|parser| parser.statement(Self::compound))?);
+                    self.filtered(|parser| parser.statement(Self::compound))
                 }
-                _ => {
-                    block.push(self.statement(Self::simple)?);
-                    self.expect(b';')?;
-                }
+                _ => self.statement(Self::simple).and_then(|simple| self.expect(b';').map(|()| simple)),
+            };
+            match statement {
+                Ok(statement) => block.push(statement),
+                Err(error) => self.recover_statement(start, error)?,
             }
         }
     }

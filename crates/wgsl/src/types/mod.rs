@@ -283,6 +283,11 @@ impl Type {
         matches!(self, Self::Texture(_) | Self::Sampler { .. })
     }
 
+    /// Whether a parameter can have this type.
+    pub fn can_be_passed(&self) -> bool {
+        self.is_constructible() || self.holds(Holds::OPAQUE)
+    }
+
     pub fn is_constructible(&self) -> bool {
         !self.holds(Holds::ATOMIC | Holds::RUNTIME_ARRAY | Holds::OVERRIDE_ARRAY | Holds::OPAQUE)
     }

@@ -141,3 +141,15 @@ fn a_module_gets_100_messages_with_its_error_first() {
     assert_eq!(messages[0].text, "this assertion is false");
     assert_eq!(messages[99].text.lines().next(), Some("unknown diagnostic rule 'rule98'"));
 }
+
+#[test]
+fn a_module_gets_20_errors_and_is_told_of_more() {
+    for statement in ["let a = ;", "_ = 1u + 1i;"] {
+        let messages = |count| compile(&format!("fn f() {{ {} }}", statement.repeat(count))).messages;
+        assert_eq!(messages(20).len(), 20);
+        let many = messages(10_000);
+        assert_eq!(many[..20], messages(20));
+        let rest: Vec<_> = many[20..].iter().map(|message| &message.text).collect();
+        assert_eq!(rest, ["the rest of the shader was not checked"]);
+    }
+}

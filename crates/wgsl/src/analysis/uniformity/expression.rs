@@ -167,9 +167,6 @@ impl Walk<'_> {
     /// By the nearest enclosing filter; `None` is `off`.
     fn severity(&mut self, rule: Rule, span: Span) -> Option<Severity> {
         self.graph.effort += self.program.filters.len();
-        let mut filters = self.program.filters.iter();
-        let nearest =
-            filters.find(|filter| filter.rule == rule && filter.range.range().contains(&span.range().start));
-        nearest.map_or(Some(Severity::Error), |filter| filter.severity)
+        rule.severity(&self.program.filters, span)
     }
 }

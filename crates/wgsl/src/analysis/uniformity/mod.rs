@@ -18,8 +18,9 @@ use naga::{Binding, BuiltIn, ShaderStage};
 use report::{Cause, Source};
 
 use crate::Severity;
-use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::limits::{self, Budget};
+use crate::diagnostic::{Result, Span};
+use crate::findings::Findings;
+use crate::limits::Budget;
 use crate::tree::{Behavior, Function, Io, Program};
 use crate::types::{Space, Type};
 
@@ -86,13 +87,8 @@ struct Walk<'w> {
     result: Node,
 }
 
-/// Adds its findings to `diagnostics`, and stops at the first that is an error.
-pub fn check(
-    program: &Program,
-    source: &str,
-    budget: &Budget,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Result<()> {
+/// Reports one error at most for a function, since its others mostly have the same cause.
+pub fn check(program: &Program, source: &str, budget: &Budget, findings: &mut Findings) -> Result<()> {
     let scopes =
         [(Scope::WorkgroupOrDraw, program.has_collectives), (Scope::Subgroup, program.has_subgroup_calls)];
     for (scope, _) in scopes.into_iter().filter(|&(_, is_needed)| is_needed) {
@@ -100,12 +96,11 @@ pub fn check(
         for function in &program.functions {
             let (summary, failures) = summarize(program, budget, scope, &callees, function)?;
             for (requirement, cause) in failures {
-                // Only so many warnings are shown, and the rest are not worth wording.
-                if requirement.severity == Severity::Error || diagnostics.len() < limits::MESSAGES {
-                    diagnostics.push(*report::explain(requirement, cause, source));
+                if findings.takes(requirement.severity) {
+                    findings.add(report::explain(requirement, cause, source))?;
                 }
                 if requirement.severity == Severity::Error {
-                    return Ok(());
+                    break;
                 }
             }
             callees.push(summary);

@@ -3,7 +3,7 @@
 use super::declared::{Declared, Kind};
 use crate::check::signature::NAMES;
 use crate::check::{Checker, Meaning};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, Kinship, error};
 use crate::syntax::ast::{Name, Word};
 use crate::types::{Texture, Type};
 use crate::wording::{did_you_mean, foreign};
@@ -63,6 +63,10 @@ fn predeclared(wanted: Wanted) -> Vec<String> {
 impl Checker<'_, '_> {
     #[cold]
     pub fn unknown_name(&self, word: Word, wanted: Wanted) -> Box<Diagnostic> {
+        self.explain_unknown(word, wanted).with_kinship(Kinship::Cause(format!("the name {}", word.text)))
+    }
+
+    fn explain_unknown(&self, word: Word, wanted: Wanted) -> Box<Diagnostic> {
         let Word { text, span } = word;
         let is_predeclared = |wanted| predeclared(wanted).iter().any(|name| name == text);
         if is_predeclared(Wanted::Type) {

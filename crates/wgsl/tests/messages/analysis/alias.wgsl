@@ -55,6 +55,7 @@ fn copy(to: ptr<function, i32>, source: ptr<function, i32>) { *to = *source; }
 
 // == a call counts where control never goes
   fn f() { var a = 1; return; switch a { default { loop { copy(&a, &a); break; } } } }
+//                            ^^^^^^ warning: this code is unreachable; every path before it ends in a 'return', a 'break' or a 'continue'
 //                                                             ^^ info: this points into the same variable
 //                                                                 ^^ error: this pointer is an alias of an earlier argument, and 'copy' writes through one of them; pass a copy of the variable for one
 

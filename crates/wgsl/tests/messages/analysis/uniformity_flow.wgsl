@@ -35,6 +35,7 @@ var<private> own: u32;
 
 // == an unreachable barrier has no requirement
   if own == 0 { return; workgroupBarrier(); }
+//                      ^^^^^^^^^^^^^^^^ warning: this code is unreachable; every path before it ends in a 'return', a 'break' or a 'continue'
 
 // == a non-uniform 'switch' cannot hold a barrier
   switch own { default { workgroupBarrier(); } }

@@ -20,6 +20,7 @@ override fixed = 1;
 
 // == unreachable code is still checked
   return; n = yes;
+//        ^ warning: this code is unreachable; every path before it ends in a 'return', a 'break' or a 'continue'
 //            ^^^ error: the value for 'n' must be 'i32', and is 'bool'; write 'i32(yes)'
 
 // == 'break' needs something to leave
@@ -65,6 +66,7 @@ override fixed = 1;
 // == an unreachable 'break' is no exit
   loop { continue; break; }
 //^^^^ error: this loop never ends; it needs a condition, a 'break' or a 'return'
+//                 ^^^^^ warning: this code is unreachable; every path before it ends in a 'return', a 'break' or a 'continue'
 
 // == the 'break' of an inner 'switch' is no exit
   loop { switch n { default { break; } } }

@@ -55,6 +55,7 @@
   fn b(n: i32) -> f32 { switch n { case 1 { return 1; } default { return 2; } } }
   fn c(n: i32) -> f32 { loop { if n > 0 { return 1; } } }
   fn d() -> f32 { { return 1; } let unreached = 1; }
+//                              ^^^ warning: this code is unreachable; every path before it ends in a 'return', a 'break' or a 'continue'
   fn e() -> f32 { loop { return 1; continuing { break if true; } } }
   @compute @workgroup_size(1) fn main() { _ = a(1) + b(1) + c(1) + d() + e(); }
 

@@ -188,6 +188,7 @@
 
 // == an assertion counts where control never goes
   fn f() { return; const_assert false; }
+//                 ^^^^^^^^^^^^ warning: this code is unreachable; every path before it ends in a 'return', a 'break' or a 'continue'
 //                              ^^^^^ error: this assertion is false
 
 // == an assertion is a bool
