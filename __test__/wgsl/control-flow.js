@@ -3,6 +3,8 @@
 //
 // The state is `x`, which every statement stirs. Conditions are rarely true, so that most of a program runs.
 
+const { Random } = require('./random.js');
+
 /** The same program in both languages; a string is the same in both. */
 const both = (wgsl, js) => ({ wgsl, js });
 function code(strings, ...parts) {
@@ -11,24 +13,14 @@ function code(strings, ...parts) {
 }
 const join = (parts) => parts.reduce((all, part) => code`${all} ${part}`, code``);
 
-class Generator {
-  #state;
+class Generator extends Random {
   #canDiscard;
   #names = 0;
   functions = [];
 
   constructor(seed, stage) {
+    super(seed);
     this.#canDiscard = stage === 'fragment';
-    this.#state = Math.imul(seed + 1, 0x9e3779b1);
-  }
-
-  below(limit) {
-    this.#state = (Math.imul(this.#state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((this.#state / 2 ** 32) * limit);
-  }
-
-  pick(...choices) {
-    return choices[this.below(choices.length)];
   }
 
   stir() {

@@ -117,7 +117,7 @@ test('every language feature that is listed can be required, and no other', asyn
   const listed = [...navigator.gpu.wgslLanguageFeatures];
   assert.ok(listed.includes('unrestricted_pointer_parameters') && listed.includes('swizzle_assignment'));
   await assertAccepted(device, `requires ${listed.join(', ')};`);
-  await assertRejected(device, 'requires buffer_view;', /not supported/);
+  await assertRejected(device, 'requires chromium_print;', /not supported/);
 });
 
 test('only frag_depth takes a depth mode', async (t) => {

@@ -20,7 +20,7 @@ const WGSL_WORDS = `read_write workgroup_size const_assert must_use blend_src sa
   less_equal greater_equal dual_source_blending subgroup_size_control derivative_uniformity
   subgroup_uniformity fragment_depth immediate_address_space linear_indexing packed_4x8_integer_dot_product
   pointer_composite_access readonly_and_readwrite_storage_textures swizzle_assignment texture_and_sampler_let
-  texture_formats_tier1 uniform_buffer_standard_layout unrestricted_pointer_parameters`;
+  buffer_view texture_formats_tier1 uniform_buffer_standard_layout unrestricted_pointer_parameters`;
 
 const KNOWN = new Set(wordsOf(`${IDL} ${WEB_WORDS} ${WGSL_WORDS}`));
 const KNOWN_FAMILIES = [

@@ -45,6 +45,7 @@ pub const STACK_SIZE: usize = 64 << 20;
 
 /// The language extensions that work, for `wgslLanguageFeatures`.
 pub const LANGUAGE_FEATURES: &[&str] = &[
+    "buffer_view",
     "fragment_depth",
     "immediate_address_space",
     "linear_indexing",
@@ -101,9 +102,10 @@ pub fn compile(source: &str, options: &Options) -> Compilation {
         let budget = limits::Budget::default();
         let module = syntax::parse(source, &mut findings)?;
         findings.require_none()?;
-        let program = check::check(module, source, options, &budget, &mut findings)?;
+        let mut program = check::check(module, source, options, &budget, &mut findings)?;
         findings.require_none()?;
         analysis::alias::check(&program, &budget, &mut findings)?;
+        program.buffers = analysis::buffers::check(&program, &budget, &mut findings)?;
         analysis::uniformity::check(&program, source, &budget, &mut findings)?;
         findings.require_none().map(|()| program)
     });

@@ -3,6 +3,7 @@
 
 use naga::{BinaryOperator, MathFunction, ShaderStage, UnaryOperator};
 
+use crate::analysis::buffers;
 use crate::diagnostic::Span;
 use crate::eval::Value;
 use crate::syntax::ast::Filter;
@@ -19,6 +20,10 @@ pub struct Program {
     /// Whether it computes a derivative or synchronizes anywhere.
     pub has_collectives: bool,
     pub has_subgroup_calls: bool,
+    pub has_buffer_views: bool,
+    /// For each function, if there are such views.
+    pub buffers: Vec<buffers::Summary>,
+    pub enables_f16: bool,
 }
 
 pub struct Variable {
@@ -258,6 +263,9 @@ pub enum Builtin {
     Any,
     Select,
     ArrayLength,
+    /// With a third argument, `bufferArrayView`.
+    BufferView,
+    BufferLength,
     Derivative(naga::DerivativeAxis, naga::DerivativeControl),
     Texture(TextureFunction),
     AtomicLoad,

@@ -1,24 +1,16 @@
 //! Alias analysis: <https://www.w3.org/TR/WGSL/#alias-analysis>. A call must not reach one variable by two
 //! names if it writes through either.
 //!
-//! A pointer cannot be stored or chosen at run time, so each leads back to one root: a variable or a parameter.
 //! Callees come before their callers, so one walk can sum up each function by the roots that it reads and
 //! writes. At a call, the arguments' roots stand in for the parameters, and the uses of each are compared.
 
 use naga::FastHashMap;
 
+use super::roots::{Root, Roots, is_pointer};
 use crate::diagnostic::{Result, error};
 use crate::findings::Findings;
 use crate::limits::Budget;
 use crate::tree::{Block, Builtin, Child, Expr, Op, Program, Statement, Variable};
-use crate::types::Type;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Root {
-    Global(usize),
-    /// A parameter or a variable.
-    Local(usize),
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Use {
@@ -29,10 +21,6 @@ enum Use {
 /// What a function, with those it calls, does through each root identifier.
 type Uses = FastHashMap<Root, Use>;
 
-fn is_pointer(ty: &Type) -> bool {
-    matches!(ty, Type::Pointer(..))
-}
-
 pub fn check(program: &Program, budget: &Budget, findings: &mut Findings) -> Result<()> {
     let mut parameters = program.functions.iter().flat_map(|function| &function.parameters);
     if !parameters.any(|parameter| is_pointer(&parameter.ty)) {
@@ -40,7 +28,7 @@ pub fn check(program: &Program, budget: &Budget, findings: &mut Findings) -> Res
     }
     let mut callees = Vec::with_capacity(program.functions.len());
     for function in &program.functions {
-        let roots = (0..function.locals).map(Root::Local).collect();
+        let roots = Roots::new(function);
         let mut walk = Walk { program, budget, findings, callees: &callees, roots, uses: Uses::default() };
         walk.block(&function.body)?;
         callees.push(walk.uses);
@@ -53,32 +41,20 @@ struct Walk<'w> {
     budget: &'w Budget,
     findings: &'w mut Findings,
     callees: &'w [Uses],
-    /// For each local; a `let` of a pointer has the root of its initializer.
-    roots: Vec<Root>,
+    roots: Roots,
     uses: Uses,
 }
 
 impl Walk<'_> {
-    fn root(&self, view: &Expr) -> Root {
-        match view.op {
-            Op::Global(variable) => Root::Global(variable),
-            Op::Local(local) => self.roots[local],
-            _ => self.root(&view.args[0]),
-        }
-    }
-
     fn record(&mut self, root: Root, kind: Use) {
         self.uses.entry(root).and_modify(|known| *known = kind.max(*known)).or_insert(kind);
     }
 
     fn block(&mut self, block: &Block) -> Result<()> {
         for statement in &block.statements {
-            match statement {
-                Statement::Let(local, value) if is_pointer(&value.ty) => {
-                    self.roots[*local] = self.root(value)
-                }
-                Statement::Assign(target, _) => self.record(self.root(target), Use::Write),
-                _ => {}
+            self.roots.enter(statement);
+            if let Statement::Assign(target, _) = statement {
+                self.record(self.roots.of(target), Use::Write);
             }
             statement.children().try_for_each(|child| match child {
                 Child::Expr(expr) => self.expression(expr),
@@ -92,10 +68,10 @@ impl Walk<'_> {
         use Builtin::{AtomicCompareExchange, AtomicLoad, AtomicStore, AtomicUpdate, WorkgroupUniformLoad};
         match expr.op {
             Op::Load | Op::Builtin(AtomicLoad | WorkgroupUniformLoad) => {
-                self.record(self.root(&expr.args[0]), Use::Read)
+                self.record(self.roots.of(&expr.args[0]), Use::Read)
             }
             Op::Builtin(AtomicStore | AtomicUpdate(_) | AtomicCompareExchange) => {
-                self.record(self.root(&expr.args[0]), Use::Write);
+                self.record(self.roots.of(&expr.args[0]), Use::Write);
             }
             Op::Call(callee) => {
                 self.budget.spend(Budget::KEPT * self.callees[callee].len(), expr.span)?;
@@ -111,7 +87,7 @@ impl Walk<'_> {
         let mut passed = Uses::default();
         for (index, arg) in args.iter().enumerate().filter(|(_, arg)| is_pointer(&arg.ty)) {
             let Some(&kind) = uses.get(&Root::Local(index)) else { continue };
-            let root = self.root(arg);
+            let root = self.roots.of(arg);
             let conflicts = |other: Option<Use>| other.is_some_and(|other| other.max(kind) == Use::Write);
             let as_earlier_argument = passed.insert(root, kind);
             let as_global = uses.get(&root).copied().filter(|_| matches!(root, Root::Global(_)));
@@ -122,7 +98,7 @@ impl Walk<'_> {
                 );
                 let earlier = args
                     .iter()
-                    .find(|other| is_pointer(&other.ty) && self.root(other) == root)
+                    .find(|other| is_pointer(&other.ty) && self.roots.of(other) == root)
                     .unwrap_or(arg);
                 return Err(error.note(earlier.span, "this points into the same variable"));
             }

@@ -7,10 +7,10 @@
 use naga::ShaderStage;
 use naga::valid::Capabilities;
 
-use super::Checker;
 use super::explain::Wanted;
 use super::expression::runtime;
 use super::signature::{Pattern, Signature, signature};
+use super::{Checker, buffer};
 use crate::diagnostic::{Result, Span, bail, ensure};
 use crate::syntax::ast::{Name, Word};
 use crate::tree::{Builtin, Expr, Op, Phase};
@@ -115,6 +115,9 @@ impl<'s> Checker<'_, 's> {
             let is_atomic = signature.parameters.first() == Some(&Pattern::Atomic);
             let must_use = call.ty != Type::Void && !is_atomic;
             return Ok((call, must_use));
+        }
+        if buffer::FUNCTIONS.contains(&text) {
+            return Ok((self.call_on_buffer(name, args, span)?, true));
         }
         if text == "bitcast" {
             let [ty] = &name.template[..] else {

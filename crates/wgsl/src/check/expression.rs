@@ -142,6 +142,10 @@ impl<'s> Checker<'_, 's> {
     /// A value of type `i32` or `u32`, which an error is to call `what`.
     pub(super) fn integer(&mut self, expr: &ast::Expr<'s>, what: &str) -> Result<Expr> {
         let value = self.value(expr)?;
+        self.as_integer(value, what)
+    }
+
+    pub(super) fn as_integer(&self, value: Expr, what: &str) -> Result<Expr> {
         match value.ty {
             Type::Scalar(scalar) if scalar.is_integer() => self.concretize(value),
             _ => {
@@ -328,6 +332,9 @@ impl<'s> Checker<'_, 's> {
             return Err(self.with_signature(error, function));
         }
         let args = args.into_iter().zip(&function.parameters).enumerate().map(|(at, (arg, parameter))| {
+            if arg.ty.narrows_to(&parameter.ty) {
+                return Ok(arg);
+            }
             let converted =
                 self.convert_as(arg, &parameter.ty, || format!("argument {} of '{name}'", at + 1));
             converted.map_err(|error| self.with_signature(error, function))

@@ -10,6 +10,7 @@
 //! and each entry point looks at the notes of all that it reaches.
 
 mod attribute;
+mod buffer;
 mod builtin;
 mod constructor;
 mod declaration;
@@ -49,7 +50,11 @@ pub fn check<'s>(
     let graph = order::Graph::new(&module.declarations, findings)?;
     let order = graph.order(&module.declarations, findings)?;
     let mut checker = Checker {
-        program: Program { filters: module.filters, ..Program::default() },
+        program: Program {
+            filters: module.filters,
+            enables_f16: enabled.contains(Capabilities::SHADER_FLOAT16),
+            ..Program::default()
+        },
         source,
         declarations: &module.declarations,
         graph: &graph,

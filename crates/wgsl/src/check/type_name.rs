@@ -6,9 +6,10 @@ use naga::valid::Capabilities;
 use naga::{ImageClass, ImageDimension, ScalarKind, StorageAccess};
 
 use super::explain::{Wanted, cannot_hold};
-use super::{Checker, Meaning};
+use super::{Checker, Meaning, buffer};
 use crate::diagnostic::{Result, Span, bail, ensure, error};
 use crate::limits;
+use crate::overrides::ARRAY_COUNT;
 use crate::syntax::ast::{self, ExprKind, Name, Word};
 use crate::tree::Phase;
 use crate::types::{Count, Holds, Scalar, Space, TEXEL_FORMATS, TEXTURES, Texture, Type, View};
@@ -53,6 +54,22 @@ pub fn check_extent(ty: &Type, span: Span) -> Result<()> {
 
 /// Whether a variable with this view can have the store type `ty`.
 pub fn check_store_type(view: View, ty: &Type, span: Span) -> Result<()> {
+    match ty {
+        Type::Buffer(size) => buffer::check_variable(view.space, size, span),
+        _ => check_contents(view, ty, Holds::empty(), span),
+    }
+}
+
+/// The same for a pointer, which can also point to a runtime-sized array in a view of a buffer.
+fn check_pointee(view: View, ty: &Type, span: Span) -> Result<()> {
+    match (ty, view.space) {
+        (Type::Buffer(size), _) => buffer::check_pointee(view.space, size, span),
+        (_, Space::Uniform | Space::Workgroup) => check_contents(view, ty, Holds::RUNTIME_ARRAY, span),
+        _ => check_store_type(view, ty, span),
+    }
+}
+
+fn check_contents(view: View, ty: &Type, excused: Holds, span: Span) -> Result<()> {
     let unconstructible = Holds::ATOMIC | Holds::RUNTIME_ARRAY | Holds::OVERRIDE_ARRAY;
     let forbidden = match view.space {
         Space::Handle if ty.is_handle() => return Ok(()),
@@ -67,7 +84,7 @@ pub fn check_store_type(view: View, ty: &Type, span: Span) -> Result<()> {
         Space::Storage if view.writable => Holds::OVERRIDE_ARRAY | Holds::BOOL,
         Space::Storage => Holds::OVERRIDE_ARRAY | Holds::BOOL | Holds::ATOMIC,
     };
-    let offending = ty.layout().holds & (forbidden | Holds::OPAQUE);
+    let offending = ty.layout().holds & ((forbidden - excused) | Holds::OPAQUE);
     offending.iter().next().map_or(Ok(()), |offending| Err(cannot_hold(view.space, ty, offending, span)))
 }
 
@@ -164,6 +181,7 @@ impl<'s> Checker<'_, 's> {
             ("sampler_comparison", _) => Type::Sampler { comparison: true },
             ("atomic", _) => return Ok(Some(Type::Atomic(self.scalar_argument(name, Scalar::is_integer)?))),
             ("array", _) => return self.array_type(name).map(Some),
+            ("buffer", _) => return self.buffer_type(name).map(Some),
             ("ptr", _) => return self.pointer_type(name).map(Some),
             _ => return Ok(self.texture_type(name)?.map(Type::Texture)),
         };
@@ -177,7 +195,7 @@ impl<'s> Checker<'_, 's> {
     fn array_type(&mut self, name: &Name<'s>) -> Result<Type> {
         let (element, count) = match &name.template[..] {
             [element] => (element, Count::Runtime),
-            [element, count] => (element, self.array_count(count)?),
+            [element, count] => (element, self.count(count, ARRAY_COUNT)?),
             _ => bail!(name.word.span, "'array' takes an element type and, optionally, a count"),
         };
         let ty = self.type_argument(element)?;
@@ -188,14 +206,15 @@ impl<'s> Checker<'_, 's> {
         Ok(array)
     }
 
-    fn array_count(&mut self, count: &ast::Expr<'s>) -> Result<Count> {
+    /// The count of an array or the size of a buffer, which an error is to call `what`.
+    pub(super) fn count(&mut self, count: &ast::Expr<'s>, what: &str) -> Result<Count> {
         let unevaluated = std::mem::take(&mut self.unevaluated);
-        let count = self.integer(count, "the count of an array")?;
+        let count = self.integer(count, what)?;
         self.unevaluated = unevaluated;
-        self.require_phase(&count, Phase::Override, "the count of an array")?;
+        self.require_phase(&count, Phase::Override, what)?;
         match count.value().map(|value| value.int()) {
             Some(value @ 1..) => Ok(Count::Fixed(value as u32)),
-            Some(value) => bail!(count.span, "the count of an array must be positive, and is {value}"),
+            Some(value) => bail!(count.span, "{what} must be positive, and is {value}"),
             None => Ok(Count::Override(Arc::new(count))),
         }
     }
@@ -206,7 +225,7 @@ impl<'s> Checker<'_, 's> {
         };
         let access = name.template.get(2);
         let (view, ty) = (self.view(space, access)?, self.type_argument(store)?);
-        check_store_type(view, &ty, store.span)?;
+        check_pointee(view, &ty, store.span)?;
         Ok(Type::Pointer(view, Arc::new(ty)))
     }
 

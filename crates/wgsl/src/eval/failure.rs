@@ -2,7 +2,7 @@
 
 use super::Value;
 use crate::diagnostic::Diagnostic;
-use crate::tree::{Expr, Op};
+use crate::tree::{Builtin, Expr, Op};
 use crate::types::{Scalar, Type};
 use crate::wording::{list, number};
 
@@ -35,6 +35,8 @@ pub fn failure<'v>(expr: &Expr, text: String, known: impl Fn(usize) -> Option<&'
         _ => format!("argument {}", at + 1),
     };
     match (&expr.op, known(0)) {
+        // The text has the numbers.
+        (Op::Builtin(Builtin::BufferView), _) => error,
         (Op::Binary(_) | Op::Builtin(_), _) => {
             let args = expr.args.iter().enumerate();
             let values = args

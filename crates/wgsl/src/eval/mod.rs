@@ -10,6 +10,7 @@
 //! and so also serves expressions that are otherwise left for the shader to compute.
 
 mod bits;
+pub mod buffer;
 mod convert;
 mod failure;
 mod math;
@@ -105,6 +106,9 @@ pub fn check_operands<'v>(expr: &Expr, known: impl Fn(usize) -> Option<&'v Value
         }
         Op::Binary(Binary::ShiftLeft | Binary::ShiftRight) if !first_scalar(expr).is_abstract() => {
             forbid(any(1, &|bits| bits >= 32), "a 32-bit value must be shifted by less than 32 bits")
+        }
+        Op::Builtin(Builtin::BufferView) => {
+            buffer::Viewing::of(expr, &known).check(expr.args[0].ty.buffer_size())
         }
         Op::Builtin(Builtin::Math(Math::Clamp)) => {
             forbid(any_pair(1, &|low, high| math::less(high, low)), "'low' must not be greater than 'high'")

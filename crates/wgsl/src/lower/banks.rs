@@ -85,6 +85,7 @@ impl<'p> Lowerer<'p> {
             Root::Global(index) => self.module.global_variables[*self.globals.get(&index)?].ty,
             Root::Variable(global) => self.module.global_variables[global].ty,
             Root::Local(_, ty) => ty,
+            Root::Narrowed(..) | Root::View(_) => return None,
         };
         self.banks.declared.contains_key(&ty).then_some(ty)
     }

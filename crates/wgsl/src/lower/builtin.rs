@@ -11,7 +11,7 @@ use naga::{
 
 use super::declaration::{scalar, size};
 use super::{Id, Lowerer, float};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Result, bail};
 use crate::eval::Value;
 use crate::tree::{Builtin, Expr};
 use crate::types::{Scalar, Type};
@@ -19,11 +19,19 @@ use crate::types::{Scalar, Type};
 impl Lowerer<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, call: &Expr) -> Result<Option<Id>> {
         self.overrides.check_operands(call)?;
-        let argument = |arg: &Expr| match arg.ty {
-            Type::Pointer(..) => self.place(arg).and_then(|place| self.pointer(&place)),
-            _ => self.value(arg),
-        };
-        let args = call.args.iter().map(argument).collect::<Result<Vec<_>>>()?;
+        let mut args = Vec::with_capacity(call.args.len());
+        for arg in &call.args {
+            args.push(match arg.ty {
+                Type::Pointer(..) => {
+                    let place = self.place(arg)?;
+                    if let Some(result) = self.builtin_on_buffer(builtin, &place)? {
+                        return Ok(Some(result));
+                    }
+                    self.pointer(&place)?
+                }
+                _ => self.value(arg)?,
+            });
+        }
         Ok(Some(match builtin {
             Builtin::Math(Math::Frexp) => self.frexp(args[0], &call.ty)?,
             Builtin::Math(Math::Modf) => {
@@ -49,6 +57,9 @@ impl Lowerer<'_> {
                 self.add(Expression::Select { reject: args[0], accept: args[1], condition: args[2] })
             }
             Builtin::ArrayLength => self.add(Expression::ArrayLength(args[0])),
+            Builtin::BufferView | Builtin::BufferLength => {
+                bail!(call.span, "internal error: this is not a buffer")
+            }
             Builtin::Derivative(axis, ctrl) => self.add(Expression::Derivative { axis, ctrl, expr: args[0] }),
             Builtin::Texture(function) => return self.texture(function, call, &args),
             Builtin::Subgroup(function) => self.subgroup(function, call, &args)?,

@@ -8,7 +8,7 @@ use naga::{AddressSpace, Expression, Handle, Statement, TypeInner};
 
 use super::builder::{Body, Local};
 use super::place::{Place, Root, Step, is_place};
-use super::{Id, Lowerer, NOWHERE};
+use super::{Id, Lowerer, NOWHERE, buffer};
 use crate::diagnostic::Result;
 use crate::tree::Expr;
 use crate::types::Type;
@@ -28,6 +28,8 @@ fn take_shape(place: Place, arguments: &mut Vec<Id>) -> Place<()> {
     let root = match place.root {
         Root::Global(index) => Root::Global(index),
         Root::Variable(table) => Root::Variable(table),
+        Root::Narrowed(index, bytes) => Root::Narrowed(index, bytes),
+        Root::View(view) => Root::View(view.map(|number| arguments.push(number))),
         Root::Local(pointer, ty) => {
             arguments.push(pointer);
             Root::Local((), ty)
@@ -48,7 +50,9 @@ impl Lowerer<'_> {
         let (mut arguments, mut shapes) = (Vec::with_capacity(args.len()), Vec::new());
         for (at, arg) in args.iter().enumerate() {
             if is_place(&arg.ty) {
-                shapes.push(take_shape(self.place(arg)?, &mut arguments));
+                let place =
+                    buffer::narrowed(self.place(arg)?, &self.program.functions[callee].parameters[at].ty);
+                shapes.push(take_shape(place, &mut arguments));
             } else if self.needs_home(callee, at, &arg.ty) {
                 shapes.push(take_shape(self.argument_home(arg, callee, args)?, &mut arguments));
             } else {
@@ -120,6 +124,11 @@ impl Lowerer<'_> {
         let root = match shape.root {
             Root::Global(index) => Root::Global(index),
             Root::Variable(table) => Root::Variable(table),
+            Root::Narrowed(index, bytes) => Root::Narrowed(index, bytes),
+            Root::View(view) => {
+                let word = self.ty(&Type::U32)?;
+                Root::View(view.map(|()| self.argument(word, None)))
+            }
             Root::Local((), base) => {
                 let ty = self.intern(TypeInner::Pointer { base, space: AddressSpace::Function });
                 Root::Local(self.argument(ty, None), base)

@@ -110,7 +110,7 @@ impl Lowerer<'_> {
             }
             Type::Texture(Texture { dim, arrayed, class }) => TypeInner::Image { dim, arrayed, class },
             Type::Sampler { comparison } => TypeInner::Sampler { comparison },
-            Type::Void | Type::Pointer(..) => {
+            Type::Void | Type::Pointer(..) | Type::Buffer(_) => {
                 bail!(None, "internal error: '{ty}' cannot be stored")
             }
         };
@@ -250,6 +250,7 @@ impl Lowerer<'_> {
                 check_size(&variable.ty, container.layout().size)?;
                 self.ty(&container)?
             }
+            false if matches!(variable.ty, Type::Buffer(_)) => self.ty(&self.buffer_container(index)?)?,
             false if immediates::is_in_words(variable) => self.ty(&immediates::container(variable))?,
             false if space == AddressSpace::Private => {
                 self.ty(&variable.ty).map(|ty| self.stored_type(ty))?

@@ -12,7 +12,7 @@ use naga::{
 };
 
 use super::place::{Place, Root, Step};
-use super::{Id, Lowerer};
+use super::{Id, Lowerer, buffer};
 use crate::analysis::sizes::{Sizes, Ty, length};
 use crate::diagnostic::Result;
 use crate::eval::Value;
@@ -165,6 +165,11 @@ impl Lowerer<'_> {
             Source::Constant(constant) => self.write_constant(place, &constant, ty),
             Source::Place(from) if self.must_spare_turns() => {
                 self.read(&from).and_then(|value| self.write(place, value))
+            }
+            Source::Place(from) if buffer::may_overlap(&from, place) => {
+                let between = self.local_place(ty)?;
+                self.write_source(&between, Source::Place(from), ty)?;
+                self.write_source(place, Source::Place(between), ty)
             }
             Source::Place(from) => self.ty(ty).and_then(|ty| self.copy(place, Some(&from), ty)),
         }

@@ -8,6 +8,7 @@ use naga::{
     TypeInner, VectorSize,
 };
 
+use super::buffer::View;
 use super::place::{Place, Root, Step};
 use super::{Id, Lowerer};
 use crate::analysis::sizes::{Ty, length};
@@ -32,7 +33,9 @@ impl Lowerer<'_> {
     pub(super) fn variable_at(&self, root: Root<Id>) -> (AddressSpace, Ty) {
         let global = match root {
             Root::Local(_, ty) => return (AddressSpace::Function, ty),
-            Root::Global(index) => &self.module.global_variables[self.globals[&index]],
+            Root::Global(index) | Root::Narrowed(index, _) | Root::View(View { variable: index, .. }) => {
+                &self.module.global_variables[self.globals[&index]]
+            }
             Root::Variable(global) => &self.module.global_variables[global],
         };
         (global.space, global.ty)

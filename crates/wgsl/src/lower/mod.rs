@@ -10,6 +10,7 @@
 
 mod banks;
 mod brackets;
+mod buffer;
 mod builder;
 mod builtin;
 mod call;
@@ -35,6 +36,7 @@ use naga::{Expression, FastHashMap, Handle, Span};
 
 pub use self::fill::zeroes_workgroup_memory;
 use crate::Stage;
+use crate::analysis::buffers;
 use crate::analysis::indexing;
 use crate::analysis::repetition;
 use crate::analysis::sizes::Sizes;
@@ -66,6 +68,8 @@ pub fn lower(program: &Program, entry: &EntryPoint, overrides: &Overrides, targe
         } else {
             Vec::new()
         },
+        buffers: program.buffers.get(entry.function),
+        viewed_types: Vec::new(),
         module: naga::Module::default(),
         external_textures: Vec::new(),
         globals: FastHashMap::default(),
@@ -101,6 +105,9 @@ struct Lowerer<'p> {
     uses: Vec<indexing::Uses>,
     /// By function, for a target that counts the turns of loops.
     called_in_loops: Vec<bool>,
+    /// What the entry point needs of each `buffer`, if the shader has views.
+    buffers: Option<&'p buffers::Summary>,
+    viewed_types: Vec<Type>,
     module: naga::Module,
     external_textures: Vec<naga::ResourceBinding>,
     globals: FastHashMap<usize, Handle<naga::GlobalVariable>>,

@@ -1,5 +1,5 @@
 //! A uniform buffer that is packed more tightly than naga allows, by `uniform_buffer_standard_layout` or in a
-//! matrix of `f16`.
+//! matrix of `f16`, or that has a `buffer` type.
 //!
 //! An array or a matrix in a uniform buffer must have a stride of 16 bytes. So the buffer is declared as an array
 //! of rows of four words, and a tail of the words that are left over, which keeps its size as it was:
@@ -26,7 +26,8 @@ const ROW_WORDS: u32 = 4;
 const ROW_BYTES: u32 = ROW_WORDS * WORD_BYTES;
 
 pub fn is_packed(variable: &Variable) -> bool {
-    variable.view.space == Space::Uniform && variable.ty.holds(Holds::TIGHT)
+    variable.view.space == Space::Uniform
+        && (variable.ty.holds(Holds::TIGHT) || matches!(variable.ty, Type::Buffer(_)))
 }
 
 /// How a buffer divides into whole rows and the words after them.
@@ -106,6 +107,11 @@ impl Lowerer<'_> {
         self.value_at(variable, &ty, offset)
     }
 
+    /// Reads a value that is `address` bytes into a `buffer` variable, in any address space.
+    pub(super) fn load_at(&mut self, variable: usize, ty: &Type, address: Id) -> Result<Id> {
+        self.value_at(variable, ty, Offset { fixed: 0, dynamic: Some(address) })
+    }
+
     /// `bytes`, plus the dynamic term of `offset` if it has one.
     fn plus_dynamic(&mut self, offset: Offset, bytes: Id) -> Id {
         offset.dynamic.map_or(bytes, |dynamic| self.binary(Binary::Add, dynamic, bytes))
@@ -116,7 +122,8 @@ impl Lowerer<'_> {
         ensure!(
             count <= limits::COMPOSITE_PARTS,
             None,
-            "'{ty}' has too many elements to read at once from a uniform buffer"
+            "'{ty}' has too many elements to read at once from a {} buffer",
+            self.program.variables[variable].view.space.name()
         );
         let part = |at| self.nested(|this| this.value_at(variable, &ty.part(at), offset.of_part(ty, at)));
         let parts = (0..count as usize).map(part).collect::<Result<_>>()?;
@@ -126,7 +133,13 @@ impl Lowerer<'_> {
     fn scalar_at(&mut self, variable: usize, ty: &Type, offset: Offset) -> Result<Id> {
         let fixed = self.word(offset.fixed);
         let address = self.plus_dynamic(offset, fixed);
-        let word = self.word_at(variable, address)?;
+        let word = match is_packed(&self.program.variables[variable]) {
+            true => self.word_at(variable, address)?,
+            false => {
+                let place = self.word_place(variable, address);
+                self.read(&place)?
+            }
+        };
         if ty.leaf() != Some(Scalar::F16) {
             return self.bitcast(word, ty);
         }

@@ -7,6 +7,7 @@
 
 use naga::{Expression, Handle, Statement};
 
+use super::buffer::View;
 use super::builder::Local;
 use super::declaration::size;
 use super::expression::pattern;
@@ -14,7 +15,7 @@ use super::fill::Source;
 use super::{Id, Lowerer, immediates, packed_uniform};
 use crate::diagnostic::{Result, bail, ensure};
 use crate::limits;
-use crate::tree::{Expr, Op};
+use crate::tree::{Builtin, Expr, Op};
 use crate::types::{Scalar, Space, Type};
 
 /// `V` is how a value known only at run time is given; with `()`, this is just the shape of a place.
@@ -31,6 +32,9 @@ pub enum Root<V> {
     Variable(Handle<naga::GlobalVariable>),
     /// A pointer to a whole `function` variable, and that variable's type.
     Local(V, Handle<naga::Type>),
+    /// A `buffer` variable, of which a parameter has only so many bytes.
+    Narrowed(usize, u32),
+    View(View<V>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -73,6 +77,7 @@ impl Lowerer<'_> {
                 Some(Local::Place(place)) => return Ok(place.clone()),
                 _ => bail!(expr.span, "internal error: this is not a place"),
             },
+            Op::Builtin(Builtin::BufferView) => return self.nested(|this| this.view(expr)),
             _ => self.nested(|this| this.place(&expr.args[0]))?,
         };
         match expr.op {
@@ -128,6 +133,7 @@ impl Lowerer<'_> {
             Root::Global(index) => self.global(index)?,
             Root::Variable(table) => self.add(Expression::GlobalVariable(table)),
             Root::Local(pointer, _) => pointer,
+            Root::Narrowed(..) | Root::View(_) => bail!(None, "internal error: naga has no pointer to this"),
         };
         if self.target.hlsl.is_some() {
             return Ok(self.hlsl_pointer(root, place));
@@ -142,6 +148,9 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn read(&mut self, place: &Place) -> Result<Id> {
+        if let Root::View(view) = place.root {
+            return self.read_view(view, &place.path);
+        }
         if let Root::Global(index) = place.root
             && packed_uniform::is_packed(&self.program.variables[index])
         {
@@ -160,6 +169,9 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn write(&mut self, place: &Place, value: Id) -> Result<()> {
+        if let Root::View(view) = place.root {
+            return self.write_view(view, &place.path, value);
+        }
         if let Some(root) = self.banked_root(place) {
             return self.write_banked(place, root, value);
         }

@@ -14,7 +14,7 @@ bitflags::bitflags! {
         const ARRAY = 1 << 2;
         const RUNTIME_ARRAY = 1 << 3;
         const OVERRIDE_ARRAY = 1 << 4;
-        /// A pointer, a texture, a sampler or no value at all.
+        /// A pointer, a texture, a sampler, a buffer or no value at all.
         const OPAQUE = 1 << 5;
         /// Packed more tightly than naga can declare a uniform buffer.
         const TIGHT = 1 << 6;
@@ -81,6 +81,9 @@ impl Type {
             Self::Atomic(scalar) => Layout { holds: Holds::ATOMIC, ..vector(1, scalar, 0) },
             Self::Array(ref array) => array.layout,
             Self::Struct(ref structure) => structure.layout,
+            Self::Buffer(Count::Fixed(bytes)) => {
+                Layout { size: bytes.into(), align: 1, depth: 0, holds: Holds::OPAQUE }
+            }
             _ => Layout { size: 0, align: 1, depth: 0, holds: Holds::OPAQUE },
         }
     }

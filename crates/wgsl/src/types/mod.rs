@@ -1,5 +1,6 @@
 //! WGSL's types and the automatic conversions between them: <https://www.w3.org/TR/WGSL/#types>.
 
+mod buffer;
 mod layout;
 mod names;
 
@@ -71,6 +72,8 @@ pub enum Type {
     Array(Arc<Array>),
     Struct(Arc<Struct>),
     Pointer(View, Arc<Type>),
+    /// The count is of bytes.
+    Buffer(Count),
     Texture(Texture),
     Sampler {
         comparison: bool,
@@ -285,7 +288,7 @@ impl Type {
 
     /// Whether a parameter can have this type.
     pub fn can_be_passed(&self) -> bool {
-        self.is_constructible() || self.holds(Holds::OPAQUE)
+        self.is_constructible() || self.is_handle() || matches!(self, Self::Pointer(..))
     }
 
     pub fn is_constructible(&self) -> bool {

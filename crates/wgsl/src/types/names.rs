@@ -176,6 +176,9 @@ impl Display for Type {
                 let access = if view.writable { "read_write" } else { "read" };
                 write!(f, "ptr<{}, {store}, {access}>", view.space.name())
             }
+            Self::Buffer(Count::Fixed(bytes)) => write!(f, "buffer<{bytes}>"),
+            Self::Buffer(Count::Override(_)) => f.write_str("buffer<an override-expression>"),
+            Self::Buffer(Count::Runtime) => f.write_str("buffer"),
             Self::Texture(texture) => texture.fmt(f),
             Self::Sampler { comparison: false } => f.write_str("sampler"),
             Self::Sampler { comparison: true } => f.write_str("sampler_comparison"),

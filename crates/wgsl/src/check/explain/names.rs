@@ -2,7 +2,7 @@
 
 use super::declared::{Declared, Kind};
 use crate::check::signature::NAMES;
-use crate::check::{Checker, Meaning};
+use crate::check::{Checker, Meaning, buffer};
 use crate::diagnostic::{Diagnostic, Kinship, error};
 use crate::syntax::ast::{Name, Word};
 use crate::types::{Texture, Type};
@@ -54,9 +54,13 @@ fn predeclared(wanted: Wanted) -> Vec<String> {
         Wanted::Value => vec!["true".into(), "false".into()],
         Wanted::Target => Vec::new(),
         Wanted::Type => predeclared_types(),
-        Wanted::Function => {
-            NAMES.iter().chain(&["bitcast"]).map(|&name| name.into()).chain(predeclared_types()).collect()
-        }
+        Wanted::Function => NAMES
+            .iter()
+            .chain(&["bitcast"])
+            .chain(&buffer::FUNCTIONS)
+            .map(|&name| name.into())
+            .chain(predeclared_types())
+            .collect(),
     }
 }
 

@@ -60,6 +60,9 @@ impl Checker<'_, '_> {
                 format!("write 'atomicStore(&{code}, …)', or 'atomicAdd' and its like")
             }
             Type::Atomic(_) => format!("write 'atomicLoad(&{code})'"),
+            Type::Buffer(_) => {
+                format!("pass the pointer '&{code}', or use '*bufferView<T>(&{code}, offset)'")
+            }
             _ if ty.holds(Holds::ATOMIC) => "it holds an atomic, so use its parts one by one".into(),
             _ => format!("its size is not fixed, so use its parts one by one, or the pointer '&{code}'"),
         };

@@ -94,7 +94,7 @@
 // == an extension that is required
   requires f16;
 //         ^^^ error: the language extension 'f16' is not supported; write 'enable f16;'
-//| the supported ones are 'fragment_depth', 'immediate_address_space', 'linear_indexing', 'packed_4x8_integer_dot_product', 'pointer_composite_access', 'readonly_and_readwrite_storage_textures', 'subgroup_id', 'subgroup_uniformity', 'swizzle_assignment', 'texture_and_sampler_let', 'texture_formats_tier1', 'uniform_buffer_standard_layout' and 'unrestricted_pointer_parameters'
+//| the supported ones are 'buffer_view', 'fragment_depth', 'immediate_address_space', 'linear_indexing', 'packed_4x8_integer_dot_product', 'pointer_composite_access', 'readonly_and_readwrite_storage_textures', 'subgroup_id', 'subgroup_uniformity', 'swizzle_assignment', 'texture_and_sampler_let', 'texture_formats_tier1', 'uniform_buffer_standard_layout' and 'unrestricted_pointer_parameters'
 
 // == a misspelt rule
   diagnostic(off, derivative_uniformty);

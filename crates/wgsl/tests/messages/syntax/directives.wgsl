@@ -20,12 +20,12 @@
 // == an unknown language extension cannot be required
   requires generics;
 //         ^^^^^^^^ error: the language extension 'generics' is not supported
-//| the supported ones are 'fragment_depth', 'immediate_address_space', 'linear_indexing', 'packed_4x8_integer_dot_product', 'pointer_composite_access', 'readonly_and_readwrite_storage_textures', 'subgroup_id', 'subgroup_uniformity', 'swizzle_assignment', 'texture_and_sampler_let', 'texture_formats_tier1', 'uniform_buffer_standard_layout' and 'unrestricted_pointer_parameters'
+//| the supported ones are 'buffer_view', 'fragment_depth', 'immediate_address_space', 'linear_indexing', 'packed_4x8_integer_dot_product', 'pointer_composite_access', 'readonly_and_readwrite_storage_textures', 'subgroup_id', 'subgroup_uniformity', 'swizzle_assignment', 'texture_and_sampler_let', 'texture_formats_tier1', 'uniform_buffer_standard_layout' and 'unrestricted_pointer_parameters'
 
 // == an enable-extension cannot be required
   requires f16;
 //         ^^^ error: the language extension 'f16' is not supported; write 'enable f16;'
-//| the supported ones are 'fragment_depth', 'immediate_address_space', 'linear_indexing', 'packed_4x8_integer_dot_product', 'pointer_composite_access', 'readonly_and_readwrite_storage_textures', 'subgroup_id', 'subgroup_uniformity', 'swizzle_assignment', 'texture_and_sampler_let', 'texture_formats_tier1', 'uniform_buffer_standard_layout' and 'unrestricted_pointer_parameters'
+//| the supported ones are 'buffer_view', 'fragment_depth', 'immediate_address_space', 'linear_indexing', 'packed_4x8_integer_dot_product', 'pointer_composite_access', 'readonly_and_readwrite_storage_textures', 'subgroup_id', 'subgroup_uniformity', 'swizzle_assignment', 'texture_and_sampler_let', 'texture_formats_tier1', 'uniform_buffer_standard_layout' and 'unrestricted_pointer_parameters'
 
 // == a directive cannot follow a declaration
   const a = 1; enable f16;
