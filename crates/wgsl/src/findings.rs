@@ -27,6 +27,7 @@ impl Findings {
     }
 
     /// Keeps `found` unless it only follows from an earlier error. Fails once the passes are to stop.
+    #[allow(clippy::boxed_local, reason = "every diagnostic is made in a box")]
     pub fn add(&mut self, found: Box<Diagnostic>) -> Result<()> {
         if found.severity != Severity::Error {
             self.warnings.push(*found);

@@ -64,7 +64,9 @@ pub fn check_store_type(view: View, ty: &Type, span: Span) -> Result<()> {
 fn check_pointee(view: View, ty: &Type, span: Span) -> Result<()> {
     match (ty, view.space) {
         (Type::Buffer(size), _) => buffer::check_pointee(view.space, size, span),
-        (_, Space::Uniform | Space::Workgroup) => check_contents(view, ty, Holds::RUNTIME_ARRAY, span),
+        (_, Space::Uniform | Space::Workgroup) if !ty.holds(Holds::BOOL | Holds::ATOMIC) => {
+            check_contents(view, ty, Holds::RUNTIME_ARRAY, span)
+        }
         _ => check_store_type(view, ty, span),
     }
 }

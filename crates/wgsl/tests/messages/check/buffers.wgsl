@@ -59,6 +59,10 @@ struct List { count: vec2u, items: array<vec2f> }
 //                                   ^^^^ error: 'List' is not valid in the 'uniform' address space, which cannot hold a runtime-sized array; give the array a count, or use '<storage>'
 //| at 7:29, info: it holds 'items: array<vec2<f32>>'
 
+// == a pointer is to an array that a view can have
+  alias P = ptr<workgroup, array<bool>>;
+//                         ^^^^^^^^^^^ error: 'array<bool>' is not valid in the 'workgroup' address space, which cannot hold a runtime-sized array; give the array a count, or use '<storage>'
+
 // == an argument may be larger than its parameter
   fn whole(p: ptr<uniform, buffer>) -> u32 { return bufferLength(p); }
   fn half(p: ptr<uniform, buffer<8>>) -> u32 { return whole(p); }
