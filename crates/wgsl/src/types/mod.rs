@@ -1,5 +1,6 @@
 //! WGSL's types and the automatic conversions between them: <https://www.w3.org/TR/WGSL/#types>.
 
+mod buffer;
 mod layout;
 mod names;
 
@@ -73,6 +74,8 @@ pub enum Type {
     Array(Arc<Array>),
     Struct(Arc<Struct>),
     Pointer(View, Arc<Type>),
+    /// The count is of bytes.
+    Buffer(Count),
     Texture(Texture),
     Sampler {
         comparison: bool,
@@ -283,6 +286,11 @@ impl Type {
 
     pub fn is_handle(&self) -> bool {
         matches!(self, Self::Texture(_) | Self::Sampler { .. })
+    }
+
+    /// Whether a parameter can have this type.
+    pub fn can_be_passed(&self) -> bool {
+        self.is_constructible() || self.is_handle() || matches!(self, Self::Pointer(..))
     }
 
     pub fn is_constructible(&self) -> bool {

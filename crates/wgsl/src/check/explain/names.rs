@@ -2,8 +2,8 @@
 
 use super::declared::{Declared, Kind};
 use crate::check::signature::NAMES;
-use crate::check::{Checker, Meaning};
-use crate::diagnostic::{Diagnostic, error};
+use crate::check::{Checker, Meaning, buffer};
+use crate::diagnostic::{Diagnostic, Kinship, error};
 use crate::syntax::ast::{Name, Word};
 use crate::types::{Texture, Type};
 use crate::wording::{did_you_mean, foreign};
@@ -54,15 +54,23 @@ fn predeclared(wanted: Wanted) -> Vec<String> {
         Wanted::Value => vec!["true".into(), "false".into()],
         Wanted::Target => Vec::new(),
         Wanted::Type => predeclared_types(),
-        Wanted::Function => {
-            NAMES.iter().chain(&["bitcast"]).map(|&name| name.into()).chain(predeclared_types()).collect()
-        }
+        Wanted::Function => NAMES
+            .iter()
+            .chain(&["bitcast"])
+            .chain(&buffer::FUNCTIONS)
+            .map(|&name| name.into())
+            .chain(predeclared_types())
+            .collect(),
     }
 }
 
 impl Checker<'_, '_> {
     #[cold]
     pub fn unknown_name(&self, word: Word, wanted: Wanted) -> Box<Diagnostic> {
+        self.explain_unknown(word, wanted).with_kinship(Kinship::Cause(format!("the name {}", word.text)))
+    }
+
+    fn explain_unknown(&self, word: Word, wanted: Wanted) -> Box<Diagnostic> {
         let Word { text, span } = word;
         let is_predeclared = |wanted| predeclared(wanted).iter().any(|name| name == text);
         if is_predeclared(Wanted::Type) {

@@ -64,6 +64,9 @@ impl Checker<'_, '_> {
                 format!("write 'atomicStoreMin(&{code}, …)' or 'atomicStoreMax'")
             }
             Type::WideAtomic => "bind its buffer as 'vec2u' in a later dispatch, and read that".into(),
+            Type::Buffer(_) => {
+                format!("pass the pointer '&{code}', or use '*bufferView<T>(&{code}, offset)'")
+            }
             _ if ty.holds(Holds::ATOMIC) => "it holds an atomic, so use its parts one by one".into(),
             _ => format!("its size is not fixed, so use its parts one by one, or the pointer '&{code}'"),
         };
