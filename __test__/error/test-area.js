@@ -7,6 +7,9 @@ require('../helpers.js');
 
 const updating = process.env.UPDATE_SNAPSHOTS === '1';
 
+/** `backend=null` has every feature. */
+const IMPOSSIBLE = process.env.NAVIGATOR_GPU_BACKEND === 'null' && 'a feature that the adapter lacks';
+
 /** Whether an area is named after an optional feature. It then has a test file with that need. */
 const isFeature = (area) => existsSync(join(__dirname, `messages.${area}.test.js`));
 
@@ -19,7 +22,7 @@ async function testArea(area) {
   const snapshots = readSnapshots(area);
   const remedy = `run: npm run messages -- --area ${area} --update`;
 
-  for (const [name, mistake] of mistakes) {
+  for (const [name, mistake] of [...mistakes].filter(([name]) => name !== IMPOSSIBLE)) {
     test(`${area}: ${name}`, async () => {
       const errors = await provoke(mistake);
       assert.notDeepEqual(errors, [], 'the mistake raises no error');
