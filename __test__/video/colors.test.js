@@ -194,6 +194,27 @@ test('a frame is cut, turned, flipped and scaled to its display size', async (t)
   await assertShows(device, scaled, flat([173, 81, 39, 51]), 1.5);
 });
 
+test('scaling shows no color of a pixel that is transparent', async (t) => {
+  const init = {
+    format: 'RGBA',
+    codedWidth: 2,
+    codedHeight: 1,
+    timestamp: 0,
+    displayWidth: 3,
+    displayHeight: 1,
+  };
+  const frame = new VideoFrame(Uint8Array.of(255, 0, 0, 255, 0, 255, 0, 0), init);
+  const device = await deviceFor(t);
+  for (const [way, see] of Object.entries(WAYS))
+    assertNear((await see(device, frame)).slice(4, 8), [255, 0, 0, 127.5], 0.6, way);
+});
+
+test("colorSpaceConversion: 'none' leaves the primaries and the transfer function alone", async (t) => {
+  const frame = flatFrame('I420', [100, 100, 170], { colorSpace: { primaries: 'bt2020', transfer: 'pq' } });
+  const bitmap = await createImageBitmap(frame, { colorSpaceConversion: 'none' });
+  assert.deepEqual(await copied(await deviceFor(t), bitmap), flat([173, 81, 39, 255]));
+});
+
 test('a copy takes its part, upside down if asked, to the origin, level and layer', async (t) => {
   const device = await deviceFor(t);
   const source = redFrame([

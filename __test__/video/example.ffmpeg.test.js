@@ -63,6 +63,23 @@ test('the example turns a video upright, and keeps its sound', (t) => {
   assert.ok(ffmpeg('-i out.mp4 -map 0:a -ar 1000 -f u8 -').length >= 1000);
 });
 
+test('the example drops no frame of a rate that varies', (t) => {
+  const { ffmpeg, run } = workshop(t);
+  ffmpeg(
+    "-f lavfi -i testsrc=s=32x16:r=10:d=2.1 -vf select='lt(t,0.5)+not(mod(n,10))' -vsync vfr -bf 0 in.mp4",
+  );
+  assert.match(run('in.mp4', 'out.mp4').stdout, /^Wrote 2\d frames/);
+});
+
+test('the example keeps what it can read of a file that is cut short, and fails', (t) => {
+  const { cwd, ffmpeg, run } = workshop(t);
+  ffmpeg(`${SOURCE} -c:v mjpeg -movflags faststart whole.mov`);
+  writeFileSync(join(cwd, 'in.mov'), readFileSync(join(cwd, 'whole.mov')).subarray(0, -900));
+  const { status, stderr } = run('in.mov', 'out.mp4');
+  assert.match(stderr, /^out\.mp4 has \d+ frames, but in\.mov is damaged: /);
+  assert.deepEqual([status, existsSync(join(cwd, 'out.mp4'))], [1, true]);
+});
+
 test('the example says why it fails, leaves no file, and writes over none', (t) => {
   const { cwd, ffmpeg, run } = workshop(t);
   ffmpeg(`${SOURCE} in.mkv`);

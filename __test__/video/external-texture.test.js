@@ -77,6 +77,31 @@ test('an external texture outlives a frame that is collected', () => {
   assert.deepEqual([stdout, stderr], ['51,0,0,255\n', '']);
 });
 
+test('a frame that stays open keeps no device alive', () => {
+  const { stdout, stderr } = runScript(
+    `import { redFrame } from './__test__/video/kit.js';
+     const source = redFrame([[51]]);
+     const reference = await (async () => {
+       const device = await (await navigator.gpu.requestAdapter()).requestDevice();
+       device.importExternalTexture({ source });
+       await device.queue.onSubmittedWorkDone();
+       return new WeakRef(device);
+     })();
+     for (let i = 0; i < 5; i++) await new Promise((resolve) => setTimeout(resolve, 10, gc()));
+     console.log(reference.deref());
+     source.close();`,
+    { flags: ['--expose-gc'] },
+  );
+  assert.deepEqual([stdout, stderr], ['undefined\n', '']);
+});
+
+test('a frame that is too large is an error at each import', async (t) => {
+  const device = await deviceFor(t);
+  const source = redFrame([[7]], { displayWidth: 8193, displayHeight: 1 });
+  for (const _ of [1, 2])
+    assert.match((await errorFrom(device, () => device.importExternalTexture({ source }))).message, /8193x1/);
+});
+
 test('external textures fill the limits of a stage exactly, and each stage has its own', async (t) => {
   const device = await deviceFor(t);
   const { COMPUTE, FRAGMENT } = GPUShaderStage;

@@ -21,7 +21,7 @@ function ffmpeg(args) {
       resolve(hasFailed ? new Error(`ffmpeg failed: ${complaints.trim() || (signal ?? code)}`) : undefined);
     });
   });
-  return { child, ended };
+  return { child, ended, complaints: () => complaints.trim() };
 }
 
 /**
@@ -38,14 +38,16 @@ async function* framesOf(chunks, { init, frameTime }) {
       const copied = chunk.copy(bytes, filled, taken);
       taken += copied;
       filled = (filled + copied) % bytes.length;
-      if (filled === 0) yield new VideoFrame(bytes, { ...init, timestamp: count++ * frameTime });
+      if (filled === 0)
+        yield new VideoFrame(bytes, { ...init, format: 'I420', timestamp: count++ * frameTime });
     }
   }
   if (filled > 0) throw new Error(`the last frame has ${filled} of its ${bytes.length} bytes`);
 }
 
 /**
- * Gives the number of frames. The sound is kept. It writes over no file, and leaves none after a failure.
+ * Gives the number of frames. The sound is kept. It writes over no file, and after a failure leaves one only if the
+ * input is damaged.
  * @param {GPUDevice} device
  * @param {string} effect WGSL
  * @param {string} input
@@ -59,19 +61,16 @@ export async function transcode(device, effect, input, output, onProgress) {
   const shade = await shader(device, effect, init);
 
   // The decoder changes no matrix and no range, and where it must make YUV of RGB it takes those of the frames.
-  const matrix = init.colorSpace?.matrix?.replace(/-ncl|bg/, '');
-  const range = init.colorSpace?.fullRange ? 'pc' : 'tv';
+  const matrix = init.colorSpace.matrix?.replace(/-ncl|bg/, '');
+  const range = init.colorSpace.fullRange ? 'pc' : 'tv';
+  const filter = `scale=in_color_matrix=${matrix}:out_color_matrix=${matrix}:out_range=${range}`;
   const decoder = ffmpeg([
-    ...['-noautorotate', '-i', `file:${input}`],
-    ...`-map 0:v:0 -r ${rate} -vf scale=in_color_matrix=${matrix}:out_color_matrix=${matrix}:out_range=${range}`.split(
-      ' ',
-    ),
-    ...'-pix_fmt yuv420p -f rawvideo -'.split(' '),
+    ...['-i', `file:${input}`],
+    ...`-map 0:V:0 -r ${rate} -vf ${filter} -pix_fmt yuv420p -f rawvideo -`.split(' '),
   ]);
+  const size = `${init.displayWidth}x${init.displayHeight}`;
   const encoder = ffmpeg([
-    ...`-f rawvideo -pix_fmt rgba -s ${init.displayWidth}x${init.displayHeight} -framerate ${rate} -i -`.split(
-      ' ',
-    ),
+    ...`-f rawvideo -pix_fmt rgba -s ${size} -framerate ${rate} -i -`.split(' '),
     ...['-i', `file:${input}`],
     ...'-map 0:v -map 1:a? -vf scale=out_color_matrix=bt709:out_range=tv -pix_fmt yuv420p'.split(' '),
     ...'-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv'.split(' '),
@@ -95,7 +94,12 @@ export async function transcode(device, effect, input, output, onProgress) {
 
   // A pipe that breaks says less than the ffmpeg at its end.
   const error = (await encoder.ended) ?? failure ?? (await decoder.ended);
-  if (!error) return done;
-  await rm(output, { force: true });
-  throw error;
+  if (error) {
+    await rm(output, { force: true });
+    throw error;
+  }
+  // ffmpeg goes on past damage, and ends well.
+  const damage = decoder.complaints();
+  if (damage) throw new Error(`${output} has ${done} frames, but ${input} is damaged: ${damage}`);
+  return done;
 }

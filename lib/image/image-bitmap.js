@@ -105,7 +105,7 @@ async function createImageBitmap(source, ...rest) {
   const isBlob = typeof source?.arrayBuffer === 'function' && typeof source.size === 'number';
   const later = isBlob
     ? decodeImage(new Uint8Array(await source.arrayBuffer()), options.useProfile)
-    : sources.get(source)?.snapshotLater?.(METHOD);
+    : sources.get(source)?.snapshotLater?.(METHOD, options.useProfile);
   const image = later ? await later.catch(refuse) : snapshot(source, METHOD);
   return new ImageBitmap(webidl.INTERNAL, await consume(image, () => format(image, crop, options)));
 }

@@ -10,7 +10,7 @@ const { withFix } = require('../base/words.js');
 /**
  * @typedef {object} Source
  * @property {(method: string) => Image} snapshot
- * @property {(method: string) => Promise<Image>} [snapshotLater] the same, if it takes work that the pool can do
+ * @property {(method: string, isManaged: boolean) => Promise<Image>} [snapshotLater] the same, if the pool has colours to convert
  * @property {object | null} [context] of a canvas
  * @property {(method: string) => import('./video/frame.js').Frame} [frame] of a VideoFrame
  */

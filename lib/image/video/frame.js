@@ -5,6 +5,7 @@ const dropped = require('../../addon/dropped.js');
 const native = require('../../addon/native.js');
 const { withFix } = require('../../base/words.js');
 const { allocating, keepFor } = require('../image.js');
+const { REC709 } = require('./color-space.js');
 const { FORMATS, hasAlpha } = require('./formats.js');
 
 /** @import { Image, Rect } from '../image.js' */
@@ -74,11 +75,13 @@ class Frame {
    * The frame as it is displayed. Like browsers, it takes the transfer function of ordinary video for sRGB's.
    * @param {PredefinedColorSpace} colorSpace
    * @param {string} method
+   * @param {boolean} [isManaged] Otherwise its colours are taken to be sRGB's.
    * @returns {Picture}
    */
-  picture(colorSpace, method) {
+  picture(colorSpace, method, isManaged = true) {
     const { format, rect, quarterTurns, flip, displayWidth, displayHeight } = this.slots;
-    const { fullRange, matrix, primaries, transfer } = this.slots.colorSpace;
+    const { fullRange, matrix } = this.slots.colorSpace;
+    const { primaries, transfer } = isManaged ? this.slots.colorSpace : REC709;
     if (transfer === 'pq' || transfer === 'hlg') {
       const problem = `${method}: the frame's colorSpace.transfer is '${transfer}', and HDR is not converted`;
       const remedy =

@@ -63,11 +63,12 @@ class VideoFrame {
     this.#duration = frame.slots.duration;
     this.#colorSpace = new VideoColorSpace(frame.slots.colorSpace);
     /** @param {string} method */
-    const shown = (method) => this.#open(method).picture(frame.nearestColorSpace, method);
+    const shown = (method, isManaged = true) =>
+      this.#open(method).picture(isManaged ? frame.nearestColorSpace : 'srgb', method, isManaged);
     sources.set(this, {
       frame: (method) => this.#open(method),
       snapshot: (method) => frame.convertNow(shown(method)),
-      snapshotLater: (method) => frame.convert(shown(method)),
+      snapshotLater: (method, isManaged) => frame.convert(shown(method, isManaged)),
     });
   }
 

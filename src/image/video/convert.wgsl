@@ -70,9 +70,12 @@ fn color_at(place: vec2f) -> vec4f {
         return vec4(rgb, 1);
     }
     if !IS_SCALED { return textureLoad(first, vec2i(place), 0); }
-    let at = taps(place, parameters.texel.xy);
+    var at = taps(place, parameters.texel.xy);
+    let alphas = textureGather(3, first, clamped, at.corner);
+    let alpha = dot(at.weights, alphas);
+    // The color of a pixel that cannot be seen is not to bleed into its neighbours.
+    if HAS_ALPHA && !FROM_PREMULTIPLIED && alpha > 0 { at.weights *= alphas / alpha; }
     let blue = dot(at.weights, textureGather(2, first, clamped, at.corner));
-    let alpha = dot(at.weights, textureGather(3, first, clamped, at.corner));
     return vec4(red(first, at), green(first, at), blue, alpha);
 }
 
