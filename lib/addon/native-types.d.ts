@@ -130,8 +130,14 @@ export interface Addon {
   };
   WeakReference: new <T extends object>(object: T) => { deref(): T | null };
   checkImageSize(width: number, height: number): void;
+  decodeGolden(file: Uint8Array): Promise<Image>;
   decodeImage(file: Uint8Array, useProfile: boolean): Promise<Image>;
   detach(copy: ArrayBuffer): void;
+  drawSvg(
+    text: string,
+    width?: number,
+    height?: number,
+  ): Promise<{ width: number; height: number; pixels: Uint8Array; omissions: string[] }>;
   endWithParent(): void;
   findAdapters(bundled?: string): Promise<Adapter[]>;
   findUnusableGpus(search: boolean): Promise<{ name: string; reason: string }[]>;

@@ -5,6 +5,7 @@ const { choice, rectangle } = require('./arguments.js');
 const webidl = require('../base/webidl.js');
 const { consume, decodeImage, editOf, keepFor } = require('./image.js');
 const { snapshot, sources, unusable } = require('./sources.js');
+const { vectors } = require('./svg/vector.js');
 
 /** @typedef {import('./image.js').Image} Image */
 
@@ -65,6 +66,17 @@ function convertOptions(value) {
 }
 
 /**
+ * The size that the options ask for. A side that they leave out keeps the proportions.
+ * @param {{ width: number, height: number }} from
+ * @param {{ width?: number, height?: number }} options
+ */
+function resized(from, { width, height }) {
+  if (height) width ??= Math.min(Math.ceil((from.width * height) / from.height), 2 ** 32 - 1);
+  if (width) height ??= Math.min(Math.ceil((from.height * width) / from.width), 2 ** 32 - 1);
+  return { width, height };
+}
+
+/**
  * @param {Image} image
  * @param {import('./image.js').Rect | undefined} crop
  * @param {ReturnType<typeof convertOptions>} options
@@ -76,12 +88,14 @@ function format(image, crop, { width, height, flipY, quality, premultiplyAlpha }
   const alpha = premultiplyAlpha === 'default' || encoding.alpha === 'opaque' ? encoding.alpha : asked;
   if (!crop && !width && !height && !flipY && alpha === encoding.alpha) return image.share();
 
-  const from = crop ?? image;
-  if (height) width ??= Math.min(Math.ceil((from.width * height) / from.height), 2 ** 32 - 1);
-  if (width) height ??= Math.min(Math.ceil((from.height * width) / from.width), 2 ** 32 - 1);
-  const edit = editOf(image, { rect: crop, width, height, flipY, quality, encoding: { ...encoding, alpha } });
+  const size = resized(crop ?? image, { width, height });
+  const edit = editOf(image, { rect: crop, ...size, flipY, quality, encoding: { ...encoding, alpha } });
   return image.edit(edit).catch(refuse);
 }
+
+/** Closes `image`. @type {(...given: Parameters<typeof format>) => Promise<ImageBitmap>} */
+const bitmapOf = async (image, crop, options) =>
+  new ImageBitmap(webidl.INTERNAL, await consume(image, () => format(image, crop, options)));
 
 /**
  * @param {Error} cause
@@ -102,11 +116,15 @@ async function createImageBitmap(source, ...rest) {
   if (crop && !(crop.width && crop.height)) throw new RangeError(`${METHOD}: the crop rectangle is empty.`);
   if (options.width === 0 || options.height === 0) throw unusable(METHOD, 'resizeWidth or resizeHeight is 0');
 
+  const vector = crop ? undefined : vectors.get(source);
+  const { width, height } = vector?.width && vector.height ? resized(vector, options) : {};
+  if (vector && width && height) return bitmapOf(await vector.draw(width, height).catch(refuse), crop, options);
+
   const isBlob = typeof source?.arrayBuffer === 'function' && typeof source.size === 'number';
   const image = isBlob
     ? await decodeImage(new Uint8Array(await source.arrayBuffer()), options.useProfile).catch(refuse)
     : snapshot(source, METHOD);
-  return new ImageBitmap(webidl.INTERNAL, await consume(image, () => format(image, crop, options)));
+  return bitmapOf(image, crop, options);
 }
 
 exports.ImageBitmap = ImageBitmap;

@@ -58,6 +58,9 @@ function blankPixels(width, height) {
 /** @type {(file: Uint8Array, useProfile: boolean) => Promise<Image>} */
 const decodeImage = (file, useProfile) => native.decodeImage(file, useProfile);
 
+/** Unlike a browser, this heeds no colour chunk but an RGB matrix profile. @param {Uint8Array} file */
+const decodeGolden = (file) => native.decodeGolden(file);
+
 /**
  * An edit that leaves as it is whatever `changes` does not name.
  * @param {Image} image
@@ -123,6 +126,7 @@ module.exports = {
   checkSize,
   consume,
   copyImage,
+  decodeGolden,
   decodeImage,
   editOf,
   keepFor,

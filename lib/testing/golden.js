@@ -4,7 +4,7 @@
 const { AssertionError } = require('node:assert');
 const path = require('node:path');
 const { fileURLToPath } = require('node:url');
-const { consume, decodeImage } = require('../image/image.js');
+const { consume, decodeGolden } = require('../image/image.js');
 const { ImageData } = require('../image/image-data.js');
 const { snapshot } = require('../image/sources.js');
 const webidl = require('../base/webidl.js');
@@ -15,7 +15,7 @@ const { readImage, toImageData } = require('./read.js');
 const encodePng = (pixels) => consume(snapshot(pixels, 'assertImage'), (image) => image.encode());
 
 /** @param {Uint8Array} png */
-const decodePng = async (png) => toImageData(await decodeImage(png, true));
+const decodePng = async (png) => toImageData(await decodeGolden(png));
 
 /**
  * The diff image has the different pixels in red, over a pale copy of the expected image.

@@ -2,11 +2,13 @@
 
 mod codec;
 mod content;
+mod decode;
 mod encoding;
 mod file;
 mod pixels;
 mod profile;
 mod readback;
+mod svg;
 mod upload;
 
 use napi::bindgen_prelude::{Object, ObjectFinalize, ToNapiValue, Uint8ArraySlice};
@@ -183,7 +185,13 @@ impl ObjectFinalize for Image {
 #[napi(catch_unwind)]
 pub fn decode_image<'env>(env: &'env Env, file: &[u8], use_profile: bool) -> Result<Object<'env>> {
     let file = File::copy_of(file);
-    pool::promise(env, move || codec::decode(&file?.0, use_profile).map(Image::from))
+    pool::promise(env, move || decode::decode(&file?.0, use_profile).map(Image::from))
+}
+
+#[napi(catch_unwind)]
+pub fn decode_golden<'env>(env: &'env Env, file: &[u8]) -> Result<Object<'env>> {
+    let file = File::copy_of(file);
+    pool::promise(env, move || decode::golden::decode(&file?.0).map(Image::from))
 }
 
 /// Throws if an image of this size is over the limit.

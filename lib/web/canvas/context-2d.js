@@ -8,6 +8,7 @@ const webidl = require('../../base/webidl.js');
 const { consume, copyImage, rgba8, takePixels } = require('../../image/image.js');
 const { ImageData, isImageData } = require('../../image/image-data.js');
 const { isLoading, isRendered, snapshot } = require('../../image/sources.js');
+const { sharpen } = require('../../image/svg/vector.js');
 const { Raster, intersect } = require('./raster.js');
 
 /** @typedef {import('../../image/image.js').Rect} Rect */
@@ -185,6 +186,7 @@ class OffscreenCanvasRenderingContext2D {
   drawImage(source, ...rest) {
     if (![2, 4, 8].includes(rest.length)) throw new TypeError('drawImage takes 3, 5 or 9 arguments.');
     const context = this.#context;
+    [source, rest] = sharpen(source, rest);
     const values = rest.map(Number);
     if (isLoading(source)) return;
     // A canvas that is drawn on itself shows nothing that it did not show before.

@@ -4,11 +4,12 @@
 const { activity } = require('../../base/activity.js');
 const { decodeImage, keepFor } = require('../../image/image.js');
 const { sources, unusable } = require('../../image/sources.js');
+const { Vector, vectors } = require('../../image/svg/vector.js');
 const { PageError, lacking, report } = require('../scope/problems.js');
 const { describe } = require('../scope/resources.js');
 const { fire, isHeard, library, reflectUrl, slots, takeOver } = require('./library.js');
 
-/** @typedef {{ done?: Promise<void>, image?: import('../../image/image.js').Image, error?: string }} Load */
+/** @typedef {{ done?: Promise<void>, image?: import('../../image/image.js').Image, vector?: Vector, error?: string }} Load */
 
 /** @type {WeakMap<object, Load>} */
 const loads = new WeakMap();
@@ -29,28 +30,40 @@ function load(element, host) {
 
   async function fetchImage() {
     try {
-      const { bytes } = await host.scope.resources.load(url);
-      state.image = await decodeImage(bytes, true);
+      const { bytes, type } = await host.scope.resources.load(url);
+      // SVG is the one format that a browser knows by its type, and not by its bytes.
+      if (/^image\/svg\+xml\b/i.test(type)) {
+        const { image, omissions, vector } = await Vector.load(bytes);
+        for (const omission of omissions) report('unsupported', `${describe(url)}: ${omission}`);
+        state.image = image;
+        state.vector = vector;
+      } else {
+        state.image = await decodeImage(bytes, true);
+      }
       keepFor(state.image, state);
       activity.emit('arrival', `decoded ${url}`);
     } catch (/** @type {any} */ error) {
       const isMissing = error instanceof PageError;
       state.error = isMissing ? error.message : `${describe(url)}: ${error.message}`;
-      // That is how libraries find out which formats there are.
+      // That is how libraries find out which formats there are. None doubts SVG.
       const isProbe = /^data:(?!image\/svg).{0,1000}$/s.test(url) && isHeard(element, 'error');
       if (!isProbe) report(isMissing ? 'missing' : 'unsupported', /** @type {string} */ (state.error));
     }
     await earliest;
     if (loads.get(element) !== state) return;
+    if (state.vector) vectors.set(element, state.vector);
     show(true);
     fire(element, state.image ? 'load' : 'error');
   }
 
   loads.set(element, state);
+  vectors.delete(element);
   sources.set(element, {
     snapshot(method) {
-      if (state.image && element.complete) return state.image.share();
-      throw unusable(method, state.error ?? `${describe(url)} has not loaded yet`);
+      const { image, error } = state;
+      if (!image || !element.complete) throw unusable(method, error ?? `${describe(url)} has not loaded yet`);
+      if (!image.width || !image.height) throw unusable(method, `${describe(url)} has no pixels`);
+      return image.share();
     },
   });
   show(!url);

@@ -6,6 +6,7 @@ const { CONTEXTS } = require('../canvas/offscreen-canvas.js');
 const { blankPixels, checkSize, copyImage, rgba8, takePixels } = require('../../image/image.js');
 const { ImageData } = require('../../image/image-data.js');
 const { isLoading, isRendered, snapshot } = require('../../image/sources.js');
+const { sharpen } = require('../../image/svg/vector.js');
 const { report } = require('./problems.js');
 const { define, defineLazily } = require('./realm.js');
 
@@ -80,6 +81,7 @@ const fullContext2D = (load, fonts) =>
         /** @type {(source: unknown, ...rest: unknown[]) => unknown} */
         const adapted = (source, ...rest) => {
           if (isLoading(source)) return null;
+          if (name === 'drawImage') [source, rest] = sharpen(source, rest, () => face.getTransform());
           surface.hasImage ||= source !== surface.canvas && isRendered(source);
           return method(adapt(library, source, name), ...rest);
         };

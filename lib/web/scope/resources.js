@@ -16,6 +16,7 @@ const { fetch } = globalThis;
 /** The types that pages and `WebAssembly.instantiateStreaming` look at. */
 const TYPES = new Map(
   Object.entries({
+    '.avif': 'image/avif',
     '.bmp': 'image/bmp',
     '.css': 'text/css',
     '.gif': 'image/gif',
@@ -147,7 +148,7 @@ class Resources {
 
   /**
    * @param {string} url
-   * @returns {Promise<{ bytes: Uint8Array, url: string }>} With the URL after redirects.
+   * @returns {Promise<{ bytes: Uint8Array, url: string, type: string }>} With the URL after redirects.
    */
   async load(url) {
     const located = this.locate(url);
@@ -156,11 +157,12 @@ class Resources {
       if (located.startsWith('file:')) {
         const bytes = await readFile(new URL(located));
         activity.emit('arrival', located, true);
-        return { bytes, url: located };
+        return { bytes, url: located, type: typeOf(located) };
       }
       const response = await this.#fetch(located);
       if (!response.ok) throw new Error(`${response.status} ${response.statusText}`);
-      return { bytes: new Uint8Array(await response.arrayBuffer()), url: response.url || located };
+      const type = response.headers.get('content-type') ?? '';
+      return { bytes: new Uint8Array(await response.arrayBuffer()), url: response.url || located, type };
     } catch (error) {
       throw new PageError(failure(located, error));
     }

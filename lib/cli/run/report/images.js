@@ -20,9 +20,9 @@ const urlOf = (png) => `data:image/png;base64,${Buffer.from(png).toString('base6
  */
 async function figureOf(label, png, isFullSize) {
   if (!png) return { label };
-  const { consume, decodeImage, editOf } = require('../../../image/image.js');
+  const { consume, decodeGolden, editOf } = require('../../../image/image.js');
   // A golden file with no canvas has not been decoded before, and may be corrupt.
-  const image = await decodeImage(png, true).catch(() => undefined);
+  const image = await decodeGolden(png).catch(() => undefined);
   if (!image) return { label };
   const { width, height } = image;
   const scale = THUMBNAIL_SIDE / Math.max(width, height);

@@ -1,26 +1,23 @@
-//! ICC profiles of the kind that cameras and editors embed: three curves and a matrix.
+//! Profiles of the kind that cameras and editors embed: three curves and a matrix.
+//!
+//! Golden images are read through this too, so its results must not change.
 
 use color::{ColorSpace as _, Srgb};
-use moxcms::{ColorProfile, DataColorSpace};
+use moxcms::ColorProfile;
 
-use super::encoding::{ColorSpace, PixelFormat, unorm};
-use super::pixels::Pixels;
+use crate::image::encoding::ColorSpace;
+use crate::image::pixels::Pixels;
 
 /// Copies of one profile differ by their rounding. This is about half of an 8-bit step.
 const SAME: f32 = 0.002;
 
-pub fn display_p3() -> Result<Vec<u8>, String> {
-    ColorProfile::new_display_p3().encode().map_err(|error| error.to_string())
-}
-
 /// Tags straight RGBA pixels with the profile's colour space if it is sRGB or Display P3, and converts
 /// them to sRGB otherwise. A profile that is damaged or of another kind is ignored.
-pub fn apply(icc: &[u8], pixels: &mut Pixels) {
-    let Ok(profile) = ColorProfile::new_from_slice(icc) else { return };
-    if profile.color_space != DataColorSpace::Rgb || !profile.is_matrix_shaper() {
+pub fn apply(profile: &ColorProfile, pixels: &mut Pixels) {
+    if !profile.is_matrix_shaper() {
         return;
     }
-    let bits = if pixels.encoding.format == PixelFormat::Rgba16unorm { 16 } else { 8 };
+    let bits = super::bits_of(pixels);
     let level = |index: usize| index as f32 / ((1 << bits) - 1) as f32;
     let curves = [&profile.red_trc, &profile.green_trc, &profile.blue_trc].map(|curve| {
         let curve = curve.as_ref()?.make_linear_evaluator().ok()?;
@@ -45,18 +42,7 @@ pub fn apply(icc: &[u8], pixels: &mut Pixels) {
         return;
     }
 
-    let convert = |[r, g, b]: [usize; 3]| {
-        let linear = matrix.map(|row| row[0] * red[r] + row[1] * green[g] + row[2] * blue[b]);
-        Srgb::from_linear_srgb(linear).map(|value| unorm(value, bits))
-    };
-    if bits == 8 {
-        for [r, g, b, _] in pixels.bytes.as_chunks_mut().0 {
-            [*r, *g, *b] = convert([*r, *g, *b].map(usize::from)).map(|value| value as u8);
-        }
-    } else {
-        for [r, g, b, _] in pixels.bytes.as_chunks_mut().0.as_chunks_mut().0 {
-            let rgb = [*r, *g, *b].map(|pair| u16::from_ne_bytes(pair).into());
-            [*r, *g, *b] = convert(rgb).map(|value| (value as u16).to_ne_bytes());
-        }
-    }
+    super::recolor(pixels, |[r, g, b]| {
+        matrix.map(|row| row[0] * red[r] + row[1] * green[g] + row[2] * blue[b])
+    });
 }
