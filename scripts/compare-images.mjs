@@ -53,7 +53,7 @@ async function decodeInPage(way) {
     const image =
       way === 'svg'
         ? Object.assign(new Image(), { src: URL.createObjectURL(blob.slice(0, blob.size, 'image/svg+xml')) })
-        : await globalThis.createImageBitmap(blob, { colorSpaceConversion: way });
+        : await globalThis.createImageBitmap(blob, { colorSpaceConversion: way, premultiplyAlpha: 'none' });
     if ('decode' in image) await image.decode();
     const { width, height } = image;
     const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });

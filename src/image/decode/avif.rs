@@ -1,11 +1,12 @@
 //! AVIF: an AV1 picture or a grid of them, and perhaps another for alpha.
 
 use image::metadata::Orientation;
-use image::{DynamicImage, ImageBuffer, Pixel, Primitive};
+use image::{DynamicImage, Rgba, RgbaImage};
 use rusty_av1d::pixel::YUVRange;
 use rusty_av1d::{Decoder, Picture, Rav1dError, Settings};
 
 use super::heif::{Container, Item};
+use super::reader::Reader;
 use super::yuv::{Matrix, Planes};
 use super::{Frame, Profile, Result, check_room};
 use crate::image::encoding::unorm;
@@ -45,40 +46,26 @@ pub fn decode(file: &[u8]) -> Result<Frame> {
             icc = Profile::icc(property.0);
         }
     }
-    let matrix = if color.is_grey() { Matrix::Identity } else { Matrix::new(colors.matrix)? };
+    let Colors { matrix, primaries, is_full_range, .. } = colors;
+    let matrix = if color.is_grey() { Matrix::Identity } else { Matrix::new(matrix, primaries, is_full_range)? };
     let is_premultiplied = item.references(b"prem").next().is_some();
-    let rgba = |x: u32, y: u32| {
+    let [width, height] = cropped_size(item, grid.size)?;
+    let image = DynamicImage::from(RgbaImage::from_fn(width, height, |x, y| {
         let (x, y) = (x as usize, y as usize);
-        let a = alpha.as_ref().map_or(1.0, |(planes, colors)| planes.luma(x, y, colors.is_full_range));
-        let divisor = if is_premultiplied && a > 0.0 { a } else { 1.0 };
-        let [r, g, b] = color.rgb(x, y, matrix, colors.is_full_range).map(|value| value / divisor);
-        [r, g, b, a]
-    };
-
-    let size = cropped_size(item, grid.size)?;
-    let image = match (color.bits, color.is_grey(), alpha.is_some()) {
-        (8, true, false) => DynamicImage::ImageLuma8(paint(size, rgba, |value| unorm(value, 8) as u8)),
-        (8, true, true) => DynamicImage::ImageLumaA8(paint(size, rgba, |value| unorm(value, 8) as u8)),
-        (8, false, false) => DynamicImage::ImageRgb8(paint(size, rgba, |value| unorm(value, 8) as u8)),
-        (8, false, true) => DynamicImage::ImageRgba8(paint(size, rgba, |value| unorm(value, 8) as u8)),
-        (_, true, false) => DynamicImage::ImageLuma16(paint(size, rgba, |value| unorm(value, 16) as u16)),
-        (_, true, true) => DynamicImage::ImageLumaA16(paint(size, rgba, |value| unorm(value, 16) as u16)),
-        (_, false, false) => DynamicImage::ImageRgb16(paint(size, rgba, |value| unorm(value, 16) as u16)),
-        (_, false, true) => DynamicImage::ImageRgba16(paint(size, rgba, |value| unorm(value, 16) as u16)),
+        let a = alpha.as_ref().map_or(1.0, |(planes, colors)| planes.level(0, x, y, colors.is_full_range));
+        let mut rgb = color.rgb(x, y, matrix, is_full_range);
+        if is_premultiplied && a > 0.0 {
+            rgb = rgb.map(|value| (f32::from(value) / a).round() as u8);
+        }
+        Rgba([rgb[0], rgb[1], rgb[2], unorm(a, 8) as u8])
+    }));
+    let image = match (color.is_grey(), alpha.is_some()) {
+        (true, true) => image.into_luma_alpha8().into(),
+        (true, false) => image.into_luma8().into(),
+        (false, true) => image,
+        (false, false) => image.into_rgb8().into(),
     };
     Ok(Frame { image, orientation: orientation_of(item)?, profile: icc.or_else(|| profile_of(colors)) })
-}
-
-fn paint<P: Pixel<Subpixel: Primitive>>(
-    [width, height]: [u32; 2],
-    rgba: impl Fn(u32, u32) -> [f32; 4],
-    level: impl Fn(f32) -> P::Subpixel,
-) -> ImageBuffer<P, Vec<P::Subpixel>> {
-    ImageBuffer::from_fn(width, height, |x, y| {
-        let [r, g, b, a] = rgba(x, y).map(&level);
-        let channels = if P::CHANNEL_COUNT < 3 { [r, a, a, a] } else { [r, g, b, a] };
-        *P::from_slice(&channels[..P::CHANNEL_COUNT.into()])
-    })
 }
 
 fn profile_of(Colors { primaries, transfer, .. }: Colors) -> Option<Profile> {
@@ -128,7 +115,7 @@ impl Grid {
             return Ok(Self { size, tile_size: size, columns: 1, tiles: vec![id] });
         }
         let bytes = container.bytes_of(item)?;
-        let mut reader = super::reader::Reader(&bytes);
+        let mut reader = Reader(&bytes);
         let side_length = if reader.big(2)? & 1 == 0 { 2 } else { 4 };
         let (rows, columns) = (reader.big(1)? + 1, reader.big(1)? + 1);
         let size = [reader.big(side_length)? as u32, reader.big(side_length)? as u32];
@@ -144,15 +131,13 @@ impl Grid {
     }
 
     fn decode(&self, container: &Container) -> Result<(Planes, Colors)> {
+        check_room(self.size[0], self.size[1], false)?;
         let mut whole = None;
         for (index, &id) in self.tiles.iter().enumerate() {
             let picture = decode_item(container, container.item(id)?, self.tile_size)?;
             let (planes, _) = match &mut whole {
                 Some(whole) => whole,
-                None => {
-                    check_room(self.size[0], self.size[1], picture.bit_depth() > 8)?;
-                    whole.insert((Planes::like(&picture, self.size[0], self.size[1])?, colors_of(&picture)))
-                }
+                None => whole.insert((Planes::like(&picture, self.size[0], self.size[1])?, colors_of(&picture))),
             };
             let [width, height] = self.tile_size.map(|side| side as usize);
             planes.place(&picture, [index % self.columns * width, index / self.columns * height])?;

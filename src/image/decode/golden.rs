@@ -9,7 +9,7 @@ use moxcms::ColorProfile;
 
 use super::{Frame, Result, limits, name_of, read_image};
 use crate::image::pixels::Pixels;
-use crate::image::profile::matrix;
+use crate::image::profile::matrix::Conversion;
 
 pub fn decode(file: &[u8]) -> std::result::Result<Pixels, String> {
     let Some(format) = image::guess_format(file).ok().filter(|format| format.reading_enabled()) else {
@@ -25,8 +25,9 @@ fn read(reader: ImageReader<Cursor<&[u8]>>) -> Result<Pixels> {
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     let icc = decoder.icc_profile().ok().flatten();
     let mut pixels = Frame { image: read_image(decoder)?, orientation, profile: None }.into_pixels(false)?;
-    if let Some(profile) = icc.and_then(|icc| ColorProfile::new_from_slice(&icc).ok()) {
-        matrix::apply(&profile, &mut pixels);
+    let profile = icc.and_then(|icc| ColorProfile::new_from_slice(&icc).ok());
+    if let Some(conversion) = profile.and_then(|profile| Conversion::new(&profile, &pixels)) {
+        conversion.apply(&mut pixels);
     }
     Ok(pixels)
 }

@@ -46,15 +46,8 @@ pub struct Container<'a> {
 
 impl<'a> Container<'a> {
     pub fn read(file: &'a [u8]) -> Result<Self> {
-        let mut reader = Reader(file);
-        let mut meta = loop {
-            if reader.0.is_empty() {
-                return Err("it has no still picture".into());
-            }
-            if let (b"meta", contents) = next_box(&mut reader)? {
-                break contents;
-            }
-        };
+        let meta = boxes(Reader(file))?.into_iter().find(|(kind, _)| kind == b"meta");
+        let (_, mut meta) = meta.ok_or("it has no still picture")?;
         meta.take(4)?;
         let mut container = Self { file, ..Self::default() };
         for (kind, mut contents) in boxes(meta)? {
@@ -177,5 +170,6 @@ fn next_box<'a>(reader: &mut Reader<'a>) -> Result<Part<'a>> {
 }
 
 fn boxes(mut reader: Reader<'_>) -> Result<Vec<Part<'_>>> {
-    std::iter::from_fn(|| (!reader.0.is_empty()).then(|| next_box(&mut reader))).collect()
+    // Fewer bytes than a header are padding.
+    std::iter::from_fn(|| (reader.0.len() >= 8).then(|| next_box(&mut reader))).collect()
 }

@@ -1,77 +1,82 @@
-//! JPEG, by a port of the library that Chromium uses.
+//! JPEG.
 
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageBuffer};
-use libjpeg_turbo_rs::{DecodeWarning, Decoder, JpegError, PixelFormat};
+use zune_jpeg::JpegDecoder;
+use zune_jpeg::zune_core::bytestream::ZCursor;
+use zune_jpeg::zune_core::colorspace::ColorSpace;
+use zune_jpeg::zune_core::options::DecoderOptions;
 
 use super::reader::Reader;
-use super::{CUT_SHORT, Frame, Profile, Result, check_room};
-use crate::image::profile;
+use super::{Frame, Profile, Result, check_room};
 
 /// Each scan goes over the whole picture, however few bytes it has. This is Chromium's limit.
-const MAX_SCANS: u32 = 100;
+const MAX_SCANS: usize = 100;
 
-pub fn decode(file: &[u8], use_profile: bool) -> Result<Frame> {
-    read(file, use_profile).map_err(|cause| match cause.downcast_ref() {
-        Some(JpegError::UnexpectedEof) => CUT_SHORT.into(),
-        _ => cause,
+const START_OF_SCAN: u8 = 0xda;
+const END_OF_IMAGE: u8 = 0xd9;
+
+pub fn decode(file: &[u8]) -> Result<Frame> {
+    let file = segments_of(file)?;
+    // Unless it is strict, the decoder makes up the pixels that it cannot read.
+    let options = DecoderOptions::default()
+        .set_strict_mode(true)
+        .set_max_width(usize::MAX)
+        .set_max_height(usize::MAX)
+        .jpeg_set_max_scans(MAX_SCANS);
+    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(&file), options);
+    decoder.decode_headers()?;
+    let info = decoder.info().ok_or("it has no header")?;
+    let (width, height) = (info.width.into(), info.height.into());
+    check_room(width, height, false)?;
+
+    let is_grey = info.components == 1;
+    decoder.set_options(options.jpeg_set_out_colorspace(if is_grey { ColorSpace::Luma } else { ColorSpace::RGB }));
+    let bytes = decoder.decode()?;
+    let image = match is_grey {
+        true => ImageBuffer::from_raw(width, height, bytes).map(DynamicImage::ImageLuma8),
+        false => ImageBuffer::from_raw(width, height, bytes).map(DynamicImage::ImageRgb8),
+    };
+    let read_profile = if info.components == 4 { Profile::icc_of_inks } else { Profile::icc };
+    let orientation = decoder.exif().and_then(|exif| Orientation::from_exif_chunk(exif));
+    Ok(Frame {
+        image: image.ok_or("its pixels do not fill it")?,
+        orientation: orientation.unwrap_or(Orientation::NoTransforms),
+        profile: decoder.icc_profile().and_then(|icc| read_profile(&icc)),
     })
 }
 
-fn read(file: &[u8], use_profile: bool) -> Result<Frame> {
-    let mut decoder = Decoder::new(file)?;
-    let header = decoder.header();
-    let (width, height, channels) = (header.width.into(), header.height.into(), header.components.len());
-    if header.precision != 8 {
-        return Err(format!("it has {} bits a sample, and only 8 are supported", header.precision).into());
-    }
-    check_room(width, height, false)?;
-    if decoder.has_multiple_scans() {
-        find_end(file)?;
-    }
-    decoder.set_scan_limit(MAX_SCANS);
-    decoder.set_block_smoothing(true);
-    // So that it passes over stray bytes between segments. Any other warning means made-up pixels.
-    decoder.set_lenient(true);
-    decoder.set_output_format(match channels {
-        1 => PixelFormat::Grayscale,
-        4 => PixelFormat::Cmyk,
-        _ => PixelFormat::Rgb,
-    });
-    let decoded = decoder.decode_image()?;
-    match decoded.warnings.iter().find(|warning| !matches!(warning, DecodeWarning::ExtraneousData { .. })) {
-        Some(DecodeWarning::TruncatedData { .. }) => return Err(CUT_SHORT.into()),
-        Some(warning) => return Err(warning.to_string().into()),
-        None => {}
-    }
-
-    let orientation = decoded.exif_orientation().and_then(Orientation::from_exif);
-    let mut profile = decoded.icc_profile.as_deref().and_then(Profile::icc);
-    let mut bytes = decoded.data;
-    if channels == 4 {
-        profile::convert_inks(&mut bytes, profile.take().filter(|_| use_profile).as_ref());
-    }
-    let image = match channels {
-        1 => ImageBuffer::from_raw(width, height, bytes).map(DynamicImage::ImageLuma8),
-        _ => ImageBuffer::from_raw(width, height, bytes).map(DynamicImage::ImageRgb8),
-    };
-    let image = image.ok_or("its pixels do not fill it")?;
-    Ok(Frame { image, orientation: orientation.unwrap_or(Orientation::NoTransforms), profile })
-}
-
-/// A file that is cut between two scans lacks nothing that a decoder would miss, but its last marker.
-fn find_end(file: &[u8]) -> Result<()> {
+/// The file without the stray bytes that some programs leave between segments, which a strict decoder refuses.
+/// It must have its last marker, which is all that a decoder could miss in one that is cut between two scans.
+fn segments_of(file: &[u8]) -> Result<Vec<u8>> {
     let mut reader = Reader(file);
+    let mut kept = Vec::new();
+    kept.try_reserve_exact(file.len())?;
+    let (mut is_in_scan, mut scans) = (false, 0);
     loop {
-        while reader.byte()? != 0xff {}
-        match reader.0.first() {
-            Some(0xd9) => return Ok(()),
-            // An escaped byte, padding, or a marker with no length.
-            None | Some(0x00 | 0x01 | 0xd0..=0xd8 | 0xff) => {}
-            Some(_) => {
-                reader.byte()?;
-                let length = reader.big(2)?;
-                reader.take(length.saturating_sub(2))?;
+        let before = reader.take(reader.0.iter().position(|&byte| byte == 0xff).unwrap_or(usize::MAX))?;
+        let mut marker = reader.byte()?;
+        while marker == 0xff {
+            marker = reader.byte()?;
+        }
+        if is_in_scan {
+            kept.extend_from_slice(before);
+        } else if marker == 0 {
+            continue;
+        }
+        kept.extend([0xff, marker]);
+        match marker {
+            END_OF_IMAGE => return Ok(kept),
+            // An escaped byte, or a marker with no length.
+            0x00 | 0x01 | 0xd0..=0xd8 => {}
+            _ => {
+                let length = { reader }.big(2)?;
+                kept.extend_from_slice(reader.take(length.max(2))?);
+                is_in_scan = marker == START_OF_SCAN;
+                scans += usize::from(is_in_scan);
+                if scans > MAX_SCANS {
+                    return Err(format!("it has more than {MAX_SCANS} scans").into());
+                }
             }
         }
     }

@@ -62,15 +62,15 @@ pub fn decode(file: &[u8], use_profile: bool) -> std::result::Result<Pixels, Str
     let (name, frame) = match image::guess_format(file) {
         _ if heif::is_avif(file) => ("AVIF", avif::decode(file)),
         _ if ico::is_icon(file) => ("ICO", ico::decode(file)),
-        Ok(ImageFormat::Bmp) => ("BMP", bmp::decode(file, use_profile)),
+        Ok(ImageFormat::Bmp) => ("BMP", bmp::decode(file)),
         Ok(ImageFormat::Gif) => ("GIF", gif::decode(file)),
-        Ok(ImageFormat::Jpeg) => ("JPEG", jpeg::decode(file, use_profile)),
+        Ok(ImageFormat::Jpeg) => ("JPEG", jpeg::decode(file)),
         Ok(ImageFormat::Png) => ("PNG", png::decode(file)),
         Ok(ImageFormat::WebP) => ("WebP", webp::decode(file)),
         Ok(format) => return Err(format!("{} is not supported, only {FORMATS}", name_of(format))),
         Err(_) => return Err(unknown_format(file)),
     };
-    let pixels = frame.map_err(|cause| cause.to_string()).and_then(|frame| frame.into_pixels(use_profile));
+    let pixels = frame.map_err(|cause| cause.to_string().trim().trim_matches('"').to_owned()).and_then(|frame| frame.into_pixels(use_profile));
     pixels.map_err(|cause| format!("the {name} file cannot be decoded: {cause}"))
 }
 

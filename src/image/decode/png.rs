@@ -3,9 +3,10 @@
 use std::io::Cursor;
 
 use image::metadata::Orientation;
-use image::{DynamicImage, ImageBuffer};
-use png::{BitDepth, ColorType, Decoder, DecodingError, Info, Limits, Transformations};
+use image::{DynamicImage, ImageBuffer, Rgba, RgbaImage, imageops};
+use png::{BitDepth, ColorType, Decoder, DecodingError, Info, Limits, OutputInfo, Transformations};
 
+use super::reader::packed;
 use super::{CUT_SHORT, Frame, MAX_ALLOCATION, Profile, Result, check_room};
 
 pub fn decode(file: &[u8]) -> Result<Frame> {
@@ -17,11 +18,13 @@ pub fn decode(file: &[u8]) -> Result<Frame> {
 
 fn read(file: &[u8]) -> Result<Frame> {
     let mut decoder = Decoder::new_with_limits(Cursor::new(file), Limits { bytes: MAX_ALLOCATION as usize });
-    decoder.set_transformations(Transformations::EXPAND);
     decoder.set_ignore_text_chunk(true);
     let header = decoder.read_header_info()?;
     let ((width, height), is_deep) = (header.size(), header.bit_depth == BitDepth::Sixteen);
     check_room(width, height, is_deep)?;
+    if header.color_type != ColorType::Indexed {
+        decoder.set_transformations(Transformations::EXPAND);
+    }
 
     let mut reader = decoder.read_info()?;
     let info = reader.info();
@@ -34,14 +37,29 @@ fn read(file: &[u8]) -> Result<Frame> {
     let mut bytes = vec![0; reader.output_buffer_size().ok_or("it is too large")?];
     let output = reader.next_frame(&mut bytes)?;
     bytes.truncate(output.buffer_size());
-    let mut image = image_of(output.width, output.height, output.color_type, is_deep, bytes)
-        .ok_or("its pixels do not fill it")?;
+    let mut image = match output.color_type {
+        ColorType::Indexed => look_up(reader.info(), &output, &bytes).ok_or("it has no palette")?,
+        color => image_of(output.width, output.height, color, is_deep, bytes).ok_or("its pixels do not fill it")?,
+    };
     if let Some(frame) = reader.info().frame_control.filter(|_| (output.width, output.height) != (width, height)) {
-        let mut whole = image::RgbaImage::new(width, height);
-        image::imageops::replace(&mut whole, &image.into_rgba8(), frame.x_offset.into(), frame.y_offset.into());
+        let mut whole = RgbaImage::new(width, height);
+        imageops::replace(&mut whole, &image.into_rgba8(), frame.x_offset.into(), frame.y_offset.into());
         image = whole.into();
     }
     Ok(Frame { image, orientation: orientation.unwrap_or(Orientation::NoTransforms), profile })
+}
+
+/// An index past the palette's end gives its last colour, where the decoder would give black.
+fn look_up(info: &Info, output: &OutputInfo, bytes: &[u8]) -> Option<DynamicImage> {
+    let alphas = info.trns.as_deref().unwrap_or_default().iter().copied().chain(std::iter::repeat(255));
+    let colors = info.palette.as_deref()?.as_chunks().0.iter().zip(alphas);
+    let mut palette: Vec<_> = colors.map(|(&[r, g, b], a)| Rgba([r, g, b, a])).collect();
+    palette.resize(256, *palette.last()?);
+    let bits = output.bit_depth as usize;
+    let image = DynamicImage::from(RgbaImage::from_fn(output.width, output.height, |x, y| {
+        palette[packed(&bytes[y as usize * output.line_size..], x as usize, bits)]
+    }));
+    Some(if info.trns.is_some() { image } else { image.into_rgb8().into() })
 }
 
 fn image_of(width: u32, height: u32, color: ColorType, is_deep: bool, bytes: Vec<u8>) -> Option<DynamicImage> {
@@ -74,6 +92,6 @@ fn profile_of(info: &Info) -> Option<Profile> {
         });
         // By itself, a gamma near 1 / 2.2 is taken to mean sRGB.
         let means_srgb = chromaticities.is_none() && (gamma * 2.2 - 1.0).abs() < 0.05;
-        (!means_srgb).then_some(Profile::Gamma { powers: [1.0 / gamma; 3], chromaticities })
+        (!means_srgb).then_some(Profile::Gamma { exponent: 1.0 / gamma, chromaticities })
     })
 }

@@ -1,4 +1,4 @@
-//! Reads the fields of a header, one after another.
+//! Reads numbers from bytes.
 
 use super::{CUT_SHORT, Result};
 
@@ -27,4 +27,9 @@ impl<'a> Reader<'a> {
     pub fn little(&mut self, length: usize) -> Result<u32> {
         Ok(self.take(length)?.iter().rfold(0, |sum, &byte| sum << 8 | u32::from(byte)))
     }
+}
+
+/// One of the values of 1, 2, 4 or 8 bits that `bytes` are packed with, from the highest bit down.
+pub fn packed(bytes: &[u8], index: usize, bits: usize) -> usize {
+    usize::from(bytes[index * bits / 8]) >> (8 - bits - index * bits % 8) & ((1 << bits) - 1)
 }

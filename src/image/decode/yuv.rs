@@ -1,14 +1,18 @@
 //! The planes of an AV1 picture, and their colours.
+//!
+//! Chromium converts the usual matrices with libyuv, in integers and to 8 bits. Its result is up to 16 levels from the
+//! standard's in a strong yellow or blue of limited range, and this gives the same.
 
 use rusty_av1d::{Picture, PixelLayout, PlanarImageComponent};
 
 use super::Result;
+use crate::image::encoding::unorm;
 use crate::image::pixels::reserve;
 
 pub struct Planes {
     pub width: usize,
     pub height: usize,
-    pub bits: usize,
+    bits: usize,
     layout: PixelLayout,
     /// Y, then U and V unless it is grey.
     samples: Vec<Vec<u16>>,
@@ -65,70 +69,94 @@ impl Planes {
     }
 
     /// A plane's value at a pixel. A halved plane's samples lie between their two pixels.
-    fn at(&self, plane: usize, x: usize, y: usize) -> f32 {
+    fn at(&self, plane: usize, x: usize, y: usize) -> i32 {
         let [width, height] = self.reduce(plane, [self.width, self.height]);
-        let sample = |x: usize, y: usize| f32::from(self.samples[plane][y * width + x]);
+        let sample = |x: usize, y: usize| i32::from(self.samples[plane][y * width + x]);
         let [across, down] = self.halved(plane);
         if !across {
             return sample(x, y);
         }
+        // libyuv has no filter for these.
+        if down && self.bits == 12 {
+            return sample(x / 2, y / 2);
+        }
         let nearest = |at: usize, count: usize| {
             [at / 2, if at % 2 == 1 { (at / 2 + 1).min(count - 1) } else { (at / 2).saturating_sub(1) }]
         };
-        let [near, far] = nearest(x, width);
+        let [near, far] = if x == self.width - 1 { [x / 2; 2] } else { nearest(x, width) };
         let rows = if down { nearest(y, height) } else { [y, y] };
-        let [near, far] = rows.map(|y| 0.75 * sample(near, y) + 0.25 * sample(far, y));
-        0.75 * near + 0.25 * far
+        let [near, far] = rows.map(|y| 3 * sample(near, y) + sample(far, y));
+        (3 * near + far + 8) >> 4
     }
 
-    /// The first plane at a pixel, from 0 to 1.
-    pub fn luma(&self, x: usize, y: usize, is_full_range: bool) -> f32 {
-        let (value, step) = (self.at(0, x, y), (1 << (self.bits - 8)) as f32);
+    /// The value of one level of 8 bits.
+    fn step(&self) -> f32 {
+        (1 << (self.bits - 8)) as f32
+    }
+
+    /// A plane that is not one of differences, from 0 to 1.
+    pub fn level(&self, plane: usize, x: usize, y: usize, is_full_range: bool) -> f32 {
+        let (value, step) = (self.at(plane, x, y) as f32, self.step());
         if is_full_range { value / (256.0 * step - 1.0) } else { (value / step - 16.0) / 219.0 }
     }
 
-    pub fn rgb(&self, x: usize, y: usize, matrix: Matrix, is_full_range: bool) -> [f32; 3] {
-        let luma = self.luma(x, y, is_full_range);
-        if self.is_grey() {
-            return [luma; 3];
-        }
-        let step = (1 << (self.bits - 8)) as f32;
-        let [u, v] = [1, 2].map(|plane| self.at(plane, x, y));
-        let span = if is_full_range { 256.0 * step - 1.0 } else { 224.0 * step };
-        let [cb, cr] = [u, v].map(|value| (value - 128.0 * step) / span);
-        match matrix {
-            Matrix::Identity if is_full_range => [v / span, luma, u / span],
-            Matrix::Identity => [(v / step - 16.0) / 219.0, luma, (u / step - 16.0) / 219.0],
-            Matrix::YCgCo => [luma - cb + cr, luma + cb, luma - cb - cr],
-            Matrix::Weights { red, blue } => {
-                let (r, b) = (luma + 2.0 * (1.0 - red) * cr, luma + 2.0 * (1.0 - blue) * cb);
-                [r, (luma - red * r - blue * b) / (1.0 - red - blue), b]
+    pub fn rgb(&self, x: usize, y: usize, matrix: Matrix, is_full_range: bool) -> [u8; 3] {
+        let level = |plane| self.level(plane, x, y, is_full_range);
+        let span = if is_full_range { 256.0 * self.step() - 1.0 } else { 224.0 * self.step() };
+        let difference = |plane| (self.at(plane, x, y) as f32 - 128.0 * self.step()) / span;
+        let rgb = match matrix {
+            _ if self.is_grey() => [level(0); 3],
+            Matrix::Identity => [2, 0, 1].map(level),
+            Matrix::Exact(rows) => {
+                let (luma, u, v) = (level(0), difference(1), difference(2));
+                rows.map(|[of_u, of_v]| luma + of_u * u + of_v * v)
             }
-        }
+            Matrix::Rounded(rows) => {
+                let [u, v] = [1, 2].map(|plane| (self.at(plane, x, y) >> (self.bits - 8)).min(255) - 128);
+                // It first drops the extra bits of a 12-bit picture that it would have to filter.
+                let bits = if self.bits == 12 && self.layout != PixelLayout::I420 { 8 } else { self.bits };
+                let luma = self.at(0, x, y) >> (self.bits - bits);
+                let wide = luma << (16 - bits) | luma >> (2 * bits - 16);
+                let (gain, bias) = if is_full_range { (16320, 32) } else { (18997, -1160) };
+                let luma = ((wide * gain) >> 16) + bias;
+                return rows.map(|[of_u, of_v]| ((luma + of_u * u + of_v * v) >> 6).clamp(0, 255) as u8);
+            }
+        };
+        rgb.map(|value| unorm(value, 8) as u8)
     }
 }
 
+/// For red, green and blue, how much of U and of V is added to luma.
 #[derive(Clone, Copy)]
 pub enum Matrix {
+    /// The planes are green, blue and red.
     Identity,
-    YCgCo,
-    /// The shares of red and blue in luma.
-    Weights { red: f32, blue: f32 },
+    Exact([[f32; 2]; 3]),
+    /// In 64ths, and 2 at most.
+    Rounded([[i32; 2]; 3]),
 }
 
 impl Matrix {
-    /// From its code in ITU-T H.273.
-    pub fn new(code: u8) -> Result<Self> {
-        let (red, blue) = match code {
-            0 => return Ok(Self::Identity),
-            8 => return Ok(Self::YCgCo),
-            1 => (0.2126, 0.0722),
-            2 | 5 | 6 => (0.299, 0.114),
-            4 => (0.3, 0.11),
-            7 => (0.212, 0.087),
-            9 => (0.2627, 0.0593),
+    /// From codes of ITU-T H.273.
+    pub fn new(code: u8, primaries: u8, is_full_range: bool) -> Result<Self> {
+        // The shares of red and blue in luma.
+        let (red, blue) = match (code, primaries) {
+            (0, _) => return Ok(Self::Identity),
+            (8, _) => return Ok(Self::Exact([[-1.0, 1.0], [1.0, 0.0], [-1.0, -1.0]])),
+            (1, _) | (12, 1 | 2) => (0.2126, 0.0722),
+            (2 | 5 | 6, _) | (12, 5 | 6) => (0.299, 0.114),
+            (4, _) => (0.3, 0.11),
+            (7, _) => (0.212, 0.087),
+            (9, _) | (12, 9) => (0.2627, 0.0593),
+            (12, 12) => (0.229, 0.0793),
             _ => return Err(format!("its matrix coefficients, {code}, are not supported").into()),
         };
-        Ok(Self::Weights { red, blue })
+        let (of_u, of_v, green) = (2.0 * (1.0 - blue), 2.0 * (1.0 - red), 1.0 - red - blue);
+        let rows = [[0.0, of_v], [-of_u * blue / green, -of_v * red / green], [of_u, 0.0]];
+        if matches!((code, primaries), (4 | 7, _) | (12, 12)) {
+            return Ok(Self::Exact(rows));
+        }
+        let scale = if is_full_range { 64.0 } else { 64.0 * 255.0 / 224.0 };
+        Ok(Self::Rounded(rows.map(|row| row.map(|share: f32| ((share * scale).round() as i32).min(128)))))
     }
 }

@@ -6,19 +6,22 @@ mod table;
 use color::{ColorSpace as _, Srgb};
 use moxcms::{
     Chromaticity, CicpColorPrimaries, ColorPrimaries, ColorProfile, DataColorSpace, MatrixCoefficients,
-    ToneReprCurve,
+    ToneReprCurve, Xyzd,
 };
 
+use self::matrix::Conversion;
 use self::table::Table;
 use super::encoding::{PixelFormat, unorm};
 use super::pixels::Pixels;
 
 pub enum Profile {
     Icc(Box<ColorProfile>),
+    /// That of a CMYK file.
+    Inks(Table),
     /// The code points of ITU-T H.273.
     Cicp { primaries: u8, transfer: u8 },
-    /// The power that makes each channel linear, and the x and y of white, red, green and blue if not sRGB's.
-    Gamma { powers: [f32; 3], chromaticities: Option<[[f32; 2]; 4]> },
+    /// The power that makes colours linear, and the x and y of white, red, green and blue if not sRGB's.
+    Gamma { exponent: f32, chromaticities: Option<[[f32; 2]; 4]> },
 }
 
 const PQ: u8 = 16;
@@ -36,6 +39,11 @@ impl Profile {
         let cicp = profile.cicp.filter(|cicp| cicp.full_range && is_of_rgb(cicp.matrix_coefficients));
         let cicp = cicp.and_then(|cicp| Self::cicp(cicp.color_primaries as u8, cicp.transfer_characteristics as u8));
         Some(cicp.unwrap_or(Self::Icc(Box::new(profile))))
+    }
+
+    pub fn icc_of_inks(bytes: &[u8]) -> Option<Self> {
+        let profile = ColorProfile::new_from_slice(bytes).ok()?;
+        Table::of(&profile, 4).filter(|_| profile.color_space == DataColorSpace::Cmyk).map(Self::Inks)
     }
 
     /// Nothing if either code is unknown.
@@ -56,61 +64,71 @@ impl Profile {
                 ));
             }
             Self::Cicp { primaries, transfer } => {
-                let Some(curve) = curve_of(transfer) else { return Ok(()) };
-                matrix_profile([&curve; 3].map(Clone::clone), primaries_of(primaries))
+                curve_of(transfer).and_then(|curve| matrix_profile(curve, primaries_of(primaries)))
             }
-            Self::Gamma { powers, chromaticities } => {
-                let primaries = chromaticities.map(|points| {
-                    let [white, red, green, blue] = points.map(|[x, y]| Chromaticity::new(x, y));
-                    (white, ColorPrimaries { red, green, blue })
-                });
-                matrix_profile(powers.map(power), primaries)
+            Self::Gamma { exponent, chromaticities } => {
+                let primaries = chromaticities.map(|points| points.map(|[x, y]| Chromaticity::new(x, y)));
+                matrix_profile(power(exponent), primaries)
             }
-            Self::Icc(profile) => match (profile.color_space, &profile.gray_trc) {
-                (DataColorSpace::Gray, Some(curve)) if is_grey => {
-                    matrix_profile([curve; 3].map(Clone::clone), None)
+            Self::Icc(profile) => match profile.color_space {
+                DataColorSpace::Gray if is_grey && profile.pcs == DataColorSpace::Xyz => {
+                    profile.gray_trc.and_then(|curve| matrix_profile(curve, None))
                 }
-                (DataColorSpace::Rgb, _) => *profile,
-                _ => return Ok(()),
+                DataColorSpace::Rgb => Some(*profile),
+                _ => None,
             },
-        };
-        match Table::of(&profile, 3).filter(|_| !has_plain_curves(&profile)) {
-            Some(table) => {
-                let most = ((1 << bits_of(pixels)) - 1) as f32;
-                recolor(pixels, |rgb| table.to_linear_srgb(&rgb.map(|value| value as f32 / most)));
+            // Chromium mixes the black into the other inks first, as a decoder does to make RGB.
+            Self::Inks(table) => {
+                recolor(pixels, |rgb| table.to_linear_srgb(rgb.map(|value| 1.0 - value as f32 / 255.0)));
+                None
             }
-            None => matrix::apply(&profile, pixels),
+        };
+        if let Some(profile) = profile {
+            convert_rgb(profile, pixels, is_grey);
         }
         Ok(())
     }
 }
 
-/// Turns CMYK pixels, in which 255 is no ink, into RGB.
-pub fn convert_inks(bytes: &mut Vec<u8>, profile: Option<&Profile>) {
-    let table = match profile {
-        Some(Profile::Icc(profile)) if profile.color_space == DataColorSpace::Cmyk => Table::of(profile, 4),
-        _ => None,
-    };
-    let count = bytes.len() / 4;
-    for index in 0..count {
-        let pixel = [0, 1, 2, 3].map(|ink| bytes[4 * index + ink]);
-        let rgb = match &table {
-            Some(table) => {
-                let inks = pixel.map(|value| 1.0 - f32::from(value) / 255.0);
-                Srgb::from_linear_srgb(table.to_linear_srgb(&inks)).map(|value| unorm(value, 8) as u8)
-            }
-            None => [0, 1, 2].map(|ink| (u16::from(pixel[ink]) * u16::from(pixel[3]) / 255) as u8),
-        };
-        bytes[3 * index..][..3].copy_from_slice(&rgb);
+fn convert_rgb(mut profile: ColorProfile, pixels: &mut Pixels, is_grey: bool) {
+    for curve in [&mut profile.red_trc, &mut profile.green_trc, &mut profile.blue_trc].into_iter().flatten() {
+        *curve = exact(curve);
     }
-    bytes.truncate(3 * count);
+    let (is_plain, is_deep) = (has_plain_curves(&profile), bits_of(pixels) == 16);
+    if let Some(table) = Table::of(&profile, 3) {
+        let most = if is_deep { 65535.0 } else { 255.0 };
+        return recolor(pixels, |rgb| table.to_linear_srgb(rgb.map(|value| value as f32 / most)));
+    }
+    let Some(mut conversion) = Conversion::new(&profile, pixels).filter(|_| profile.pcs == DataColorSpace::Xyz) else {
+        return;
+    };
+    // Chromium loses bits in two cases, which shows where a channel comes out near black.
+    for curve in &mut conversion.curves {
+        if is_deep && is_grey {
+            *curve = (0..curve.len()).map(|level| curve[(level >> 8) * 257]).collect();
+        } else if !is_deep && !is_plain {
+            for value in curve {
+                let [encoded, ..] = Srgb::from_linear_srgb([*value; 3]);
+                [*value, ..] = Srgb::to_linear_srgb([unorm(encoded, 8) as f32 / 255.0; 3]);
+            }
+        }
+    }
+    conversion.apply(pixels);
 }
 
-/// Whether it has a matrix and one formula for all its curves, which Chromium then prefers to its table.
+/// moxcms evaluates a curve of one point, which is a gamma, by a rough power that is far out at 0.
+fn exact(curve: &ToneReprCurve) -> ToneReprCurve {
+    match curve {
+        ToneReprCurve::Lut(points) if points.len() == 1 => power(f32::from(points[0]) / 256.0),
+        _ => curve.clone(),
+    }
+}
+
+/// Whether one formula gives all its curves. Chromium converts any others to that of sRGB first, in 8 bits.
 fn has_plain_curves(profile: &ColorProfile) -> bool {
     let is_formula = !matches!(&profile.red_trc, Some(ToneReprCurve::Lut(points)) if points.len() > 1);
     let are_equal = profile.red_trc == profile.green_trc && profile.red_trc == profile.blue_trc;
-    profile.is_matrix_shaper() && is_formula && are_equal
+    is_formula && are_equal
 }
 
 fn power(exponent: f32) -> ToneReprCurve {
@@ -132,27 +150,27 @@ fn curve_of(transfer: u8) -> Option<ToneReprCurve> {
     }
 }
 
-fn primaries_of(code: u8) -> Option<(Chromaticity, ColorPrimaries)> {
+/// White, red, green and blue.
+fn primaries_of(code: u8) -> Option<[Chromaticity; 4]> {
     let (x, y) = match code {
         4 | 8 => (0.310, 0.316),
         10 => (1.0 / 3.0, 1.0 / 3.0),
         11 => (0.314, 0.351),
         _ => (0.3127, 0.329),
     };
-    Some((Chromaticity::new(x, y), CicpColorPrimaries::try_from(code).ok()?.try_into().ok()?))
+    let ColorPrimaries { red, green, blue } = CicpColorPrimaries::try_from(code).ok()?.try_into().ok()?;
+    Some([Chromaticity::new(x, y), red, green, blue])
 }
 
-/// Primaries that are missing, or span no colours, are those of sRGB.
-fn matrix_profile(curves: [ToneReprCurve; 3], primaries: Option<(Chromaticity, ColorPrimaries)>) -> ColorProfile {
+/// With no primaries, it has those of sRGB. Nothing if they span no colours.
+fn matrix_profile(curve: ToneReprCurve, primaries: Option<[Chromaticity; 4]>) -> Option<ColorProfile> {
     let mut profile = ColorProfile::new_srgb();
-    if let Some((white, primaries)) = primaries {
-        profile.update_rgb_colorimetry(white.to_xyyb(), primaries);
-        if !profile.profile_volume().is_some_and(f32::is_normal) {
-            profile = ColorProfile::new_srgb();
-        }
+    if let Some([white, red, green, blue]) = primaries {
+        let xyz = |Chromaticity { x, y }| Xyzd::new(x.into(), y.into(), (1.0 - x - y).into());
+        profile.update_rgb_colorimetry_triplet(white.to_xyyb(), xyz(red), xyz(green), xyz(blue));
     }
-    [profile.red_trc, profile.green_trc, profile.blue_trc] = curves.map(Some);
-    profile
+    [profile.red_trc, profile.green_trc, profile.blue_trc] = [curve.clone(), curve.clone(), curve].map(Some);
+    profile.profile_volume().is_some_and(|volume| volume.abs() > 1e-6).then_some(profile)
 }
 
 fn bits_of(pixels: &Pixels) -> u32 {

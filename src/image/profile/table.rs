@@ -40,9 +40,11 @@ impl Table {
                 (table, tag.num_input_channels, tag.num_output_channels)
             }
             LutWarehouse::Multidimensional(tag) => {
+                // A tag's XYZ goes up to almost 2. Chromium allows for that only in the matrix.
+                let scale = if is_lab { 1.0 } else { 65535.0 / 32768.0 };
                 let row = |row: usize| {
                     let [x, y, z] = tag.matrix.v[row];
-                    [x, y, z, tag.bias.v[row]].map(|value| value as f32)
+                    [x, y, z, tag.bias.v[row]].map(|value| value as f32 * scale)
                 };
                 let sides = tag.grid_points.iter().take(if tag.clut.is_some() { channels } else { 0 });
                 let table = Self {
@@ -64,9 +66,9 @@ impl Table {
         (is_whole && usize::from(inputs) == channels && outputs == 3).then_some(table)
     }
 
-    pub fn to_linear_srgb(&self, channels: &[f32]) -> [f32; 3] {
-        let mut input = [0.0; 4];
-        input[..channels.len()].copy_from_slice(channels);
+    /// A fourth input is 0.
+    pub fn to_linear_srgb(&self, [first, second, third]: [f32; 3]) -> [f32; 3] {
+        let mut input = [first, second, third, 0.0];
         bend(&self.input_curves, &mut input);
         let mut color = if self.sides.is_empty() { [input[0], input[1], input[2]] } else { self.look_up(input) };
         bend(&self.matrix_curves, &mut color);
@@ -77,7 +79,7 @@ impl Table {
         if self.is_lab {
             Lab::to_linear_srgb([color[0] * 100.0, color[1] * 255.0 - 128.0, color[2] * 255.0 - 128.0])
         } else {
-            XyzD50::to_linear_srgb(color.map(|value| value * (65535.0 / 32768.0)))
+            XyzD50::to_linear_srgb(color)
         }
     }
 
@@ -107,7 +109,7 @@ fn bend(curves: &[Curve], values: &mut [f32]) {
 }
 
 fn curves(curves: &[ToneReprCurve]) -> Option<Vec<Curve>> {
-    curves.iter().map(|curve| curve.make_linear_evaluator().ok()).collect()
+    curves.iter().map(|curve| super::exact(curve).make_linear_evaluator().ok()).collect()
 }
 
 fn sampled_curves(store: &LutStore, length: u16) -> Option<Vec<Curve>> {

@@ -4,20 +4,12 @@ use crate::image::decode::Result;
 use crate::image::decode::reader::Reader;
 use crate::image::profile::Profile;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Storage {
-    Rows,
-    Runs,
-    /// A whole JPEG or PNG file.
-    Embedded,
-}
-
 pub struct Header {
     pub width: u32,
     pub height: u32,
-    pub is_top_down: bool,
+    is_top_down: bool,
     pub bits: usize,
-    pub storage: Storage,
+    pub has_runs: bool,
     /// Of red, green, blue and alpha, where a pixel has more than 8 bits.
     pub masks: [u32; 4],
     pub palette: Vec<[u8; 4]>,
@@ -48,12 +40,11 @@ impl Header {
             OS2_FIRST => (word(4) & 0xffff, (word(4) >> 16) as i32, word(8) >> 16, 0),
             _ => (word(4), word(8) as i32, word(12) >> 16, word(16)),
         };
-        let (storage, mask_count) = match (compression, bits) {
-            (0, 1 | 2 | 4 | 8 | 16 | 24 | 32) => (Storage::Rows, 0),
-            (3, 16 | 32) => (Storage::Rows, 3),
-            (6, 16 | 32) => (Storage::Rows, 4),
-            (1, 8) | (2, 4) | (4, 24) if height > 0 => (Storage::Runs, 0),
-            (4 | 5, 0) => (Storage::Embedded, 0),
+        let (has_runs, mask_count) = match (compression, bits) {
+            (0, 1 | 2 | 4 | 8 | 16 | 24 | 32) => (false, 0),
+            (3, 16 | 32) => (false, 3),
+            (6, 16 | 32) => (false, 4),
+            (1, 8) | (2, 4) | (4, 24) => (true, 0),
             _ => return Err(format!("compression {compression} with {bits} bits a pixel is not supported").into()),
         };
 
@@ -61,12 +52,12 @@ impl Header {
         for (index, mask) in masks.iter_mut().enumerate().take(mask_count) {
             *mask = if has_masks { word(WINDOWS_3 + 4 * index) } else { reader.little(4)? };
         }
-        if has_masks {
+        if has_masks && mask_count > 0 {
             masks[3] = word(52);
-        } else if pixels_at.is_none() && mask_count == 0 {
+        } else if mask_count == 0 && (pixels_at.is_none() || size >= WINDOWS_4 && word(52) != 0) {
             masks[3] = 0xff00_0000;
         }
-        let masks = masks.map(|mask| mask & (u32::MAX >> (32 - bits.max(1))));
+        let masks = masks.map(|mask| mask & (u32::MAX >> (32 - bits)));
 
         let mut palette = Vec::new();
         if matches!(bits, 1..=8) {
@@ -79,12 +70,10 @@ impl Header {
             }
         }
 
-        let profile = match &word(56).to_be_bytes() {
-            [0, 0, 0, 0] if size >= WINDOWS_4 => calibration(word),
-            b"MBED" if size == WINDOWS_5 => {
-                Profile::icc(Reader::at(bytes, word(112) as usize)?.take(word(116) as usize)?)
-            }
-            _ => None,
+        let profile = if size == WINDOWS_5 && word(56).to_be_bytes() == *b"MBED" {
+            Profile::icc(Reader::at(bytes, word(112) as usize)?.take(word(116) as usize)?)
+        } else {
+            None
         };
         Ok(Self {
             width,
@@ -92,20 +81,16 @@ impl Header {
             height: height.unsigned_abs() / if pixels_at.is_none() { 2 } else { 1 },
             is_top_down: height < 0,
             bits: bits as usize,
-            storage,
+            has_runs,
             masks,
             palette,
             profile,
             length: bytes.len() - reader.0.len(),
         })
     }
-}
 
-/// The header's own primaries and gammas. Many programs leave them 0, and mean sRGB.
-fn calibration(word: impl Fn(usize) -> u32) -> Option<Profile> {
-    let point = |at: usize| [at, at + 4].map(|at| word(at) as i32 as f32 / (1 << 30) as f32);
-    let points = [[0.3127, 0.329], point(60), point(72), point(84)];
-    let powers = [96, 100, 104].map(|at| word(at) as f32 / 65536.0);
-    let is_set = powers.iter().chain(points.iter().map(|[_, y]| y)).all(|&value| value > 0.0);
-    is_set.then_some(Profile::Gamma { powers, chromaticities: Some(points) })
+    /// Where a stored row goes, counted from the top.
+    pub fn y_of(&self, row: usize) -> usize {
+        if self.is_top_down { row } else { self.height as usize - 1 - row }
+    }
 }

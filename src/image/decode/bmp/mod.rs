@@ -1,40 +1,34 @@
 //! BMP, by itself or in an icon.
 //!
-//! The `image` crate's decoder reads no profile, drops the alpha mask of an uncompressed file, and paints black
-//! where runs leave the picture transparent.
+//! The `image` crate's decoder reads no profile, and drops the alpha mask of an uncompressed file.
 
 mod header;
 
 use image::{DynamicImage, RgbaImage};
 
-use self::header::{Header, Storage};
-use super::reader::Reader;
-use super::{Frame, Result, check_room, jpeg, png};
+use self::header::Header;
+use super::reader::{Reader, packed};
+use super::{Frame, Result, check_room};
 
 const FILE_HEADER: usize = 14;
 
-pub fn decode(file: &[u8], use_profile: bool) -> Result<Frame> {
+pub fn decode(file: &[u8]) -> Result<Frame> {
     let mut reader = Reader::at(file, FILE_HEADER - 4)?;
     let pixels_at = (reader.little(4)? as usize).checked_sub(FILE_HEADER);
     let header = Header::read(reader.0, Some(pixels_at.unwrap_or(usize::MAX)))?;
     let mut data = Reader::at(reader.0, pixels_at.unwrap_or(header.length))?;
-    if header.storage == Storage::Embedded {
-        return if data.0.starts_with(b"\x89PNG") { png::decode(data.0) } else { jpeg::decode(data.0, use_profile) };
-    }
-    let (image, has_alpha) = read_pixels(&header, &mut data)?;
-    let image = DynamicImage::from(image);
+    let image = DynamicImage::from(read_pixels(&header, &mut data)?);
+    let has_alpha = header.masks[3] != 0;
     Ok(Frame::new(if has_alpha { image } else { image.into_rgb8().into() }, header.profile))
 }
 
 /// An icon has no file header. One with no alpha has a mask after its pixels, in which 1 is transparent.
 pub fn decode_icon(bytes: &[u8]) -> Result<Frame> {
     let header = Header::read(bytes, None)?;
-    if header.storage == Storage::Embedded {
-        return Err("its bitmap holds another file".into());
-    }
     let mut data = Reader::at(bytes, header.length)?;
-    let (mut image, has_alpha) = read_pixels(&header, &mut data)?;
-    if !has_alpha {
+    let mut image = read_pixels(&header, &mut data)?;
+    // Programs that know nothing of alpha leave it 0 throughout.
+    if header.masks[3] == 0 || image.pixels().all(|pixel| pixel[3] == 0) {
         read_rows(&header, 1, &mut data, &mut image, |pixel, bit| match bit {
             0 => pixel[3] = 255,
             _ => *pixel = [0; 4],
@@ -43,8 +37,8 @@ pub fn decode_icon(bytes: &[u8]) -> Result<Frame> {
     Ok(Frame::new(image, header.profile))
 }
 
-/// The pixels, and whether their alpha means anything.
-fn read_pixels(header: &Header, data: &mut Reader) -> Result<(RgbaImage, bool)> {
+/// Their alpha means nothing unless it has a mask.
+fn read_pixels(header: &Header, data: &mut Reader) -> Result<RgbaImage> {
     check_room(header.width, header.height, false)?;
     let mut image = RgbaImage::new(header.width, header.height);
     let channels = header.masks.map(Channel::new);
@@ -52,14 +46,12 @@ fn read_pixels(header: &Header, data: &mut Reader) -> Result<(RgbaImage, bool)> 
         ..=8 => header.palette.get(value as usize).copied().unwrap_or([0, 0, 0, 255]),
         _ => [0, 1, 2, 3].map(|index| channels[index].read(value)),
     };
-    if header.storage == Storage::Runs {
+    if header.has_runs {
         read_runs(header, data, &mut image, color)?;
-        return Ok((image, true));
+    } else {
+        read_rows(header, header.bits, data, &mut image, |pixel, value| *pixel = color(value))?;
     }
-    read_rows(header, header.bits, data, &mut image, |pixel, value| *pixel = color(value))?;
-    // Programs that know nothing of alpha leave it 0 throughout.
-    let has_alpha = header.bits > 8 && header.masks[3] != 0 && image.pixels().any(|pixel| pixel[3] != 0);
-    Ok((image, has_alpha))
+    Ok(image)
 }
 
 /// The highest 8 bits of a mask, and the level that each of their values stands for.
@@ -86,11 +78,7 @@ impl Channel {
 
 /// The value of a pixel among packed ones.
 fn value_at(bytes: &[u8], index: usize, bits: usize) -> Result<u32> {
-    let mut reader = Reader::at(bytes, index * bits / 8)?;
-    match bits {
-        ..8 => Ok(reader.little(1)? >> (8 - bits - index * bits % 8) & ((1 << bits) - 1)),
-        _ => reader.little(bits / 8),
-    }
+    if bits <= 8 { Ok(packed(bytes, index, bits) as u32) } else { Reader::at(bytes, index * bits / 8)?.little(bits / 8) }
 }
 
 fn read_rows(
@@ -104,15 +92,14 @@ fn read_rows(
     let pixels = image.as_chunks_mut().0;
     for row in 0..height {
         let bytes = data.take((width * bits).div_ceil(32) * 4)?;
-        let y = if header.is_top_down { row } else { height - 1 - row };
-        for (x, pixel) in pixels[y * width..][..width].iter_mut().enumerate() {
+        for (x, pixel) in pixels[header.y_of(row) * width..][..width].iter_mut().enumerate() {
             set(pixel, value_at(bytes, x, bits)?);
         }
     }
     Ok(())
 }
 
-/// Run-length encoding, from the bottom up. What it skips stays transparent.
+/// Run-length encoding. What it skips stays black.
 fn read_runs(
     header: &Header,
     data: &mut Reader,
@@ -142,10 +129,9 @@ fn read_runs(
             },
             count => (count.into(), data.take(bits.div_ceil(8))?, 8_usize.div_ceil(bits)),
         };
-        let rest = &mut pixels[(height - 1 - row) * width..][x..width];
+        let rest = &mut pixels[header.y_of(row) * width..][x..width];
         for (index, pixel) in rest.iter_mut().take(count).enumerate() {
-            let [r, g, b, _] = color(value_at(bytes, index % period, bits)?);
-            *pixel = [r, g, b, 255];
+            *pixel = color(value_at(bytes, index % period, bits)?);
         }
         x = width.min(x + count);
     }
