@@ -6,19 +6,24 @@ const { test } = require('node:test');
 const { readCanvas } = require('../../testing.js');
 require('../helpers.js');
 const { BLUE, CLEAR, GREEN, RED, WHITE, assertPixels, imageOf, pixelAt } = require('../pixels.js');
+const { FIXTURES, decode, fixture } = require('./files.js');
 
-const fixture = (name) => fs.readFileSync(path.join(__dirname, 'fixtures', name));
-const decode = (bytes, options) => createImageBitmap(new Blob([bytes]), options);
 const quarters = () => imageOf(2, [RED, GREEN, BLUE, WHITE]);
 
 /** Each fixture is 32 × 16, in four quarters of one colour each. */
 const GREYS = [0, 85, 170, 255].map((level) => [level, level, level, 255]);
+const HALF_GREEN = [RED, [0, 255, 0, 128], BLUE, WHITE];
 const EXPECTED = {
+  // Chromium's conversion falls short of a full blue.
+  'lossy-limited.avif': [RED, GREEN, [0, 0, 251, 255], WHITE],
+  'alpha.avif': HALF_GREEN,
+  'alpha.ico': HALF_GREEN,
+  'alpha-png.ico': HALF_GREEN,
   'grey.png': GREYS,
   'grey.jpg': GREYS,
   'palette-alpha.png': [RED, [0, 255, 0, 128], BLUE, [76, 105, 113, 0]],
 };
-for (const name of fs.readdirSync(path.join(__dirname, 'fixtures'))) {
+for (const name of fs.readdirSync(FIXTURES)) {
   test(`${name} decodes to its colours, upright`, async () => {
     const pixels = await readCanvas(await decode(fixture(name)));
     assert.deepEqual([pixels.width, pixels.height], [32, 16]);
@@ -29,7 +34,55 @@ for (const name of fs.readdirSync(path.join(__dirname, 'fixtures'))) {
       /jpg|lossy/.test(name) ? 2 : 0,
     );
   });
+
+  test(`${name} is refused when it is cut short, unless no pixel is lost`, async () => {
+    const file = fixture(name);
+    const whole = await readCanvas(await decode(file));
+    for (let length = 1; length < file.length; length++) {
+      const result = await decode(file.subarray(0, length)).then(readCanvas, (error) => error);
+      if (result instanceof Error || name.endsWith('.jpg')) {
+        assert.equal(result.name, 'InvalidStateError', `${length} bytes`);
+        assert.doesNotMatch(result.message, /internal error/);
+      } else {
+        assert.deepEqual(result.data, whole.data, `${length} bytes`);
+      }
+    }
+  });
+
+  test(`${name} is decoded or refused, whichever byte of it is wrong`, async () => {
+    for (const at of fixture(name).subarray(0, 600).keys()) {
+      const file = fixture(name);
+      file[at] ^= 0x05;
+      await decode(file).then(
+        (bitmap) => bitmap.close(),
+        (error) => assert.match(`${error}`, /^InvalidStateError: createImageBitmap: (?!internal error)/),
+      );
+    }
+  });
 }
+
+test('a JPEG may have stray bytes between its segments and after its end, but not lose a part of a scan', async () => {
+  const file = fixture('scan-for-each.jpg');
+  const [tables, scan] = [0xdb, 0xda].map((marker) => file.indexOf(Buffer.from([0xff, marker])));
+  const stray = Buffer.from('stray');
+  const padded = Buffer.concat([file.subarray(0, tables), stray, file.subarray(tables), stray]);
+  assertPixels({ data: pixelAt(await readCanvas(await decode(padded)), 8, 4) }, [RED], 2);
+  const mended = Buffer.concat([file.subarray(0, scan + 12), file.subarray(-2)]);
+  await assert.rejects(decode(mended), { name: 'InvalidStateError' });
+});
+
+test('an AVIF of tiles has each in its place, with its alpha', async () => {
+  const pixels = await readCanvas(await decode(fs.readFileSync(path.join(__dirname, 'grid.avif'))));
+  const corners = [63, 64].flatMap((y) => [63, 64].flatMap((x) => pixelAt(pixels, x, y)));
+  assert.deepEqual([pixels.width, pixels.height], [128, 128]);
+  assertPixels({ data: corners }, HALF_GREEN);
+});
+
+test('a GIF grows to hold its first frame', async () => {
+  const gif = fixture('plain.gif');
+  gif.writeUInt16LE(5, 6);
+  assertPixels({ data: pixelAt(await readCanvas(await decode(gif)), 31, 15) }, [WHITE]);
+});
 
 test('the bytes decide the format, not the MIME type', async () => {
   const bitmap = await createImageBitmap(new Blob([fixture('palette.png')], { type: 'image/jpeg' }));
@@ -39,8 +92,9 @@ test('the bytes decide the format, not the MIME type', async () => {
 test('a file that cannot be decoded is refused with the cause', async () => {
   const causes = [
     ['', /is empty/],
-    ['<svg xmlns="x"/>', /none of PNG, JPEG, WebP, GIF and BMP: it starts with "<svg/],
-    [fixture('interlaced.png').subarray(0, 80), /PNG file cannot be decoded/],
+    ['<svg xmlns="x"/>', /none of PNG, JPEG, WebP, AVIF, GIF, BMP and ICO: it starts with "<svg.*<img>/],
+    [fixture('interlaced.png').subarray(0, 80), /PNG file cannot be decoded: it is cut short/],
+    [fixture('progressive.jpg').subarray(0, -40), /JPEG file cannot be decoded: it is cut short/],
     [Buffer.from('II*\0\0\0\0\0'), /TIFF is not supported/],
   ];
   for (const [bytes, message] of causes)

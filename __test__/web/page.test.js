@@ -115,7 +115,7 @@ describe('what may make a picture wrong', { concurrency: 2 }, () => {
       (feature) => new RegExp(`${feature} is not supported`),
     ),
     /^no model$/m,
-    /data:image.svg.*: the file is none of/,
+    /data:image.svg.*: the SVG file cannot be drawn: its root is not/,
     /^in a worker$/m,
     /index\.html: the file is none of PNG/,
   ];

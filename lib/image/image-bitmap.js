@@ -118,7 +118,8 @@ async function createImageBitmap(source, ...rest) {
 
   const vector = crop ? undefined : vectors.get(source);
   const { width, height } = vector?.width && vector.height ? resized(vector, options) : {};
-  if (vector && width && height) return bitmapOf(await vector.draw(width, height).catch(refuse), crop, options);
+  if (vector && width && height)
+    return bitmapOf(await vector.draw(width, height).catch(refuse), crop, options);
 
   const isBlob = typeof source?.arrayBuffer === 'function' && typeof source.size === 'number';
   const image = isBlob

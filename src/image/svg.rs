@@ -14,7 +14,8 @@ use resvg::tiny_skia::{PixmapMut, Transform};
 use resvg::usvg::fontdb::{Database, Family, Query};
 use resvg::usvg::roxmltree::{Document, Node, ParsingOptions};
 use resvg::usvg::{
-    Font, FontData, FontKey, FontResolver, FontdbResolver, ImageHrefResolver, ImageKind, Options, Resolvers, Tree,
+    Font, FontData, FontKey, FontResolver, FontdbResolver, ImageHrefResolver, ImageKind, Options, Resolvers,
+    Tree,
 };
 
 use super::encoding::{Alpha, ColorSpace, Encoding, PixelFormat};
@@ -40,7 +41,12 @@ pub struct Drawing {
 
 /// At its natural size, or stretched to `width` × `height`.
 #[napi(catch_unwind)]
-pub fn draw_svg(env: &Env, text: String, width: Option<u32>, height: Option<u32>) -> napi::Result<Object<'_>> {
+pub fn draw_svg(
+    env: &Env,
+    text: String,
+    width: Option<u32>,
+    height: Option<u32>,
+) -> napi::Result<Object<'_>> {
     pool::promise(env, move || draw(&text, width.zip(height)))
 }
 
@@ -77,7 +83,12 @@ fn draw(text: &str, size: Option<(u32, u32)>) -> Result<Drawing, String> {
         let scale = Transform::from_scale(width as f32 / natural[0], height as f32 / natural[1]);
         resvg::render(&tree, scale, &mut pixmap);
     }
-    Ok(Drawing { width, height, pixels: File(pixels.bytes), omissions: Vec::from_iter(omissions.0.into_inner()) })
+    Ok(Drawing {
+        width,
+        height,
+        pixels: File(pixels.bytes),
+        omissions: Vec::from_iter(omissions.0.into_inner()),
+    })
 }
 
 /// https://www.w3.org/TR/css-images-3/#default-sizing, with the default size of an `<img>`.
@@ -129,15 +140,18 @@ fn with_size(text: &str, root: Node, [width, height]: [f32; 2]) -> String {
 fn parse(text: &str, omissions: &Omissions) -> Result<Tree, String> {
     let resolve_data = |mime: &str, file: Arc<Vec<u8>>, options: &Options, resolvers: &Resolvers| {
         let image = match mime {
-            "image/svg+xml" => {
-                Tree::from_data_nested(&file, options, resolvers).map(ImageKind::SVG).map_err(|error| error.to_string())
-            }
+            "image/svg+xml" => Tree::from_data_nested(&file, options, resolvers)
+                .map(ImageKind::SVG)
+                .map_err(|error| error.to_string()),
             _ => as_plain_png(&file).map(|png| ImageKind::PNG(Arc::new(png))),
         };
         image.inspect_err(|cause| omissions.add(format!("an <image> is not drawn: {cause}"))).ok()
     };
     let resolvers = Resolvers {
-        image_href: ImageHrefResolver { resolve_data: Box::new(resolve_data), resolve_string: Box::new(|_, _, _| None) },
+        image_href: ImageHrefResolver {
+            resolve_data: Box::new(resolve_data),
+            resolve_string: Box::new(|_, _, _| None),
+        },
         font: &Fonts { system: FontdbResolver::new(system_fonts), omissions },
     };
     let options = Options { font_size: FONT_SIZE, ..Options::default() };
@@ -147,7 +161,10 @@ fn parse(text: &str, omissions: &Omissions) -> Result<Tree, String> {
 /// resvg's own decoders know fewer formats, and no profile or orientation.
 fn as_plain_png(file: &[u8]) -> Result<Vec<u8>, String> {
     let pixels = decode::decode(file, true)?;
-    codec::encode(&pixels.extract(pixels.bounds(), false, Encoding { alpha: Alpha::Straight, ..ENCODING })?, None)
+    codec::encode(
+        &pixels.extract(pixels.bounds(), false, Encoding { alpha: Alpha::Straight, ..ENCODING })?,
+        None,
+    )
 }
 
 /// With a family that is there for each generic name, since text in one that is missing falls to `serif`.
@@ -156,7 +173,8 @@ fn system_fonts() -> Database {
     fonts.load_system_fonts();
     let first_of = |names: [&str; 4]| {
         let families = names.map(Family::Name);
-        let found = fonts.query(&Query { families: &families, ..Query::default() }).and_then(|id| fonts.face(id));
+        let found =
+            fonts.query(&Query { families: &families, ..Query::default() }).and_then(|id| fonts.face(id));
         let family = found.or(fonts.faces().next()).and_then(|face| face.families.first());
         family.map(|(name, _)| name.clone()).unwrap_or_default()
     };

@@ -25,23 +25,38 @@ const options = () => ({
 function readAnswer(output, code, signal) {
   const end = output.indexOf('\n');
   /** @type {Partial<import('./child.js').Answer>} */
-  const { error, width = 0, height = 0, omissions = [] } = end < 0 ? {} : JSON.parse(output.toString('utf8', 0, end));
+  const {
+    error,
+    width = 0,
+    height = 0,
+    omissions = [],
+  } = end < 0 ? {} : JSON.parse(output.toString('utf8', 0, end));
   if (error || code !== 0) {
     const cause = error ?? `it is too large or too deeply nested (its process ended with ${signal ?? code})`;
     throw new Error(`the SVG file cannot be drawn: ${cause}`);
   }
   const pixels = output.subarray(end + 1);
-  const image = copyImage(pixels, width, height, { format: 'rgba8unorm', alpha: 'premultiplied', colorSpace: 'srgb' });
+  const image = copyImage(pixels, width, height, {
+    format: 'rgba8unorm',
+    alpha: 'premultiplied',
+    colorSpace: 'srgb',
+  });
   return { image, omissions };
 }
 
 /** @type {(text: string, size: Size) => Promise<Drawing>} */
 function drawSvg(text, size) {
   const drawing = /** @type {Promise<unknown>} */ (lanes.shift()).then(async () => {
-    const child = spawn(process.execPath, argumentsFor(size), { ...options(), stdio: ['pipe', 'pipe', 'ignore'] });
+    const child = spawn(process.execPath, argumentsFor(size), {
+      ...options(),
+      stdio: ['pipe', 'pipe', 'ignore'],
+    });
     // If it ends before it has read everything, its status says so.
     child.stdin?.on('error', () => {}).end(text);
-    const [[code, signal], output] = await Promise.all([once(child, 'close'), child.stdout && buffer(child.stdout)]);
+    const [[code, signal], output] = await Promise.all([
+      once(child, 'close'),
+      child.stdout && buffer(child.stdout),
+    ]);
     return readAnswer(output, code, signal);
   });
   lanes.push(Promise.allSettled([drawing]).then(() => {}));

@@ -47,7 +47,8 @@ pub fn decode(file: &[u8]) -> Result<Frame> {
         }
     }
     let Colors { matrix, primaries, is_full_range, .. } = colors;
-    let matrix = if color.is_grey() { Matrix::Identity } else { Matrix::new(matrix, primaries, is_full_range)? };
+    let matrix =
+        if color.is_grey() { Matrix::Identity } else { Matrix::new(matrix, primaries, is_full_range)? };
     let is_premultiplied = item.references(b"prem").next().is_some();
     let [width, height] = cropped_size(item, grid.size)?;
     let image = DynamicImage::from(RgbaImage::from_fn(width, height, |x, y| {
@@ -137,7 +138,9 @@ impl Grid {
             let picture = decode_item(container, container.item(id)?, self.tile_size)?;
             let (planes, _) = match &mut whole {
                 Some(whole) => whole,
-                None => whole.insert((Planes::like(&picture, self.size[0], self.size[1])?, colors_of(&picture))),
+                None => {
+                    whole.insert((Planes::like(&picture, self.size[0], self.size[1])?, colors_of(&picture)))
+                }
             };
             let [width, height] = self.tile_size.map(|side| side as usize);
             planes.place(&picture, [index % self.columns * width, index / self.columns * height])?;
@@ -181,6 +184,9 @@ fn decode_item(container: &Container, item: &Item, [width, height]: [u32; 2]) ->
     }
     check_room(width, height, false)?;
     let bytes = container.bytes_of(item)?;
+    if bytes.is_empty() {
+        return Err("a picture in it has no data".into());
+    }
     let mut settings = Settings::new();
     // On a thread of the decoder's own, a panic would abort the process.
     settings.set_n_threads(1);
@@ -198,10 +204,14 @@ fn decode_item(container: &Container, item: &Item, [width, height]: [u32; 2]) ->
         }
     };
     // The decoder panics while it cleans up after some errors.
-    let picture = panics::catch(decode).ok().and_then(std::result::Result::ok).ok_or("its AV1 data is damaged")?;
+    let picture =
+        panics::catch(decode).ok().and_then(std::result::Result::ok).ok_or("its AV1 data is damaged")?;
     let (found_width, found_height) = (picture.width(), picture.height());
     if (found_width, found_height) != (width, height) {
-        return Err(format!("a picture that it lists as {width} × {height} is {found_width} × {found_height}").into());
+        return Err(format!(
+            "a picture that it lists as {width} × {height} is {found_width} × {found_height}"
+        )
+        .into());
     }
     Ok(picture)
 }

@@ -105,7 +105,8 @@ impl<'a> Container<'a> {
     fn read_locations(&mut self, mut reader: Reader) -> Result<()> {
         let version = version(&mut reader)?;
         let sizes = reader.big(2)?;
-        let [offset_size, length_size, base_size, index_size] = [12, 8, 4, 0].map(|shift| sizes >> shift & 15);
+        let [offset_size, length_size, base_size, index_size] =
+            [12, 8, 4, 0].map(|shift| sizes >> shift & 15);
         let id_size = if version < 2 { 2 } else { 4 };
         for _ in 0..reader.big(id_size)? {
             let item = self.items.entry(reader.big(id_size)?).or_default();

@@ -24,10 +24,13 @@ pub fn decode(file: &[u8]) -> Result<Frame> {
     let Entry { size, offset, .. } = *best.ok_or("it holds no picture")?;
 
     let picture = Reader::at(file, offset)?.0;
-    let frame = if picture.starts_with(b"\x89PNG") { png::decode(picture) } else { bmp::decode_icon(picture) }?;
+    let frame =
+        if picture.starts_with(b"\x89PNG") { png::decode(picture) } else { bmp::decode_icon(picture) }?;
     let (width, height) = (frame.image.width(), frame.image.height());
     if (width, height) != size {
-        return Err(format!("a picture that it lists as {} × {} is {width} × {height}", size.0, size.1).into());
+        return Err(
+            format!("a picture that it lists as {} × {} is {width} × {height}", size.0, size.1).into()
+        );
     }
     Ok(frame)
 }

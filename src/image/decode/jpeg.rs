@@ -31,7 +31,11 @@ pub fn decode(file: &[u8]) -> Result<Frame> {
     check_room(width, height, false)?;
 
     let is_grey = info.components == 1;
-    decoder.set_options(options.jpeg_set_out_colorspace(if is_grey { ColorSpace::Luma } else { ColorSpace::RGB }));
+    decoder.set_options(options.jpeg_set_out_colorspace(if is_grey {
+        ColorSpace::Luma
+    } else {
+        ColorSpace::RGB
+    }));
     let bytes = decoder.decode()?;
     let image = match is_grey {
         true => ImageBuffer::from_raw(width, height, bytes).map(DynamicImage::ImageLuma8),

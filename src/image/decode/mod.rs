@@ -70,7 +70,9 @@ pub fn decode(file: &[u8], use_profile: bool) -> std::result::Result<Pixels, Str
         Ok(format) => return Err(format!("{} is not supported, only {FORMATS}", name_of(format))),
         Err(_) => return Err(unknown_format(file)),
     };
-    let pixels = frame.map_err(|cause| cause.to_string().trim().trim_matches('"').to_owned()).and_then(|frame| frame.into_pixels(use_profile));
+    let pixels = frame
+        .map_err(|cause| cause.to_string().trim().trim_matches('"').to_owned())
+        .and_then(|frame| frame.into_pixels(use_profile));
     pixels.map_err(|cause| format!("the {name} file cannot be decoded: {cause}"))
 }
 
@@ -86,7 +88,8 @@ fn unknown_format(file: &[u8]) -> String {
     let start = file[..file.len().min(32)].escape_ascii();
     let text = String::from_utf8_lossy(&file[..file.len().min(1024)]);
     let is_svg = text.contains("<svg") && !text.contains("<html");
-    let advice = if is_svg { ". As in a browser, only an <img> reads SVG, of the type image/svg+xml" } else { "" };
+    let advice =
+        if is_svg { ". As in a browser, only an <img> reads SVG, of the type image/svg+xml" } else { "" };
     format!("the file is none of {FORMATS}: it starts with \"{start}\"{advice}")
 }
 

@@ -39,9 +39,13 @@ fn read(file: &[u8]) -> Result<Frame> {
     bytes.truncate(output.buffer_size());
     let mut image = match output.color_type {
         ColorType::Indexed => look_up(reader.info(), &output, &bytes).ok_or("it has no palette")?,
-        color => image_of(output.width, output.height, color, is_deep, bytes).ok_or("its pixels do not fill it")?,
+        color => {
+            image_of(output.width, output.height, color, is_deep, bytes).ok_or("its pixels do not fill it")?
+        }
     };
-    if let Some(frame) = reader.info().frame_control.filter(|_| (output.width, output.height) != (width, height)) {
+    if let Some(frame) =
+        reader.info().frame_control.filter(|_| (output.width, output.height) != (width, height))
+    {
         let mut whole = RgbaImage::new(width, height);
         imageops::replace(&mut whole, &image.into_rgba8(), frame.x_offset.into(), frame.y_offset.into());
         image = whole.into();
@@ -62,7 +66,13 @@ fn look_up(info: &Info, output: &OutputInfo, bytes: &[u8]) -> Option<DynamicImag
     Some(if info.trns.is_some() { image } else { image.into_rgb8().into() })
 }
 
-fn image_of(width: u32, height: u32, color: ColorType, is_deep: bool, bytes: Vec<u8>) -> Option<DynamicImage> {
+fn image_of(
+    width: u32,
+    height: u32,
+    color: ColorType,
+    is_deep: bool,
+    bytes: Vec<u8>,
+) -> Option<DynamicImage> {
     use DynamicImage::*;
     if !is_deep {
         return match color.samples() {
@@ -86,7 +96,8 @@ fn profile_of(info: &Info) -> Option<Profile> {
     let cicp = info.coding_independent_code_points.filter(|cicp| cicp.is_video_full_range_image);
     let cicp = cicp.and_then(|cicp| Profile::cicp(cicp.color_primaries, cicp.transfer_function));
     cicp.or_else(|| Profile::icc(info.icc_profile.as_deref()?)).or_else(|| {
-        let gamma = info.gama_chunk.filter(|gamma| info.srgb.is_none() && gamma.into_scaled() != 0)?.into_value();
+        let gamma =
+            info.gama_chunk.filter(|gamma| info.srgb.is_none() && gamma.into_scaled() != 0)?.into_value();
         let chromaticities = info.chrm_chunk.map(|chrm| {
             [chrm.white, chrm.red, chrm.green, chrm.blue].map(|(x, y)| [x.into_value(), y.into_value()])
         });

@@ -23,7 +23,8 @@ impl Planes {
     pub fn like(picture: &Picture, width: u32, height: u32) -> Result<Self> {
         reserve(width, height, 6)?;
         let (bits, layout) = (picture.bit_depth(), picture.pixel_layout());
-        let mut planes = Self { width: width as usize, height: height as usize, bits, layout, samples: Vec::new() };
+        let mut planes =
+            Self { width: width as usize, height: height as usize, bits, layout, samples: Vec::new() };
         for plane in 0..if planes.is_grey() { 1 } else { 3 } {
             let [width, height] = planes.reduce(plane, [planes.width, planes.height]);
             planes.samples.push(vec![0; width * height]);
@@ -61,7 +62,9 @@ impl Planes {
                 if self.bits == 8 {
                     target.zip(source).for_each(|(sample, &byte)| *sample = byte.into());
                 } else {
-                    target.zip(source.as_chunks().0).for_each(|(sample, &pair)| *sample = u16::from_ne_bytes(pair));
+                    target
+                        .zip(source.as_chunks().0)
+                        .for_each(|(sample, &pair)| *sample = u16::from_ne_bytes(pair));
                 }
             }
         }

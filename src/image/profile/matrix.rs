@@ -40,7 +40,8 @@ impl Conversion {
         });
         let matrix_to = |target| profile.transform_matrix(&target).v.map(|row| row.map(|value| value as f32));
         let is_identity = |matrix: [[f32; 3]; 3]| {
-            (0..3).all(|row| (0..3).all(|column| (matrix[row][column] - f32::from(row == column)).abs() < SAME))
+            (0..3)
+                .all(|row| (0..3).all(|column| (matrix[row][column] - f32::from(row == column)).abs() < SAME))
         };
         let matrix = matrix_to(ColorProfile::new_srgb());
         let same_as = match has_srgb_curves {

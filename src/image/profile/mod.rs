@@ -19,9 +19,15 @@ pub enum Profile {
     /// That of a CMYK file.
     Inks(Table),
     /// The code points of ITU-T H.273.
-    Cicp { primaries: u8, transfer: u8 },
+    Cicp {
+        primaries: u8,
+        transfer: u8,
+    },
     /// The power that makes colours linear, and the x and y of white, red, green and blue if not sRGB's.
-    Gamma { exponent: f32, chromaticities: Option<[[f32; 2]; 4]> },
+    Gamma {
+        exponent: f32,
+        chromaticities: Option<[[f32; 2]; 4]>,
+    },
 }
 
 const PQ: u8 = 16;
@@ -37,7 +43,8 @@ impl Profile {
         let profile = ColorProfile::new_from_slice(bytes).ok()?;
         let is_of_rgb = |matrix| matrix == MatrixCoefficients::Identity;
         let cicp = profile.cicp.filter(|cicp| cicp.full_range && is_of_rgb(cicp.matrix_coefficients));
-        let cicp = cicp.and_then(|cicp| Self::cicp(cicp.color_primaries as u8, cicp.transfer_characteristics as u8));
+        let cicp =
+            cicp.and_then(|cicp| Self::cicp(cicp.color_primaries as u8, cicp.transfer_characteristics as u8));
         Some(cicp.unwrap_or(Self::Icc(Box::new(profile))))
     }
 
@@ -99,7 +106,9 @@ fn convert_rgb(mut profile: ColorProfile, pixels: &mut Pixels, is_grey: bool) {
         let most = if is_deep { 65535.0 } else { 255.0 };
         return recolor(pixels, |rgb| table.to_linear_srgb(rgb.map(|value| value as f32 / most)));
     }
-    let Some(mut conversion) = Conversion::new(&profile, pixels).filter(|_| profile.pcs == DataColorSpace::Xyz) else {
+    let Some(mut conversion) =
+        Conversion::new(&profile, pixels).filter(|_| profile.pcs == DataColorSpace::Xyz)
+    else {
         return;
     };
     // Chromium loses bits in two cases, which shows where a channel comes out near black.

@@ -70,7 +70,8 @@ impl Table {
     pub fn to_linear_srgb(&self, [first, second, third]: [f32; 3]) -> [f32; 3] {
         let mut input = [first, second, third, 0.0];
         bend(&self.input_curves, &mut input);
-        let mut color = if self.sides.is_empty() { [input[0], input[1], input[2]] } else { self.look_up(input) };
+        let mut color =
+            if self.sides.is_empty() { [input[0], input[1], input[2]] } else { self.look_up(input) };
         bend(&self.matrix_curves, &mut color);
         if let Some(matrix) = self.matrix {
             color = matrix.map(|[x, y, z, offset]| x * color[0] + y * color[1] + z * color[2] + offset);

@@ -45,7 +45,11 @@ impl Header {
             (3, 16 | 32) => (false, 3),
             (6, 16 | 32) => (false, 4),
             (1, 8) | (2, 4) | (4, 24) => (true, 0),
-            _ => return Err(format!("compression {compression} with {bits} bits a pixel is not supported").into()),
+            _ => {
+                return Err(
+                    format!("compression {compression} with {bits} bits a pixel is not supported").into()
+                );
+            }
         };
 
         let mut masks = if bits == 16 { [0x7c00, 0x3e0, 0x1f, 0] } else { [0xff_0000, 0xff00, 0xff, 0] };

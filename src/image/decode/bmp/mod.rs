@@ -78,7 +78,11 @@ impl Channel {
 
 /// The value of a pixel among packed ones.
 fn value_at(bytes: &[u8], index: usize, bits: usize) -> Result<u32> {
-    if bits <= 8 { Ok(packed(bytes, index, bits) as u32) } else { Reader::at(bytes, index * bits / 8)?.little(bits / 8) }
+    if bits <= 8 {
+        Ok(packed(bytes, index, bits) as u32)
+    } else {
+        Reader::at(bytes, index * bits / 8)?.little(bits / 8)
+    }
 }
 
 fn read_rows(
