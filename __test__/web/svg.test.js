@@ -97,16 +97,15 @@ describe('an SVG image', { concurrency: 2 }, () => {
   });
 
   test('is refused with the cause, whatever it would take', async () => {
-    const octaves = '<filter id="f"><feTurbulence baseFrequency="0.1" numOctaves="2000000000"/></filter>';
+    // Each mask is drawn with the one before it, nine times.
+    const masked = (id) => `<rect width="32" height="16" fill="white" mask="url(#m${id})"/>`;
+    const masks = Array.from({ length: 12 }, (_, id) => `<mask id="m${id + 1}" maskUnits="userSpaceOnUse">${masked(id).repeat(9)}</mask>`);
     const CAUSES = {
       'broken.svg': [square('<g>'), /cannot be drawn: expected 'g' tag/],
       'plain.svg': ['<svg/>', /its root is not <svg xmlns/],
       'huge.svg': [svg('width="1e6" height="1e6"'), /over the limit/],
       'deep.svg': [square('<g>'.repeat(1e6) + '</g>'.repeat(1e6)), /cannot be drawn/],
-      'slow.svg': [
-        square(`${octaves}<rect width="32" height="16" filter="url(#f)"/>`),
-        /more than 10 seconds/,
-      ],
+      'slow.svg': [square(masks.join('') + masked(12)), /takes more than (10 seconds|2 GiB)/],
       'mistyped.txt': [square(''), /only an <img> reads SVG, of the type image\/svg\+xml/],
     };
     const files = Object.fromEntries(Object.entries(CAUSES).map(([name, [file]]) => [name, file]));

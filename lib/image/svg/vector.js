@@ -69,14 +69,13 @@ class Vector {
 /**
  * The arguments of `drawImage`. For an SVG picture, they are changed to a copy with the pixels that it will cover.
  * @param {any} source
- * @param {unknown[]} rest
+ * @param {number[]} values
  * @param {() => { a: number, b: number, c: number, d: number }} [getTransform]
- * @returns {[any, unknown[]]}
+ * @returns {[any, number[]]}
  */
-function sharpen(source, rest, getTransform = () => ({ a: 1, b: 0, c: 0, d: 1 })) {
+function sharpen(source, values, getTransform = () => ({ a: 1, b: 0, c: 0, d: 1 })) {
   const vector = vectors.get(source);
-  if (!vector || ![2, 4, 8].includes(rest.length)) return [source, rest];
-  const values = rest.map(Number);
+  if (!vector || ![2, 4, 8].includes(values.length)) return [source, values];
   const natural = [vector.width, vector.height];
   const from = values.length === 8 ? values.slice(0, 4) : [0, 0, ...natural];
   const to = values.length === 2 ? [...values, ...natural] : values.slice(-4);

@@ -186,8 +186,8 @@ class OffscreenCanvasRenderingContext2D {
   drawImage(source, ...rest) {
     if (![2, 4, 8].includes(rest.length)) throw new TypeError('drawImage takes 3, 5 or 9 arguments.');
     const context = this.#context;
-    [source, rest] = sharpen(source, rest);
-    const values = rest.map(Number);
+    let values = rest.map(Number);
+    [source, values] = sharpen(source, values);
     if (isLoading(source)) return;
     // A canvas that is drawn on itself shows nothing that it did not show before.
     const own = source === this.canvas && context.raster;

@@ -9,7 +9,7 @@ const { PageError, lacking, report } = require('../scope/problems.js');
 const { describe } = require('../scope/resources.js');
 const { fire, isHeard, library, reflectUrl, slots, takeOver } = require('./library.js');
 
-/** @typedef {{ done?: Promise<void>, image?: import('../../image/image.js').Image, vector?: Vector, error?: string }} Load */
+/** @typedef {{ done?: Promise<void>, image?: import('../../image/image.js').Image, vector?: InstanceType<typeof Vector>, error?: string }} Load */
 
 /** @type {WeakMap<object, Load>} */
 const loads = new WeakMap();
