@@ -1,4 +1,4 @@
-// Starts the machine's Chromium under Playwright, for the report's test and the benchmark.
+// Starts the machine's Chromium under Playwright, for the report's test, the benchmark and compare-images.mjs.
 
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';

@@ -3,6 +3,7 @@
 
 const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
+const process = require('node:process');
 const { buffer } = require('node:stream/consumers');
 const { copyImage } = require('../image.js');
 
@@ -32,7 +33,7 @@ function readAnswer(output, code, signal) {
     omissions = [],
   } = end < 0 ? {} : JSON.parse(output.toString('utf8', 0, end));
   if (error || code !== 0) {
-    const cause = error ?? `it is too large or too deeply nested (its process ended with ${signal ?? code})`;
+    const cause = error ?? `its process ended with ${signal ?? code}, as when a file is too deeply nested`;
     throw new Error(`the SVG file cannot be drawn: ${cause}`);
   }
   const pixels = output.subarray(end + 1);

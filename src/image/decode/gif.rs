@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 
-use gif::{ColorOutput, DecodeOptions, DecodingError};
+use gif::{ColorOutput, DecodeOptions, DecodingError, MemoryLimit};
 use image::{RgbaImage, imageops};
 
 use super::{CUT_SHORT, Frame, Result, check_room};
@@ -18,6 +18,8 @@ pub fn decode(file: &[u8]) -> Result<Frame> {
 fn read(file: &[u8]) -> Result<Frame> {
     let mut options = DecodeOptions::new();
     options.set_color_output(ColorOutput::RGBA);
+    // `check_room` sets the limit.
+    options.set_memory_limit(MemoryLimit::Unlimited);
     let mut decoder = options.read_info(file)?;
     let frame = decoder.next_frame_info()?.ok_or("it holds no picture")?;
     let [left, top, columns, rows] = [frame.left, frame.top, frame.width, frame.height].map(u32::from);

@@ -24,7 +24,7 @@ pub fn decode(file: &[u8]) -> Result<Frame> {
         .set_max_width(usize::MAX)
         .set_max_height(usize::MAX)
         .jpeg_set_max_scans(MAX_SCANS);
-    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(&file), options);
+    let mut decoder = JpegDecoder::new_with_options(ZCursor::new(file.as_slice()), options);
     decoder.decode_headers()?;
     let info = decoder.info().ok_or("it has no header")?;
     let (width, height) = (info.width.into(), info.height.into());

@@ -102,12 +102,10 @@ fn check_room(width: u32, height: u32, is_deep: bool) -> Result<()> {
     Ok(())
 }
 
-/// Room for the largest image that `reserve` allows, at 16 bits a channel.
-const MAX_ALLOCATION: u64 = 1 << 31;
-
 fn limits() -> Limits {
     let mut limits = Limits::default();
-    limits.max_alloc = Some(MAX_ALLOCATION);
+    // Room for the largest image that `reserve` allows, at 16 bits a channel.
+    limits.max_alloc = Some(1 << 31);
     limits
 }
 

@@ -7,7 +7,10 @@ use image::{DynamicImage, ImageBuffer, Rgba, RgbaImage, imageops};
 use png::{BitDepth, ColorType, Decoder, DecodingError, Info, Limits, OutputInfo, Transformations};
 
 use super::reader::packed;
-use super::{CUT_SHORT, Frame, MAX_ALLOCATION, Profile, Result, check_room};
+use super::{CUT_SHORT, Frame, Profile, Result, check_room};
+
+/// A profile is compressed, so a small file could hold a vast one.
+const MAX_METADATA: usize = 1 << 28;
 
 pub fn decode(file: &[u8]) -> Result<Frame> {
     read(file).map_err(|cause| match cause.downcast_ref() {
@@ -17,7 +20,7 @@ pub fn decode(file: &[u8]) -> Result<Frame> {
 }
 
 fn read(file: &[u8]) -> Result<Frame> {
-    let mut decoder = Decoder::new_with_limits(Cursor::new(file), Limits { bytes: MAX_ALLOCATION as usize });
+    let mut decoder = Decoder::new_with_limits(Cursor::new(file), Limits { bytes: MAX_METADATA });
     decoder.set_ignore_text_chunk(true);
     let header = decoder.read_header_info()?;
     let ((width, height), is_deep) = (header.size(), header.bit_depth == BitDepth::Sixteen);

@@ -25,7 +25,7 @@ pub fn decode(file: &[u8]) -> Result<Frame> {
         file.to_mut()[FLAGS_AT] |= HAS_ALPHA;
     }
 
-    let mut decoder = WebPDecoder::new(Cursor::new(file))?;
+    let mut decoder = WebPDecoder::new(Cursor::new(&*file))?;
     let profile = decoder.icc_profile().ok().flatten().and_then(|icc| Profile::icc(&icc));
     Ok(Frame::new(read_image(decoder)?, profile))
 }
