@@ -99,7 +99,10 @@ describe('an SVG image', { concurrency: 2 }, () => {
   test('is refused with the cause, whatever it would take', async () => {
     // Each mask is drawn with the one before it, nine times.
     const masked = (id) => `<rect width="32" height="16" fill="white" mask="url(#m${id})"/>`;
-    const masks = Array.from({ length: 12 }, (_, id) => `<mask id="m${id + 1}" maskUnits="userSpaceOnUse">${masked(id).repeat(9)}</mask>`);
+    const masks = Array.from(
+      { length: 12 },
+      (_, id) => `<mask id="m${id + 1}" maskUnits="userSpaceOnUse">${masked(id).repeat(9)}</mask>`,
+    );
     const CAUSES = {
       'broken.svg': [square('<g>'), /cannot be drawn: expected 'g' tag/],
       'plain.svg': ['<svg/>', /its root is not <svg xmlns/],

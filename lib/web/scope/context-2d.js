@@ -81,7 +81,8 @@ const fullContext2D = (load, fonts) =>
         /** @type {(source: unknown, ...rest: unknown[]) => unknown} */
         const adapted = (source, ...rest) => {
           if (isLoading(source)) return null;
-          if (name === 'drawImage') [source, rest] = sharpen(source, rest.map(Number), () => face.getTransform());
+          if (name === 'drawImage')
+            [source, rest] = sharpen(source, rest.map(Number), () => face.getTransform());
           surface.hasImage ||= source !== surface.canvas && isRendered(source);
           return method(adapt(library, source, name), ...rest);
         };
