@@ -31,6 +31,7 @@ const PROVIDED = [
   /^(objc|object|class|method|ivar|sel|dispatch|_Block)_/,
   /^_?k?(CA|CF|CG|MTL|NS)[A-Z]/,
   /^(a?(sin|cos|tan)h?|atan2|cbrt|exp2?|fmod|hypot|log(2|10|1p)?|pow)f?$/,
+  /^__sincosf?_stret$/,
   /^(pthread|mach)_/,
   /^(atexit|bzero|dl(addr|close|error|open|sym)|gettimeofday|sysctlbyname|_tlv_bootstrap)$/,
 ];
