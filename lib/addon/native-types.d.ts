@@ -176,8 +176,14 @@ export interface Addon {
   checkImageSize(width: number, height: number): void;
   convertFrame(planes: Image[], picture: Picture): Promise<Image>;
   convertFrameSync(planes: Image[], picture: Picture): Image;
+  decodeGolden(file: Uint8Array): Promise<Image>;
   decodeImage(file: Uint8Array, useProfile: boolean): Promise<Image>;
   detach(copy: ArrayBuffer): void;
+  drawSvg(
+    text: string,
+    width?: number,
+    height?: number,
+  ): Promise<{ width: number; height: number; pixels: Uint8Array; omissions: string[] }>;
   endWithParent(): void;
   findAdapters(bundled?: string): Promise<Adapter[]>;
   findUnusableGpus(search: boolean): Promise<{ name: string; reason: string }[]>;

@@ -8,6 +8,7 @@ const webidl = require('../../base/webidl.js');
 const { consume, copyImage, inColorSpace, rgba8, takePixels } = require('../../image/image.js');
 const { ImageData, isImageData } = require('../../image/image-data.js');
 const { isLoading, isRendered, snapshot } = require('../../image/sources.js');
+const { sharpen } = require('../../image/svg/vector.js');
 const { Raster, intersect } = require('./raster.js');
 
 /** @typedef {import('../../image/image.js').Rect} Rect */
@@ -197,7 +198,8 @@ class OffscreenCanvasRenderingContext2D {
   drawImage(source, ...rest) {
     if (![2, 4, 8].includes(rest.length)) throw new TypeError('drawImage takes 3, 5 or 9 arguments.');
     const context = this.#context;
-    const values = rest.map(Number);
+    let values = rest.map(Number);
+    [source, values] = sharpen(source, values);
     if (isLoading(source)) return;
     // A canvas that is drawn on itself shows nothing that it did not show before.
     const own = source === this.canvas && context.raster;

@@ -15,6 +15,7 @@ const {
 } = require('../../image/image.js');
 const { ImageData } = require('../../image/image-data.js');
 const { isLoading, isRendered, snapshot } = require('../../image/sources.js');
+const { sharpen } = require('../../image/svg/vector.js');
 const { define } = require('./realm.js');
 
 /** @import { ContextClass, Surface } from '../canvas/surface.js' */
@@ -92,6 +93,8 @@ const fullContext2D = (load, fonts) =>
         /** @type {(source: unknown, ...rest: unknown[]) => unknown} */
         const adapted = (source, ...rest) => {
           if (isLoading(source)) return null;
+          if (name === 'drawImage')
+            [source, rest] = sharpen(source, rest.map(Number), () => face.getTransform());
           surface.hasImage ||= source !== surface.canvas && isRendered(source);
           return method(adapt(library, source, name, space), ...rest);
         };
