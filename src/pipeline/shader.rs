@@ -136,6 +136,8 @@ pub fn shader_target(device: &Device) -> wgsl::Target {
         needs_short_arrays: Quirk::CompilesLongArraysSlowly.affects(adapter),
         counts_loop_turns: Quirk::CountsLoopTurns.affects(adapter),
         spoils_last_turns: Quirk::SpoilsLastTurns.affects(adapter),
+        has_one_depth_a_pixel: Quirk::HasOneDepthAPixel.affects(adapter),
+        has_one_divisor_a_pixel: Quirk::HasOneDivisorAPixel.affects(adapter),
         zeroes_workgroups_in_a_loop: Quirk::ZeroesWorkgroupsInALoop.affects(adapter),
     }
 }

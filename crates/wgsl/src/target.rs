@@ -40,6 +40,9 @@ pub struct Target {
     pub spoils_last_turns: bool,
     /// The driver zeroes workgroup memory as well as the module could.
     pub zeroes_workgroups_in_a_loop: bool,
+    /// The `z` of a fragment's position, and its `w`, are the same for all samples of a pixel, though `x` and `y` are not.
+    pub has_one_depth_a_pixel: bool,
+    pub has_one_divisor_a_pixel: bool,
     /// The device's limits, for the error about a workgroup that is too large for any.
     pub max_workgroup_size: Option<[u32; 3]>,
     /// The least and the most that `@subgroup_size` may ask for.

@@ -40,6 +40,10 @@ pub enum Quirk {
     LeavesFragDepthUnclamped,
     /// A submission that waits on a binary semaphore holds its caller until the one before it has run.
     WaitsInChainedSubmit,
+    /// A shader that runs for each sample gets the sample's `position.xy`, but the pixel's `z`.
+    HasOneDepthAPixel,
+    /// The same for its `w`.
+    HasOneDivisorAPixel,
     /// A pipeline has no sample mask, and wgpu drops it.
     IgnoresSampleMask,
     /// Operations on a constant vector with a null component give wrong results.
@@ -143,6 +147,9 @@ const TABLE: &[(Drivers, Quirk)] = &[
     (Drivers::VulkanHardware, Quirk::CountsPointSize),
     (Drivers::Vulkan, Quirk::LeavesFragDepthUnclamped),
     (Drivers::SwiftShader, Quirk::FoldsNullsWrongly),
+    (Drivers::SwiftShader, Quirk::HasOneDepthAPixel),
+    (Drivers::SwiftShader, Quirk::HasOneDivisorAPixel),
+    (Drivers::Lavapipe, Quirk::HasOneDivisorAPixel),
     (Drivers::Null, Quirk::RunsNoShaders),
     (Drivers::Null, Quirk::FillsBuffersAtOnce),
     (Drivers::Null, Quirk::GrantsAnyTexture),

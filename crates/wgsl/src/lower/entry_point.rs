@@ -7,7 +7,7 @@
 use naga::{BinaryOperator as Binary, Binding, BuiltIn, Expression, ShaderStage, Statement};
 
 use super::declaration::binding;
-use super::{Id, Lowerer, fill};
+use super::{Id, Lowerer, fill, pixel_center};
 use crate::analysis::discard;
 use crate::diagnostic::{Result, ensure, error};
 use crate::limits;
@@ -15,6 +15,13 @@ use crate::tree::{EntryPoint, Io, Port};
 use crate::types::{Scalar, Space, Type};
 
 const ID: Type = Type::Vector(3, Scalar::U32);
+
+/// What an entry point is run for, on which some of its inputs depend.
+#[derive(Clone, Copy)]
+struct Rate {
+    workgroup_size: [u32; 3],
+    is_per_sample: bool,
+}
 
 fn check_locations(port: &Port) -> Result<()> {
     for (.., io) in port.values() {
@@ -45,8 +52,9 @@ impl Lowerer<'_> {
         }
         entry.variables.iter().try_for_each(|&variable| self.mention(variable))?;
 
-        let arguments =
-            source.parameters.iter().map(|parameter| self.gather_inputs(parameter, workgroup_size));
+        let rate =
+            Rate { workgroup_size, is_per_sample: pixel_center::runs_for_each_sample(&source.parameters) };
+        let arguments = source.parameters.iter().map(|parameter| self.gather_inputs(parameter, rate));
         let arguments = arguments.collect::<Result<_>>()?;
         let value = self.call_instance((entry.function, Vec::new()), arguments)?;
         self.end_if_discarded();
@@ -111,12 +119,12 @@ impl Lowerer<'_> {
     }
 
     /// The argument for `parameter`: one input, or a structure of them.
-    fn gather_inputs(&mut self, parameter: &Port, workgroup_size: [u32; 3]) -> Result<Id> {
+    fn gather_inputs(&mut self, parameter: &Port, rate: Rate) -> Result<Id> {
         if let Some(io) = &parameter.io {
-            return self.input(io, &parameter.ty, workgroup_size);
+            return self.input(io, &parameter.ty, rate);
         }
         let members = parameter.values().into_iter().filter_map(|(_, ty, io)| Some((io?, ty)));
-        let inputs = members.map(|(io, ty)| self.input(io, ty, workgroup_size)).collect::<Result<_>>()?;
+        let inputs = members.map(|(io, ty)| self.input(io, ty, rate)).collect::<Result<_>>()?;
         self.compose(&parameter.ty, inputs)
     }
 
@@ -143,12 +151,16 @@ impl Lowerer<'_> {
         }
     }
 
-    fn input(&mut self, io: &Io, ty: &Type, workgroup_size: [u32; 3]) -> Result<Id> {
+    fn input(&mut self, io: &Io, ty: &Type, Rate { workgroup_size, is_per_sample }: Rate) -> Result<Id> {
         // naga has these two only for workgroups of one dimension.
         let is_flat = workgroup_size[1..].iter().all(|&size| size <= 1);
         match io {
             Io::Bound(Binding::BuiltIn(BuiltIn::SubgroupInvocationId)) if !is_flat => self.active_rank(),
             Io::Bound(Binding::BuiltIn(BuiltIn::SubgroupId)) if !is_flat => self.draw_subgroup_id(),
+            Io::Bound(binding @ Binding::BuiltIn(BuiltIn::Position { .. })) if is_per_sample => {
+                let position = self.bound_input(binding, ty)?;
+                self.at_pixel_center(position, ty)
+            }
             Io::Bound(binding) => self.bound_input(binding, ty),
             Io::GlobalInvocationIndex => self.linear_index(BuiltIn::GlobalInvocationId, workgroup_size),
             Io::WorkgroupIndex => self.linear_index(BuiltIn::WorkGroupId, [1; 3]),

@@ -26,6 +26,7 @@ mod guards;
 mod hlsl;
 mod immediates;
 mod packed_uniform;
+mod pixel_center;
 mod place;
 mod statement;
 mod subgroup;

@@ -11,6 +11,8 @@ const ANY: Target = Target {
     hlsl: None,
     max_workgroup_size: None,
     subgroup_sizes: None,
+    has_one_depth_a_pixel: false,
+    has_one_divisor_a_pixel: false,
     counts_loop_turns: false,
     indexes_only_variables: false,
     large_variables: None,

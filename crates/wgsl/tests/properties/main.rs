@@ -40,6 +40,8 @@ fn target_for(source: &str) -> Target {
         hlsl: None,
         max_workgroup_size: None,
         subgroup_sizes: None,
+        has_one_depth_a_pixel: false,
+        has_one_divisor_a_pixel: false,
         counts_loop_turns: has(4),
         spoils_last_turns: has(3) && has(4),
         indexes_only_variables: has(0),
