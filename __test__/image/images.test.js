@@ -40,7 +40,7 @@ for (const name of fs.readdirSync(FIXTURES)) {
     const whole = await readCanvas(await decode(file));
     for (let length = 1; length < file.length; length++) {
       const result = await decode(file.subarray(0, length)).then(readCanvas, (error) => error);
-      if (result instanceof Error || name.endsWith('.jpg')) {
+      if (result instanceof Error) {
         assert.equal(result.name, 'InvalidStateError', `${length} bytes`);
         assert.doesNotMatch(result.message, /internal error/);
       } else {
@@ -82,6 +82,19 @@ test('a GIF grows to hold its first frame', async () => {
   const gif = fixture('plain.gif');
   gif.writeUInt16LE(5, 6);
   assertPixels({ data: pixelAt(await readCanvas(await decode(gif)), 31, 15) }, [WHITE]);
+});
+
+test('a JPEG file needs no last marker, and one that is cut within a scan is refused though it has one', async () => {
+  for (const name of ['progressive.jpg', 'scan-for-each.jpg']) {
+    const file = fixture(name);
+    assert.deepEqual(
+      (await readCanvas(await decode(file.subarray(0, -2)))).data,
+      (await readCanvas(await decode(file))).data,
+    );
+    await assert.rejects(decode(Buffer.concat([file.subarray(0, -6), file.subarray(-2)])), {
+      name: 'InvalidStateError',
+    });
+  }
 });
 
 test('the bytes decide the format, not the MIME type', async () => {

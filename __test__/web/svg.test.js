@@ -88,6 +88,43 @@ describe('an SVG image', { concurrency: 2 }, () => {
     assert.equal(result, !/the system has no fonts/.test(stderr));
   });
 
+  test('has the colors of newer CSS, as design tools write them', async () => {
+    const STYLES = {
+      'fill: light-dark(rgb(218, 232, 252), black)': [218, 232, 252, 255],
+      'fill: var(--fill-0, #d9d9d9)': [217, 217, 217, 255],
+      'fill: var(--brand, red)': [1, 2, 3, 255],
+      'fill: #f00; fill: color(display-p3 1 0 0)': [255, 0, 0, 255],
+      'fill: oklch(1 0 0)': [255, 255, 255, 255],
+      'fill: rgb(255 0 0 / 0)': [0, 0, 255, 255],
+    };
+    const rectangles = Object.keys(STYLES).map(
+      (style, x) => `<rect x="${x}" width="1" height="1" style="${style}"/>`,
+    );
+    const sheet = '<style><![CDATA[:root { --brand: rgb(1 2 var(--three)); --three: 3 }]]></style>';
+    const { result, stderr } = await evaluate(
+      { 'a.svg': svg('width="6" height="1" style="background-color: blue"', sheet + rectangles.join('')) },
+      `return (await Promise.all(['a.svg', 'a.svg'].map(load))).map((image) => row(image, 0));`,
+    );
+    assert.deepEqual(result, Array(2).fill(Object.values(STYLES).flat()));
+    assert.doesNotMatch(stderr, /a\.svg/);
+  });
+
+  test('reports the CSS that it does not know, and nothing that a browser passes over too', async () => {
+    const content = `<style>@media (min-width: 1px) { g { fill: var(--loop); --loop: var(--loop) } }</style>
+      <g style="transform: rotate(5deg); clip-path: circle(5px); stroke: var(--none)" vector-effect="non-scaling-stroke"/>
+      <switch><foreignObject requiredExtensions="http://ns.adobe.com/AdobeIllustrator/10.0/"/></switch>`;
+    const { stderr } = await evaluate({ 'a.svg': square(content) }, `return (await load('a.svg')).width;`);
+    for (const omission of [
+      /@media/,
+      /a transform with units/,
+      /circle\(\)/,
+      /a variable/,
+      /non-scaling-stroke/,
+    ])
+      assert.match(stderr, omission);
+    assert.doesNotMatch(stderr, /foreignObject/);
+  });
+
   test('reports what it leaves out', async () => {
     const content = `<foreignObject/><style>@font-face { font-family: A }</style>
       <image width="9" height="9" href="data:image/png;base64,AAAA"/><text y="9">&#x10FFFD;</text>`;

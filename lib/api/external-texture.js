@@ -92,4 +92,5 @@ function refuse(source) {
   return webidl.refuse(source, `${METHOD}: source`, 'a VideoFrame', remedy);
 }
 
-module.exports = { importExternalTexture };
+exports.ExternalTexture = ExternalTexture;
+exports.importExternalTexture = importExternalTexture;

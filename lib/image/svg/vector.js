@@ -7,12 +7,17 @@ const { sources } = require('../sources.js');
 /** @typedef {import('../image.js').Image} Image */
 /** @typedef {{ localName: 'img', width: number, height: number }} Copy A source with the picture at one size. */
 
+/** @typedef {{ image: Image, omissions: string[], vector: Vector }} Loaded */
+
 /** `drawImage` waits for each, so an animation that zooms gets only so many. */
 const MAX_COPIES = 8;
 const MAX_COPY_SIDE = 4096;
 
 /** Those of the <img> elements that show one. @type {WeakMap<object, Vector>} */
 const vectors = new WeakMap();
+
+/** A page may have a hundred of one icon, which is drawn once. @type {Map<string, Promise<Loaded>>} */
+const loading = new Map();
 
 /** Loaded late, since few programs have an SVG image. */
 const drawing = () => require('./draw.js');
@@ -33,8 +38,21 @@ class Vector {
   /** @param {Uint8Array} bytes */
   static async load(bytes) {
     const text = decodeXml(bytes);
+    if (!loading.has(text))
+      loading.set(
+        text,
+        Vector.#loadText(text).finally(() => loading.delete(text)),
+      );
+    const { image, omissions, vector } = await /** @type {Promise<Loaded>} */ (loading.get(text));
+    return { image: image.share(), omissions, vector };
+  }
+
+  /** @param {string} text @returns {Promise<Loaded>} */
+  static async #loadText(text) {
     const { image, omissions } = await drawing().drawSvg(text, []);
-    return { image, omissions, vector: new Vector(text, image) };
+    const vector = new Vector(text, image);
+    keepFor(image, vector);
+    return { image, omissions, vector };
   }
 
   /** @param {string} text @param {Image} natural */

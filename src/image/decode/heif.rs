@@ -46,8 +46,9 @@ pub struct Container<'a> {
 
 impl<'a> Container<'a> {
     pub fn read(file: &'a [u8]) -> Result<Self> {
-        let meta = boxes(Reader(file))?.into_iter().find(|(kind, _)| kind == b"meta");
-        let (_, mut meta) = meta.ok_or("it has no still picture")?;
+        // Anything may follow the boxes that are needed.
+        let meta = each_box(Reader(file)).find(|part| !matches!(part, Ok((kind, _)) if kind != b"meta"));
+        let (_, mut meta) = meta.ok_or("it has no still picture")??;
         meta.take(4)?;
         let mut container = Self { file, ..Self::default() };
         for (kind, mut contents) in boxes(meta)? {
@@ -170,7 +171,11 @@ fn next_box<'a>(reader: &mut Reader<'a>) -> Result<Part<'a>> {
     Ok((kind, Reader(reader.take(length.ok_or("a box is shorter than its header")?)?)))
 }
 
-fn boxes(mut reader: Reader<'_>) -> Result<Vec<Part<'_>>> {
+fn each_box(mut reader: Reader<'_>) -> impl Iterator<Item = Result<Part<'_>>> {
     // Fewer bytes than a header are padding.
-    std::iter::from_fn(|| (reader.0.len() >= 8).then(|| next_box(&mut reader))).collect()
+    std::iter::from_fn(move || (reader.0.len() >= 8).then(|| next_box(&mut reader)))
+}
+
+fn boxes(reader: Reader<'_>) -> Result<Vec<Part<'_>>> {
+    each_box(reader).collect()
 }

@@ -7,6 +7,7 @@ pub mod golden;
 mod heif;
 mod ico;
 mod jpeg;
+mod jpeg_segments;
 mod png;
 mod reader;
 mod webp;
@@ -62,6 +63,7 @@ pub fn decode(file: &[u8], use_profile: bool) -> std::result::Result<Pixels, Str
     let (name, frame) = match image::guess_format(file) {
         _ if heif::is_avif(file) => ("AVIF", avif::decode(file)),
         _ if ico::is_icon(file) => ("ICO", ico::decode(file)),
+        Ok(ImageFormat::Avif) => ("AVIF", avif::decode(file)),
         Ok(ImageFormat::Bmp) => ("BMP", bmp::decode(file)),
         Ok(ImageFormat::Gif) => ("GIF", gif::decode(file)),
         Ok(ImageFormat::Jpeg) => ("JPEG", jpeg::decode(file)),

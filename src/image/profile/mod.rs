@@ -1,6 +1,7 @@
 //! What a file says of its colours, and their conversion to sRGB. Where standards leave a choice, it is Chromium's.
 
 pub mod matrix;
+mod srgb_byte;
 mod table;
 
 use color::{ColorSpace as _, Srgb};
@@ -188,13 +189,13 @@ fn bits_of(pixels: &Pixels) -> u32 {
 
 /// Replaces each pixel's colour with the one that `to_linear_srgb` gives for its stored values.
 fn recolor(pixels: &mut Pixels, to_linear_srgb: impl Fn([usize; 3]) -> [f32; 3]) {
-    let bits = bits_of(pixels);
-    let convert = |rgb| Srgb::from_linear_srgb(to_linear_srgb(rgb)).map(|value| unorm(value, bits));
-    if bits == 8 {
+    if bits_of(pixels) == 8 {
+        let encode = srgb_byte::encoder();
         for [r, g, b, _] in pixels.bytes.as_chunks_mut().0 {
-            [*r, *g, *b] = convert([*r, *g, *b].map(usize::from)).map(|value| value as u8);
+            [*r, *g, *b] = to_linear_srgb([*r, *g, *b].map(usize::from)).map(&encode);
         }
     } else {
+        let convert = |rgb| Srgb::from_linear_srgb(to_linear_srgb(rgb)).map(|value| unorm(value, 16));
         for [r, g, b, _] in pixels.bytes.as_chunks_mut().0.as_chunks_mut().0 {
             let rgb = [*r, *g, *b].map(|pair| u16::from_ne_bytes(pair).into());
             [*r, *g, *b] = convert(rgb).map(|value| (value as u16).to_ne_bytes());

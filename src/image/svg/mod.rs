@@ -3,6 +3,8 @@
 //! A small file can take any time and memory, and resvg cannot be stopped, so lib/image/svg/ calls this in a
 //! process of its own.
 
+mod css;
+
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -10,7 +12,7 @@ use napi::Env;
 use napi::bindgen_prelude::Object;
 use napi_derive::napi;
 use parking_lot::Mutex;
-use resvg::tiny_skia::{PixmapMut, Transform};
+use resvg::tiny_skia::{Color, PixmapMut, Transform};
 use resvg::usvg::fontdb::{Database, Family, Query};
 use resvg::usvg::roxmltree::{Document, Node, ParsingOptions};
 use resvg::usvg::{
@@ -60,8 +62,9 @@ impl Omissions {
 }
 
 fn draw(text: &str, size: Option<(u32, u32)>) -> Result<Drawing, String> {
-    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-    let document = Document::parse_with_options(text, options).map_err(|error| error.to_string())?;
+    let omissions = Omissions::default();
+    let text = &css::rewrite(&parse_xml(text)?, &omissions);
+    let document = parse_xml(text)?;
     let root = document.root_element();
     if !root.has_tag_name((NAMESPACE, "svg")) {
         return Err(format!("its root is not <svg xmlns=\"{NAMESPACE}\">"));
@@ -70,9 +73,10 @@ fn draw(text: &str, size: Option<(u32, u32)>) -> Result<Drawing, String> {
     let (width, height) = size.unwrap_or((natural[0].round() as u32, natural[1].round() as u32));
     let mut pixels = Pixels::blank(width, height, ENCODING)?;
 
-    let omissions = Omissions::default();
     for node in document.descendants() {
-        if node.has_tag_name((NAMESPACE, "foreignObject")) {
+        // A browser too passes over one for another program, such as Illustrator writes.
+        let is_for_browsers = node.attribute("requiredExtensions").is_none_or(|it| it.contains("w3.org"));
+        if node.has_tag_name((NAMESPACE, "foreignObject")) && is_for_browsers {
             omissions.add("<foreignObject> is not drawn");
         } else if node.has_tag_name("style") && node.text().is_some_and(|css| css.contains("@font-face")) {
             omissions.add("@font-face is not supported, so its text has a font of the system");
@@ -81,6 +85,9 @@ fn draw(text: &str, size: Option<(u32, u32)>) -> Result<Drawing, String> {
     if let Some(mut pixmap) = PixmapMut::from_bytes(&mut pixels.bytes, width, height) {
         let tree = parse(&with_size(text, root, natural), &omissions)?;
         let scale = Transform::from_scale(width as f32 / natural[0], height as f32 / natural[1]);
+        if let Some(color) = css::background(root, &omissions).map(|color| color.to_rgba8()) {
+            pixmap.fill(Color::from_rgba8(color.r, color.g, color.b, color.a));
+        }
         resvg::render(&tree, scale, &mut pixmap);
     }
     Ok(Drawing {
@@ -89,6 +96,11 @@ fn draw(text: &str, size: Option<(u32, u32)>) -> Result<Drawing, String> {
         pixels: File(pixels.bytes),
         omissions: Vec::from_iter(omissions.0.into_inner()),
     })
+}
+
+fn parse_xml(text: &str) -> Result<Document<'_>, String> {
+    let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
+    Document::parse_with_options(text, options).map_err(|error| error.to_string())
 }
 
 /// https://www.w3.org/TR/css-images-3/#default-sizing, with the default size of an `<img>`.
