@@ -10,6 +10,7 @@ import {
   mkdirSync,
   mkdtempSync,
   openSync,
+  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
@@ -54,6 +55,21 @@ async function startDisplay() {
   return { name: `:${String(number).trim()}`, server };
 }
 
+/** What a run gives in place of an exit code when Wine's server has crashed under it. */
+const SERVER_CRASHED = -1;
+
+/** Without their server they would wait for ever. */
+function killPrograms() {
+  for (const id of readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
+    try {
+      const variables = readFileSync(`/proc/${id}/environ`, 'utf8').split('\0');
+      if (variables.includes(`WINEPREFIX=${PREFIX}`)) process.kill(Number(id), 'SIGKILL');
+    } catch {
+      // It has ended, or is another user's.
+    }
+  }
+}
+
 /**
  * Runs a program with its output on our stdout. That goes through a file, since Windows's Node cannot open a Unix pipe.
  * @param {string} command
@@ -64,14 +80,20 @@ async function startDisplay() {
 async function runThroughFile(command, args, options) {
   const folder = mkdtempSync(join(tmpdir(), 'navigator-gpu-wine-'));
   const [writer, reader] = ['a', 'r'].map((mode) => openSync(join(folder, 'output'), mode));
-  const relay = () => process.stdout.write(readFileSync(reader));
+  let hasCrashed = false;
+  const relay = () => {
+    const output = readFileSync(reader);
+    process.stdout.write(output);
+    hasCrashed ||= output.includes('wineserver crashed');
+    if (hasCrashed) killPrograms();
+  };
   const timer = setInterval(relay, 200);
   try {
     const [status] = await once(
       spawn(command, args, { ...options, stdio: ['ignore', writer, writer] }),
       'exit',
     );
-    return status ?? 1;
+    return hasCrashed ? SERVER_CRASHED : (status ?? 1);
   } finally {
     clearInterval(timer);
     relay();
@@ -142,9 +164,14 @@ export async function withWine(action) {
   for (const signal of signals) process.on(signal, interrupt);
   try {
     await preparePrefix(loader, env);
-    return await action((program, args, options) =>
-      runThroughFile(loader, [program, ...args], { cwd: options?.cwd, env: { ...env, ...options?.env } }),
-    );
+    return await action(async (program, args, options) => {
+      const run = () =>
+        runThroughFile(loader, [program, ...args], { cwd: options?.cwd, env: { ...env, ...options?.env } });
+      const status = await run();
+      if (status !== SERVER_CRASHED) return status;
+      console.log("Wine's server has crashed, so the program is started once more");
+      return run();
+    });
   } finally {
     stop();
     for (const signal of signals) process.off(signal, interrupt);
