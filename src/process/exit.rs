@@ -91,8 +91,11 @@ fn hold_faults() {
         unsafe { libc::signal(signal, libc::SIG_DFL) };
     }
     if is_main_thread() {
-        // SAFETY: the handler stays loaded, and calls only what a signal handler may.
-        unsafe { libc::signal(libc::SIGSEGV, hold as extern "C" fn(libc::c_int) as libc::sighandler_t) };
+        // The allocator aborts when it is the one to notice.
+        for signal in [libc::SIGSEGV, libc::SIGABRT] {
+            // SAFETY: the handler stays loaded, and calls only what a signal handler may.
+            unsafe { libc::signal(signal, hold as extern "C" fn(libc::c_int) as libc::sighandler_t) };
+        }
     }
 }
 
