@@ -15,7 +15,7 @@
 //                 ^ error: expected ',' or '}', found ';'; members are separated by commas
   @group(0) @bindng(0) var<uniform> u: f32;
 //           ^^^^^^ error: unknown attribute 'bindng'; did you mean 'binding'?
-//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src' and 'diagnostic'
+//| the choices are 'location', 'group', 'binding', 'builtin', 'vertex', 'fragment', 'compute', 'workgroup_size', 'interpolate', 'id', 'align', 'size', 'invariant', 'must_use', 'blend_src', 'diagnostic' and 'subgroup_size'
   fn f() { return 1 1; }
 //                  ^ error: expected ';', found '1'
 
