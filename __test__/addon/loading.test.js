@@ -14,7 +14,12 @@ const root = join(__dirname, '../..');
 function failure(t, files, flags = []) {
   const copy = fs.mkdtempSync(join(tmpdir(), 'navigator-gpu-'));
   t.after(() => fs.rmSync(copy, { recursive: true }));
-  for (const file of ['package.json', 'lib/addon/native.js', 'lib/addon/load-error.js']) {
+  for (const file of [
+    'package.json',
+    'lib/addon/native.js',
+    'lib/addon/package-file.js',
+    'lib/addon/load-error.js',
+  ]) {
     fs.cpSync(join(root, file), join(copy, file));
   }
   fs.mkdirSync(join(copy, 'native'));

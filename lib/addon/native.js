@@ -1,39 +1,14 @@
 'use strict';
 // Finds and loads the addon. native-types.d.ts describes it.
 
-const { existsSync } = require('node:fs');
-const { dirname, join } = require('node:path');
+const { dirname } = require('node:path');
+const { packageFile } = require('./package-file.js');
 
 /** @type {Record<string, string>} */
 const ABI = { linux: '-gnu', win32: '-msvc' };
 
 /** As napi-rs names it, and as the folders of npm/ are named. */
 const platform = `${process.platform}-${process.arch}${ABI[process.platform] ?? ''}`;
-
-/**
- * A copy of this code inside a bundle finds even this package by name. Otherwise that is spared, since going through
- * a package's `exports` can take Node 2 ms.
- * @param {string} name
- */
-function packageFolder(name) {
-  const { filename = '' } = /** @type {{ filename?: string }} */ (module);
-  const inPlace = name === 'navigator-gpu' && filename.endsWith(join('lib', 'addon', 'native.js'));
-  return inPlace ? join(filename, '../../..') : dirname(require.resolve(`${name}/package.json`));
-}
-
-/**
- * A file of an installed package, if it is there.
- * @param {string} name
- * @param {string} file
- */
-function packageFile(name, file) {
-  try {
-    const path = join(packageFolder(name), file);
-    return existsSync(path) ? path : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 function load() {
   const file =

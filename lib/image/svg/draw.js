@@ -5,6 +5,7 @@ const { spawn, spawnSync } = require('node:child_process');
 const { once } = require('node:events');
 const process = require('node:process');
 const { buffer } = require('node:stream/consumers');
+const { packageFile } = require('../../addon/package-file.js');
 const { copyImage } = require('../image.js');
 
 /** @typedef {{ image: import('../image.js').Image, omissions: string[] }} Drawing */
@@ -14,7 +15,12 @@ const { copyImage } = require('../image.js');
 const lanes = Array(4).fill(Promise.resolve());
 
 /** @param {Size} size */
-const argumentsFor = (size) => [require.resolve('./child.js'), ...size.map(String)];
+function argumentsFor(size) {
+  const script = packageFile('navigator-gpu', 'lib/image/svg/child.js');
+  if (!script)
+    throw new Error('the SVG file cannot be drawn: a bundle needs navigator-gpu in node_modules for that');
+  return [script, ...size.map(String)];
+}
 
 /** What the application preloads is not for this process. */
 const options = () => ({
