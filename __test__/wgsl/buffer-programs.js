@@ -2,8 +2,9 @@
 // Seeded programs that copy between views of buffers, each with the bytes that it must leave.
 
 const assert = require('node:assert/strict');
-const { bufferWith, read, submit } = require('../helpers.js');
+const { bufferWith, read } = require('../helpers.js');
 const { Random } = require('./random.js');
+const { dispatch, pipelineFor } = require('./run.js');
 
 const BYTES = 1024;
 const NOTES = 64;
@@ -222,19 +223,11 @@ async function checkProgram(device, seed) {
   const program = new Program(seed, device.features.has('shader-f16'));
   for (let copies = 0; copies < 8; copies++) program.copy();
   const { code, initial, notes, memory } = program;
-  const compute = { module: device.createShaderModule({ code }), constants: { bytes: BYTES } };
-  const pipeline = await device.createComputePipelineAsync({ layout: 'auto', compute });
+  const pipeline = await pipelineFor(device, code, { bytes: BYTES });
   const buffers = [...initial.slice(0, 4), new Uint8Array(4 * NOTES + 2 * BYTES)].map((data) =>
     bufferWith(device, data, GPUBufferUsage.STORAGE | GPUBufferUsage.UNIFORM),
   );
-  const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
-  submit(device, (encoder) => {
-    const pass = encoder.beginComputePass();
-    pass.setPipeline(pipeline);
-    pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-    pass.dispatchWorkgroups(1);
-    pass.end();
-  });
+  dispatch(device, pipeline, buffers);
   const [open, sized, out] = await Promise.all([0, 1, 4].map((at) => read(device, buffers[at], Uint8Array)));
   assert.deepEqual([...new Uint32Array(out.buffer, 0, notes.length)], notes, code);
   const found = [open, sized, out.slice(4 * NOTES, -BYTES), out.slice(-BYTES)];

@@ -45,11 +45,9 @@ function pipelineFor(device, code, constants) {
   return device.createComputePipelineAsync({ layout: 'auto', compute: { module, constants } });
 }
 
-/** Runs `code`, and gives the first `count` words at binding 0. `resources` take the next bindings. */
-async function words(device, code, count, { constants, resources = [], groups = [1] } = {}) {
-  const pipeline = await pipelineFor(device, code, constants);
-  const out = bufferWith(device, new Uint32Array(Math.max(count, 4)), GPUBufferUsage.STORAGE);
-  const entries = [out, ...resources].map((resource, binding) => ({ binding, resource }));
+/** Submits one dispatch, with `resources` at the first bindings of group 0. */
+function dispatch(device, pipeline, resources, groups = [1]) {
+  const entries = resources.map((resource, binding) => ({ binding, resource }));
   submit(device, (encoder) => {
     const pass = encoder.beginComputePass();
     pass.setPipeline(pipeline);
@@ -57,6 +55,13 @@ async function words(device, code, count, { constants, resources = [], groups = 
     pass.dispatchWorkgroups(...groups);
     pass.end();
   });
+}
+
+/** Runs `code`, and gives the first `count` words at binding 0. `resources` take the next bindings. */
+async function words(device, code, count, { constants, resources = [], groups = [1] } = {}) {
+  const pipeline = await pipelineFor(device, code, constants);
+  const out = bufferWith(device, new Uint32Array(Math.max(count, 4)), GPUBufferUsage.STORAGE);
+  dispatch(device, pipeline, [out, ...resources], groups);
   return [...(await read(device, out))].slice(0, count);
 }
 
@@ -91,6 +96,7 @@ module.exports = {
   assertAccepted,
   assertRejected,
   deviceWithAllFeatures,
+  dispatch,
   drawn,
   main,
   messagesFor,

@@ -1,8 +1,8 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
-const { bufferWith, deviceFor, read, submit } = require('../helpers.js');
-const { OUT, pipelineFor, words } = require('./run.js');
+const { bufferWith, deviceFor, read } = require('../helpers.js');
+const { OUT, dispatch, pipelineFor, words } = require('./run.js');
 
 const REQUEST = { requiredFeatures: ['subgroup-size-control'] };
 
@@ -76,13 +76,6 @@ test('a later pipeline on the same thread has no size forced on it', async (t) =
     `enable subgroups; ${OUT} @compute @workgroup_size(3) fn main() { out[0] = subgroupAdd(1u); }`,
   );
   const out = bufferWith(device, new Uint32Array(1), GPUBufferUsage.STORAGE);
-  const entries = [{ binding: 0, resource: out }];
-  submit(device, (encoder) => {
-    const pass = encoder.beginComputePass();
-    pass.setPipeline(pipeline);
-    pass.setBindGroup(0, device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries }));
-    pass.dispatchWorkgroups(1);
-    pass.end();
-  });
+  dispatch(device, pipeline, [out]);
   assert.deepEqual([...(await read(device, out))], [3]);
 });
